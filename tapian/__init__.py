@@ -1,0 +1,1 @@
+"""Publish library catalogues of Chinese rubbings as validated linked data."""

@@ -1,0 +1,1 @@
+"""What cataloguers write, read by pure functions of text. Their knowledge lives in vocab/."""

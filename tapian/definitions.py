@@ -1,0 +1,101 @@
+"""Finds the files that define the system: ontology/, vocab/, shapes/, mapping/ and service/.
+
+A site may overlay any of them with a file of the same name under its own folder, or add new ones beside them.
+"""
+
+import functools
+import hashlib
+import tomllib
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import Path
+from typing import Any, NamedTuple, ParamSpec, TypeVar
+
+from tapian.errors import TapianError
+
+FOLDERS = ("ontology", "vocab", "shapes", "mapping", "service")
+
+_PACKAGE = Path(__file__).parent
+_IN_WHEEL = _PACKAGE / "_definitions"
+BUILT_IN = _IN_WHEEL if _IN_WHEEL.is_dir() else _PACKAGE.parent
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+class Overlay(NamedTuple):
+    """A site's own definition files. The stamp changes when one of them does, and so retires cached readings."""
+
+    folder: Path
+    stamp: int
+
+
+_overlay: ContextVar[Overlay | None] = ContextVar("overlay", default=None)
+
+
+def overlay_in(folder: Path) -> Overlay | None:
+    """The overlay that a site's folder holds now, if any."""
+    found = [(file, file.stat()) for name in FOLDERS for file in sorted((folder / name).rglob("*")) if file.is_file()]
+    stamp = hash(tuple((status.st_ino, status.st_mtime_ns, status.st_size) for _, status in found))
+    return Overlay(folder.resolve(), stamp) if found else None
+
+
+@contextmanager
+def using(overlay: Overlay | None) -> Iterator[None]:
+    """Within the block, every definition is read through this overlay."""
+    token = _overlay.set(overlay)
+    try:
+        yield
+    finally:
+        _overlay.reset(token)
+
+
+def roots() -> list[Path]:
+    """The folders that hold definitions, the one that wins first."""
+    overlay = _overlay.get()
+    return [overlay.folder, BUILT_IN] if overlay else [BUILT_IN]
+
+
+def path(name: str) -> Path:
+    """The file of this name, such as ``vocab/script.ttl``."""
+    return next((root / name for root in roots() if (root / name).is_file()), BUILT_IN / name)
+
+
+def files(pattern: str) -> list[Path]:
+    """The files that match a glob such as ``vocab/*.ttl``, in order of name."""
+    found = {file.relative_to(root): file for root in reversed(roots()) for file in root.glob(pattern)}
+    return [found[name] for name in sorted(found) if found[name].is_file()]
+
+
+def read_toml(file: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(file.read_text(encoding="utf-8-sig"))
+    except UnicodeDecodeError:
+        raise TapianError(f"{file}: not UTF-8; save it again as UTF-8") from None
+    except tomllib.TOMLDecodeError as error:
+        raise TapianError(f"{file}: {error}") from None
+
+
+def cached(function: Callable[P, T]) -> Callable[P, T]:
+    """Remember recent results of a function whose answer depends on the definitions, apart for each overlay."""
+
+    @functools.lru_cache(maxsize=8192)
+    def remembered(_: Overlay | None, /, *args: Hashable, **kwargs: Hashable) -> T:
+        return function(*args, **kwargs)  # type: ignore[arg-type]
+
+    @functools.wraps(function)
+    def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
+        return remembered(_overlay.get(), *args, **kwargs)
+
+    return wrapper
+
+
+@cached
+def fingerprint(*patterns: str) -> str:
+    """A digest of the contents of the files that match."""
+    digest = hashlib.sha256()
+    for pattern in patterns:
+        for file in files(pattern):
+            digest.update(hashlib.sha256(file.name.encode() + file.read_bytes()).digest())
+    return digest.hexdigest()

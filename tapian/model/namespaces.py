@@ -1,0 +1,40 @@
+"""The prefixes that Tapian writes, and predeclares for queries."""
+
+TP = "https://w3id.org/tapian/ontology#"
+VOCAB = "https://w3id.org/tapian/vocab/"
+SKOS = "http://www.w3.org/2004/02/skos/core#"
+
+PREFIXES = {
+    "tp": TP,
+    "skos": SKOS,
+    "dcterms": "http://purl.org/dc/terms/",
+    "foaf": "http://xmlns.com/foaf/0.1/",
+    "geo": "http://www.opengis.net/ont/geosparql#",
+    "owl": "http://www.w3.org/2002/07/owl#",
+    "rdf": "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+    "rdfs": "http://www.w3.org/2000/01/rdf-schema#",
+    "sh": "http://www.w3.org/ns/shacl#",
+    "xsd": "http://www.w3.org/2001/XMLSchema#",
+    "artifactType": f"{VOCAB}artifact-type/",
+    "basis": f"{VOCAB}date-basis/",
+    "carving": f"{VOCAB}carving/",
+    "dynasty": f"{VOCAB}dynasty/",
+    "era": f"{VOCAB}era/",
+    "feature": f"{VOCAB}writing-feature/",
+    "form": f"{VOCAB}form/",
+    "ink": f"{VOCAB}ink/",
+    "language": f"{VOCAB}language/",
+    "material": f"{VOCAB}material/",
+    "mounting": f"{VOCAB}mounting/",
+    "province": f"{VOCAB}province/",
+    "role": f"{VOCAB}role/",
+    "script": f"{VOCAB}script/",
+    "technique": f"{VOCAB}technique/",
+    "unit": f"{VOCAB}unit/",
+}
+
+
+def expand(name: str) -> str:
+    """The IRI of a prefixed name such as ``tp:Rubbing``."""
+    prefix, _, local = name.partition(":")
+    return PREFIXES[prefix] + local

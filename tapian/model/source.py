@@ -1,0 +1,54 @@
+"""Records as a library's file holds them: decoded, but not yet interpreted."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from tapian.model.findings import Finding
+
+
+class Field(NamedTuple):
+    """A control field has `data`; any other has indicators and (code, value) subfields. A blank is a space."""
+
+    tag: str
+    indicators: str = "  "
+    subfields: tuple[tuple[str, str], ...] = ()
+    data: str = ""
+
+
+class MarcRecord(NamedTuple):
+    """CNMARC or MARC 21. The leader has 24 characters; its lengths are zero, since they vary with the encoding."""
+
+    leader: str
+    fields: tuple[Field, ...]
+
+
+class Row(NamedTuple):
+    """The (header, value) cells of one record of a spreadsheet, in order. Headers may repeat."""
+
+    cells: tuple[tuple[str, str], ...]
+
+
+SourceRecord = MarcRecord | Row
+
+
+class Location(NamedTuple):
+    """Where a cataloguer finds a record again. Numbers count from 1; 0 means the file as a whole."""
+
+    file: str
+    unit: Literal["record", "row", "line", "column"] = "record"
+    number: int = 0
+    sheet: str = ""
+
+    def __str__(self) -> str:
+        sheet = f", sheet {self.sheet}" if self.sheet else ""
+        return f"{self.file}{sheet}, {self.unit} {self.number}" if self.number else f"{self.file}{sheet}"
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One step of a reader. Without a record it is a remark on the file or, with a violation, a record beyond mending."""
+
+    location: Location
+    record: SourceRecord | None
+    findings: tuple[Finding, ...] = ()
+    damaged: bytes = b""  # what could not be read, for the catalogue to keep
