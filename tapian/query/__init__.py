@@ -1,0 +1,1 @@
+"""Running the SPARQL queries of users, without letting one harm the service."""
