@@ -1,0 +1,1 @@
+"""Description to triples, and their validation."""

@@ -1,0 +1,255 @@
+"""The one emitter: everything that a record says by itself, as statements.
+
+A record's own resources have ``@`` for an id. The catalogue gives them their ids, and adds the links to other records.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from tapian.chinese.vocabulary import lineage
+from tapian.model.description import Description, Kind, Privacy
+from tapian.model.elements import Element, Relation, TitleKind
+from tapian.model.namespaces import expand
+from tapian.model.values import BoundingBox, HistoricalDate, Stay
+from tapian.rdf import terms
+from tapian.rdf.nodes import Mention, NodeWriter, Period, concepts, flag, province_of
+from tapian.rdf.statements import Fragments, concept, decimal, integer, literal, web_address
+from tapian.rdf.terms import About
+
+RECORD, INSCRIPTION, ARTIFACT = "/record/@", "/inscription/@", "/artifact/@"
+
+_FILING_BASES = ("date-basis/recut", "date-basis/made")
+
+
+@dataclass(frozen=True, slots=True)
+class Emission:
+    fragments: Fragments
+    mentions: frozenset[Mention]
+
+
+def emit(description: Description, source: str = "default", publish: Collection[Privacy] = ()) -> Emission:
+    """The statements of a description. Private values are left out, but for the kinds in `publish`."""
+    emitter = _Emitter(description)
+    emitter.write_record(source)
+    emitter.write_texts(publish)
+    emitter.write_copy()
+    emitter.write_inscription()
+    emitter.write_artifact()
+    emitter.write_links()
+    return Emission(emitter.fragments, frozenset(emitter.mentions))
+
+
+def entry_node(link_number: int) -> str:
+    """The node for a link to a part, until the catalogue names it after the part."""
+    return f"#entry@{link_number}"
+
+
+def filing_date(dates: list[HistoricalDate]) -> HistoricalDate | None:
+    """The date that an inscription is filed under: that of its recutting, else of its making, else the first."""
+    known = [date for date in dates if date.start_year is not None or date.dynasty]
+    preferred = (date for basis in _FILING_BASES for date in known if date.basis and basis in lineage(date.basis))
+    return next(preferred, known[0] if known else None)
+
+
+def _period(date: HistoricalDate | None) -> Period:
+    return Period(date.dynasty, date.start_year if date.start_year == date.end_year else None) if date else Period()
+
+
+def _polygon(box: BoundingBox) -> str:
+    corners = [(box.west, box.south), (box.east, box.south), (box.east, box.north), (box.west, box.north)]
+    ring = ", ".join(f"{x.normalize():f} {y.normalize():f}" for x, y in [*corners, corners[0]])
+    return f'"POLYGON(({ring}))"^^<{expand("geo:wktLiteral")}>'
+
+
+class _Emitter(NodeWriter):
+    def __init__(self, description: Description) -> None:
+        super().__init__(description.han_language)
+        self.described = description
+        self.copy = f"/{description.kind}/@"
+        rubbing = description.kind is Kind.RUBBING
+        self.inscription, self.artifact = (INSCRIPTION, ARTIFACT) if rubbing else (self.copy, self.copy)
+        self.paths = {About.COPY: self.copy, About.INSCRIPTION: self.inscription, About.ARTIFACT: self.artifact}
+
+        label = ("rdfs:label", self.text(description.title))
+        self.add(self.copy, ("rdf:type", terms.CLASSES[description.kind]), label, ("tp:record", RECORD))
+        if rubbing:
+            self.add(self.copy, ("tp:rubbingOf", INSCRIPTION))
+            self.add(INSCRIPTION, ("rdf:type", "tp:Inscription"), label, ("tp:carvedOn", ARTIFACT))
+            self.add(ARTIFACT, ("rdf:type", "tp:Artifact"), label)
+
+    def write_record(self, source: str) -> None:
+        described = self.described
+        key = described.identifier or next(iter(described.text(Element.SHELFMARK)), "")
+        self.add(
+            RECORD,
+            ("rdf:type", "tp:Record"),
+            ("rdfs:label", literal(key) if key else self.text(described.title)),
+            ("dcterms:identifier", literal(key) if key else None),
+            ("tp:source", literal(source)),
+            ("tp:bibliographicLevel", literal(described.level) if described.level else None),
+            ("tp:hierarchicalLevel", literal(described.hierarchy) if described.hierarchy else None),
+            *[("tp:cataloguingAgency", self.agent(agency)) for agency in described.agencies],
+        )
+
+    def write_texts(self, publish: Collection[Privacy]) -> None:
+        for title in self.described.titles:
+            about, predicate = terms.TITLES[title.kind]
+            chinese = not title.language or title.language.startswith("zh")
+            self.add(
+                self.paths[about],
+                (predicate, literal(title.text, title.language.lower()) if title.language else self.text(title.text)),
+                (
+                    "tp:pinyin" if title.kind is TitleKind.TITLE else "tp:titlePinyin",
+                    self.reading(title.text, title.pinyin) if chinese else None,
+                ),
+            )
+        for element, texts in self.described.texts.items():
+            about, predicate = terms.TEXTS[element]
+            write = literal if element in terms.CODES else self.text
+            self.add(self.paths[about], *[(predicate, write(text)) for text in texts])
+        for privacy, field, text in self.described.private:
+            if privacy in publish:
+                shown = f"{field}: {text}" if privacy is Privacy.UNMAPPED else text
+                self.add(self.copy, (terms.PRIVATE[privacy], self.text(shown)))
+
+    def write_copy(self) -> None:
+        described, path = self.described, self.copy
+        rubbing = described.kind is Kind.RUBBING
+        taken = [date.start_year for date in described.impression_dates if date.start_year is not None]
+        self.add(
+            path,
+            ("rdf:type", "tp:Facsimile" if rubbing and described.facsimile else None),
+            ("rdf:type", "tp:Compilation" if rubbing and described.compilation else None),
+            *self.dates(path, "tp:impressionDate", described.impression_dates),
+            ("tp:earliestImpressionYear", integer(min(taken, default=None))),
+            *self.dates(path, "tp:publicationDate", described.publication_dates),
+            *concepts("tp:technique", described.techniques),
+            *concepts("tp:ink", described.inks),
+            *concepts("tp:form", described.forms),
+            *concepts("tp:mounting", described.mountings),
+            *self.contributions(path, described.copy_contributions),
+            *[("tp:heldBy", self.agent(holder)) for holder in described.holders],
+        )
+        for quantity in described.quantities:
+            label = f"{quantity.count.normalize():f} {quantity.unit.partition('/')[2]}"
+            pairs = ("tp:count", decimal(quantity.count)), ("tp:unit", concept(quantity.unit))
+            self.add(path, ("tp:quantity", self.node(path, "Quantity", label, *pairs)))
+        for position, sheet in enumerate(described.sheets, 1):
+            node = self.node(
+                path,
+                "Sheet",
+                sheet.text,
+                ("tp:position", integer(position)),
+                ("tp:area", self.text(sheet.part)),
+                ("tp:sheetCount", integer(sheet.count) if sheet.count != 1 else None),
+                ("tp:heightCm", decimal(sheet.height)),
+                ("tp:widthCm", decimal(sheet.width)),
+                ("tp:depthCm", decimal(sheet.depth)),
+                ("tp:diameterCm", decimal(sheet.diameter)),
+            )
+            self.add(path, ("tp:sheet", node))
+        for seal in described.seals:
+            owner = self.agent(seal.owner) if seal.owner else None
+            self.add(path, ("tp:seal", self.node(path, "Seal", seal.legend, ("tp:agent", owner))))
+        for resource in described.web_resources:
+            address = web_address(resource.address)
+            self.add(
+                path,
+                (terms.WEB_RESOURCES[resource.kind], address) if address else ("tp:address", literal(resource.address)),
+                ("tp:addressNote", self.text(resource.note)),
+            )
+
+    def write_inscription(self) -> None:
+        described, path = self.described, self.inscription
+        filed = filing_date(described.dates) or HistoricalDate("")
+        # A recut's author and calligrapher worked when the text was first written.
+        first = _period(next((date for date in described.dates if date.dynasty), filed))
+        writings = described.writings
+        self.add(
+            path,
+            *self.dates(path, "tp:date", described.dates),
+            ("tp:year", integer(_period(filed).year)),
+            ("tp:startYear", integer(filed.start_year)),
+            ("tp:endYear", integer(filed.end_year)),
+            ("tp:dynasty", concept(filed.dynasty or described.dynasty)),
+            *self.contributions(path, described.contributions, Period(first.dynasty or described.dynasty, first.year)),
+            *concepts("tp:carving", described.carvings),
+            *concepts("tp:language", described.languages + [one for part in writings for one in part.languages]),
+            *concepts("tp:script", described.scripts + [one for part in writings for one in part.scripts]),
+            *concepts("tp:script", [share.script for share in described.contributions]),
+            *concepts("tp:writingFeature", described.features + [one for part in writings for one in part.features]),
+            *[("tp:keyword", self.text(keyword.text)) for keyword in described.keywords],
+            *[("tp:keywordPinyin", self.reading(keyword.text, keyword.pinyin)) for keyword in described.keywords],
+            *[("dcterms:spatial", self.place(place)) for place in described.covered_places],
+            *self.dates(path, "dcterms:temporal", described.covered_times),
+            *[("tp:scale", integer(scale)) for scale in described.scales],
+        )
+        for writing in writings:
+            node = self.node(
+                path,
+                "Writing",
+                writing.text,
+                ("tp:area", self.text(writing.part)),
+                *concepts("tp:script", writing.scripts),
+                *concepts("tp:writingFeature", writing.features),
+                *concepts("tp:language", writing.languages),
+                ("tp:lines", integer(writing.lines)),
+                ("tp:charactersPerLine", integer(writing.characters_per_line)),
+                ("tp:characters", integer(writing.characters)),
+                ("tp:ligatures", integer(writing.ligatures)),
+                ("tp:repetitions", integer(writing.repetitions)),
+                ("tp:approximate", flag(writing.approximate)),
+            )
+            self.add(path, ("tp:writing", node))
+        for citation in described.citations:
+            node = self.node(
+                path,
+                "Citation",
+                citation.text,
+                ("tp:citedWork", self.text(citation.work)),
+                ("tp:volume", self.text(citation.volume)),
+                ("tp:pages", self.text(citation.pages)),
+            )
+            self.add(path, ("tp:citation", node))
+        for box in described.bounding_boxes:
+            label = f"{box.west:.4f}, {box.south:.4f} – {box.east:.4f}, {box.north:.4f}"
+            pairs = ("rdf:type", "geo:Geometry"), ("geo:asWKT", _polygon(box))
+            self.add(path, ("tp:mappedArea", self.node(path, "BoundingBox", label, *pairs)))
+
+    def write_artifact(self) -> None:
+        described, path = self.described, self.artifact
+        self.add(path, *concepts("tp:material", described.materials))
+        self.add(path, *concepts("tp:artifactType", described.artifact_types))
+        for where in described.whereabouts:
+            predicate = terms.STAYS[where.stay]
+            origin = where.stay in (Stay.ERECTED, Stay.UNEARTHED, Stay.UNSPECIFIED)
+            self.add(
+                path,
+                (predicate, self.place(where.place) if where.place else None),
+                (predicate, self.agent(where.keeper) if where.keeper else None),
+                ("tp:province", concept(province_of(where.place)) if origin else None),
+            )
+            if where.date:
+                dated = "tp:excavationDate" if where.stay is Stay.UNEARTHED else "tp:movementDate"
+                self.add(path, (dated, self.date(path, where.date)))
+
+    def write_links(self) -> None:
+        """What links say without their targets: the entries of a list of parts, and a record that names itself."""
+        described = self.described
+        for number, link in enumerate(described.links):
+            term = terms.RELATIONS[link.relation]
+            if link.relation is Relation.HAS_PART:
+                self.add(self.copy, ("tp:entry", entry_node(number)))
+                self.add(
+                    self.copy,
+                    ("rdf:type", "tp:Entry"),
+                    ("rdfs:label", self.text(link.text or link.title or link.identifier or link.uri)),
+                    ("tp:volume", self.text(link.volume)),
+                    ("tp:position", integer(link.position)),
+                    *self.dates(self.copy, "tp:date", [link.date] if link.date else []),
+                    *self.contributions(self.copy, link.contributions, _period(link.date)),
+                    *concepts("tp:script", link.scripts),
+                    node=entry_node(number),
+                )
+            if link.identifier and link.identifier == described.identifier:
+                self.add(self.paths[term.between], (term.predicate, self.paths[term.between]))

@@ -1,0 +1,159 @@
+"""Writes the resources and nodes that a record's statements point to: agents, places, dates and contributions."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from tapian.chinese.folding import match_key
+from tapian.chinese.pinyin import normalize_pinyin, pinyin
+from tapian.chinese.vocabulary import lineage
+from tapian.model.values import Agent, ConceptId, Contribution, HistoricalDate, Place
+from tapian.rdf.statements import PINYIN, TRUE, Fragments, concept, integer, literal, prose, short_id
+from tapian.rdf.terms import SHORTCUTS
+
+Pair = tuple[str, str | None]  # a predicate and its object; a pair without an object says nothing
+
+
+class Period(NamedTuple):
+    """When a work was made, which is also when its makers were active unless the record says otherwise."""
+
+    dynasty: ConceptId | None = None
+    year: int | None = None
+
+
+UNDATED = Period()
+
+
+class Mention(NamedTuple):
+    """What one record offers for telling a person from a namesake."""
+
+    path: str
+    name_key: str
+    dynasty: str  # the outermost: 漢 for 東漢
+    stated: bool  # whether the record gives the dynasty for the person, or only for the work
+    distinction: str  # an authority number or life dates
+    year: int | None
+
+
+def flag(value: bool) -> str | None:
+    return TRUE if value else None
+
+
+def concepts(predicate: str, ids: Iterable[ConceptId | None]) -> list[Pair]:
+    return [(predicate, concept(concept_id)) for concept_id in ids]
+
+
+@dataclass
+class NodeWriter:
+    han_language: str = "zh"
+    fragments: Fragments = field(default_factory=dict)
+    mentions: set[Mention] = field(default_factory=set)
+
+    def add(self, path: str, *pairs: Pair, node: str = "") -> None:
+        self.fragments.setdefault(path, set()).update((node, name, value) for name, value in pairs if value)
+
+    def text(self, text: str) -> str | None:
+        return prose(text, self.han_language) if text else None
+
+    def reading(self, text: str, given: str = "", *, name: bool = False) -> str | None:
+        """The pinyin of a Chinese text. The cataloguer's own wins."""
+        if given:
+            syllables = normalize_pinyin(given)
+        elif prose(text, self.han_language).rpartition('"')[2].startswith("@zh"):
+            syllables = pinyin(text, name=name)
+        else:
+            return None
+        return literal(syllables, PINYIN) if syllables else None
+
+    def node(self, path: str, kind: str, label: str, *pairs: Pair) -> str:
+        """A node of a resource, named by what it says, so that records which say the same thing share it."""
+        said = [("rdf:type", f"tp:{kind}"), ("rdfs:label", self.text(label)), *pairs]
+        name = f"#{kind.lower()}-{short_id(*sorted(p + o for p, o in said if o), length=8)}"
+        self.add(path, *said, node=name)
+        return name
+
+    def date(self, path: str, date: HistoricalDate) -> str:
+        return self.node(
+            path,
+            "Date",
+            date.text,
+            ("tp:startYear", integer(date.start_year)),
+            ("tp:endYear", integer(date.end_year)),
+            ("tp:startDay", integer(date.start_day)),
+            ("tp:endDay", integer(date.end_day)),
+            ("tp:dynasty", concept(date.dynasty)),
+            ("tp:era", concept(date.era)),
+            ("tp:basis", concept(date.basis)),
+            ("tp:inferred", flag(date.inferred)),
+            ("tp:doubtful", flag(date.doubtful)),
+        )
+
+    def dates(self, path: str, predicate: str, dates: Iterable[HistoricalDate]) -> list[Pair]:
+        return [(predicate, self.date(path, date)) for date in dates]
+
+    def agent(self, agent: Agent, active: Period = UNDATED) -> str:
+        name_key = match_key(agent.name) or agent.name
+        if agent.organization:
+            path = f"/agent/{short_id('organization', name_key)}"
+        else:
+            dynasty = agent.dynasty or active.dynasty
+            outermost = lineage(dynasty)[-1] if dynasty else ""
+            distinction = min(agent.authority_ids, default=match_key(agent.life_dates))
+            path = f"/agent/{short_id('person', name_key, outermost, distinction)}"
+            # 王羲之 is the calligrapher of many a Tang stone, whose year says nothing of his life.
+            contemporary = not active.dynasty or lineage(active.dynasty)[-1] == outermost
+            year = active.year if contemporary else None
+            self.mentions.add(Mention(path, name_key, outermost, agent.dynasty is not None, distinction, year))
+        self.add(
+            path,
+            ("rdf:type", "tp:Organization" if agent.organization else "tp:Person"),
+            ("rdfs:label", self.text(agent.name)),
+            ("tp:pinyin", self.reading(agent.name, agent.pinyin, name=not agent.organization)),
+            ("skos:altLabel", self.text(agent.romanized)),
+            ("tp:dynasty", concept(agent.dynasty)),
+            ("tp:lifeDates", self.text(agent.life_dates)),
+            *[("tp:authorityNumber", literal(number)) for number in agent.authority_ids],
+        )
+        return path
+
+    def contributions(self, path: str, contributions: Iterable[Contribution], active: Period = UNDATED) -> list[Pair]:
+        """The pairs that lead to each contribution, and straight to the author, the calligrapher and the engraver."""
+        pairs: list[Pair] = []
+        for position, share in enumerate(contributions, 1):
+            agent = self.agent(share.agent, active) if share.agent else None
+            node = self.node(
+                path,
+                "Contribution",
+                (share.agent.name if share.agent else "佚名") + share.role_text,
+                ("tp:agent", agent),
+                ("tp:agentNote", self.text(share.agent.note) if share.agent else None),
+                *concepts("tp:role", share.roles),
+                ("tp:roleStatement", self.text(share.role_text)),
+                ("tp:script", concept(share.script)),
+                ("tp:area", self.text(share.part)),
+                ("tp:position", integer(position)),
+                ("tp:anonymous", flag(agent is None)),
+                ("tp:andOthers", flag(share.and_others)),
+                ("tp:attributed", flag(share.attributed)),
+                ("tp:inferred", flag(share.supplied)),
+            )
+            pairs.append(("tp:contribution", node))
+            pairs += [(SHORTCUTS[kin], agent) for role in share.roles for kin in lineage(role) if kin in SHORTCUTS]
+        return pairs
+
+    def place(self, place: Place) -> str:
+        parent = self.place(place.parent) if place.parent else None
+        path = f"/place/{short_id(parent or '', place.key)}"
+        self.add(
+            path,
+            ("rdf:type", "tp:Place"),
+            ("rdfs:label", self.text(place.name)),
+            ("tp:pinyin", self.reading(place.name)),
+            ("tp:within", parent),
+            ("tp:province", concept(province_of(place))),
+        )
+        return path
+
+
+def province_of(place: Place | None) -> ConceptId | None:
+    return place and (place.province or province_of(place.parent))
