@@ -1,0 +1,165 @@
+"""Dynasties by name and by year, and what the opening of a title says about one."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from tapian import definitions
+from tapian.chinese.folding import fold
+from tapian.chinese.vocabulary import lineage, scheme
+from tapian.model.values import ConceptId, HistoricalDate
+
+_LONGEST_NAME = 12
+_SUFFIX = re.compile("时代|时期|[代朝](?!宗)")  # 唐代宗 is a ruler
+_OPENING_MARKS = " [(〔【《「"
+
+
+class Period(NamedTuple):
+    """A year is None where the period has no fixed beginning, or has not ended."""
+
+    start: int | None
+    end: int | None
+    lineage: tuple[ConceptId, ...]
+
+    def overlaps(self, start: int, end: int) -> bool:
+        return (self.start is None or self.start <= end) and (self.end is None or start <= self.end)
+
+
+class DynastyName(NamedTuple):
+    usual: tuple[ConceptId, ...]
+    possible: tuple[ConceptId, ...]  # with those that need an era or a year to confirm them
+    alone: tuple[ConceptId, ...]  # what it means as a whole date
+
+
+class TitleHint(NamedTuple):
+    name: DynastyName
+    conclusive: bool
+
+
+@definitions.cached
+def periods() -> Mapping[ConceptId, Period]:
+    def year(values: list[str]) -> int | None:
+        return int(values[0]) if values else None
+
+    return {
+        each.id: Period(year(each.values("tp:startYear")), year(each.values("tp:endYear")), lineage(each.id))
+        for each in scheme("dynasty")
+    }
+
+
+@definitions.cached
+def dynasty_names() -> Mapping[str, DynastyName]:
+    """Every Chinese name of a dynasty, folded."""
+    lexicon = _lexicon()
+    usual = {
+        label: tuple(each.id for each in found)
+        for label, found in scheme("dynasty").by_label.items()
+        if label[0] > "\u2e7f"
+    }
+    confirmed = {fold(name): [f"dynasty/{slug}" for slug in slugs] for name, slugs in lexicon["confirmed"].items()}
+    alone = {fold(name): (f"dynasty/{slug}",) for name, slug in lexicon["alone"].items()}
+    return {
+        name: DynastyName(ids := usual.get(name, ()), (*ids, *confirmed.get(name, ())), alone.get(name, ids))
+        for name in (*usual, *confirmed)
+    }
+
+
+def split_dynasty(text: str) -> tuple[tuple[ConceptId, ...], str]:
+    """The dynasties that a leading name may mean, and the rest: 清高宗 is the Qing and 高宗.
+
+    The caller must know that a dynasty is to be expected here, for many of the names are surnames too.
+    """
+    name, length = _leading_name(fold(text[: _LONGEST_NAME + 3]))
+    return (name.usual, text[length:]) if name and name.usual else ((), text)
+
+
+def common_dynasty(dynasties: Iterable[ConceptId]) -> ConceptId | None:
+    """The narrowest dynasty that holds all of these."""
+    lineages = [lineage(each) for each in dynasties]
+    return next((each for each in lineages[0] if all(each in other for other in lineages)), None) if lineages else None
+
+
+def dynasty_of_title(title: str, dates: Sequence[HistoricalDate]) -> ConceptId | None:
+    """The dynasty that a title opens with, if the inscription's years bear it out or the title can mean nothing else."""
+    hint = title_hint(title)
+    if hint is None:
+        return None
+    spans = [
+        (date.start_year, date.end_year)
+        for date in dates
+        if date.start_year is not None and date.end_year is not None and not date.of_rubbing
+    ]
+    if spans:
+        found = [each for each in hint.name.usual if any(periods()[each].overlaps(*span) for span in spans)]
+    else:
+        found = list(hint.name.usual) if hint.conclusive else []
+    return found[0] if len(found) == 1 else None
+
+
+def title_hint(title: str) -> TitleHint | None:
+    """The dynasty's name that a title seems to open with; None for 周公祠碑, 元楨墓誌 or 金剛經."""
+    rules = _title_rules()
+    text = fold(title[:40]).lstrip(_OPENING_MARKS)
+    if rules.other_word.match(text):
+        return None
+    name, length = _leading_name(text)
+    if name is None and text[:1] in rules.honorifics:
+        name, length = _leading_name(text[1:])
+        length += 1
+    if name is None:
+        return None
+    rest = text[length:]
+    if length > 1 or rules.sign.match(rest) or _opens_with_era(rest, name):
+        return TitleHint(name, conclusive=True)
+    personal = rules.full_name if text[0] in rules.surnames else rules.short_name
+    return None if len(rest) < 3 or personal.match(rest) else TitleHint(name, conclusive=False)
+
+
+def _leading_name(folded: str) -> tuple[DynastyName | None, int]:
+    names = dynasty_names()
+    for length in range(min(len(folded), _LONGEST_NAME), 0, -1):
+        if name := names.get(folded[:length]):
+            suffix = _SUFFIX.match(folded, length)
+            return name, suffix.end() if suffix else length
+    return None, 0
+
+
+def _opens_with_era(text: str, name: DynastyName) -> bool:
+    """唐開元十年…: the year is needed, since 宋太平 could be a person."""
+    dated = _title_rules().reign_year.match(text)
+    eras = scheme("era").by_label.get(dated[1], []) if dated else []
+    return any(set(lineage(each)) & set(name.usual) for era in eras for each in era.values("tp:dynasty"))
+
+
+class _TitleRules(NamedTuple):
+    honorifics: frozenset[str]
+    surnames: frozenset[str]
+    other_word: re.Pattern[str]
+    sign: re.Pattern[str]
+    short_name: re.Pattern[str]
+    full_name: re.Pattern[str]
+    reign_year: re.Pattern[str]
+
+
+@definitions.cached
+def _lexicon() -> dict[str, Any]:
+    return definitions.read_toml(definitions.path("vocab/lexicon/dynasties.toml"))
+
+
+@definitions.cached
+def _title_rules() -> _TitleRules:
+    words = _lexicon()["titles"]
+
+    def any_of(key: str) -> str:
+        return "(?:" + "|".join(re.escape(fold(word)) for word in words[key]) + ")"
+
+    return _TitleRules(
+        honorifics=frozenset(map(fold, words["honorifics"])),
+        surnames=frozenset(fold(words["surnames"])),
+        other_word=re.compile(any_of("other_words")),
+        # 魏鄭公 and 陳將軍廟 name people, so an office needs its place or rank before it, and a person after it.
+        sign=re.compile(f"{any_of('signs')}(?!{any_of('after_names')})..|..{any_of('offices')}(?![墓碑庙祠])..."),
+        short_name=re.compile(f".?{any_of('after_names')}"),
+        full_name=re.compile(f".{{0,2}}{any_of('after_names')}"),
+        reign_year=re.compile("(.{2,6}?)(?:元|[一二三四五六七八九十廿卅0-9]{1,3})[年载]"),
+    )
