@@ -1,0 +1,47 @@
+"""Derives vocab/lexicon/general-readings.txt from pypinyin's phrases.
+
+Run as ``python -m scripts.derive_general_readings`` after a change to the usual readings or the surnames.
+"""
+
+import textwrap
+from collections import defaultdict
+from importlib import metadata
+
+from tapian import definitions
+from tapian.chinese.folding import fold
+from tapian.chinese.readings import Lexicon, lexicon, pypinyin_data, toneless
+
+HEADER = """\
+# Everyday words in which a character does not have its usual reading. Do not edit: readings.txt overrides this file.
+# Derived by scripts/derive_general_readings.py from the phrases of pypinyin {version},
+# copyright mozillazg and 闲耘, MIT licence (https://opensource.org/license/mit).
+"""
+
+
+def is_needed(word: str, place: int, reading: str, known: Lexicon) -> bool:
+    """The reading is unusual, or the word would otherwise be taken to begin with a surname."""
+    character = word[place]
+    if word.count(character) > 1:
+        return False
+    return reading != known.usual[character] or (place == 0 and character in known.surnames.in_titles)
+
+
+def main() -> None:
+    known = lexicon()
+    lines: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
+    for phrase, readings in pypinyin_data("phrases_dict").items():
+        word = fold(phrase)
+        for place, (reading, *_) in enumerate(readings):
+            if len(readings) == len(word) and is_needed(word, place, toneless(reading), known):
+                lines[word[place], toneless(reading)].add(word)
+    body = "".join(
+        f"{character} {reading} {row}\n"
+        for (character, reading), words in sorted(lines.items())
+        for row in textwrap.wrap(" ".join(sorted(words)), width=64)
+    )
+    header = HEADER.format(version=metadata.version("pypinyin"))
+    (definitions.BUILT_IN / "vocab/lexicon/general-readings.txt").write_text(header + body, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
