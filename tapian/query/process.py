@@ -1,0 +1,124 @@
+"""One worker process as the server sees it: started, asked, watched and stopped, all on the event loop."""
+
+import asyncio
+import logging
+import os
+import pickle
+import re
+import sys
+from asyncio.subprocess import PIPE, Process
+from contextlib import suppress
+from pathlib import Path
+from typing import Self
+
+import psutil
+
+from tapian.query import failures
+from tapian.query.failures import QueryError
+from tapian.query.limits import MEGABYTE, QueryLimits
+from tapian.query.messages import ERROR_LABEL, Answer, Query
+
+log = logging.getLogger(__name__)
+
+_WATCH_INTERVAL_S = 0.02
+# The last words of Rust, C++ and Python when the kernel refuses them memory.
+_NO_MEMORY = re.compile(r"memory allocation of \d+ bytes failed|bad_alloc|MemoryError|out of memory")
+
+
+class WorkerProcess:
+    def __init__(self, process: Process, limits: QueryLimits) -> None:
+        assert process.stdin is not None
+        assert process.stdout is not None
+        self._process, self._jobs, self._replies = process, process.stdin, process.stdout
+        self._limits = limits
+        self._pid = process.pid
+        self._resident_mb = 0.0
+        self._killed = False
+        self._verdict: QueryError | None = None
+        self._timer: asyncio.TimerHandle
+
+    @classmethod
+    async def start(cls, limits: QueryLimits, kernel_limit: bool) -> Self:
+        # The worker imports from where we do, and not from whatever folder the server was started in.
+        environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+        command = (sys.executable, "-P", "-m", "tapian.query.worker")
+        try:
+            process = await asyncio.create_subprocess_exec(
+                *command, stdin=PIPE, stdout=PIPE, stderr=PIPE, env=environment, limit=MEGABYTE
+            )
+        except OSError as error:
+            raise QueryError(failures.UNAVAILABLE, cause=f"a worker did not start: {error}") from None
+        worker = cls(process, limits)
+        try:
+            worker._jobs.write(pickle.dumps((os.getpid(), limits, kernel_limit)))
+            # On Windows the process that we started may be only a launcher.
+            worker._pid = int(await worker._replies.readuntil())
+        except (asyncio.IncompleteReadError, ValueError):
+            raise QueryError(failures.UNAVAILABLE, cause=f"a worker did not start: {await worker.stop()}") from None
+        except BaseException:
+            await worker.stop()
+            raise
+        return worker
+
+    @property
+    def is_fit(self) -> bool:
+        """Whether to keep it. An allocator seldom hands memory back, so a worker that has grown large is replaced."""
+        is_alive = not self._killed and self._process.returncode is None and not self._replies.at_eof()
+        return is_alive and self._resident_mb < self._limits.query_memory_mb / 2
+
+    async def ask(self, folder: Path, query: Query) -> Answer:
+        loop = asyncio.get_running_loop()
+        self._watch_until(loop.time() + self._limits.query_timeout_s)
+        try:
+            self._jobs.write(pickle.dumps((str(folder), query)))
+            label, length = (await self._replies.readuntil()).decode().split()
+            body = await self._replies.readexactly(int(length))
+        except asyncio.IncompleteReadError:
+            self._timer.cancel()
+            raise self._cause_of_death(await self.stop()) from None
+        except BaseException:
+            # Nobody waits for this reply any more, and the next query must not get it.
+            self.kill()
+            raise
+        finally:
+            self._timer.cancel()
+        if label == ERROR_LABEL:
+            raise pickle.loads(body)
+        return Answer(label, body)
+
+    async def stop(self) -> str:
+        """Ends the process, and gives what it wrote to standard error."""
+        self.kill()
+        self._jobs.close()
+        _, last_words = await self._process.communicate()
+        return last_words.decode(errors="replace").strip()
+
+    def _watch_until(self, deadline: float) -> None:
+        """Most queries end before the first look, and so pay only for a timer."""
+        self._timer = asyncio.get_running_loop().call_later(_WATCH_INTERVAL_S, self._look, deadline)
+
+    def _look(self, deadline: float) -> None:
+        with suppress(psutil.Error):
+            self._resident_mb = psutil.Process(self._pid).memory_info().rss / MEGABYTE
+        if self._resident_mb > self._limits.query_memory_mb:
+            self._verdict = QueryError(failures.OUT_OF_MEMORY, limit=self._limits.query_memory_mb)
+        elif asyncio.get_running_loop().time() >= deadline:
+            self._verdict = QueryError(failures.TIMED_OUT, limit=self._limits.query_timeout_s)
+        if self._verdict:
+            self.kill()
+        else:
+            self._watch_until(deadline)
+
+    def kill(self) -> None:
+        if not self._killed and self._process.returncode is None and not self._replies.at_eof():
+            with suppress(ProcessLookupError):
+                self._process.kill()
+        self._killed = True
+
+    def _cause_of_death(self, last_words: str) -> QueryError:
+        if self._verdict:
+            return self._verdict
+        if _NO_MEMORY.search(last_words):
+            return QueryError(failures.OUT_OF_MEMORY, limit=self._limits.query_memory_mb)
+        log.warning("A query ended its worker with status %s. %s", self._process.returncode, last_words)
+        return QueryError(failures.CRASHED)

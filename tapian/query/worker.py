@@ -1,0 +1,121 @@
+"""The program of a worker process: it answers one query after another, within its limits."""
+
+import math
+import os
+import pickle
+import signal
+import sys
+import threading
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+from pyoxigraph import QueryTriples, Store
+
+from tapian.query import failures
+from tapian.query.engine import run_query
+from tapian.query.failures import QueryError
+from tapian.query.formats import serialize
+from tapian.query.limits import MEGABYTE, QueryLimits
+from tapian.query.messages import ERROR_LABEL, Answer, Query
+
+if sys.platform != "win32":
+    import resource
+
+# The interpreter and the engine are resident too, but the kernel does not count them as data.
+_CODE_MB = 32
+_ORPHAN_CHECK_S = 0.5
+_ALARM_GRACE_S = 5
+
+
+class _Engine:
+    """Keeps the store open from one query to the next."""
+
+    def __init__(self, limits: QueryLimits, kernel_limit: bool) -> None:
+        self._limits = limits
+        self._kernel_limit = kernel_limit
+        self._store: Store | None = None
+        self._version: tuple[str, int, int] | None = None
+
+    def answer(self, folder: str, query: Query) -> Answer:
+        try:
+            results = run_query(
+                self._open(folder),
+                query.text,
+                base_iri=query.base_iri,
+                default_graphs=query.default_graphs,
+                named_graphs=query.named_graphs,
+            )
+            media_type = query.graph_type if isinstance(results, QueryTriples) else query.table_type
+            return Answer(media_type or "", serialize(results, media_type, limit_mb=self._limits.query_result_mb))
+        except OSError as error:
+            self._store = None
+            raise QueryError(failures.UNAVAILABLE, cause=f"{folder}: {error}") from None
+
+    def _open(self, folder: str) -> Store:
+        # A new store may have taken the place of an old one. RocksDB writes this file anew for each.
+        marker = Path(folder, "CURRENT").stat()
+        version = (folder, marker.st_ino, marker.st_mtime_ns)
+        if self._store is None or version != self._version:
+            self._store = None
+            # Opening starts many short-lived threads, whose unused stacks would count against the limit.
+            self._limit_data(None)
+            try:
+                self._store, self._version = Store.read_only(folder), version
+            except RuntimeError as error:
+                raise OSError(error) from error
+            self._limit_data(max(self._limits.query_memory_mb - _CODE_MB, 1) * MEGABYTE)
+        return self._store
+
+    def _limit_data(self, size: int | None) -> None:
+        if sys.platform == "linux" and self._kernel_limit:
+            _, ceiling = resource.getrlimit(resource.RLIMIT_DATA)
+            with suppress(ValueError):  # The operator has set a lower limit already.
+                resource.setrlimit(resource.RLIMIT_DATA, (size or ceiling, ceiling))
+
+
+def _exit_with(parent: psutil.Process) -> None:
+    with suppress(psutil.NoSuchProcess):
+        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(_ORPHAN_CHECK_S)
+    os._exit(1)
+
+
+def _set_alarm(seconds: int) -> None:
+    """Ends even an orphan whose query holds the interpreter's lock, so that `_exit_with` never gets its turn."""
+    if sys.platform != "win32":
+        signal.alarm(seconds)
+
+
+def main() -> None:
+    # Ctrl-C reaches the whole process group; the server decides when its workers stop.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform != "win32":
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    jobs, replies = sys.stdin.buffer, sys.stdout.buffer
+    parent_pid, limits, kernel_limit = pickle.load(jobs)
+    threading.Thread(target=_exit_with, args=(psutil.Process(parent_pid),), daemon=True).start()
+    engine = _Engine(limits, kernel_limit)
+    replies.write(b"%d\n" % os.getpid())
+    replies.flush()
+
+    while True:
+        try:
+            folder, query = pickle.load(jobs)
+        except EOFError:
+            return
+        _set_alarm(math.ceil(limits.query_timeout_s) + _ALARM_GRACE_S)
+        try:
+            label, body = engine.answer(folder, query)
+        except QueryError as error:
+            label, body = ERROR_LABEL, pickle.dumps(error)
+        _set_alarm(0)
+        replies.write(f"{label} {len(body)}\n".encode())
+        replies.write(body)
+        replies.flush()
+        del body
+
+
+if __name__ == "__main__":
+    main()
