@@ -1,0 +1,106 @@
+"""The two SHACL engines behind one function: pySHACL, the reference, and `shacl`, which is far faster."""
+
+from collections.abc import Callable
+from importlib.util import find_spec
+from typing import Literal, NamedTuple
+
+import pyoxigraph as ox
+
+from tapian import definitions
+from tapian.errors import TapianError
+from tapian.rdf.shapes import shapes
+
+Engine = Literal["auto", "pyshacl", "shacl"]
+
+ANONYMOUS = "[]"  # every blank node, since the engines label them differently
+
+
+class Result(NamedTuple):
+    shape: str
+    component: str  # such as MinCountConstraintComponent
+    focus: str
+    value: str | None  # an IRI, or the text of a literal
+    value_is_iri: bool
+
+
+Runner = Callable[[str], list[Result]]
+
+
+def _plain(term: str) -> str:
+    return term[1:-1] if term[0] == "<" else ANONYMOUS if term[0] == "_" else term
+
+
+def _fast() -> Runner:
+    import shacl
+
+    compiled = shacl.Shapes.from_turtle(shapes().ntriples)
+
+    def run(ntriples: str) -> list[Result]:
+        results = []
+        for one in compiled.validate_text(ntriples, "ntriples").results:
+            first = (one.value or " ")[0]
+            value = ANONYMOUS if first == "_" else one.value_plain
+            shape = _plain(one.source_shape or "_")
+            results.append(Result(shape, one.component, _plain(one.focus_node), value, first == "<"))
+        return results
+
+    return run
+
+
+def _reference() -> Runner:
+    import pyshacl
+    from pyshacl.errors import ReportableRuntimeError
+    from rdflib import SH, BNode, Graph, URIRef
+    from rdflib.term import Node
+
+    graph = Graph().parse(data=shapes().ntriples, format="nt")
+
+    def plain(term: Node | None) -> str:
+        return ANONYMOUS if isinstance(term, BNode) else str(term)
+
+    def run(ntriples: str) -> list[Result]:
+        store = ox.Store()
+        store.load(ntriples, ox.RdfFormat.N_TRIPLES)
+        try:
+            _, report, _ = pyshacl.validate(store, shacl_graph=graph)
+        except ReportableRuntimeError as error:
+            raise ValueError(error.message) from None
+        if not isinstance(report, Graph):
+            raise ValueError(report.message)
+        results = []
+        for one in report.objects(None, SH.result):
+            shape, component, focus, value = (
+                report.value(one, name)
+                for name in (SH.sourceShape, SH.sourceConstraintComponent, SH.focusNode, SH.value)
+            )
+            shown = None if value is None else plain(value)
+            kind = plain(component).rpartition("#")[2]
+            results.append(Result(plain(shape), kind, plain(focus), shown, isinstance(value, URIRef)))
+        return results
+
+    return run
+
+
+@definitions.cached
+def _runner(engine: Engine) -> Runner:
+    installed = find_spec("shacl") is not None
+    if engine == "shacl" and not installed:
+        raise TapianError("the engine 'shacl' is not installed here; choose 'pyshacl' or 'auto'")
+    if engine != "pyshacl" and installed:
+        try:
+            return _fast()
+        except ValueError:
+            # What it cannot compile, pySHACL may yet run, or explain.
+            if engine == "shacl":
+                raise
+    return _reference()
+
+
+def run_shapes(ntriples: str, engine: Engine) -> list[Result]:
+    """The results of the shapes on a graph. Raises SyntaxError if the text is not N-Triples."""
+    try:
+        return _runner(engine)(ntriples)
+    except ValueError as error:
+        for _ in ox.parse(ntriples, ox.RdfFormat.N_TRIPLES):
+            pass
+        raise TapianError(f"shapes/: the shapes cannot be run: {' '.join(str(error).split())}") from None
