@@ -1,0 +1,198 @@
+"""Reads 書法特徵: the script, features, language, layout and counts of each part of an artifact."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from tapian import definitions
+from tapian.chinese.folding import fold
+from tapian.chinese.numerals import NUMBER, read_integer
+from tapian.chinese.term_lists import any_term, labels, says_unknown, term_lists
+from tapian.model.findings import Bilingual, Parsed, Problem, Severity
+from tapian.model.values import ConceptId, Writing
+
+UNREAD_CALLIGRAPHY = Problem(
+    "unread-calligraphy",
+    Severity.INFO,
+    Bilingual(
+        "These words were not read as a script, a layout or a count; they are published as text only.",
+        "此段文字未能识别为书体、行款或字数，仅按原文发布。",
+    ),
+    Bilingual(
+        "Write the part, its script, then its layout: 志行書，34行，行31字.",
+        "请依部位、书体、行款的顺序著录，如“志行書，34行，行31字”。",
+    ),
+)
+
+_CLAUSE = re.compile(r'(?:《[^《》]*》|[^,;。()"“”\n])+')
+_COUNTS = ("characters_per_line", "lines", "ligatures", "repetitions", "characters")
+_TERMS = ("term", "short")
+
+
+class _Grammar(NamedTuple):
+    token: re.Pattern[str]
+    script_in_prose: re.Pattern[str]
+    denial: re.Pattern[str]
+    vague: re.Pattern[str]
+    total: re.Pattern[str]
+    concepts: Mapping[str, ConceptId]
+
+
+class _Token(NamedTuple):
+    kind: str
+    start: int
+    end: int
+    word: str
+
+
+@definitions.cached
+def _grammar() -> _Grammar:
+    words = term_lists("calligraphy")
+    terms = {**labels("language"), **labels("writing-feature"), **labels("script")}
+    short, vague, total = (any_term(words[name]) for name in ("short_scripts", "approximate", "totals"))
+    before = rf"(?:(?:{total}|{any_term(words['surviving'])}|{vague})\s*){{0,3}}"
+    number = rf"\s*(?:{NUMBER})\s*(?:[-~—至到]\s*(?:{NUMBER})\s*)?{vague}?\s*"
+    after = rf"(?:\s*{vague})?"
+    kinds = {
+        # 首行五字 is about one line, and so says nothing of the others.
+        "unread": "[首末前后]行(?![书楷草])",
+        "characters_per_line": rf"[每满]?行[各均]?{before}{number}字{after}|行字{number}(?!\S)"
+        rf"|{number}characters (?:per|to a|each) (?:line|column)",
+        "lines": rf"{before}{number}(?:行(?![书楷草])|行(?=[楷草]书)|lines?\b|columns?\b){after}",
+        "ligatures": rf"合文{number}字?",
+        "repetitions": rf"重文{number}字?",
+        "characters": rf"{before}{number}(?:大?字|characters?\b){after}|字数:?{number}(?!\S)",
+        "body": rf"{any_term(words['body'])}(?=\s*(?:{before}(?:{NUMBER})|{any_term(labels('script'))}))",
+        "term": any_term(label for label in terms if len(label) > 1),
+        "short": rf"{short}(?={short}{{0,4}}(?:[书体额盖、/\s]|$))",
+        "language": rf"{any_term(label for label in terms if len(label) == 1)}(?=\w{{0,3}}[文合、])",
+        "filler": rf"{any_term(word for word in words['fillers'] if len(word) > 1)}",
+        "part": rf"{any_term(words['parts'])}|《[^《》]{{1,30}}》",
+        "joint": rf"{any_term(words['fillers'])}|[、/:.?\[\]]|\s+",
+    }
+    # Alone in English prose, "regular" and "seal" are seldom scripts.
+    plain = (label for label in labels("script") if not label.isascii() or " " in label or label.endswith("shu"))
+    return _Grammar(
+        re.compile("|".join(f"(?P<{kind}>{source})" for kind, source in kinds.items())),
+        re.compile(any_term(plain)),
+        re.compile(rf"{any_term(term_lists('terms')['denials'])}\W?$"),
+        re.compile(rf"{vague}|[-~—至到]"),
+        re.compile(total),
+        {**words["short_scripts"], **terms},
+    )
+
+
+def _tokens(folded: str, start: int, end: int) -> tuple[list[_Token], bool]:
+    """The tokens up to the first word that is not known, and whether that is the end of the clause."""
+    pattern = _grammar().token
+    found: list[_Token] = []
+    while (match := pattern.match(folded, start, end)) and match.lastgroup != "unread":
+        kind = {"body": "part", "language": "term"}.get(match.lastgroup or "", match.lastgroup or "")
+        if kind == "part" and found and found[-1].kind == "part" and found[-1].end == start:
+            found[-1] = found[-1]._replace(end=match.end())
+        elif kind not in ("filler", "joint"):
+            found.append(_Token(kind, start, match.end(), match[0]))
+        start = match.end()
+    return found, start == end
+
+
+def _salvage(folded: str, tokens: list[_Token], start: int, end: int) -> list[_Token]:
+    """What is safe to keep of a clause with unknown words: its terms, since in 缺3字 the count is not the text's."""
+    last_term = max((index for index, token in enumerate(tokens) if token.kind == "term"), default=None)
+    if last_term is not None:
+        return tokens[: last_term + 1]
+    grammar = _grammar()
+    script = grammar.script_in_prose.search(folded, start, end)
+    if not script or grammar.denial.search(folded, max(start, script.start() - 4), script.start()):
+        return []
+    rest, whole = _tokens(folded, script.start(), end)
+    return [_Token("part", start, start, ""), *(rest if whole else rest[:1])]
+
+
+def _parts_first(tokens: list[_Token]) -> list[_Token]:
+    """Turn 篆額 and 篆書額 round, to the usual order 額篆書."""
+    for index in range(len(tokens) - 1):
+        script, part = tokens[index : index + 2]
+        leads = script.kind == "short" or (script.kind == "term" and index == 0)
+        has_own_script = index + 2 < len(tokens) and tokens[index + 2].kind in _TERMS
+        if leads and part.kind == "part" and script.end == part.start and not has_own_script:
+            tokens[index : index + 2] = part, script
+    return tokens
+
+
+@dataclass(slots=True)
+class _Draft:
+    start: int
+    end: int
+    part: str = ""
+    concepts: dict[ConceptId, None] = field(default_factory=dict)
+    counts: dict[str, int] = field(default_factory=dict)
+    approximate: bool = False
+
+    def of(self, scheme_name: str) -> tuple[ConceptId, ...]:
+        return tuple(concept for concept in self.concepts if concept.startswith(f"{scheme_name}/"))
+
+    def writing(self, text: str) -> Writing:
+        return Writing(
+            text[self.start : self.end].strip(),
+            self.part,
+            self.of("script"),
+            self.of("writing-feature"),
+            self.of("language"),
+            approximate=self.approximate,
+            **self.counts,
+        )
+
+
+def _opens_writing(token: _Token, drafts: list[_Draft], folded: str) -> bool:
+    if token.kind == "part" or not drafts:
+        return True
+    draft, grammar = drafts[-1], _grammar()
+    if token.kind in _COUNTS:
+        # After the layouts of several parts, 共221字 counts them all.
+        sums_up = len(drafts) > 1 and token.kind == "characters" and bool(drafts[-2].counts and draft.part)
+        return token.kind in draft.counts or (sums_up and bool(grammar.total.match(token.word.lstrip())))
+    scheme_name = grammar.concepts[token.word].partition("/")[0]
+    if scheme_name == "writing-feature":
+        return False
+    after_full_stop = folded[token.start - 1] in ";。\n"
+    repeats = bool(draft.of(scheme_name)) or (scheme_name == "language" and bool(draft.of("script")))
+    return repeats and (bool(draft.counts) or (after_full_stop and bool(draft.part)))
+
+
+def _add(token: _Token, draft: _Draft, text: str) -> None:
+    draft.start, draft.end = min(draft.start, token.start), max(draft.end, token.end)
+    if token.kind == "part":
+        draft.part = text[token.start : token.end]
+    elif token.kind in _TERMS:
+        draft.concepts[_grammar().concepts[token.word]] = None
+    elif count := max(read_integer(number[0]) or 0 for number in re.finditer(NUMBER, token.word)):
+        draft.counts[token.kind] = count
+        draft.approximate |= bool(_grammar().vague.search(token.word))
+
+
+def parse_calligraphy(text: str) -> Parsed[Writing]:
+    """One Writing for each part that the statement describes: 志正書，34行，行31字。蓋篆書."""
+    folded = fold(text)
+    drafts: list[_Draft] = []
+    findings = []
+    adrift = False  # after 龕楣2行 is passed over, 行5字 must not fall to the part before it
+    for clause in _CLAUSE.finditer(folded):
+        if says_unknown(clause[0]):
+            continue
+        tokens, whole = _tokens(folded, *clause.span())
+        if not whole:
+            tokens = _salvage(folded, tokens, *clause.span())
+            adrift = not tokens and (adrift or bool(re.search(r"[行字]\s*$", clause[0])))
+        elif adrift and tokens and tokens[0].kind in _COUNTS:
+            tokens, whole = [], False
+        elif tokens:
+            adrift = False
+        if not whole:
+            findings.append(UNREAD_CALLIGRAPHY.found(text[clause.start() : clause.end()].strip()))
+        for token in _parts_first(tokens):
+            if _opens_writing(token, drafts, folded):
+                drafts.append(_Draft(token.start, token.end))
+            _add(token, drafts[-1], text)
+    return Parsed(tuple(draft.writing(text) for draft in drafts if draft.concepts or draft.counts), tuple(findings))
