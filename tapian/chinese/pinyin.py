@@ -75,6 +75,8 @@ def _read(han: str, known: Lexicon, *, name: bool, opens: bool) -> str:
                 break
         else:
             reading = _as_surname(folded, place, known.surnames, name=name, opens=opens)
+            if han[place - 1] in known.never_surnames:
+                continue
         if reading:
             readings[place - 1] = reading
     return " ".join(filter(None, readings))

@@ -19,10 +19,10 @@ START, END = "^", "$"
 
 
 def toneless(text: str) -> str:
-    """Lǚ becomes Lv."""
+    """Lǚ becomes Lv. The letters that libraries use as apostrophes become apostrophes."""
     if text.isascii():
         return text
-    letters = unicodedata.normalize("NFD", text).replace("u\u0308", "v").replace("U\u0308", "V")
+    letters = unicodedata.normalize("NFD", re.sub("[ʻʼ]", "'", text)).replace("u\u0308", "v").replace("U\u0308", "V")
     return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", letters))
 
 
@@ -79,6 +79,8 @@ class Lexicon:
     words: dict[str, list[Words]]
     """By folded character, in the order in which to try them."""
     surnames: Surnames
+    never_surnames: frozenset[str]
+    """Characters listed as written, apart from the one that they fold into: 種 is not the surname 种."""
     changeable: re.Pattern[str]
     """Matches a folded character whose reading depends on its neighbours."""
 
@@ -98,14 +100,14 @@ def lexicon() -> Lexicon:
                 before = word.index(standard)
                 shapes[standard, before, len(word) - before - 1, is_general][word] = reading
     by_character: dict[str, list[Words]] = {}
-    for (character, *shape), readings in shapes.items():
-        before, after, is_general = shape[0], shape[1], bool(shape[2])
+    for (character, before, after, is_general), readings in shapes.items():
         by_character.setdefault(character, []).append(Words(before, after, is_general, readings))
     for groups in by_character.values():
         groups.sort(key=_precedence)
     surnames = _surnames()
     changeable = re.compile(f"[{re.escape(''.join([*by_character, *surnames.in_names]))}]")
-    return Lexicon(usual, by_character, surnames, changeable)
+    never_surnames = frozenset(character for character in usual if fold(character) != character)
+    return Lexicon(usual, by_character, surnames, never_surnames, changeable)
 
 
 def _precedence(words: Words) -> tuple[int, bool, int]:

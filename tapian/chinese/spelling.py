@@ -27,11 +27,14 @@ _FINALS = {
     "w": "a ai an ang ei en eng o u",
 }
 _SYLLABLES = frozenset(
-    initial + final for initials, finals in _FINALS.items() for initial in initials.split(" ") for final in finals.split()
+    initial + final
+    for initials, finals in _FINALS.items()
+    for initial in initials.split(" ")
+    for final in finals.split()
 )
 _LONGEST = max(map(len, _SYLLABLES))
 
-_TYPED_UMLAUT = re.compile("(?<=[ln])(?:u:|yu(?![a-z]))")
+_TYPED_UMLAUT = re.compile(r"(?<=[ln])u:|(?<=\b[ln])yu")
 _TONE_DIGIT = re.compile("(?<=[a-z])[1-5](?![0-9])")
 _NEEDLESS_UMLAUT = re.compile("(?<=[jqxy])v")
 _MISSING_UMLAUT = re.compile("(?<=[ln])ue(?![rn])")
@@ -39,6 +42,7 @@ _SEPARATORS = re.compile(r"[\W_]+")
 # In a cataloguer's text a colon after lu or nu is punctuation (jin shi lu: ba), except where no subtitle can begin.
 _CATALOGUED_UMLAUT = re.compile(r"(?:(?<=^[ln])u:|(?<=[ln])u:(?=[e1-5]\b|$))", re.IGNORECASE)
 _CATALOGUED_WORD = re.compile(r"[0-9]+(?:[-.,:/~][0-9]+)+|[^\W_]+(?:[-.&/][^\W_]+)*[+#%]*")
+_LETTERS_OR_NUMBER = re.compile(r"[0-9]+(?:[-.][0-9]+)*|[^-./0-9]+")
 _WITH_TONE_DIGITS = re.compile(r"(?:[a-z]+[1-5])+", re.IGNORECASE)
 
 
@@ -54,8 +58,7 @@ def syllables(text: str) -> list[str] | None:
 
 def pinyin_key(text: str) -> str:
     """Bare letters and digits, equal for all ways to write the same pinyin: Yán Zhēnqīng, yan zhen qing."""
-    words = _SEPARATORS.sub(" ", _typed_letters(text))
-    return _MISSING_UMLAUT.sub("ve", _NEEDLESS_UMLAUT.sub("u", words)).replace(" ", "")
+    return _SEPARATORS.sub("", _stored(_typed_letters(text)))
 
 
 def normalize_pinyin(text: str) -> str:
@@ -65,18 +68,21 @@ def normalize_pinyin(text: str) -> str:
     lettered = [word for word in words if not word[0].isdigit()]
     if len(lettered) > 1 and all(map(_WITH_TONE_DIGITS.fullmatch, lettered)):
         words = [part for word in words for part in (_TONE_DIGIT.sub(" ", word.lower()).split() or [word])]
-    return " ".join(_normalize_word(word, capitals_are_foreign=not plain.isupper()) for word in words)
+    mixed_case = not plain.isupper()
+    return " ".join(_normalize_word(word, capitals_are_foreign=mixed_case) for word in words)
 
 
 def _normalize_word(word: str, *, capitals_are_foreign: bool) -> str:
+    if word.upper() == word.lower():
+        return word
     if capitals_are_foreign and word.isupper() and word not in ("A", "E", "O"):
         return word
     lower = word.lower()
     if lower in _SYLLABLES:
         return _stored(lower)
     found: list[str] = []
-    for part in lower.split("-"):
-        split, certain = _split(part)
+    for part in _LETTERS_OR_NUMBER.findall(lower):
+        split, certain = ([part], True) if part[0].isdigit() else _split(part)
         if not split:
             return word.upper()
         # Changan may be chang an or chan gan, and to choose would be to change a reading.
@@ -89,8 +95,9 @@ def _typed_letters(text: str) -> str:
     return _TONE_DIGIT.sub(" ", _TYPED_UMLAUT.sub("v", letters))
 
 
-def _stored(syllable: str) -> str:
-    return _MISSING_UMLAUT.sub("ve", _NEEDLESS_UMLAUT.sub("u", syllable)) if syllable[-2:] == "ue" or "v" in syllable else syllable
+def _stored(letters: str) -> str:
+    """We write ü as v after l and n, and as u elsewhere."""
+    return _MISSING_UMLAUT.sub("ve", _NEEDLESS_UMLAUT.sub("u", letters))
 
 
 def _split(word: str) -> tuple[list[str], bool]:
