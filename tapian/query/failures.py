@@ -43,6 +43,10 @@ UNEXPECTED_END = _syntax(
     "the query ends too soon. Is a bracket or a quote left open?", "查询不完整，请检查括号和引号。"
 )
 UNKNOWN_PREFIX = _syntax("the prefix {prefix}: is not declared.", "前缀 {prefix}: 未声明。")
+BAD_GROUP = _syntax(
+    "the group that ends here breaks a rule. Does BIND assign a variable that is already in use?",
+    "在此结束的图模式不合规则。请检查 BIND 是否给已使用的变量赋值。",
+)
 BROKEN_RULE = _syntax("{rule}.", "{rule}。")
 NOT_UTF8 = Failure(400, "The query is not valid UTF-8.", "查询不是有效的 UTF-8 文本。")
 BAD_GRAPH_NAME = Failure(400, "The graph name {name!r} is not an absolute IRI.", "图名 {name!r} 不是绝对 IRI。")

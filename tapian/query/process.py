@@ -21,6 +21,8 @@ from tapian.query.messages import ERROR_LABEL, Answer, Query
 log = logging.getLogger(__name__)
 
 _WATCH_INTERVAL_S = 0.02
+# The status after SIGKILL, which a query cannot bring about by itself.
+_KILLED = -9
 # The last words of Rust, C++ and Python when the kernel refuses them memory.
 _NO_MEMORY = re.compile(r"memory allocation of \d+ bytes failed|bad_alloc|MemoryError|out of memory")
 
@@ -120,5 +122,7 @@ class WorkerProcess:
             return self._verdict
         if _NO_MEMORY.search(last_words):
             return QueryError(failures.OUT_OF_MEMORY, limit=self._limits.query_memory_mb)
+        if self._process.returncode == _KILLED:
+            return QueryError(failures.UNAVAILABLE, cause="its worker was killed; is the machine short of memory?")
         log.warning("A query ended its worker with status %s. %s", self._process.returncode, last_words)
         return QueryError(failures.CRASHED)

@@ -61,6 +61,8 @@ def explain(text: str, complaint: str, base_iri: str | None) -> QueryError:
         return QueryError(failures.UNKNOWN_PREFIX, prefix=name[1], **place)
     if rule := _RULE.search(complaint):
         return QueryError(failures.BROKEN_RULE, rule=rule[1], **place)
+    if found == "}" and _can_go_on(text[:start] + " FILTER(1)", base_iri):
+        return QueryError(failures.BAD_GROUP, **place)
     if found:
         return QueryError(failures.UNEXPECTED_TEXT, found=_show(found), **place)
     return QueryError(failures.UNEXPECTED_END, **place)

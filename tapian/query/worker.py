@@ -23,8 +23,8 @@ from tapian.query.messages import ERROR_LABEL, Answer, Query
 if sys.platform != "win32":
     import resource
 
-# The interpreter and the engine are resident too, but the kernel does not count them as data.
-_CODE_MB = 32
+# The engine's code becomes resident as it is used, and the kernel's limit does not count it.
+_CODE_MB = 24
 _ORPHAN_CHECK_S = 0.5
 _ALARM_GRACE_S = 5
 
@@ -60,19 +60,26 @@ class _Engine:
         if self._store is None or version != self._version:
             self._store = None
             # Opening starts many short-lived threads, whose unused stacks would count against the limit.
-            self._limit_data(None)
+            _limit_memory(None)
             try:
                 self._store, self._version = Store.read_only(folder), version
             except RuntimeError as error:
                 raise OSError(error) from error
-            self._limit_data(max(self._limits.query_memory_mb - _CODE_MB, 1) * MEGABYTE)
+            _limit_memory(self._limits.query_memory_mb if self._kernel_limit else None)
         return self._store
 
-    def _limit_data(self, size: int | None) -> None:
-        if sys.platform == "linux" and self._kernel_limit:
-            _, ceiling = resource.getrlimit(resource.RLIMIT_DATA)
-            with suppress(ValueError):  # The operator has set a lower limit already.
-                resource.setrlimit(resource.RLIMIT_DATA, (size or ceiling, ceiling))
+
+def _limit_memory(resident_mb: int | None) -> None:
+    """Has Linux refuse any allocation that could take this process past a resident size."""
+    if sys.platform == "linux":
+        _, ceiling = resource.getrlimit(resource.RLIMIT_DATA)
+        size = ceiling
+        if resident_mb is not None:
+            # The kernel counts what is reserved, and the engine's idle threads reserve much that they never use.
+            now = psutil.Process().memory_info()
+            size = now.data + max((resident_mb - _CODE_MB) * MEGABYTE - now.rss, 0)
+        with suppress(ValueError):  # The operator has set a lower limit already.
+            resource.setrlimit(resource.RLIMIT_DATA, (size, ceiling))
 
 
 def _exit_with(parent: psutil.Process) -> None:
@@ -93,7 +100,9 @@ def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if sys.platform != "win32":
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    jobs, replies = sys.stdin.buffer, sys.stdout.buffer
+    jobs = sys.stdin.buffer
+    # With room for a usual reply and its label, the server is woken once for both.
+    replies = os.fdopen(sys.stdout.fileno(), "wb", buffering=MEGABYTE, closefd=False)
     parent_pid, limits, kernel_limit = pickle.load(jobs)
     threading.Thread(target=_exit_with, args=(psutil.Process(parent_pid),), daemon=True).start()
     engine = _Engine(limits, kernel_limit)

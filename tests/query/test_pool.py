@@ -1,0 +1,146 @@
+import asyncio
+import json
+import shutil
+import subprocess
+import sys
+from contextlib import suppress
+
+import psutil
+import pytest
+
+from tapian.query import failures
+from tapian.query.failures import QueryError
+from tapian.query.limits import QueryLimits
+from tapian.query.messages import Query
+from tapian.query.pool import QueryPool
+from tests.query import rig
+from tests.serving import wait_until
+
+pytestmark = pytest.mark.anyio
+
+
+@pytest.fixture
+def anyio_backend():
+    return "asyncio"
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return rig.write_store(tmp_path_factory.mktemp("store"))
+
+
+@pytest.fixture
+async def pool():
+    pool = QueryPool(QueryLimits(query_workers=1))
+    yield pool
+    await pool.close()
+
+
+async def value(pool, folder, text="SELECT (COUNT(*) AS ?x) { ?s ?p ?o }"):
+    answer = await pool.run(folder, Query(text))
+    return json.loads(answer.body)["results"]["bindings"][0]["x"]["value"]
+
+
+async def test_one_worker_answers_query_after_query_errors_included(pool, folder):
+    others = set(rig.workers())
+    assert await value(pool, folder) == "10"
+    (worker,) = set(rig.workers()) - others
+    with pytest.raises(QueryError, match="line 1, column 6"):
+        await value(pool, folder, "ASK {")
+    assert await value(pool, folder) == "10"
+    assert set(rig.workers()) - others == {worker}
+    await pool.close()
+    assert not worker.is_running()
+
+
+async def test_a_worker_follows_the_folder_of_each_query(pool, folder, tmp_path):
+    other = rig.write_store(tmp_path / "碑 2", "<urn:a> <urn:b> 1 .")
+    assert [await value(pool, each) for each in (folder, other, folder, other)] == ["10", "1", "10", "1"]
+    shutil.rmtree(other)
+    rig.write_store(other, "<urn:a> <urn:b> 1, 2 .")
+    assert await value(pool, other) == "2"
+
+
+async def test_a_missing_store_is_logged_and_its_path_is_not_shown(pool, folder, tmp_path, caplog):
+    with pytest.raises(QueryError) as caught:
+        await value(pool, tmp_path / "gone")
+    assert caught.value.failure == failures.UNAVAILABLE
+    assert "gone" in caplog.text
+    assert "gone" not in str(caught.value)
+    assert await value(pool, folder) == "10"
+
+
+async def test_each_of_many_queries_gets_its_own_answer(folder):
+    pool = QueryPool(QueryLimits(query_workers=2))
+    values = await asyncio.gather(*(value(pool, folder, f"SELECT ({n} AS ?x) {{}}") for n in range(30)))
+    await pool.close()
+    assert values == [str(n) for n in range(30)]
+
+
+@pytest.mark.parametrize("patience_s", [0, 0.01, 0.4])
+async def test_a_cancelled_query_leaves_nothing_behind(pool, folder, patience_s):
+    others = set(rig.workers())
+    with pytest.raises(TimeoutError):
+        async with asyncio.timeout(patience_s):
+            await value(pool, folder, rig.ENDLESS)
+    assert (pool.pending, set(rig.workers())) == (0, others)
+    assert await value(pool, folder) == "10"
+
+
+async def test_a_worker_that_dies_while_idle_is_replaced(pool, folder):
+    others = set(rig.workers())
+    await value(pool, folder)
+    (worker,) = set(rig.workers()) - others
+    worker.kill()
+    await asyncio.to_thread(wait_until, lambda: not worker.is_running())
+    await asyncio.sleep(0.05)
+    assert await value(pool, folder) == "10"
+
+
+async def test_closing_the_pool_ends_a_running_query_without_blaming_it(pool, folder):
+    await value(pool, folder)
+    running = asyncio.create_task(value(pool, folder, rig.ENDLESS))
+    await asyncio.sleep(0.05)
+    await pool.close()
+    with pytest.raises(QueryError) as caught:
+        await running
+    assert caught.value.failure.status == 500
+
+
+async def test_a_query_does_not_wait_in_the_queue_for_ever(folder):
+    pool = QueryPool(QueryLimits(query_workers=1, query_timeout_s=0.1))
+    errors = await asyncio.gather(*(value(pool, folder, rig.ENDLESS) for _ in range(4)), return_exceptions=True)
+    await pool.close()
+    assert (errors[0].failure, errors[-1].failure) == (failures.TIMED_OUT, failures.BUSY)
+
+
+PARENT = """
+import asyncio, sys
+from tapian.query.limits import QueryLimits
+from tapian.query.messages import Query
+from tapian.query.pool import QueryPool
+
+async def main(folder, text):
+    pool = QueryPool(QueryLimits(query_workers=2, query_timeout_s=60))
+    busy = asyncio.create_task(pool.run(folder, Query(text)))
+    await pool.run(folder, Query("ASK {}"))
+    await asyncio.sleep(0.5)
+    print("ready", flush=True)
+    await busy
+
+asyncio.run(main(*sys.argv[1:]))
+"""
+
+
+def test_idle_and_busy_workers_end_when_their_parent_is_killed(folder):
+    def has_ended(worker):
+        with suppress(psutil.NoSuchProcess):
+            return worker.status() == psutil.STATUS_ZOMBIE
+        return True
+
+    with subprocess.Popen([sys.executable, "-c", PARENT, folder, rig.ENDLESS], stdout=subprocess.PIPE) as parent:
+        parent.stdout.readline()
+        orphans = rig.workers(psutil.Process(parent.pid))
+        parent.kill()
+    assert len(orphans) == 2
+    wait_until(lambda: all(map(has_ended, orphans)), patience_s=15)
