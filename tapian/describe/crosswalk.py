@@ -1,0 +1,116 @@
+"""Reads and checks the crosswalk tables under mapping/."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any, TypeVar
+
+from tapian import definitions
+from tapian.describe.entries import COMPANIONS, ELEMENTS, IGNORE
+from tapian.errors import TapianError
+
+SUBJECTS = ("rubbing", "facsimile", "colophon", "publication")
+
+_FIELD = re.compile(r"LDR|[0-9A-Z]{3}( \$[0-9a-zA-Z])*")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Rule:
+    file: Path
+    element: str = IGNORE
+    skip: str = ""  # why nothing is read
+    note: str = ""
+    language: str = ""
+    example: str = ""
+    expect: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class FieldRule(Rule):
+    """Reads some subfields of a MARC field, or all of it if it names none."""
+
+    source: str = ""
+    label: str = ""
+    parser: str = "each"
+    indicators: str = ".."  # a dot is any, # a blank
+    only: Collection[str] = SUBJECTS
+
+    @property
+    def tag(self) -> str:
+        return self.source[:3]
+
+    @property
+    def codes(self) -> str:
+        return self.source[5::3]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ColumnRule(Rule):
+    """Reads a column under any of its headers. The first Chinese and the first English one are its names."""
+
+    headers: Collection[str] = ()
+    role: str = ""  # the 责任方式 that the header itself gives: 书者
+    template: bool = False
+    scheme: str = ""  # the vocabulary for the template's drop-down list
+    beside: Mapping[str, str] = field(default_factory=dict)  # the example's other cells
+
+
+R = TypeVar("R", bound=Rule)
+
+_TYPES = {"expect": dict, "beside": dict, "only": list, "headers": list, "template": bool}
+
+
+def unknown(what: str, name: str, known: Collection[str]) -> str:
+    """The words that refuse a name, with the likeliest of those that are known."""
+    nearest = get_close_matches(name, known, n=1)
+    return f"unknown {what} {name!r}" + (f"; did you mean {str(nearest[0])!r}?" if nearest else "")
+
+
+def _fault(table: Mapping[str, Any], kind: type[Rule], parsers: Collection[str]) -> str:
+    keys = kind.__dataclass_fields__.keys() - {"file"}
+    for key, value in table.items():
+        if key not in keys:
+            return unknown("key", key, keys)
+        if not isinstance(value, wanted := _TYPES.get(key, str)):
+            return f"{key} must be a {wanted.__name__}"
+        if isinstance(value, list) and not all(isinstance(item, str) and item for item in value):
+            return f"{key} must be a list of texts"
+    elements = ELEMENTS if kind is FieldRule else ELEMENTS | COMPANIONS.keys()
+    if ("element" in table) == ("skip" in table):
+        return "give either an element or, under skip, the reason for reading nothing"
+    if table.get("element", IGNORE) not in elements:
+        return unknown("element", table["element"], elements)
+    if kind is ColumnRule:
+        return "" if table.get("headers") else "headers are missing"
+    if not _FIELD.fullmatch(table.get("source", "")):
+        return "source must be a tag and its subfields, such as '200 $a $e'"
+    if table.get("parser", "each") not in parsers:
+        return unknown("parser", table["parser"], parsers)
+    if len(table.get("indicators", "..")) != 2:
+        return "indicators must be two characters"
+    return next((unknown("subject", name, SUBJECTS) for name in table.get("only", ()) if name not in SUBJECTS), "")
+
+
+def read_rules(folder: str, kind: type[R], parsers: Collection[str] = ()) -> list[R]:
+    """The rules of a folder such as ``cnmarc``, those of a site's own files last."""
+    rules = []
+    files = definitions.files(f"mapping/{folder}/*.toml")
+    for file in sorted(files, key=is_local):
+        content = definitions.read_toml(file)
+        tables = content.get("rule", [])
+        if content.keys() - {"topic", "rule"} or not isinstance(tables, list):
+            raise TapianError(f"{file}: a crosswalk holds only a topic and [[rule]] tables")
+        for number, table in enumerate(tables, 1):
+            if not isinstance(table, dict):
+                raise TapianError(f"{file}: rule {number}: not a [[rule]] table")
+            if fault := _fault(table, kind, parsers):
+                raise TapianError(f"{file}: rule {number} ({table.get('source') or table.get('headers')}): {fault}")
+            rules.append(kind(file=file, **table))
+    return rules
+
+
+def is_local(file: Path) -> bool:
+    """Whether a definition file is a site's own."""
+    return not file.is_relative_to(definitions.BUILT_IN / "mapping")

@@ -1,0 +1,123 @@
+"""The element readers. Each publishes an entry's text as written, and puts what it parses beside it."""
+
+from collections.abc import Callable, Iterable
+
+from tapian.chinese.dynasties import dynasty_of_title
+from tapian.describe import entries as names
+from tapian.describe.elements import artifact, coded, copy, dates, impression, links, maps, people, record, titles
+from tapian.describe.elements.draft import Draft
+from tapian.describe.entries import Entry
+from tapian.describe.labels import relabelled
+from tapian.describe.problems import UNREADABLE_VALUE
+from tapian.describe.profiles import Profile
+from tapian.describe.signs import HAN
+from tapian.errors import TapianError
+from tapian.model.description import Description, Kind, Privacy
+from tapian.model.elements import Element, Relation, TitleKind
+from tapian.model.values import WebResourceKind
+
+Reader = Callable[[Draft, Entry], None]
+
+
+def _each(reader: Reader, *elements: str) -> dict[str, Reader]:
+    return dict.fromkeys(elements, reader)
+
+
+# A book has no stone, and its pages and centimetres are not a rubbing's: for a book these are only kept.
+_FOR_RUBBINGS: dict[str, Reader] = {
+    **_each(artifact.read_whereabouts, *artifact.STAYS),
+    **_each(artifact.read_terms, *artifact.SCHEMES),
+    **_each(artifact.read_calligraphy, Element.CALLIGRAPHY, Element.SCRIPT, Element.WRITING_FEATURE),
+    **_each(artifact.read_calligraphy, Element.LAYOUT, Element.CHARACTER_COUNT),
+    **_each(impression.read_impression, Element.IMPRESSION, Element.FACSIMILE_EDITION),
+    **_each(impression.read_edition_note, Element.CARVING_NOTE, Element.IMPRESSION_NOTE, Element.FACSIMILE_NOTE),
+    Element.EDITION: impression.read_edition,
+    Element.PHYSICAL_DESCRIPTION: copy.read_physical_description,
+    Element.EXTENT: copy.read_extent,
+    Element.SIZE: copy.read_size,
+    Element.CITATIONS: artifact.read_citations,
+    Element.COVERAGE: dates.read_coverage,
+    Element.COVERED_TIME: dates.read_covered_time,
+    Element.COVERED_PLACE: dates.read_covered_place,
+}
+
+# In the order of reading: dates need the title, a statement its headings, and notes what has been said before them.
+READERS: dict[str, Reader] = {
+    **_each(titles.read_title, *TitleKind),
+    Element.RESOURCE_TYPE: impression.read_resource_type,
+    names.AGENT_NAME: people.read_name,
+    Element.RESPONSIBILITY: people.read_statement,
+    names.DYNASTY: dates.read_dynasty,
+    Element.DATE: dates.read_date,
+    Element.IMPRINT: dates.read_imprint,
+    names.LANGUAGE_CODE: artifact.read_language_code,
+    **_each(links.read_links, Element.SERIES, Element.CONTENTS, *Relation),
+    **_FOR_RUBBINGS,
+    names.CARRIER: copy.read_carrier,
+    Element.PROVENANCE: copy.read_provenance,
+    Element.ACQUISITION: copy.read_acquisition,
+    **_each(copy.read_collectors, Element.COLLECTORS, names.SEALS),
+    Element.HOLDER: copy.read_holder,
+    Element.CREDIT: copy.read_credit,
+    **_each(copy.read_web_resource, *WebResourceKind),
+    Element.KEYWORDS: titles.read_keywords,
+    Element.RELATED_RESOURCE: links.read_related_resource,
+    **_each(record.read_note, Element.ARTIFACT_NOTE, Element.RUBBING_NOTE, Element.NOTE),
+    names.SCALE: maps.read_scale,
+    names.BOUNDING_BOX: maps.read_bounding_box,
+    Element.CARTOGRAPHIC_DATA: maps.read_cartographic_data,
+    names.IDENTIFIER: record.read_identifier,
+    names.REVISED: record.read_revised,
+    names.AGENCY: record.read_agency,
+    **_each(record.read_private, names.PRICE, names.PRIVATE_NOTE),
+    names.UNMAPPED: record.read_unmapped,
+    names.CODED: coded.read_coded,
+}
+_ORDER = {element: place for place, element in enumerate(READERS)}
+
+
+def _read(draft: Draft, entry: Entry) -> None:
+    only_kept = draft.of_book and entry.element in _FOR_RUBBINGS
+    try:
+        (Draft.keep if only_kept else READERS.get(entry.element, Draft.keep))(draft, entry)
+    except TapianError:
+        raise
+    except Exception as error:  # one odd value must not cost the record, nor the import
+        draft.withhold(entry, Privacy.UNMAPPED)
+        draft.report(UNREADABLE_VALUE, entry, f"{type(error).__name__}: {error}")
+
+
+def _with_constants(entries: list[Entry], profile: Profile) -> list[Entry]:
+    given = {entry.element for entry in entries}
+    return entries + [Entry(element, text, "profile") for element, text in profile.constants if element not in given]
+
+
+def read_entries(
+    made: Description, source: Iterable[Entry], profile: Profile, *, kind: Kind | None = None
+) -> Description:
+    """Fills in a Description from a record's entries. Without a `kind`, its 资源类型 says what it is."""
+    entries = _with_constants(list(relabelled(source)), profile)
+    entries = [entry for entry in entries if entry.element != names.IGNORE]
+    entries.sort(key=lambda entry: _ORDER.get(entry.element, 0))
+    types = (impression.kind_named(entry.text) for entry in entries if entry.element == Element.RESOURCE_TYPE)
+    made.kind = kind or next(types, Kind.RUBBING)
+    made.han_language = profile.han_language or made.han_language
+    if all(entry.element != Element.DATE for entry in entries):
+        entries += [entry.part(Element.DATE, entry.text) for entry in entries if entry.element == names.DYNASTY]
+
+    draft = Draft(made, profile)
+    for entry in entries:
+        if entry.element != names.CODED:
+            _read(draft, entry)
+    titles.settle_titles(draft)
+    people.settle_contributions(draft)
+    links.settle_links(draft)
+    for entry in entries:  # last, because a code is judged by what the record says in words
+        if entry.element == names.CODED:
+            _read(draft, entry)
+
+    if keywords := made.text(Element.KEYWORDS):
+        made.texts[Element.KEYWORDS] = [("，" if HAN.search(keywords[0]) else "; ").join(keywords)]
+    if made.kind is Kind.RUBBING and made.title:
+        made.dynasty = made.dynasty or dynasty_of_title(made.title, made.dates)
+    return made

@@ -1,0 +1,113 @@
+"""Decodes 191 in its two layouts, and keeps and reports the codes that no table knows, 195 among them."""
+
+from tapian.chinese.vocabulary import concept, lineage
+from tapian.describe.codes import FACSIMILE, TABLES, code_table, table_name
+from tapian.describe.elements.draft import Draft
+from tapian.describe.entries import Entry
+from tapian.describe.problems import DOUBTFUL_LAYOUT, MALFORMED_CODE, UNKNOWN_CODE
+from tapian.model.description import Description, Privacy
+from tapian.model.elements import Element
+from tapian.model.values import ConceptId
+
+# Each position's table, and the (start, end) of each of its slots.
+_LAYOUTS = {
+    7: {
+        "191 $a/0 of 7": [(0, 1)],
+        "191 $a/1 of 7": [(1, 2)],
+        "191 $a/2-3 of 7": [(2, 4)],
+        "191 $a/4 of 7": [(4, 5)],
+        "191 $a/5 of 7": [(5, 6)],
+        "191 $a/6 of 7": [(6, 7)],
+    },
+    12: {
+        "191 $a/0": [(0, 1)],
+        "191 $a/1": [(1, 2)],
+        "191 $a/2": [(2, 3)],
+        "191 $a/3-5": [(3, 4), (4, 5), (5, 6)],
+        "191 $a/6-7": [(6, 7), (7, 8)],
+        "191 $a/8-10": [(8, 9), (9, 10), (10, 11)],
+        "191 $a/11": [(11, 12)],
+    },
+}
+_BLANKS = str.maketrans("#|_^\u3000\xa0", "      ")
+
+# Where a record says in words what a code of each scheme says in letters.
+_WORDS = {
+    "mounting": (Element.MOUNTING, Element.FORM),
+    "technique": (Element.FACSIMILE_EDITION, Element.IMPRESSION),
+    "material": (Element.MATERIAL,),
+    "artifact-type": (Element.ARTIFACT_TYPE,),
+    "script": (Element.SCRIPT, Element.CALLIGRAPHY),
+    "writing-feature": (Element.WRITING_FEATURE,),
+    "ink": (Element.IMPRESSION,),
+    "dynasty": (Element.DATE,),
+}
+
+
+def _codes(value: str, layout: int) -> list[tuple[str, str]]:
+    """The (table, code) of each slot that is filled."""
+    slots = ((name, value[start:end].rstrip()) for name, spans in _LAYOUTS[layout].items() for start, end in spans)
+    return [(name, code) for name, code in slots if code]
+
+
+def _scripts(made: Description) -> list[ConceptId]:
+    of_people = [contribution.script for contribution in made.contributions if contribution.script]
+    return list(dict.fromkeys([*(script for writing in made.writings for script in writing.scripts), *of_people]))
+
+
+def _layout(value: str, made: Description) -> int | None:
+    """7 or 12; None if a short value reads as either."""
+    if len(value) > 7:
+        return 12
+    slots = value[3:6].rstrip()
+    if " " in slots or len(set(slots)) < len(slots):
+        return 7  # the three slots of the longer layout fill from the left, and no letter comes twice
+    strays = [name for name, code in _codes(value, 7) if code not in code_table(name)]
+    if len(strays) > 1 or "191 $a/2-3 of 7" in strays:
+        return 12
+    script, ink = value[4:5].strip(), value[6:7].strip()
+    if script:
+        coded, worded = code_table("191 $a/4 of 7").get(script), _scripts(made)
+        agreed = not coded or not worded or any(coded[0] in lineage(named) for named in worded)
+        return 7 if agreed else None
+    # With no script, the last letter is either the ink or, in the longer layout, the first script.
+    inks = code_table("191 $a/6 of 7").get(ink, ())
+    return 7 if not ink or inks == ("ink/black",) or (inks and inks[0] in made.inks) else None
+
+
+def _in_words(name: str, made: Description) -> str:
+    scheme = TABLES[name].schemes[0]
+    if scheme == "script" and (scripts := _scripts(made)):
+        return "、".join(concept(script).preferred["zh-hant"] for script in scripts)
+    return "、".join(text for element in _WORDS[scheme] for text in made.text(element))
+
+
+def _decode(draft: Draft, entry: Entry) -> bool:
+    made, name = draft.description, table_name(entry.field)
+    meanings = code_table(name).get(entry.text) if name in TABLES else None
+    if meanings is None:
+        draft.report(UNKNOWN_CODE, entry, _in_words(name, made) if name in TABLES else "")
+        return False
+    for meaning in meanings:
+        if meaning == FACSIMILE:
+            made.facsimile = True
+        elif meaning.startswith("dynasty/"):
+            made.dynasty = made.dynasty or meaning
+        elif not (meaning.startswith("script/") and meaning in _scripts(made)):
+            draft.add_concepts([meaning])
+    return True
+
+
+def read_coded(draft: Draft, entry: Entry) -> None:
+    codes = [entry]
+    if entry.field == "191 $a":
+        value = entry.text.translate(_BLANKS).lower()
+        layout = draft.profile.layout_191 or _layout(value, draft.description)
+        if layout is None or value[layout:].strip():
+            draft.report(MALFORMED_CODE if layout else DOUBTFUL_LAYOUT, entry)
+            draft.withhold(entry, Privacy.UNMAPPED)
+            return
+        codes = [Entry(entry.element, code, name) for name, code in _codes(value, layout)]
+    decoded = [_decode(draft, code) for code in codes]
+    if not all(decoded):
+        draft.withhold(entry, Privacy.UNMAPPED)

@@ -1,0 +1,139 @@
+"""Reads 载体形态, 收藏历史 and 馆藏信息: the copy, where it has been and where it is."""
+
+import re
+
+from tapian.chinese.measures import parse_extent, parse_sizes
+from tapian.chinese.provenance import parse_acquisition, parse_collectors
+from tapian.chinese.responsibility import is_responsibility, parse_responsibility
+from tapian.chinese.terms import parse_terms
+from tapian.describe.elements.artifact import read_terms
+from tapian.describe.elements.draft import Draft, extend
+from tapian.describe.elements.links import add_stated_links
+from tapian.describe.entries import SEALS, Entry
+from tapian.describe.signs import HAN, clauses, shows
+from tapian.model.description import Privacy
+from tapian.model.elements import Element
+from tapian.model.values import Agent, Contribution, WebResource, WebResourceKind
+
+_TRANSLATION = re.compile(r"\s+[A-Za-z][A-Za-z ,.'-]*$")
+_NEXT_ADDRESS = re.compile(r"[\s;；|,，]+(?=https?://)")
+
+
+def read_extent(draft: Draft, entry: Entry) -> None:
+    draft.keep(entry)
+    extend(draft.description.quantities, draft.take(parse_extent(entry.text), entry))
+    add_stated_links(draft, entry)
+
+
+def read_size(draft: Draft, entry: Entry) -> None:
+    draft.keep(entry)
+    draft.description.sheets.extend(draft.take(parse_sizes(entry.text), entry))
+
+
+def _physical_qualifier(clause: str) -> Element | None:
+    if shows("accompanying", clause):
+        return Element.ACCOMPANYING_MATERIAL
+    if shows("size", clause):
+        return Element.SIZE
+    if parse_extent(clause).values:
+        return Element.EXTENT
+    for element in (Element.FORM, Element.MOUNTING):
+        if (terms := parse_terms(clause, element)).values and not terms.findings:
+            return element
+    return None
+
+
+def read_physical_description(draft: Draft, entry: Entry) -> None:
+    """载体形态 in one cell: 整幅，已托，2張，300×100cm（碑）+40×30cm（額），附邵章題跋1張."""
+    runs: dict[Element | None, list[str]] = {}
+    for clause in clauses(entry.text, ",，;；。\n"):
+        runs.setdefault(_physical_qualifier(clause), []).append(clause)
+    if None in runs or list(runs.values()) != [[entry.text]]:
+        draft.keep(entry)
+    readers = {Element.EXTENT: read_extent, Element.SIZE: read_size, Element.ACCOMPANYING_MATERIAL: Draft.keep}
+    for element, run in runs.items():
+        if element:
+            readers.get(element, read_terms)(draft, entry.part(element, "，".join(run)))
+
+
+def read_carrier(draft: Draft, entry: Entry) -> None:
+    """材质 is the stone's only if all of it names materials; 紙本墨拓 is said of the copy."""
+    terms = parse_terms(entry.text, "material")
+    if terms.values and not terms.findings and not shows("paper", entry.text) and not draft.of_book:
+        read_terms(draft, entry.part(Element.MATERIAL, entry.text))
+    else:
+        draft.keep(entry, Element.PHYSICAL_DESCRIPTION)
+
+
+def without_price(draft: Draft, entry: Entry) -> Entry:
+    """Withholds any price in an entry, and gives back the rest."""
+    acquisition = parse_acquisition(entry.text)
+    if not acquisition.price_text:
+        return entry
+    draft.withhold(entry._replace(text=acquisition.price_text), Privacy.PRICE)
+    return entry._replace(text=acquisition.public_text)
+
+
+def read_acquisition(draft: Draft, entry: Entry) -> None:
+    draft.keep(without_price(draft, entry))
+    if not draft.of_book:
+        extend(draft.description.copy_contributions, parse_acquisition(entry.text).contributions)
+
+
+def read_collectors(draft: Draft, entry: Entry) -> None:
+    made, entry = draft.description, without_price(draft, entry)
+    draft.keep(entry, Element.COLLECTORS)
+    if entry.text and not draft.of_book:
+        text = f"鈐印：{entry.text}" if entry.element == SEALS and not shows("seals", entry.text) else entry.text
+        for value in draft.take(parse_collectors(text), entry):
+            if isinstance(value, Contribution):
+                extend(made.copy_contributions, [value])
+            else:
+                extend(made.seals, [value])
+
+
+def read_provenance(draft: Draft, entry: Entry) -> None:
+    """收藏历史 in one cell: how it was acquired, and who owned, inscribed and sealed it."""
+    entry = without_price(draft, entry)
+    sentences = clauses(entry.text, "。\n")
+    acquired = [sentence for sentence in sentences if shows("acquisition", sentence)]
+    owned = [sentence for sentence in sentences if sentence not in acquired]
+    if acquired and owned:
+        draft.keep(entry)
+        read_acquisition(draft, entry.part(Element.ACQUISITION, "。".join(acquired)))
+        read_collectors(draft, entry.part(Element.COLLECTORS, "。".join(owned)))
+    elif acquired:
+        read_acquisition(draft, entry.part(Element.ACQUISITION, entry.text))
+    elif owned:
+        read_collectors(draft, entry.part(Element.COLLECTORS, entry.text))
+
+
+def read_holder(draft: Draft, entry: Entry) -> None:
+    draft.keep(entry)
+    extend(draft.description.holders, [Agent(entry.text, organization=True)])
+
+
+def read_credit(draft: Draft, entry: Entry) -> None:
+    """A museum's credit line: makers, donor and holder between slashes, each perhaps followed by its English."""
+    entry = without_price(draft, entry)
+    draft.keep(entry)
+    parts = [_TRANSLATION.sub("", part) for part in entry.text.split(" / ") if HAN.search(part)]
+    for part in parts:
+        if part is parts[-1] and shows("institution", part):
+            if not draft.description.holders:
+                read_holder(draft, entry.part(Element.HOLDER, part))
+        elif shows("acquisition", part):
+            read_acquisition(draft, entry.part(Element.ACQUISITION, part))
+        elif is_responsibility(part):
+            draft.keep(entry.part(Element.RESPONSIBILITY, part))
+            draft.stated.extend(parse_responsibility(part).values)
+
+
+def read_web_resource(draft: Draft, entry: Entry) -> None:
+    for address in _NEXT_ADDRESS.split(entry.text):
+        kind = WebResourceKind(entry.element)
+        if shows("manifest_address", address):
+            kind = WebResourceKind.IIIF_MANIFEST
+        elif kind is WebResourceKind.PAGE and shows("image_address", address):
+            kind = WebResourceKind.IMAGE
+        extend(draft.description.web_resources, [WebResource(kind, address, entry.caption)])

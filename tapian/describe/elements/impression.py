@@ -1,0 +1,102 @@
+"""Reads 资源类型 and 版刻与版本: what the thing is, and how it was made."""
+
+import re
+
+from tapian.chinese.impressions import parse_impression
+from tapian.chinese.provenance import parse_collectors
+from tapian.chinese.terms import parse_terms
+from tapian.chinese.vocabulary import lineage
+from tapian.describe.elements.artifact import read_terms
+from tapian.describe.elements.dates import read_imprint
+from tapian.describe.elements.draft import Draft, extend
+from tapian.describe.elements.links import add_stated_links
+from tapian.describe.entries import Entry
+from tapian.describe.signs import clauses, shows
+from tapian.model.description import Kind
+from tapian.model.elements import Element
+from tapian.model.values import Contribution
+
+_REMARK = re.compile(r"([^（(]+)[（(](.+)[）)]", re.DOTALL)
+_A_YEAR = re.compile(r"[\d\s前~～\-–—年]+")
+_NOTES: dict[str, Element] = {
+    Element.CARVING: Element.CARVING_NOTE,
+    Element.IMPRESSION: Element.IMPRESSION_NOTE,
+    Element.FACSIMILE_EDITION: Element.FACSIMILE_NOTE,
+}
+
+
+def kind_named(resource_type: str) -> Kind:
+    if shows("colophon_type", resource_type):
+        return Kind.COLOPHON
+    book = shows("publication_type", resource_type) and not shows("rubbing_type", resource_type)
+    return Kind.PUBLICATION if book else Kind.RUBBING
+
+
+def read_resource_type(draft: Draft, entry: Entry) -> None:
+    made = draft.description
+    if made.kind is Kind.RUBBING:
+        made.facsimile |= shows("facsimile", entry.text)
+        made.compilation |= shows("compilation_type", entry.text)
+        named = any(shows(sign, entry.text) for sign in ("rubbing_type", "facsimile", "compilation_type"))
+        if not named and parse_terms(entry.text, "artifact-type").values:  # a museum's 类别 may be either
+            read_terms(draft, entry.part(Element.ARTIFACT_TYPE, entry.text))
+            return
+    draft.keep(entry)
+
+
+def _parted(draft: Draft, entry: Entry) -> Entry:
+    """Reads the bracketed remark of 明拓（第2行第1字未泐）as its note, and gives back what it is a remark on."""
+    match = _REMARK.fullmatch(entry.text)
+    if not match or _A_YEAR.fullmatch(match[2]) or clauses(match[2], "）)") != [match[2].strip()]:
+        return entry
+    read_edition_note(draft, entry.part(_NOTES[entry.element], match[2].strip()))
+    return entry._replace(text=match[1].strip())
+
+
+def read_impression(draft: Draft, entry: Entry) -> None:
+    made = draft.description
+    if entry.element == Element.IMPRESSION and all(shows("facsimile", part) for part in clauses(entry.text, ",，;；")):
+        entry = entry._replace(element=Element.FACSIMILE_EDITION)
+    draft.keep(entry)
+    if entry.element == Element.FACSIMILE_EDITION:
+        made.facsimile |= not shows("placeholder", entry.text)
+        draft.add_concepts(term for term in parse_terms(entry.text, "technique").values if _reproduces(term))
+        return
+    for impression in draft.take(parse_impression(entry.text), entry):
+        extend(made.impression_dates, impression.dates)
+        draft.add_concepts(impression.techniques + impression.inks)
+
+
+def _reproduces(technique: str) -> bool:
+    return "technique/reproduction" in lineage(technique)
+
+
+def read_edition_note(draft: Draft, entry: Entry) -> None:
+    if entry.element == Element.FACSIMILE_NOTE:
+        read_imprint(draft, entry)
+    else:
+        draft.keep(entry)
+    add_stated_links(draft, entry)
+    if entry.element == Element.IMPRESSION_NOTE and shows("rubbing_maker", entry.text):
+        found = [value for value in parse_collectors(entry.text).values if isinstance(value, Contribution)]
+        extend(draft.description.copy_contributions, (one for one in found if "role/rubbing-maker" in one.roles))
+
+
+def _qualifier(clause: str) -> Element:
+    head = re.split("[（(]", clause)[0].strip()
+    if shows("facsimile", head):
+        return Element.FACSIMILE_EDITION
+    return Element.CARVING if shows("carving", head) else Element.IMPRESSION
+
+
+def read_edition(draft: Draft, entry: Entry) -> None:
+    """版刻与版本 in one cell, or 205: 翻刻（改為帖式刻），清拓，朱拓."""
+    runs: dict[Element, list[str]] = {}
+    for clause in clauses(entry.text, ",，;；。\n"):
+        runs.setdefault(_qualifier(clause), []).append(clause)
+    parts = [entry.part(element, "，".join(run)) for element, run in runs.items()]
+    kept = [_parted(draft, part) for part in parts]
+    if [part.text for part in kept] != [entry.text]:
+        draft.keep(entry)
+    for part in kept:
+        (read_terms if part.element == Element.CARVING else read_impression)(draft, part)

@@ -1,0 +1,161 @@
+"""Reads 相关资源, 丛编 and 子目, and states each link once however many places give it."""
+
+from collections import defaultdict
+from dataclasses import fields, replace
+
+from tapian.chinese.contents import parse_contents
+from tapian.chinese.folding import match_key
+from tapian.chinese.relations import find_relations, parse_targets
+from tapian.describe.elements.draft import Draft
+from tapian.describe.entries import Entry
+from tapian.describe.problems import EMPTY_LINK
+from tapian.describe.signs import clauses, shows
+from tapian.model.description import Kind, Level
+from tapian.model.elements import Element, Relation, TitleKind
+from tapian.model.values import Link
+
+_RELATIONS: dict[str, Relation] = {Element.SERIES: Relation.PART_OF, Element.CONTENTS: Relation.HAS_PART}
+_JOININGS = (Relation.CARVED_WITH, Relation.RUBBED_WITH, Relation.MOUNTED_WITH, Relation.BOUND_WITH)
+_NOTES = (Element.NOTE, Element.ARTIFACT_NOTE, Element.RUBBING_NOTE, Element.MOUNTING, Element.PHYSICAL_DESCRIPTION)
+_ADDRESS = ("http://", "https://")
+
+
+def _identified(links: tuple[Link, ...], relation: Relation, identifiers: list[str]) -> list[Link] | None:
+    """The links with their 标识, one for one; None if the two lists do not match."""
+    if links and len(links) != len(identifiers):
+        return None
+    return [
+        replace(link, uri=identifier, identifier="")
+        if identifier.startswith(_ADDRESS)
+        else replace(link, identifier=identifier)
+        for link, identifier in zip(links or [Link(relation)] * len(identifiers), identifiers, strict=True)
+    ]
+
+
+def read_links(draft: Draft, entry: Entry) -> None:
+    relation = _RELATIONS.get(entry.element) or Relation(entry.element)
+    if entry.element in _RELATIONS:
+        draft.keep(entry)
+    if link := entry.link:
+        if link.title or link.identifier or link.uri:
+            (draft.loose_links if entry.loose else draft.links).append(link)
+        else:
+            draft.report(EMPTY_LINK, entry)
+        return
+    links: tuple[Link, ...] = ()
+    if entry.element == Element.CONTENTS:
+        if entry.text and not draft.of_book:
+            links = draft.take(parse_contents(entry.text), entry)
+            listed = sum(link.relation is Relation.HAS_PART for link in draft.links)
+            links = tuple(replace(link, position=listed + place) for place, link in enumerate(links, 1))
+    elif entry.text:
+        links = draft.take(parse_targets(entry.text, relation), entry)
+        if not links and entry.element not in _RELATIONS:
+            draft.keep(entry, Element.RELATED_RESOURCE)
+    if identifiers := clauses(entry.link_identifier, ";；、\n"):
+        if (identified := _identified(links, relation, identifiers)) is None:
+            draft.unpaired(entry, entry.link_identifier)
+        links = tuple(identified or links)
+    draft.links.extend(links)
+
+
+def add_stated_links(draft: Draft, entry: Entry) -> None:
+    """The links that the set phrases of a note state: 與…合拓, 據…翻刻."""
+    if not draft.of_book:
+        draft.links.extend(draft.take(find_relations(entry.text), entry))
+
+
+def read_related_resource(draft: Draft, entry: Entry) -> None:
+    draft.keep(entry)
+    if entry.text.startswith(_ADDRESS):
+        draft.links.extend(parse_targets(entry.text, Relation.RELATED_DOCUMENT).values)
+    else:
+        add_stated_links(draft, entry)
+
+
+def _keys(link: Link) -> set[str]:
+    return {match_key(link.title), match_key(link.identifier), link.uri} - {""}
+
+
+def _firm_identifier(link: Link) -> str:
+    return link.identifier if link.identifier != link.title else ""
+
+
+def _agree(one: Link, other: Link) -> bool:
+    """Whether two links that share a key may be the same. Namesakes differ in identifier, place or date."""
+    pairs = [
+        (_firm_identifier(one), _firm_identifier(other)),
+        (one.uri, other.uri),
+        (one.date and one.date.start_year, other.date and other.date.start_year),
+    ]
+    if Relation.HAS_PART in (one.relation, other.relation):
+        pairs.append((one.position, other.position))
+    return all(not first or not second or first == second for first, second in pairs)
+
+
+def _merged(one: Link, other: Link) -> Link:
+    values = {field.name: getattr(one, field.name) or getattr(other, field.name) for field in fields(Link)}
+    if firm := _firm_identifier(one) or _firm_identifier(other):
+        values["identifier"] = firm
+        values["title"] = next((link.title for link in (one, other) if link.title not in ("", firm)), "")
+    return Link(**values)
+
+
+def _once_each(links: list[Link], loose: list[Link]) -> list[Link]:
+    settled: list[Link] = []
+    by_key: dict[str, list[int]] = defaultdict(list)
+    for place, link in enumerate(links + loose):
+        gives_way = place >= len(links)
+        twins = [
+            index
+            for index in sorted({index for key in _keys(link) for index in by_key[key]})
+            if (settled[index].relation is link.relation or (gives_way and _refines(settled[index].relation)))
+            and _agree(settled[index], link)
+        ]
+        for index in twins if gives_way else twins[:1]:
+            settled[index] = _merged(settled[index], link)
+        if not twins:
+            settled.append(link)
+        for key in _keys(link):
+            by_key[key].append(twins[0] if twins else len(settled) - 1)
+    return settled
+
+
+def _refines(relation: Relation) -> bool:
+    return relation not in (Relation.PART_OF, Relation.HAS_PART)
+
+
+def _joint_links(draft: Draft) -> list[Link]:
+    """The first work of a joint title stands for the record; a note may say how the others are joined to it."""
+    made = draft.description
+    works = [title.text for title in made.titles if title.kind is TitleKind.JOINT_TITLE]
+    if not works or draft.of_book:
+        return []
+    named = {match_key(work) for work in works}
+    # A note that names another partner (與某碑合拓) says nothing of the works in the title.
+    elsewhere = {link.relation for link in draft.links if match_key(link.title) not in named}
+    prose = " ".join(text for element in _NOTES for text in made.text(element))
+    joinings = [relation for relation in _JOININGS if relation not in elsewhere and shows(relation, prose)]
+    return [Link(relation, title=work) for relation in joinings for work in works[1:]]
+
+
+def _in_order(links: list[Link]) -> list[Link]:
+    """Parts that have no position of their own follow the rest, as the record lists them."""
+    last = max((link.position or 0 for link in links if link.relation is Relation.HAS_PART), default=0)
+    ordered = []
+    for link in links:
+        if link.relation is Relation.HAS_PART and link.position is None:
+            last += 1
+            link = replace(link, position=last)
+        ordered.append(link)
+    return ordered
+
+
+def settle_links(draft: Draft) -> None:
+    made = draft.description
+    made.links = _in_order(_once_each(draft.links + _joint_links(draft), draft.loose_links))
+    if made.kind is Kind.RUBBING:
+        relations = [link.relation for link in made.links]
+        joint = any(title.kind is TitleKind.JOINT_TITLE for title in made.titles)
+        made.facsimile |= Relation.FACSIMILE_OF in relations
+        made.compilation |= not joint and (made.level is Level.COLLECTION or relations.count(Relation.HAS_PART) > 1)

@@ -1,0 +1,108 @@
+"""Reads 题名 and 关键词, with their pinyin."""
+
+import re
+from dataclasses import replace
+
+from tapian.chinese.pinyin import normalize_pinyin
+from tapian.chinese.relations import split_joint_title
+from tapian.describe.elements.draft import Draft, extend
+from tapian.describe.entries import Entry
+from tapian.describe.problems import SEVERAL_TITLES
+from tapian.describe.signs import HAN, clauses
+from tapian.model.elements import TitleKind
+from tapian.model.values import Keyword, Title
+
+_LISTS = (TitleKind.ALTERNATIVE_TITLE, TitleKind.OTHER_TITLE)
+_SYLLABLE = "(?:[zcs]h|[bpmfdtnlgkhjqxrzcsyw])?(?:i?ong|[iu]?ang|[ei]ng|[iu]?an|i?ao|u?ai|[eiu]n|[eu]i|[io]u|er|[iu]?[aeo]|[iuvü])"
+_PINYIN_WORD = re.compile(f"(?:{_SYLLABLE}){{1,6}}")
+_WORD = re.compile(r"[^\W\d_]{1,36}")
+_KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
+
+
+def is_pinyin(romanized: str) -> bool:
+    """Tells pinyin from Wade-Giles, rōmaji and other tongues. Words in capitals are foreign, as the manual has it."""
+    words = [word.lower() for word in _WORD.findall(romanized) if not word.isupper()]
+    return bool(words) and "-" not in romanized and all(map(_PINYIN_WORD.fullmatch, words))
+
+
+def _add(draft: Draft, kind: TitleKind, entry: Entry) -> None:
+    titles, pinyin = draft.description.titles, entry.pinyin
+    if entry.romanized:
+        language = entry.language or draft.description.han_language
+        chinese = language.startswith("zh") and HAN.search(entry.text) and not _KANA_OR_HANGUL.search(entry.text)
+        if chinese and is_pinyin(entry.romanized):
+            pinyin = pinyin or entry.romanized
+        elif entry.romanized != entry.text:
+            tag = "und" if language.startswith("zh") and not chinese else language.partition("-")[0]
+            extend(titles, [Title(TitleKind.PARALLEL_TITLE, entry.romanized, language=f"{tag}-latn")])
+    language = entry.language if entry.language != "en" or not HAN.search(entry.text) else ""
+    extend(titles, [Title(kind, entry.text, normalize_pinyin(pinyin) if pinyin else "", language)])
+
+
+def _split_pinyin(pinyin: str, title: str, rest: str) -> tuple[str, str]:
+    """Shares out a pinyin that covers a title and what follows its colon, one syllable a character."""
+    syllables, count = re.sub("[:：]", " ", pinyin).split(), len(HAN.findall(title))
+    if len(syllables) == count + len(HAN.findall(rest)):
+        return " ".join(syllables[:count]), " ".join(syllables[count:])
+    return pinyin, ""
+
+
+def _read_title_proper(draft: Draft, entry: Entry) -> None:
+    if draft.description.title:
+        if entry.text != draft.description.title:
+            draft.report(SEVERAL_TITLES, entry)
+            _add(draft, TitleKind.OTHER_TITLE, entry)
+        return
+    parts = [] if draft.of_book or entry.romanized or not HAN.search(entry.text) else clauses(entry.text, ":：")
+    if len(parts) == 2 and HAN.search(parts[0][-1]):
+        first, second = _split_pinyin(entry.pinyin, *parts)
+        _add(draft, TitleKind.SUBTITLE, entry._replace(text=parts[1], pinyin=second))
+        entry = entry._replace(text=parts[0], pinyin=first)
+    _add(draft, TitleKind.TITLE, entry)
+    if not draft.of_book and len(works := split_joint_title(entry.text)) > 1:
+        extend(draft.description.titles, (Title(TitleKind.JOINT_TITLE, work) for work in works))
+
+
+def read_title(draft: Draft, entry: Entry) -> None:
+    kind = TitleKind(entry.element)
+    if not entry.text:
+        draft.unpaired(entry, entry.pinyin)
+    elif kind is TitleKind.TITLE:
+        _read_title_proper(draft, entry)
+    elif kind in _LISTS and not entry.romanized and HAN.search(entry.text):
+        for text, pinyin in _with_pinyin(draft, entry, ";；\n"):
+            _add(draft, kind, entry._replace(text=text, pinyin=pinyin))
+    else:
+        _add(draft, kind, entry)
+
+
+def _with_pinyin(draft: Draft, entry: Entry, separators: str) -> list[tuple[str, str]]:
+    """The items of a list, each with its share of the entry's pinyin."""
+    texts = clauses(entry.text, separators)
+    readings = [entry.pinyin] if len(texts) == 1 else clauses(entry.pinyin, separators)
+    if len(readings) != len(texts):
+        draft.unpaired(entry, entry.pinyin)
+        readings = [""] * len(texts)
+    return list(zip(texts, readings, strict=True))
+
+
+def read_keywords(draft: Draft, entry: Entry) -> None:
+    draft.keep(entry)
+    separators = ",，、;；。\n" if HAN.search(entry.text) else ";；\n"
+    for text, pinyin in _with_pinyin(draft, entry, separators):
+        extend(draft.description.keywords, [Keyword(text, normalize_pinyin(pinyin) if pinyin else "")])
+
+
+def settle_titles(draft: Draft) -> None:
+    """One title of a kind for each text, with any pinyin; an access point (517) yields to the kind that a note names."""
+    titles = draft.description.titles
+    if len(titles) < 2:
+        return
+    vague = (TitleKind.OTHER_TITLE, TitleKind.TITLE)
+    pinyins = {title.text: title.pinyin for title in reversed(titles) if title.pinyin}
+    exact = {title.text for title in titles if title.kind not in vague}
+    settled: list[Title] = []
+    for title in sorted(titles, key=lambda title: title.kind is not TitleKind.TITLE):
+        if title.kind is not TitleKind.OTHER_TITLE or title.text not in exact:
+            extend(settled, [replace(title, pinyin=title.pinyin or pinyins.get(title.text, ""))])
+    titles[:] = settled

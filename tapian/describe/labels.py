@@ -1,0 +1,70 @@
+"""Sends a note that begins with an element's label (额题：…) to that element."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from tapian.describe.entries import IDENTIFIER, IGNORE, REVISED, SEALS, UNMAPPED, Entry
+from tapian.describe.headers import column_of
+from tapian.describe.profiles import NO_PROFILE
+from tapian.describe.rows import row_entries
+from tapian.describe.signs import shows
+from tapian.model.elements import Element, TitleKind
+from tapian.model.values import WebResourceKind
+
+# The elements whose text may hold another's.
+_CARRIERS = frozenset(
+    {
+        *(Element.NOTE, Element.ARTIFACT_NOTE, Element.RUBBING_NOTE, Element.RELATED_RESOURCE),
+        *(Element.EDITION, Element.IMPRESSION_NOTE, Element.PHYSICAL_DESCRIPTION, Element.CALLIGRAPHY),
+        *(Element.PROVENANCE, Element.ACQUISITION, Element.COLLECTORS, Element.LOCATION, Element.COVERAGE),
+        *(Element.CITATIONS, Element.CONTENTS, Element.TRANSCRIPTION, Element.SUMMARY, Element.HOLDER),
+        TitleKind.OTHER_TITLE,
+    }
+)
+# A note cannot rename or rekey its record, and 钤印： is a part of the prose that it stands in.
+_NO_LABELS = frozenset({TitleKind.TITLE, IDENTIFIER, REVISED, IGNORE, SEALS, UNMAPPED})
+_RUNNING_TEXTS = (Element.TRANSCRIPTION, Element.CONTENTS, Element.SUMMARY)
+
+_NAME = r"[^:：;；。，,\n]{1,30}"
+_LABEL = re.compile(rf"\s*({_NAME})[:：](?:({_NAME})[:：])?")
+_BREAK = re.compile(r"[;；。\n]")
+_WEB = tuple(WebResourceKind)
+
+
+def _label_at(text: str, start: int) -> tuple[str, int] | None:
+    """The label that starts here, and where its value starts."""
+    if match := _LABEL.match(text, start):
+        for group in (2, 1):
+            label = text[start : match.end(group)].strip()
+            if match[group] and not shows("prose_label", label) and (column := column_of(label)):
+                value = text[match.end(group) + 1 :].lstrip()
+                if column.element not in _NO_LABELS and (column.element not in _WEB or value.startswith("http")):
+                    return label, match.end(group) + 1
+    return None
+
+
+def _cells(text: str) -> list[tuple[str, str]]:
+    """The (label, value) parts of a text that starts with a label."""
+    if not (first := _label_at(text, 0)):
+        return []
+    cells, (label, start) = [], first
+    for stop in _BREAK.finditer(text):
+        if (column := column_of(label)) and column.element in _RUNNING_TEXTS:
+            break
+        if stop.start() >= start and (following := _label_at(text, stop.end())):
+            cells.append((label, text[start : stop.start()]))
+            label, start = following
+    return [*cells, (label, text[start:])]
+
+
+def relabelled(entries: Iterable[Entry]) -> Iterator[Entry]:
+    for entry in entries:
+        cells = _cells(entry.text) if entry.element in _CARRIERS else []
+        found = row_entries(cells, NO_PROFILE, labelled=True) if cells else []
+        if not found or any(part.element in _NO_LABELS for part in found):
+            yield entry
+            continue
+        if entry.element == Element.RUBBING_NOTE and found[0].element == TitleKind.COVER_TITLE:
+            yield entry  # the rules keep 签题 in 拓片附注
+        for part in found:
+            yield part._replace(field=entry.field, pinyin=part.pinyin or (entry.pinyin if len(found) == 1 else ""))

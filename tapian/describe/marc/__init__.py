@@ -1,0 +1,1 @@
+"""MARC records, CNMARC and MARC 21, as entries."""

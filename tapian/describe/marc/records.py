@@ -1,0 +1,152 @@
+"""Describes a MARC record: tells its format and what it describes, then runs the crosswalk."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from tapian import definitions
+from tapian.describe.codes import FACSIMILE
+from tapian.describe.crosswalk import FieldRule, is_local, read_rules
+from tapian.describe.elements import read_entries
+from tapian.describe.entries import COMPANIONS, UNMAPPED, Entry
+from tapian.describe.marc.match import Match
+from tapian.describe.marc.pairing import PairedField, paired_marc21, paired_unimarc, script_language
+from tapian.describe.marc.parsers import PARSERS
+from tapian.describe.problems import NOT_BIBLIOGRAPHIC
+from tapian.describe.profiles import Profile
+from tapian.describe.signs import shows
+from tapian.model.description import Description, Hierarchy, Kind, Level, Status
+from tapian.model.source import MarcRecord
+
+CNMARC, MARC21 = "cnmarc", "marc21"
+
+_STATUSES = {"c": Status.CORRECTED, "p": Status.CORRECTED, "a": Status.CORRECTED, "d": Status.DELETED}
+_LEVELS = {"m": Level.MONOGRAPH, "a": Level.ANALYTIC, "c": Level.COLLECTION}
+_LEVELS_21 = _LEVELS | {"b": Level.ANALYTIC, "d": Level.ANALYTIC}
+_HIERARCHIES = {"0": Hierarchy.NONE, "1": Hierarchy.TOP, "2": Hierarchy.LOWER}
+_OTHER_FORMATS = {CNMARC: "xyz", MARC21: "uvxyz"}  # leader/06 of authority and holdings records
+_HAN_LANGUAGES = {"jpn": "ja", "kor": "ko"}
+
+# The subfields that may show a record to be of a rubbing, and the sign to look for in each.
+_EVIDENCE = {
+    CNMARC: {"200": ("b", "rubbing_type"), "205": ("a", "rubbing_edition"), "608": ("a", "rubbing_genre")},
+    MARC21: {
+        "245": ("h", "rubbing_type"),
+        "250": ("a", "rubbing_edition"),
+        "300": ("ab", "rubbing_type"),
+        "340": ("ad", "rubbing_type"),
+        "380": ("a", "rubbing_genre"),
+        "500": ("a", "rubbing_note"),
+        "655": ("a", "rubbing_genre"),
+    },
+}
+
+
+@definitions.cached
+def field_rules(form: str) -> dict[str, list[FieldRule]]:
+    """The rules of a format by tag, in the order in which they claim subfields: a site's own first."""
+    rules = defaultdict(list)
+    for rule in sorted(read_rules(form, FieldRule, PARSERS), key=lambda rule: not is_local(rule.file)):
+        rules[rule.tag].append(rule)
+    return dict(rules)
+
+
+def _format(record: MarcRecord) -> str:
+    tags = {field.tag for field in record.fields}
+    if ("200" in tags) != ("245" in tags):
+        return CNMARC if "200" in tags else MARC21
+    return MARC21 if "008" in tags or (record.leader[20:24] == "4500" and "191" not in tags) else CNMARC
+
+
+def _first(fields: Sequence[PairedField], tag: str) -> str:
+    return next((field.subfields[0].text for field in fields if field.tag == tag and field.subfields), "")
+
+
+def _kind(leader: str, fields: Sequence[PairedField], form: str) -> Kind:
+    evidence = _EVIDENCE[form]
+    rubbing = any(
+        shows(evidence[field.tag][1], text)
+        for field in fields
+        if field.tag in evidence
+        for text in field.texts(evidence[field.tag][0])
+    )
+    if form == CNMARC:
+        rubbing = rubbing or leader[6] == "u" or any(field.tag == "191" for field in fields)
+        # Outside a catalogue of rubbings, `b` is any manuscript.
+        titles = (text for field in fields if field.tag == "200" for text in field.texts("ab"))
+        if leader[6] == "b" and (rubbing or leader[7] == "a" or any(shows("colophon_title", t) for t in titles)):
+            return Kind.COLOPHON
+    return Kind.RUBBING if rubbing else Kind.PUBLICATION
+
+
+def _from_leader(leader: str, form: str, han_language: str) -> Description:
+    made = Description(status=_STATUSES.get(leader[5], Status.NEW), han_language=han_language or "zh")
+    made.level = (_LEVELS if form == CNMARC else _LEVELS_21).get(leader[7])
+    made.hierarchy = _HIERARCHIES.get(leader[8]) if form == CNMARC else None
+    if leader[6] in _OTHER_FORMATS[form]:
+        made.findings.append(NOT_BIBLIOGRAPHIC.found(leader[6], field="LDR/06"))
+    return made
+
+
+def _applies(rule: FieldRule, field: PairedField, subject: str) -> bool:
+    return subject in rule.only and (
+        rule.indicators == ".."
+        or all(
+            wanted in (".", found.replace(" ", "#"))
+            for wanted, found in zip(rule.indicators, field.indicators, strict=False)
+        )
+    )
+
+
+def _entries(
+    fields: Sequence[PairedField], form: str, subject: str, made: Description, profile: Profile
+) -> Iterator[Entry]:
+    rules = field_rules(form)
+    for field in fields:
+        left = field.subfields
+        if profile.columns:
+            left = []
+            for subfield in field.subfields:
+                label = f"{field.tag} ${subfield.code}" if subfield.code else field.tag
+                if (column := profile.column(label) or profile.column(field.tag)) and column.element not in COMPANIONS:
+                    yield Entry(column.element, subfield.text, label, column.language, subfield.pinyin)
+                else:
+                    left.append(subfield)
+        for rule in rules.get(field.tag, ()):
+            if left and _applies(rule, field, subject):
+                codes = rule.codes
+                claimed = [subfield for subfield in left if not codes or (subfield.code and subfield.code in codes)]
+                left = [subfield for subfield in left if codes and not (subfield.code and subfield.code in codes)]
+                if claimed and not rule.skip:
+                    found = PARSERS[rule.parser](Match(rule, field, claimed, made, form == MARC21))
+                    yield from (entry for entry in found if entry.text or entry.link)
+        for subfield in left:
+            yield Entry(UNMAPPED, subfield.text, f"{field.tag} ${subfield.code}" if subfield.code else field.tag)
+
+
+def _paired(record: MarcRecord, form: str) -> tuple[list[PairedField], str]:
+    """The record's fields with their twins joined, and the language of its Han characters if that is not Chinese."""
+    if form == MARC21:
+        fields = paired_marc21(record.fields)
+        return fields, _HAN_LANGUAGES.get(_first(fields, "008")[35:38], "")
+    general = next((field.subfields[0][1] for field in record.fields if field.tag == "100" and field.subfields), "")
+    chinese = general[22:25].strip(" |#") in ("chi", "zho", "")
+    fields = paired_unimarc(record.fields, chinese=chinese)
+    # Of two title statements, the fuller is the record's.
+    fields.sort(key=lambda field: -len(field.subfields) if field.tag == "200" else 0)
+    language = script_language(general[34:36]) or next((field.language for field in fields if field.tag == "200"), "")
+    return fields, language or ("" if chinese else _HAN_LANGUAGES.get(_first(fields, "101"), ""))
+
+
+def describe_marc(record: MarcRecord, profile: Profile) -> Description:
+    form, leader = _format(record), record.leader.ljust(24).lower()
+    fields, language = _paired(record, form)
+    kind = _kind(leader, fields, form)
+
+    def described_as(subject: str) -> Description:
+        made = _from_leader(leader, form, language)
+        made.facsimile = subject == FACSIMILE
+        return read_entries(made, _entries(fields, form, subject, made, profile), profile, kind=kind)
+
+    # Only the whole record shows a facsimile, whose imprint must then be read as its own and not as the stone's.
+    made = described_as(kind)
+    return described_as(FACSIMILE) if made.facsimile and kind is Kind.RUBBING else made

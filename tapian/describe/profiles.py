@@ -1,0 +1,91 @@
+"""Profiles: what one source does its own way, in a few lines of TOML."""
+
+import re
+import tomllib
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from tapian import definitions
+from tapian.chinese.folding import match_key
+from tapian.describe.crosswalk import unknown
+from tapian.describe.entries import COMPANIONS, ELEMENTS, IDENTIFIER, IGNORE
+from tapian.describe.headers import Column, column_of
+from tapian.errors import TapianError
+
+_KEYS = ("description", "han_language", "layout_191", "ignore", "columns", "constants")
+_LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{2,8})*")
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Two profiles are equal when their TOML is."""
+
+    text: str = ""
+    columns: dict[str, Column] = field(default_factory=dict, compare=False)  # by the match key of a header or field
+    constants: tuple[tuple[str, str], ...] = field(default=(), compare=False)  # element and text
+    han_language: str = field(default="", compare=False)
+    layout_191: int | None = field(default=None, compare=False)
+
+    def column(self, header: str) -> Column | None:
+        """What this profile makes of a header, or of a MARC field such as ``998 $a``."""
+        return self.columns.get(_key(header)) if self.columns else None
+
+
+NO_PROFILE = Profile()
+
+
+def _key(header: str) -> str:
+    return match_key(header) or header
+
+
+def _column(name: str, origin: str) -> Column:
+    found = Column(name) if name in ELEMENTS or name in COMPANIONS else column_of(name)
+    if found is None:
+        raise TapianError(f"{origin}: {unknown('element', name, ELEMENTS)}")
+    return found
+
+
+def _texts(content: dict[str, Any], key: str, origin: str) -> dict[str, str]:
+    table = content.get(key, {})
+    if not isinstance(table, dict) or not all(isinstance(value, str) for value in table.values()):
+        raise TapianError(f'{origin}: [{key}] must be a table of lines such as "name" = "text"')
+    return table
+
+
+def parse_profile(text: str, origin: str) -> Profile:
+    try:
+        content = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise TapianError(f"{origin}: {error}") from None
+    if stray := [key for key in content if key not in _KEYS]:
+        raise TapianError(f"{origin}: {unknown('key', stray[0], _KEYS)}")
+    ignored, language, layout = content.get("ignore", []), content.get("han_language", ""), content.get("layout_191")
+    if not isinstance(ignored, list) or not all(isinstance(header, str) for header in ignored):
+        raise TapianError(f"{origin}: ignore must be a list of headers")
+    if not isinstance(language, str) or (language and not _LANGUAGE_TAG.fullmatch(language.lower())):
+        raise TapianError(f"{origin}: han_language must be a language tag such as zh-hant or ja")
+    if layout not in (None, 7, 12):
+        raise TapianError(f"{origin}: layout_191 must be 7 or 12")
+    names = _texts(content, "columns", origin) | dict.fromkeys(ignored, IGNORE)
+    columns = {_key(header): _column(name, origin) for header, name in names.items()}
+    constants = [(_column(name, origin).element, value) for name, value in _texts(content, "constants", origin).items()]
+    if barred := [element for element, _ in constants if element in COMPANIONS or element == IDENTIFIER]:
+        raise TapianError(f"{origin}: {barred[0]} cannot be a constant")
+    return Profile(text, columns, tuple(constants), language.lower(), layout)
+
+
+def load_profile(name_or_file: str) -> Profile:
+    """The profile in this file, or the one of this name under mapping/profiles/."""
+    named = {file.stem: file for file in definitions.files("mapping/profiles/*.toml")}
+    file = Path(name_or_file)
+    try:
+        if not file.is_file() and name_or_file in named:
+            file = named[name_or_file]
+        return parse_profile(file.read_text(encoding="utf-8-sig"), str(file))
+    except FileNotFoundError:
+        raise TapianError(f"{name_or_file}: no such file or profile; the profiles are {', '.join(named)}") from None
+    except UnicodeDecodeError:
+        raise TapianError(f"{file}: not UTF-8; save it again as UTF-8") from None
+    except OSError as error:
+        raise TapianError(f"{file}: {error.strerror}") from None

@@ -1,0 +1,86 @@
+"""Turns the cells of a row into entries, joining the columns that complete each other."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from tapian import definitions
+from tapian.describe.entries import AGENT_NAME, COMPANIONS, IDENTIFIER, IGNORE, UNMAPPED, Entry
+from tapian.describe.headers import Column, column_of
+from tapian.describe.profiles import Profile
+from tapian.describe.signs import shows
+from tapian.model.elements import Element, TitleKind
+
+# What a companion means in a table that has no column for it to complete.
+_ALONE = {"stated_year": Element.DATE, "link_identifier": IDENTIFIER}
+_STATEMENT = {AGENT_NAME: Element.RESPONSIBILITY}
+
+
+class _Group(NamedTuple):
+    """A column, and the positions of those that complete it."""
+
+    position: int
+    column: Column
+    companions: dict[str, int]
+
+
+def _columns(headers: Sequence[str], profile: Profile) -> list[Column]:
+    return [profile.column(header) or column_of(header) or Column(UNMAPPED) for header in headers]
+
+
+def _head(position: int, columns: Sequence[Column], groups: Sequence[_Group]) -> _Group | None:
+    """The group that the companion at this position completes."""
+    column = columns[position]
+    heads = [group for group in groups if group.column.element in COMPANIONS[column.element]]
+    alike = [index for index, other in enumerate(columns) if other == column]
+    if column.owner == TitleKind.TITLE and len(alike) > 1:  # the rules put 题名拼音 after a title of any kind
+        heads = [group for group in heads if group.column.element in tuple(TitleKind)]
+    elif column.owner:
+        heads = [
+            group for group in heads if column.owner in (group.column.element, _STATEMENT.get(group.column.element))
+        ]
+    heads = [group for group in heads if (group.column.number or "1") == (column.number or "1")] or heads
+    if len(alike) == len(heads):
+        return heads[alike.index(position)]
+    free = [group for group in heads if column.element not in group.companions]
+    before = [group for group in heads if group.position < position][-1:]
+    after = [group for group in heads if group.position > position][:1]
+    nearest = after + before if column.element == "agent_note" else before or after  # the rules put 责任者说明 first
+    return next((group for group in nearest if group in free), None)
+
+
+@definitions.cached
+def _groups(headers: tuple[str, ...], profile: Profile, labelled: bool) -> list[_Group]:
+    columns = _columns(headers, profile)
+    if not labelled and all(column.element != Element.DATE for column in columns):
+        # In the rules 时代 is the period that a text speaks of. In a table with no other date it dates the object.
+        columns = [
+            Column(Element.DATE) if shows("period_header", header) and not profile.column(header) else column
+            for header, column in zip(headers, columns, strict=True)
+        ]
+    groups = [_Group(index, column, {}) for index, column in enumerate(columns) if column.element not in COMPANIONS]
+    alone = []
+    for index, column in enumerate(columns):
+        if column.element in COMPANIONS:
+            if head := _head(index, columns, groups):
+                head.companions[column.element] = index
+            else:
+                alone.append(_Group(index, _alone(column), {}))
+    return [group for group in groups + alone if group.column.element != IGNORE]
+
+
+def _alone(companion: Column) -> Column:
+    if companion.element not in _ALONE:
+        return Column(UNMAPPED)
+    return Column(companion.owner or _ALONE[companion.element])
+
+
+def row_entries(cells: Sequence[tuple[str, str]], profile: Profile, *, labelled: bool = False) -> list[Entry]:
+    """The entries of a row, or of the `labelled` parts of a note."""
+    entries = []
+    for position, column, companions in _groups(tuple(header for header, _ in cells), profile, labelled):
+        header, text = cells[position][0], cells[position][1].strip()
+        beside = {name: cells[at][1].strip() for name, at in companions.items() if cells[at][1].strip()}
+        if text or beside:
+            entry = Entry(column.element, text, header, column.language, role=column.role)
+            entries.append(entry._replace(**beside) if beside else entry)  # type: ignore[arg-type]
+    return entries

@@ -1,0 +1,44 @@
+"""The tell-tale words of mapping/signs.toml, and the cutting of prose into clauses."""
+
+import re
+
+from tapian import definitions
+from tapian.chinese.folding import fold
+from tapian.errors import TapianError
+
+HAN = re.compile("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af]")
+
+_OPENING = "（(［[《〈“「『【"
+_CLOSING = "）)］]》〉”」』】"
+
+
+@definitions.cached
+def _patterns() -> dict[str, re.Pattern[str]]:
+    patterns = {}
+    for file in dict.fromkeys([definitions.BUILT_IN / "mapping/signs.toml", definitions.path("mapping/signs.toml")]):
+        for name, choices in definitions.read_toml(file).items():
+            if not isinstance(choices, list) or not all(isinstance(choice, str) for choice in choices):
+                raise TapianError(f"{file}: {name} must be a list of patterns")
+            try:
+                patterns[name] = re.compile("|".join(choices) or "(?!)")
+            except re.error as error:
+                raise TapianError(f"{file}: {name}: {error}") from None
+    return patterns
+
+
+def shows(sign: str, text: str) -> bool:
+    return _patterns()[sign].search(fold(text)) is not None
+
+
+def clauses(text: str, separators: str) -> list[str]:
+    """The pieces between separators that stand outside brackets and quotation marks."""
+    pieces, start, depth = [], 0, 0
+    for index, character in enumerate(text):
+        if character in _OPENING:
+            depth += 1
+        elif character in _CLOSING:
+            depth = max(depth - 1, 0)
+        elif not depth and character in separators:
+            pieces.append(text[start:index])
+            start = index + 1
+    return [stripped for piece in [*pieces, text[start:]] if (stripped := piece.strip())]
