@@ -1,0 +1,116 @@
+"""Takes the price out of a note of acquisition.
+
+A price is private, so a clause is public only if every number in it is accounted for as a date, a count or an identifier.
+"""
+
+import re
+
+from tapian import definitions
+from tapian.chinese.folding import fold
+from tapian.chinese.responsibility.descriptions import name_words
+from tapian.chinese.wordlists import WordLists, any_of
+
+_DIGITS = fold("〇零一二三四五六七八九十廿卅卌百千萬億兩壹貳叁參肆伍陸柒捌玖拾佰仟")
+_AMOUNT = rf"(?:\d(?:\d|[,. ](?=\d)){{0,15}} ?[{_DIGITS}kw]{{0,2}}|[{_DIGITS}数几半][{_DIGITS}点]{{0,15}})[余多]?"
+_SPELLED = "ten|eleven|twelve|[a-z]{3,5}teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty|hundreds?|thousands?|million"
+_SEPARATOR = re.compile(r"(?:[;。\n\r|()\[\]【】]|(?<!\d),|,(?!\d{3}(?![\d年]))|(?<!\bno)(?<!\bmr)(?<!\bdr)\.(?=\s)|\s/\s)")
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
+_YEAR = r"(?:1[89]|20)\d\d"
+_DATE = re.compile(
+    rf"(?<![\d.,])(?:{_YEAR}[-./]\d\d?[-./]\d\d?|{_YEAR}[-/]\d\d?|{_YEAR}[01]\d[0-3]\d|{_YEAR}[-~至]{_YEAR}年?|{_YEAR}s)(?!\d)"
+    rf"|\b\d\d? {_MONTH}\b|\b{_MONTH} \d\d?\b"
+)
+_BARE_YEAR = re.compile(r"(?<![\d.,])(?:1[89]|20)(?!00)\d\d(?![.,]?\d)")
+_STRAY_NUMBER = re.compile(rf"\d|[{_DIGITS}数][十百千万拾佰仟]|[十百千万拾佰仟廿卅][{_DIGITS}余]|^\W*[{_DIGITS}]+\W*$|\b(?:{_SPELLED})\b")
+_LEFTOVER = re.compile(r"\(\W{0,9}\)|\[\W{0,9}\]|（\W{0,9}）|【\W{0,9}】")
+_PUNCTUATION = " \t\r\n,，;；、:：|/"
+
+
+class _PriceWords:
+    def __init__(self) -> None:
+        lists = WordLists("provenance")
+
+        def whole_words(key: str) -> str:
+            latin = {word for word in lists.words(key) if word.isascii() and word.isalpha()}
+            return f"(?:{any_of(lists.words(key) - latin)}|(?<![a-z]){any_of(latin)}(?![a-z]))"
+
+        currency, unit, word = whole_words("currencies"), whole_words("money_units"), whole_words("price_words")
+        money = (
+            rf"(?:{currency}|{lists.pattern('short_currencies')}(?={_AMOUNT}{unit})) ?{_AMOUNT}(?: ?{unit})?"
+            rf"|{_AMOUNT} ?(?:{currency}|{unit}(?![年月]))"
+        )
+        self.evidence = re.compile(f"{money}|{word}|{currency}")
+        self.phrase = re.compile(
+            rf"(?:(?:{whole_words('leads')}|{word})[: ]{{0,2}}){{0,3}}(?:{money})(?:{_AMOUNT}{unit}){{0,2}}"
+            rf"(?:{currency})?[整正]?(?:[之的]?价格?)?"
+        )
+        self.harmless = re.compile(lists.pattern("harmless"))
+        self.counted = re.compile(
+            rf"(?:\d{{1,6}}|[{_DIGITS}数]{{1,8}})[余多]? ?{whole_words('counters')}"
+            rf"|{whole_words('identifier_labels')}[.: ]{{0,2}}[a-z]{{0,6}}\d[\da-z:./-]{{0,20}}"
+        )
+        self.buying = re.compile(f"{lists.pattern('buying')}|purchased|bought|acquired")
+        self.gift = re.compile("(.{2,4}?)(?:先生|女士|氏)?(?:捐赠|寄赠|捐|赠)$")
+
+
+@definitions.cached
+def _words() -> _PriceWords:
+    return _PriceWords()
+
+
+def split_price(text: str) -> tuple[str, str]:
+    """The text without what it says of a price, and those words. A text with no price comes back as it is."""
+    folded = fold(text)
+    edges = [0, *(edge for found in _SEPARATOR.finditer(folded) for edge in found.span()), len(text)]
+    public: list[str] = []
+    private: list[str] = []
+    dated = "年" in folded
+    for start, end, following in zip(edges[::2], edges[1::2], [*edges[2::2], len(text)], strict=True):
+        clause = folded[start:end]
+        # A bare year is a date only once, and not straight after the word "price".
+        may_be_year = not dated and not (private and not re.search(_AMOUNT, fold(private[-1])))
+        cut = _price_in(clause, may_be_year)
+        dated = dated or bool(_BARE_YEAR.search(clause) or _DATE.search(clause))
+        if cut:
+            private.append(text[start + cut[0] : start + cut[1]].strip())
+            public.append((text[start : start + cut[0]].rstrip() + text[start + cut[1] : end]).rstrip())
+        else:
+            public.append(text[start:end])
+        public.append(text[end:following])
+    return (_tidy("".join(public)), "，".join(private)) if private else (text.strip(), "")
+
+
+def _price_in(clause: str, may_be_year: bool) -> tuple[int, int] | None:
+    """Just the price, where the rest is plainly a purchase; otherwise all of a clause that may hold one."""
+    words = _words()
+    if not _may_hold_price(clause, may_be_year):
+        return None
+    if phrase := words.phrase.search(clause):
+        rest = f"{clause[: phrase.start()]} {clause[phrase.end() :]}"
+        if words.buying.search(rest) and not _may_hold_price(rest, may_be_year):
+            return phrase.span()
+    return 0, len(clause)
+
+
+def _may_hold_price(clause: str, may_be_year: bool) -> bool:
+    words = _words()
+    clause = words.harmless.sub(" ", clause)
+    gift = words.gift.fullmatch(clause.rpartition("年")[2].strip())
+    if gift and _is_name(gift[1]):  # 李三元贈, 費孝通贈
+        clause = "".join(clause.rpartition("年")[:2])
+    if words.evidence.search(clause):
+        return True
+    rest = words.counted.sub(" ", _DATE.sub(" ", clause))
+    return bool(_STRAY_NUMBER.search(_BARE_YEAR.sub(" ", rest, count=1) if may_be_year else rest))
+
+
+def _is_name(folded: str) -> bool:
+    return len(folded) <= 3 and folded[0] in name_words().surnames and folded[0] not in "花金万" and folded.isalpha()
+
+
+def _tidy(text: str) -> str:
+    """Removes the punctuation that a price has left behind."""
+    text = _LEFTOVER.sub("", text)
+    text = re.sub(r"[,，;；。.](?: ?[,，;；。.])+", lambda run: "。" if "。" in run[0] else run[0][-1], text)
+    text = re.sub(r"[,，;；] ?(?=[)）\]])|(?<=[(（\[])[,，;；] ?", "", text)
+    return text.strip(_PUNCTUATION).lstrip("。. ")

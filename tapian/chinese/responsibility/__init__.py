@@ -1,0 +1,7 @@
+"""Who did what (责任者): statements of responsibility, and names that a record gives in parts."""
+
+from tapian.chinese.responsibility.headings import contribution_from_parts
+from tapian.chinese.responsibility.roles import concerns_copy
+from tapian.chinese.responsibility.statements import is_responsibility, parse_responsibility
+
+__all__ = ["concerns_copy", "contribution_from_parts", "is_responsibility", "parse_responsibility"]

@@ -1,0 +1,98 @@
+"""What is said of a person beside the name (责任者说明): a dynasty, a reign, an office, kinship."""
+
+import re
+
+from tapian import definitions
+from tapian.chinese.dynasties import split_dynasty
+from tapian.chinese.folding import fold
+from tapian.chinese.vocabulary import concept, scheme
+from tapian.chinese.wordlists import WordLists
+from tapian.model.values import ConceptId
+
+LIFE_DATES = re.compile(r"(?:约|ca?\. ?|前|b\. ?|d\. ?)?(?:\d{1,4}\??|\?)? ?[-~–—－]{1,2} ?(?:约|前)?(?:\d{1,4}\??|\?)?年?")
+_TERM_SCHEMES = ("script", "technique", "ink", "writing-feature", "material", "artifact-type", "language", "province")
+
+
+class NameWords:
+    """The lists of vocab/lexicon/names.toml, as sets and patterns for folded text."""
+
+    def __init__(self) -> None:
+        names, statement = WordLists("names"), WordLists("responsibility")
+        self.telling = names.words("telling_surnames")
+        self.surnames = names.words("telling_surnames", "surnames")
+        self.compound = re.compile(names.pattern("compound_surnames"))
+        self.japanese = re.compile(names.pattern("japanese_surnames"))
+        self.known = names.words("known")
+        self.namelike_kin = names.words("namelike_kin")
+        self.countries = names.words("countries")
+        self.anonymous = statement.words("anonymous", "missing")
+        self.short_title = re.compile(names.pattern("kin", "short_titles"))
+        self.title = re.compile(f".*{names.pattern('titles')}(?:臣|兼)?(?=.)")
+        self.native_place = re.compile(f"{names.pattern('native_places')}|.{{1,3}}[郡县]")
+        ruler = f"{names.pattern('temple_names')}[宗祖]|{names.pattern('rulers')}"
+        self.ruler = re.compile(f"{ruler}|[^皇]{{1,2}}皇?帝")
+        self.prince = re.compile(f"[^王]王.|太子.|.{{1,8}}{names.pattern('honorifics')}")
+        self.organization = re.compile(f".{{1,30}}{names.pattern('organizations')}|中华书局")
+        self.short_organization = re.compile(f".{{2,14}}{names.pattern('short_organizations')}")
+        self.set_words = re.compile(names.pattern("set_words"))
+        self.never = re.compile(f"{names.pattern('never')}|[元一二三四五六七八九十廿卅][年月]$|[一二三四五六七八九十廿卅]年")
+        self.prose = re.compile(f"{names.pattern('never_unvouched')}|^{names.pattern('never_first')}")
+        self.seldom_last = names.words("seldom_last")
+        self.bare_dynasties = names.words("bare_dynasties")
+        self.courtesy = re.compile(f"(?<=..){names.pattern('courtesies')}$")
+        self.never_last = names.words("never_last")
+        self.attribution = re.compile(statement.pattern("attributions"))
+        self.and_others = re.compile(rf"(?:{statement.pattern('and_others')}|[等他][\d一二三四五六七八九十廿卅百余]{{1,5}}[人名])$")
+        self.joiner = re.compile(statement.pattern("name_joiners"))
+        self.part = re.compile(statement.pattern("parts"))
+        self.genre = re.compile(statement.pattern("objects"))
+        self.terms = frozenset(label for name in _TERM_SCHEMES for label in scheme(name).by_label)
+
+
+@definitions.cached
+def name_words() -> NameWords:
+    return NameWords()
+
+
+def dynasty_length(text: str) -> int:
+    """How many characters at the start of a text name a dynasty."""
+    dynasties, rest = split_dynasty(text)
+    return len(text) - len(rest) if dynasties else 0
+
+
+@definitions.cached
+def is_period(folded: str) -> bool:
+    """Whether the words are a time and no person: 唐, 唐初, 天寶中, 清乾隆."""
+    eras = scheme("era").by_label
+    stems = {folded, re.sub("(?:[初中末晚早][期年叶]?|[间时]|年间)$", "", folded)}
+    return any(
+        stem in eras or ((length := dynasty_length(stem)) and (length == len(stem) or stem[length:] in eras))
+        for stem in stems
+    )
+
+
+@definitions.cached
+def describes_person(note: str) -> bool:
+    """Whether the words are of the kind that the rules put before a name: 唐, 清高宗, 清釋, 日本."""
+    folded, words = fold(note), name_words()
+    rest = folded[dynasty_length(folded) :].strip(" ·・,")
+    return bool(
+        folded in words.countries
+        or (folded and not rest)
+        or (rest != folded and words.ruler.fullmatch(rest))
+        or words.short_title.fullmatch(rest)
+        or ((title := words.title.match(rest + " ")) and title.end() == len(rest))
+    )
+
+
+@definitions.cached
+def stated_dynasty(note: str) -> ConceptId | None:
+    """The dynasty that a note names. Of several so called, it is the one that the rules' table calls just that."""
+    folded = fold(note)
+    dynasties, rest = split_dynasty(folded)
+    if not dynasties or folded in name_words().countries or not (describes_person(note) or rest[:1] in ", "):
+        return None
+    if len(dynasties) > 1:
+        name = folded[: len(folded) - len(rest)].rstrip("代朝 ·・,")
+        dynasties = tuple(found for found in dynasties if name in map(fold, concept(found).preferred.values()))
+    return dynasties[0] if len(dynasties) == 1 else None

@@ -1,0 +1,95 @@
+"""Names that a record gives apart from their roles: 701 $a $c $f $4, or 责任者名称, 责任者说明 and 责任方式."""
+
+import re
+from dataclasses import replace
+
+from tapian import definitions
+from tapian.chinese.enclosures import split_outside
+from tapian.chinese.folding import fold
+from tapian.chinese.responsibility import problems
+from tapian.chinese.responsibility.agents import Role, described_agent, is_doubt, people
+from tapian.chinese.responsibility.descriptions import LIFE_DATES, name_words
+from tapian.chinese.responsibility.layout import Clause, lay_out
+from tapian.chinese.responsibility.names import Form, Name, Names, read_names
+from tapian.chinese.responsibility.roles import role_words
+from tapian.chinese.responsibility.segmentation import LONGEST_CLAUSE, cut_clause
+from tapian.model.findings import Finding, Parsed
+from tapian.model.values import ConceptId, Contribution
+
+_HAN = re.compile("[\u3400-\u9fff\U00020000-\U000323af]")
+_BRACKETS = re.compile(r"[()\[\]〔〕【】（）［］,，;；]")
+_FINAL_STOP = re.compile(r"(?<=\w\w)\.$|[,，;；:：/。]$")
+
+
+@definitions.cached
+def contribution_from_parts(name: str, note: str = "", role_text: str = "") -> Parsed[Contribution]:
+    """The record vouches for the name, so no role is ever cut from it. `role_text` is words or relator codes."""
+    role, findings = _read_role(role_text)
+    remarks = [remark for piece in _BRACKETS.split(note) for remark in _split_dates(piece.strip())]
+    role = replace(role, attributed=role.attributed or any(map(is_doubt, remarks)))
+    remarks = [remark for remark in remarks if not is_doubt(remark)]
+    name = _FINAL_STOP.sub("", name.strip()).strip()
+    contributions: list[Contribution] = []
+    for form, contribution in _people(name, remarks):
+        if form is Form.INCOMPLETE:
+            findings.append(problems.INCOMPLETE_NAME.found(name))
+        contributions.extend(role.given_to(contribution))
+    return Parsed(tuple(contributions), tuple(dict.fromkeys(findings)))
+
+
+def _split_dates(remark: str) -> list[str]:
+    """唐 712-770, from two subfields that share one pair of brackets."""
+    dates = re.search(r"[前约約]?\d[^\u3400-\u9fff]{0,20}$", remark)
+    if dates and LIFE_DATES.fullmatch(fold(dates[0])):
+        return [remark[: dates.start()].strip(), dates[0]]
+    return [remark]
+
+
+def _people(name: str, remarks: list[str]) -> list[tuple[Form, Contribution]]:
+    if fold(name).strip("[]") in name_words().anonymous:
+        return [(Form.ANONYMOUS, Contribution(None))]
+    if not _HAN.search(name):  # the comma of "Austen, Jane" divides nothing
+        supplied = name.startswith("[") and name.endswith("]")
+        agent = described_agent(name[1:-1] if supplied else name, remarks, False)
+        return [(Form.PERSON, Contribution(agent, supplied=supplied))] if any(map(str.isalpha, name)) else []
+    found = []
+    for piece in split_outside(name, "[、;]"):
+        clauses = lay_out(piece)
+        if len(clauses) != 1:
+            found.append((Form.PERSON, Contribution(described_agent(piece, remarks, False))))
+            continue
+        clause = clauses[0]
+        clause.asides[0] = [*remarks, *clause.asides.get(0, ())]
+        found += [(one.form, person) for one, person in people(clause, 0, len(clause.folded), _vouched(clause))]
+    return found
+
+
+def _vouched(clause: Clause) -> Names:
+    size = len(clause.folded)
+    if size <= LONGEST_CLAUSE and (names := read_names(clause.folded, True)):
+        return names
+    unknown = all(share.declared_unknown for share in cut_clause(clause)[0].shares)
+    return Names((Name(0, 0, size, Form.ANONYMOUS if unknown else Form.PERSON),), 0)
+
+
+def _read_role(text: str) -> tuple[Role, list[Finding]]:
+    words, name_lists = role_words(), name_words()
+    roles: list[ConceptId] = []
+    scripts: list[ConceptId] = []
+    findings, part, attributed = [], "", False
+    for piece in re.split(r"[,，、;；・()（）\[\]]", text):
+        folded = fold(piece).strip(" .")
+        code = folded.rpartition("/relators/")[2]
+        if suffix := next((found for found in name_lists.part.finditer(folded) if found.end() == len(folded)), None):
+            part, folded = piece.strip(" .")[suffix.start() :], folded[: suffix.start()]
+        if known := words.by_code.get(code) or words.by_label.get(folded) or words.by_label.get(f"{folded}."):
+            roles.append(known)
+        elif is_doubt(folded):
+            attributed = True
+        elif len(folded) < LONGEST_CLAUSE and (act := words.whole(folded.replace(" ", "").lstrip("等并"))):
+            roles += act.roles
+            scripts += act.scripts
+        elif folded:
+            findings.append(problems.UNKNOWN_ROLE.found(piece.strip()))
+    role = Role(tuple(dict.fromkeys(roles)), text.strip(), tuple(dict.fromkeys(scripts)), part, attributed)
+    return role, findings

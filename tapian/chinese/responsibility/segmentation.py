@@ -1,0 +1,163 @@
+"""Cuts an unpunctuated clause into names and roles: 李百藥撰|張師立正書.
+
+Every cut is priced, and the cheapest wins. Where another is nearly as cheap, the clause is ambiguous.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tapian import definitions
+from tapian.chinese.responsibility.descriptions import describes_person, name_words
+from tapian.chinese.responsibility.layout import Clause
+from tapian.chinese.responsibility.names import LIKELY, POSSIBLE, Names, read_names
+from tapian.chinese.responsibility.roles import BOUNDARY, Act, role_words
+from tapian.chinese.wordlists import WordLists, any_of
+
+LONGEST_CLAUSE = 100
+_LONGEST_PHRASE = 60
+_MARGIN = 2
+_UNNAMED = 5  # a script with no name before it
+_DATE = re.compile(r"[^撰书刻]{0,8}?[\d元一二三四五六七八九十廿卅子丑寅卯辰巳午未申酉戌亥]年(?:.{1,3}月)?(?:.{1,3}日)?")
+
+
+@dataclass(frozen=True, slots=True)
+class Share:
+    """A stretch of a clause: names up to `middle`, then a role. With neither, it is a stretch that was not read."""
+
+    start: int
+    middle: int
+    end: int
+    names: Names | None = None
+    act: Act | None = None
+    declared_unknown: bool = False  # 無姓名
+
+    @property
+    def unread(self) -> bool:
+        return not (self.names or self.act or self.declared_unknown)
+
+
+class Cut(NamedTuple):
+    cost: int
+    shares: tuple[Share, ...]
+
+    @property
+    def people(self) -> set[tuple[int, int]]:
+        return {span for share in self.shares for span in name_spans(share)}
+
+
+def name_spans(share: Share) -> list[tuple[int, int]]:
+    members = share.names.members if share.names else ()
+    return [(share.start + name.start, share.start + name.end) for name in members]
+
+
+class _Absence:
+    """Patterns for the ways of saying that a name is not known."""
+
+    def __init__(self) -> None:
+        lists = WordLists("responsibility")
+        self.verb = re.compile(any_of(word for word in role_words().words if word not in role_words().faint))
+        roles = f"(?P<roles>(?:{self.verb.pattern}|作){{1,3}}[□■]?)"
+        name, missing = "(?:姓名|名氏|姓氏|名)", f"[均皆俱多]?{lists.pattern('missing', 'anonymous')}"
+        lacking = lists.pattern("lacking")
+        self.after_role = re.compile(f"{lacking}{name}|{name}{missing}")
+        self.phrases = [
+            re.compile(f"{lacking}{roles}(?:[人者]{name}?|{name})(?:{missing})?"),
+            re.compile(f"{roles}(?:[人者]{name}?|{name})(?:{missing}|{lacking}{name})"),
+            re.compile(f"{roles}[人者]$"),
+        ]
+        self.hint = re.compile(f"[人者名氏]|{missing}")
+
+
+@definitions.cached
+def _absence() -> _Absence:
+    return _Absence()
+
+
+def cut_clause(clause: Clause) -> tuple[Cut, Cut | None]:
+    """The best cut that finds a role, and a rival that names other people, if one is nearly as good."""
+    size = len(clause.folded)
+    if size > LONGEST_CLAUSE:
+        return Cut(0, (Share(0, size, size),)), None
+    words = role_words()
+    places = (found.start() for found in words.opener.finditer(clause.folded))
+    acts = {place: found for place in places if (found := list(words.acts(clause.folded, place)))}
+    best: dict[int, list[Cut]] = {0: [Cut(0, ())]}
+    for start in range(size):
+        for cost, share in _shares(clause, start, acts) if start in best else ():
+            for cut in best[start]:
+                if (surcharge := _cost_after(cut, share)) is not None:
+                    _offer(best.setdefault(share.end, []), Cut(cut.cost + cost + surcharge, (*cut.shares, share)))
+    first, *rivals = best[size]
+    return first, next((cut for cut in rivals if cut.cost - first.cost < _MARGIN), None)
+
+
+def _offer(cuts: list[Cut], new: Cut) -> None:
+    """Keeps the two cheapest cuts that differ in the people they name."""
+    if len(cuts) == 2 and new.cost >= cuts[1].cost:
+        return
+    cuts.append(new)
+    if len(cuts) > 1:
+        first, *others = sorted(cuts, key=lambda cut: cut.cost)
+        people = first.people
+        cuts[:] = [first, *[cut for cut in others if cut.people != people][:1]]
+
+
+def _cost_after(cut: Cut, share: Share) -> int | None:
+    """What it costs for a share to follow a cut, or None if it may not."""
+    if not cut.shares:
+        return 0
+    last = cut.shares[-1]
+    if share.unread:  # 張玉書之墓 has no calligrapher, so only a role that is beyond doubt may come before a remark
+        return 0 if last.declared_unknown or (last.act and last.act.plain) else None
+    return 2 if last.act and last.act.faint and not share.names else 0
+
+
+def _shares(clause: Clause, start: int, acts: dict[int, list[Act]]) -> Iterator[tuple[int, Share]]:
+    text, size = clause.folded, len(clause.folded)
+    yield 12 + 4 * (size - start), Share(start, size, size)
+    if not start and (date := _DATE.match(text)) and date.end() < size and not read_names(date[0]):
+        yield 2, Share(0, date.end(), date.end())
+    yield from _unnamed(text, start, acts.get(start, []))
+    noted = any(map(describes_person, clause.asides.get(start, ())))
+    for middle, found in acts.items():
+        if not start < middle <= start + _LONGEST_PHRASE:
+            continue
+        names = read_names(text[start:middle], text[middle] == BOUNDARY or start in clause.asides)
+        if not names:
+            continue
+        crossed = sum(8 if any(map(describes_person, asides)) else 2 for asides in _asides(clause, start, middle))
+        for act in found:
+            cost = names.cost + act.cost + crossed - 2 * noted + 4 * len(_asides(clause, middle, act.end))
+            if act.faint and names.cost > (POSSIBLE + 3) * len(names.members):
+                continue
+            if role_words().cuts_word(text, start, middle, act.end):
+                if names.cost > LIKELY:
+                    continue
+                cost += 4
+            yield cost, Share(start, middle, act.end, names, act)
+            if part := name_words().part.match(text, act.end):
+                yield cost + 3, Share(start, middle, part.end(), names, act)
+
+
+def _asides(clause: Clause, start: int, end: int) -> list[list[str]]:
+    return [asides for place, asides in clause.asides.items() if start < place < end]
+
+
+def _unnamed(text: str, start: int, acts: list[Act]) -> Iterator[tuple[int, Share]]:
+    absence = _absence()
+    for act in acts:
+        if act.words[0].manner:
+            yield act.cost + (2 if act.models else _UNNAMED), Share(start, start, act.end, act=act)
+        if not act.faint and (marker := absence.after_role.match(text, act.end)):
+            yield act.cost + 1, Share(start, start, marker.end(), act=act, declared_unknown=True)
+    if not absence.hint.search(text, start):
+        return
+    if marker := absence.after_role.match(text, start):
+        yield 2 * _UNNAMED, Share(start, start, marker.end(), declared_unknown=True)
+    for phrase in absence.phrases:
+        if found := phrase.match(text, start):
+            verbs = absence.verb.findall(found["roles"]) or ["撰"]
+            act = Act(found.end("roles"), tuple(role_words().words[verb] for verb in verbs), plain=True)
+            yield 1, Share(start, found.start("roles"), found.end(), act=act, declared_unknown=True)

@@ -1,0 +1,217 @@
+"""Reads a whole statement of responsibility, clause by clause."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from tapian import definitions
+from tapian.chinese.folding import fold
+from tapian.chinese.responsibility import problems
+from tapian.chinese.responsibility.agents import Role, is_doubt, is_part, people
+from tapian.chinese.responsibility.descriptions import describes_person, name_words
+from tapian.chinese.responsibility.layout import Clause, lay_out
+from tapian.chinese.responsibility.names import LIKELY, POSSIBLE, SURNAMED, Form, Names, read_names
+from tapian.chinese.responsibility.roles import CALLIGRAPHER, role_words
+from tapian.chinese.responsibility.segmentation import LONGEST_CLAUSE, Cut, Share, cut_clause, name_spans
+from tapian.model.findings import Finding, Parsed, Problem
+from tapian.model.values import Contribution
+
+_LATIN = re.compile(r"[\x00-\u024f]*")
+_LONGEST_LIST = 200
+
+
+def parse_responsibility(text: str) -> Parsed[Contribution]:
+    """The contributions that a statement names. What is in doubt gives a finding and no agent."""
+    return _read(text)[0]
+
+
+def is_responsibility(text: str) -> bool:
+    """Whether all of a text, such as a free note, reads as a statement of responsibility beyond doubt."""
+    return _read(text)[1]
+
+
+@dataclass(slots=True)
+class _Option:
+    """A clause, read both ways: as names with roles, and as nothing but names."""
+
+    clause: Clause
+    cut: Cut
+    rival: Cut | None
+    bare: Names | None
+
+    @property
+    def has_role(self) -> bool:
+        return not all(share.unread for share in self.cut.shares)
+
+    @property
+    def either(self) -> bool:
+        """王玉書 is a name, or 王玉 and a role."""
+        act = self.cut.shares[0].act
+        return bool(self.bare and act and not act.plain and abs(self.bare.cost - self.cut.cost) < 2)
+
+    @property
+    def only_names(self) -> bool:
+        return bool(self.bare and (not self.has_role or self.bare.cost <= self.cut.cost - 2))
+
+    @property
+    def sure_role(self) -> bool:
+        return self.has_role and not self.either and not self.only_names
+
+
+@definitions.cached
+def _read(text: str) -> tuple[Parsed[Contribution], bool]:
+    options = [_option(clause) for clause in lay_out(text)]
+    chinese = [option for option in options if not _LATIN.fullmatch(option.clause.folded)]
+    if any(option.has_role for option in chinese):  # the rest is then a museum's English version of it
+        options = [option for option in options if not _is_translation(option.clause)]
+    statement = _Statement(options)
+    statement.read()
+    parsed = Parsed(tuple(dict.fromkeys(statement.contributions)), tuple(dict.fromkeys(statement.findings)))
+    return parsed, statement.evident and statement.certain and not statement.findings
+
+
+def _is_translation(clause: Clause) -> bool:
+    return bool(_LATIN.fullmatch(clause.folded)) and clause.ending != "、"
+
+
+def _option(clause: Clause) -> _Option:
+    bare = None
+    if len(clause.folded) <= LONGEST_CLAUSE:
+        bare = read_names(clause.folded, 0 in clause.asides or _labelled_role(clause) is not None)
+    option = _Option(clause, *cut_clause(clause), bare)
+    if bare and option.has_role and bare.cost > SURNAMED + 1 and bare.members[0].form is Form.PERSON:
+        option.bare = None  # a word that is a poor name and ends in a role has the role
+    return option
+
+
+def _labelled_role(clause: Clause) -> Role | None:
+    """The role of 撰者：李邕."""
+    act = role_words().whole(fold(clause.label).rstrip("者人")) if 0 < len(clause.label) < 12 else None
+    return Role(act.roles, clause.label, act.scripts) if act else None
+
+
+@dataclass(slots=True)
+class _Statement:
+    options: list[_Option]
+    contributions: list[Contribution] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    evident: bool = False  # something shows that this is a statement of responsibility
+    certain: bool = True  # and nothing in it could well be other words
+    _waiting: list[tuple[Clause, Names]] = field(default_factory=list)  # names that share the next role
+    _label: Role | None = None
+
+    def read(self) -> None:
+        after_roles = {option.clause.ending for option in self.options if option.sure_role}
+        for index, option in enumerate(self.options):
+            clause = option.clause
+            following = self.options[index + 1] if clause.ending != ";" and index + 1 < len(self.options) else None
+            self._label = _labelled_role(clause) or self._label
+            if self._waiting and self._waiting[-1][0].ending == "/" and clause.folded[0] not in name_words().telling:
+                self._report(problems.UNKNOWN_ROLE, clause.text())
+                self._release(Role(text=clause.text()))
+            elif option.bare and (option.only_names or (option.either and self._label)):
+                self._waiting.append((clause, option.bare))
+            elif option.either:
+                self._settle(option, following, after_roles)
+            else:
+                self._take(option, bool(after_roles) and len(self.options) > 1)
+            if not following or following.clause.label or len(self._waiting) > _LONGEST_LIST:
+                self._release(self._label)
+                self._label = None
+
+    def _settle(self, option: _Option, following: _Option | None, after_roles: set[str]) -> None:
+        """Decides by its neighbours whether the last character of 王玉書 is a role."""
+        clause, act = option.clause, option.cut.shares[0].act
+        assert act and option.bare
+        in_list = following is not None and clause.ending == "、" and "、" not in after_roles
+        next_act = following.cut.shares[0].act if following else None
+        if in_list and next_act and next_act.roles == act.roles:
+            self._waiting.append((clause, option.bare))
+        elif in_list or (act.faint and not after_roles and 0 not in clause.asides):
+            self._report(problems.AMBIGUOUS, clause.text())
+        else:
+            self._take(option, True)
+
+    def _take(self, option: _Option, among_roles: bool) -> None:
+        clause, shares = option.clause, option.cut.shares
+        agreed = option.rival.people if option.rival else None
+        for share in shares:
+            if share.unread or (len(shares) == 1 and not among_roles and _is_flimsy(clause, share)):
+                self._report(problems.UNREAD, clause.text(share.start, share.end))
+                continue
+            role = _role(clause, share)
+            if share is shares[0]:
+                self._release(role if share.names else None)
+            if agreed is not None and not agreed.issuperset(name_spans(share)):
+                self._report(problems.AMBIGUOUS, clause.text(share.start, share.end))
+            elif share.names:
+                self._add(clause, share.start, share.middle, share.names, role)
+                self.evident |= bool(share.act and not share.act.faint)
+            else:
+                self._add_unnamed(role)
+                self.evident |= share.declared_unknown and bool(share.act)
+            if share.act and share.act.models:
+                self._add_models(clause, share.act.models, role)
+
+    def _release(self, role: Role | None) -> None:
+        """Gives the waiting names their role. Without one, only what has the shape of a name is taken for one."""
+        for clause, names in self._waiting:
+            noted = any(map(describes_person, clause.asides.get(0, ())))
+            body = names.members[0].form is Form.BODY
+            likely = names.cost <= LIKELY * len(names.members) and not body
+            if likely or noted or (role and names.cost <= POSSIBLE + 3):
+                self._add(clause, 0, len(clause.folded), names, role or Role())
+                self.evident |= role is not None and role is self._label
+                self.certain &= role is not None
+            else:
+                self._report(problems.UNREAD, clause.text())
+        self._waiting.clear()
+
+    def _add(self, clause: Clause, start: int, end: int, names: Names, role: Role) -> None:
+        for name, contribution in people(clause, start, end, names):
+            if name.form is Form.INCOMPLETE:
+                self._report(problems.INCOMPLETE_NAME, clause.text(name.start, name.end))
+            self.contributions.extend(role.given_to(contribution))
+        noted = any(map(describes_person, clause.asides.get(start, ())))
+        composed = "撰" in role.text or (self.evident and names.cost <= POSSIBLE + 3)
+        self.certain &= noted or composed or names.cost <= LIKELY * len(names.members)
+        self.certain &= not clause.label or is_part(clause.label) or _labelled_role(clause) is not None
+
+    def _add_unnamed(self, role: Role) -> None:
+        """八分書無書撰人姓名 speaks twice of one unknown calligrapher."""
+        previous = self.contributions[-1] if self.contributions else None
+        if previous and not previous.agent and not role.scripts:
+            role = replace(role, roles=tuple(found for found in role.roles if found not in previous.roles))
+        if role.roles or not previous:
+            self.contributions.extend(role.given_to(Contribution(None)))
+
+    def _add_models(self, clause: Clause, span: tuple[int, int], role: Role) -> None:
+        """The hands that 集王羲之書 draws on. 集王書 names nobody, however well it is understood."""
+        names = read_names(clause.folded[span[0] : span[1]])
+        if names and names.cost <= LIKELY * len(names.members):
+            model = replace(role, roles=(CALLIGRAPHER,))
+            for _, contribution in people(clause, *span, names):
+                self.contributions.extend(model.given_to(contribution))
+
+    def _report(self, problem: Problem, text: str) -> None:
+        self.findings.append(problem.found(text))
+
+
+def _is_flimsy(clause: Clause, share: Share) -> bool:
+    """蘭亭集序 ends in a role word, but nothing else speaks for a person."""
+    faint = share.act is not None and share.act.faint and 0 not in clause.asides
+    return faint and share.names is not None and share.names.cost > LIKELY
+
+
+def _role(clause: Clause, share: Share) -> Role:
+    if not share.act:
+        return Role()
+    closing = clause.asides.get(share.end, [])
+    part = clause.text(share.act.end, share.end) if name_words().part.match(clause.folded, share.act.end) else ""
+    label = "" if _labelled_role(clause) else clause.label
+    return Role(
+        share.act.roles,
+        clause.text(share.middle, share.act.end),
+        share.act.scripts,
+        part or next(filter(is_part, closing), label),
+        any(map(is_doubt, closing)),
+    )
