@@ -1,0 +1,228 @@
+"""Cuts a folded statement into the words and numbers of dates, in one pass from left to right."""
+
+import functools
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from enum import IntEnum, auto
+from typing import Any, NamedTuple
+
+from tapian import definitions
+from tapian.chinese.dates.calendars import CYCLE
+from tapian.chinese.dates.names import LAST_YEAR, lexicon, names
+from tapian.chinese.folding import fold
+from tapian.chinese.numerals import read_integer
+from tapian.chinese.vocabulary import scheme
+
+
+class Kind(IntEnum):
+    NAME = auto()  # a Name
+    YEAR = auto()  # of an era
+    NUMBER = auto()  # small, and without a unit
+    RELATIVE_YEAR = auto()
+    COMMON = auto()  # a Span of the common era
+    CYCLE = auto()  # 0 is 甲子
+    MONTH = auto()  # a Months
+    DAY = auto()  # first and last
+    FESTIVAL = auto()  # month and day
+    PHASE = auto()  # from and to, in hundredths
+    BASIS = auto()  # a concept
+    OPEN = auto()  # whether the bracket is square
+    CLOSE = auto()
+    PAUSE = auto()
+    STOP = auto()
+    NOISE = auto()  # any other text
+    # The word lists of vocab/lexicon/dates.toml
+    RANGE = auto()
+    DURING = auto()
+    BEFORE = auto()
+    AFTER = auto()
+    NOT_AFTER = auto()
+    NOT_BEFORE = auto()
+    DOUBT = auto()
+    ABOUT = auto()
+    OR = auto()
+    SOLAR = auto()
+    LUNAR = auto()
+    ORIGINAL = auto()
+    INTRODUCES = auto()
+    DETAIL = auto()
+    IGNORED = auto()
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+    rough: bool = False  # centuries, of which a dynasty beside them takes its part
+
+
+class Months(NamedTuple):
+    first: int  # 0 with `leap` is the year's leap month, whichever it is
+    last: int
+    leap: bool = False
+    under_wu: int = 0  # the number that the tables give to this name in the years of Empress Wu
+
+
+Word = tuple[Kind, Any]
+Token = tuple[Kind, Any, int, int]  # with its start and end; plain tuples, since a catalogue has millions
+
+_UNDER_WU = {"腊月": 13, "一月": 14}
+_MARKS: dict[str, Word] = {
+    **dict.fromkeys("(〈", (Kind.OPEN, False)),
+    **dict.fromkeys("[〔【", (Kind.OPEN, True)),
+    **dict.fromkeys(")]〕】〉", (Kind.CLOSE, None)),
+    **dict.fromkeys(",、", (Kind.PAUSE, None)),
+    **dict.fromkeys(";。\n|" + "".join(map(chr, range(ord("①"), ord("⑳") + 1))), (Kind.STOP, None)),
+    **dict.fromkeys(" \t\r.\"'“”「」\u200b\ufeff", (Kind.IGNORED, None)),
+}
+_NOISE: Word = (Kind.NOISE, None)
+
+_HAN = "〇零○一二三四五六七八九十廿卅丗卌百千壹贰叁肆伍陆柒捌玖拾□"
+_PATTERN = re.compile(
+    r"(?P<iso>(?P<year>[12][0-9]{3})(?:(?P<mark>[-./])(?P<month>[0-9]{1,2})(?:(?P=mark)(?P<day>[0-9]{1,2}))?"
+    r"|(?P<month8>[01][0-9])(?P<day8>[0-3][0-9]))(?![0-9年])(?:[t ][0-9]{2}:[0-9:.]{2,15}z?)?)"
+    r"|(?P<blanks>[12][0-9](?:[0-9][-ux](?![-0-9 ]{0,2}[0-9])|--(?![0-9])|uu|xx))"
+    r"|[0-9]++\.[0-9]++"
+    r"|(?P<counted>(?P<prefix>(?:公元|西元|西历|纪元)前? ?|前 ?(?=[0-9])|前(?=[^年]{1,5}[年世])|闰|后(?=九月)|初|^-|a\.?d\.? ?|b\.?c\.? ?)?"
+    rf"(?P<number>[0-9]++|[{_HAN}]++(?:[有又][{_HAN}]++)?|[元正](?=[年载月](?![间中]))) ?"
+    r"(?P<unit>年代|[年载祀月日号]|世纪|(?:st|nd|rd|th)(?: cent(?:ury|uries)?)?|b\.?c\.?e?|[cs](?![a-z]))?)"
+    r"|(?P<latin>not (?:after|before)|[a-z][a-z']*+)"
+)
+
+
+class _Dictionary(NamedTuple):
+    words: Mapping[str, Word]
+    by_opening: Mapping[str, list[tuple[str, Kind, Any]]]  # by two characters, the longest word first
+
+
+def tokenize(text: str) -> list[Token]:
+    """The tokens of a folded text. Spaces and other ignored words leave none."""
+    words, by_opening = _dictionary()
+    tokens: list[Token] = []
+    at, length, ignored, noise = 0, len(text), Kind.IGNORED, Kind.NOISE
+    while at < length:
+        for word, kind, value in by_opening.get(text[at : at + 2], ()):
+            if text.startswith(word, at) and not text.startswith("世纪", at + 1):  # 二世 is a ruler
+                end = at + len(word)
+                break
+        else:
+            if match := _PATTERN.match(text, at):
+                end = match.end()
+                if match.lastgroup == "iso":
+                    tokens += [(*word, at, end) for word in _iso_date(match)]  # type: ignore[misc]
+                    at = end
+                    continue
+                kind, value = words.get(match[0], _NOISE) if match.lastgroup == "latin" else _numeric(match[0], at == 0)
+            else:
+                end = at + 1
+                kind, value = words.get(text[at], _NOISE)
+                if kind is noise and tokens and _starts_sooner(tokens, text, at):
+                    at -= 1
+                    continue
+        if kind is not ignored:
+            tokens.append((kind, value, at, end))
+        at = end
+    return tokens
+
+
+def _starts_sooner(tokens: list[Token], text: str, at: int) -> bool:
+    """元延祐 is not the era 元延 and a stray 祐. Where that is the case, the last token gives up its second character."""
+    words, by_opening = _dictionary()
+    kind, _, start, end = tokens[-1]
+    if kind is not Kind.NAME or (start, end) != (at - 2, at):
+        return False
+    if not any(text.startswith(word, at - 1) for word, _, _ in by_opening.get(text[at - 1 : at + 1], ())):
+        return False
+    tokens[-1] = (*words.get(text[start], _NOISE), start, start + 1)
+    return True
+
+
+def word(text: str) -> Word:
+    return _dictionary().words.get(text, _NOISE)
+
+
+def _iso_date(match: re.Match[str]) -> Iterator[Word]:
+    year, month, day = int(match["year"]), int(match["month"] or match["month8"]), match["day"] or match["day8"]
+    if year > LAST_YEAR:
+        yield _NOISE
+    elif not day and match["mark"] != "." and month > year % 100 and len(match["month"]) == 2:
+        yield Kind.COMMON, Span(year, year - year % 100 + month)  # 1920-38; 1908-10 holds October 1908 too
+    else:
+        yield Kind.COMMON, Span(year, year)
+        yield Kind.SOLAR, None
+        if month or (day and int(day)):  # zeros stand for what is unknown
+            yield Kind.MONTH, Months(month, month)
+        if day and int(day):
+            yield Kind.DAY, (int(day), int(day))
+
+
+@functools.lru_cache(maxsize=4096)
+def _numeric(text: str, opens: bool) -> Word:
+    """What a number with its prefix and unit means. Only a statement that `opens` so can be a negative year."""
+    if len(text) == 4 and text[:2].isdigit() and text[-1] in "-ux":
+        return Kind.COMMON, Span(int(re.sub("[-ux]", "0", text)), int(re.sub("[-ux]", "9", text)), rough=True)
+    match = _PATTERN.fullmatch(text) or _PATTERN.match(text + "年")
+    if not match or not match["counted"]:
+        return _NOISE
+    prefix, digits, unit = (match["prefix"] or "").strip(), match["number"], match["unit"] or ""
+    if "□" in digits:
+        return (Kind.DURING if unit in ("年", "载") else Kind.DETAIL, None) if unit else _NOISE
+    number = 1 if digits in ("元", "正") else read_integer(re.sub("[有又]", "", digits))
+    if number is None or number > LAST_YEAR or (prefix == "-" and not opens):
+        return _NOISE
+    if unit == "月":
+        return Kind.MONTH, Months(number, number, prefix in ("闰", "后"), _UNDER_WU.get(text, 0))
+    if unit in ("日", "号") or (prefix == "初" and not unit):
+        return (Kind.DAY, (number, number)) if number < 100 else _NOISE
+    return _year(prefix, number, unit, spelled=digits.isascii() or not re.search("[十百千廿卅]", digits))
+
+
+def _year(prefix: str, number: int, unit: str, spelled: bool) -> Word:
+    before = prefix.endswith(("前", "-")) or prefix.startswith("b") or unit.startswith("b")
+    if unit in ("世纪", "c") or unit[:2] in ("st", "nd", "rd", "th"):
+        if not 0 < number <= 21:
+            return _NOISE
+        start = 1 - 100 * number if before else 100 * number - 99
+        return Kind.COMMON, Span(start, start + 99, rough=True)
+    if unit in ("年代", "s"):
+        return (Kind.COMMON, Span(number, number + 9, rough=True)) if number >= 100 and number % 10 == 0 else _NOISE
+    if prefix not in ("", "初", "闰") or before or (number >= 100 and (spelled or unit == "年")):
+        year = 1 - number if before else number
+        return (Kind.COMMON, Span(year, year)) if number else _NOISE
+    return Kind.YEAR if unit else Kind.NUMBER, number
+
+
+@definitions.cached
+def _dictionary() -> _Dictionary:
+    words = {fold(text): meaning for text, meaning in _lexicon_words()}
+    words |= {
+        label: (Kind.BASIS, found[0].id)
+        for label, found in scheme("date-basis").by_label.items()
+        if not label.isascii()
+    }
+    words |= {text: (Kind.NAME, name) for text, name in names().items() if not (text.isascii() and text in words)}
+    by_opening = defaultdict(list)
+    for text in sorted(words, key=len, reverse=True):
+        if len(text) > 1 and not text.isascii():
+            by_opening[text[:2]].append((text, *words[text]))
+    return _Dictionary(words, dict(by_opening))
+
+
+def _lexicon_words() -> Iterator[tuple[str, Word]]:
+    def table(name: str) -> Iterator[tuple[str, Any]]:
+        return ((text, value) for texts, value in lexicon()[name].items() for text in texts.split())
+
+    yield from _MARKS.items()
+    for name, texts in lexicon()["words"].items():
+        if name.upper() in Kind.__members__:
+            yield from ((text, (Kind[name.upper()], None)) for text in texts)
+    yield from ((text, (Kind.CYCLE, number)) for number, text in enumerate(CYCLE))
+    yield from ((text, (Kind.RELATIVE_YEAR, years)) for text, years in table("relative_years"))
+    yield from ((text, (Kind.PHASE, tuple(part))) for text, part in table("phases"))
+    yield from ((text, (Kind.MONTH, Months(*months))) for text, months in table("seasons"))
+    yield from ((text, (Kind.DAY, tuple(days))) for text, days in table("days"))
+    yield from ((text, (Kind.FESTIVAL, tuple(day))) for text, day in table("festivals"))
+    yield "闰月", (Kind.MONTH, Months(0, 0, leap=True))
+    for text, number in table("months"):
+        yield text, (Kind.MONTH, Months(number, number, under_wu=_UNDER_WU.get(fold(text), 0)))
+        yield f"闰{text}", (Kind.MONTH, Months(number, number, leap=True))
