@@ -1,0 +1,91 @@
+"""Bytes to source records. The format and the encoding are found from the content, never from a file's name."""
+
+import functools
+import re
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from pathlib import Path
+
+from tapian.errors import TapianError
+from tapian.model.source import Reading
+from tapian.readers import delimited, encodings, iso2709, json_records, marc_text, marcxml
+from tapian.readers.limits import UnreadableError
+from tapian.readers.stream import Stream, Window, file_chunks
+
+__all__ = ["read"]
+
+_LONGEST_HEADER = 100
+_XML = re.compile(r"\s*<(?:[?!]|[A-Za-z_][\w:.-]*[\s>])")
+_JSON = re.compile(r'[\s\x1e]*(?:\{\s*["}]|\[\s*[{\[\]])')
+_DECLARED_ENCODING = re.compile(rb"""<(?:\?xml|meta)[^>]*(?:encoding|charset)\s*=\s*["']?([\w-]+)""", re.I)
+_BINARY = re.compile(rb"[\0-\x08\x0e-\x19]")
+_OTHER_KINDS = {
+    b"%PDF-": "a PDF document",
+    b"{\\rtf": "an RTF document",
+    b"Rar!": "a RAR archive; unpack it first",
+    b"7z\xbc\xaf": "a 7-Zip archive; unpack it first",
+    b"BZh9": "packed with bzip2; unpack it first",
+    b"\xfd7zXZ": "packed with xz; unpack it first",
+}
+
+
+def read(
+    path: Path,
+    *,
+    is_header: Callable[[str], bool],
+    encoding: str | None = None,
+    on_progress: Callable[[int], None] | None = None,
+) -> Iterator[Reading]:
+    """The records of a file, or of standard input for ``Path("-")``, in order, with any remarks between them.
+
+    `is_header` says whether a cell is a known column header, and `on_progress` is told of each further count of bytes.
+    Whatever is lost comes as a reading with a violation or, at any step, as a TapianError that names file and cause.
+    """
+    file = "standard input" if path == Path("-") else str(path)
+
+    @functools.lru_cache(maxsize=4096)
+    def known(cell: str) -> bool:
+        return 0 < len(cell) <= _LONGEST_HEADER and not encodings.BAD_BYTE.search(cell) and is_header(cell)
+
+    try:
+        codec = encodings.named(encoding) if encoding else None
+        if encoding and not codec:
+            raise UnreadableError(f"unknown --encoding {encoding}; try utf-8, utf-16, gb18030, big5 or marc-8")
+        found = False
+        with closing(file_chunks(path, on_progress)) as chunks:
+            for reading in _readings(Stream(chunks, codec), file, known):
+                found = found or reading.record is not None or bool(reading.damaged)
+                yield reading
+        if not found:
+            raise UnreadableError("holds no records")
+    except UnreadableError as error:
+        raise TapianError(" ".join(f"{file}: {error}".splitlines())) from None
+
+
+def _readings(stream: Stream, file: str, is_header: Callable[[str], bool]) -> Iterator[Reading]:
+    if not stream.head:
+        raise UnreadableError("the file is empty")
+    for signature, kind in _OTHER_KINDS.items():
+        if stream.head.startswith(signature):
+            raise UnreadableError(f"not a catalogue file but {kind}")
+    stream.expect_text()
+    if stream.head[257:262] == b"ustar":
+        raise UnreadableError("not a catalogue file but a tar archive; unpack it first")
+    if iso2709.recognizes(stream.head):
+        return iso2709.read(stream, file, encoding_given=stream.encoding is not None)
+    opening = stream.head[:4096].rstrip(b"\0") or stream.head
+    if len(_BINARY.findall(opening)) > 2 + len(opening) // 50:
+        raise UnreadableError("binary data, not MARC or a spreadsheet")
+    declaration = _DECLARED_ENCODING.search(opening)
+    declared = encodings.declared(declaration[1].decode()) if declaration else None
+    window = Window(stream.text(functools.partial(encodings.detect, declared=declared, is_header=is_header)))
+    head = window.head()
+    if not head.strip() and not window.widen():
+        raise UnreadableError("the file is empty")
+    if _XML.match(head):
+        return marcxml.read(window, stream, file)
+    if _JSON.match(head):
+        return json_records.read(window, stream, file, is_header)
+    if form := marc_text.form_of(head):
+        return marc_text.read(window, form, stream, file)
+    return delimited.read(window, stream, file, is_header)

@@ -1,0 +1,98 @@
+"""The cells of a spreadsheet as text: what was typed where that is certain, and a finding where it is not."""
+
+import datetime
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from tapian.model.findings import Finding
+from tapian.model.source import Location, Reading, Row
+from tapian.readers import problems
+from tapian.readers.characters import clean, excerpt, reading, trim
+
+_EXACT_DIGITS = 15  # all that a spreadsheet keeps of a number
+_MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
+_RETYPED = re.compile(
+    r"(?P<error>#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#{3,})|Err:\d{3})"
+    r"|(?P<rounded>\d(?:[.,]\d+)?[Ee]\+\d\d)"
+    rf"|(?P<date>\d\d?-{_MONTH}(?:-\d\d)?|{_MONTH}-\d\d|\d\d?月\d\d?日|\d+:\d\d:00(?: [AP]M)?|\d\d?:0\d)"
+    r'|="(?P<guarded>[^"]*)"',
+    re.ASCII,
+)
+_QUESTION_MARKS = re.compile(r"(?<![\d?])\?\?+(?![\d?])")  # 19?? is a date
+
+
+@dataclass(slots=True)
+class Line:
+    """One row of a sheet before its layout is known. Columns count from 0."""
+
+    number: int
+    cells: list[str]
+    findings: Mapping[int, Finding] = field(default_factory=dict)  # by column
+    merged_above: Mapping[int, str] = field(default_factory=dict)  # values that reach this row from a merged cell
+    merged_left: Mapping[int, str] = field(default_factory=dict)
+    raw: bytes = b""
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+
+def column_name(column: int) -> str:
+    """A, B, ... Z, AA, as spreadsheets count from column 0."""
+    before, last = divmod(column, 26)
+    return (column_name(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def typed_text(value: object) -> tuple[str, Finding | None]:
+    """The text of a workbook's cell, whatever type the spreadsheet gave it."""
+    match value:
+        case bool():
+            return str(value).upper(), None
+        case int() | float():
+            text = format(Decimal(f"{value:.{_EXACT_DIGITS}g}"), "f")
+            return text, problems.DIGITS_LOST.found(text) if abs(value) >= 10**_EXACT_DIGITS else None
+        case datetime.datetime():
+            text = value.isoformat(" ", "seconds").removesuffix(" 00:00:00")
+        case datetime.date():
+            text = value.isoformat()
+        case datetime.time():
+            text = _clock(value.hour * 3600 + value.minute * 60 + value.second + value.microsecond / 1e6)
+        case datetime.timedelta():
+            text = _clock(value.total_seconds())
+        case _:
+            return trim(str(value)), None
+    return text, problems.RETYPED_AS_DATE.found(text)
+
+
+def row_reading(location: Location, cells: Iterable[tuple[str, str]], findings: list[Finding], raw: bytes) -> Reading:
+    kept = []
+    for written_header, written in cells:
+        if written:
+            header = trim(clean(written_header, excerpt(written_header), findings))
+            if value := _checked(trim(clean(written, header, findings)), header, findings):
+                kept.append((header, value))
+    raw = raw or "\t".join(value for _, value in kept).encode(errors="backslashreplace")
+    return reading(location, Row(tuple(kept)) if kept else None, findings, raw)
+
+
+def _clock(seconds: float) -> str:
+    minutes, second = divmod(round(seconds), 60)
+    return f"{minutes // 60}:{minutes % 60:02}" + (f":{second:02}" if second else "")
+
+
+def _checked(value: str, header: str, findings: list[Finding]) -> str:
+    """A CSV file keeps what the spreadsheet showed, so retyped values are known there by their look."""
+    if "??" in value and _QUESTION_MARKS.search(value):
+        findings.append(problems.LOST_CHARACTERS.found(excerpt(value), field=header))
+    if not (retyped := _RETYPED.fullmatch(value)):
+        return value
+    if retyped["guarded"] is not None:
+        return retyped["guarded"].strip()
+    kinds = {"error": problems.ERROR_VALUE, "rounded": problems.DIGITS_LOST, "date": problems.RETYPED_AS_DATE}
+    findings.append(kinds[str(retyped.lastgroup)].found(value, field=header))
+    return "" if retyped["error"] else value

@@ -1,0 +1,146 @@
+"""Tells the encoding of bytes from the text that each candidate would make of them."""
+
+import codecs
+import functools
+import re
+import unicodedata
+from collections.abc import Callable
+
+from tapian.readers import marc8
+from tapian.readers.limits import UnreadableError
+
+UTF8 = "utf-8"
+MARK_BAD_BYTES = "tapian-mark"
+BAD_BYTE = re.compile("[\ud800-\udfff]")
+
+_SUPERSETS = {"gb2312": "gb18030", "gbk": "gb18030", "big5": "cp950", "shift_jis": "cp932", "utf-8-sig": UTF8}
+_CANDIDATES = (UTF8, "gb18030", "cp950", "cp932")
+# Too like their neighbours to be chosen unasked. They are tried so that such text is never taken for Chinese.
+_RIVALS = ("cp1252", "cp1251", "cp949")
+_RUN = re.compile(rb"(?:[\x80-\xff][\x30-\x7e]?){1,200}")
+_SAMPLE_RUNS = 400
+_CELL = re.compile(r'[^,;|"\t\r\n，；]+')
+
+# Costs are in nats: minus the logarithm of a rough probability in a catalogue.
+_COMMON = 9.0
+_MARGIN = 5.0
+_HEAD_START = 7.0
+_HEADER_WORTH = 20.0
+_FREQUENT = frozenset(
+    "一二三四五六七八九十百千元年月日正中上下大小之不人王文石山水出版本拓片碑墓志誌铭銘刻撰书書篆隶隸楷行草字额額题題记記"
+    "造像塔寺经經帖张張册冊页頁幅轴軸纸紙秦汉漢魏晋晉隋唐宋金明清民国國北京南东東西安市省县縣图圖馆館藏著编編社学學的"
+)
+
+
+def _mark(error: UnicodeError) -> tuple[str, int]:
+    """A byte that cannot be decoded becomes a lone surrogate, so that only its own record is held back."""
+    assert isinstance(error, UnicodeDecodeError)
+    wide = error.encoding.startswith(("utf-16", "utf-32"))
+    return ("\udcff", error.end) if wide else (chr(0xDC80 | error.object[error.start]), error.start + 1)
+
+
+codecs.register_error(MARK_BAD_BYTES, _mark)
+
+
+def named(name: str) -> str | None:
+    """The codec for an encoding's name. Files that claim an old national standard are in its superset."""
+    if re.fullmatch(r"marc[-_ ]?8", name.strip(), re.IGNORECASE):
+        return marc8.NAME
+    try:
+        codec = codecs.lookup(name.strip()).name
+        b"MARC".decode(codec, MARK_BAD_BYTES)
+    except (LookupError, ValueError):
+        return None
+    return None if "escape" in codec else _SUPERSETS.get(codec, codec)
+
+
+def declared(name: str) -> str | None:
+    """The codec that a file names for itself, if it could be read that far in it."""
+    codec = named(name)
+    return codec if codec and keeps_ascii(codec) else None
+
+
+def keeps_ascii(encoding: str) -> bool:
+    probe = bytes(range(0x1D, 0x7F))
+    return not encoding.startswith("iso2022") and decode(probe, encoding) == probe.decode("ascii")
+
+
+def decode(data: bytes, encoding: str) -> str:
+    return marc8.decode(data) if encoding == marc8.NAME else data.decode(encoding, MARK_BAD_BYTES)
+
+
+def is_plain(data: bytes) -> bool:
+    """Whether these bytes read alike in every candidate."""
+    return data.isascii() and not marc8.SHIFT.search(data)
+
+
+def is_surely_utf8(data: bytes) -> bool:
+    """A few characters of GB18030 can be valid UTF-8 by chance (原石 is); many cannot."""
+    text = data.decode(UTF8, MARK_BAD_BYTES)
+    # The sample may end within a character.
+    return not BAD_BYTE.search(text, 0, len(text) - 3) and sum("\x7f" < c < "\ud800" for c in set(text)) >= 12
+
+
+def looks_chinese(text: str) -> bool:
+    """Whether nearly all that is not ASCII is common in Chinese, as it is not when Big5 is read as GB18030."""
+    costs = [_cost(character) for character in set(text) if not character.isascii()]
+    return sum(cost > _COMMON for cost in costs) * 5 <= len(costs)
+
+
+def detect(data: bytes, *, declared: str | None = None, is_header: Callable[[str], bool] | None = None) -> str:
+    """The encoding that gives by far the likeliest text. What the file declares has a head start, no more."""
+    if is_surely_utf8(data):
+        return UTF8
+    if marc8.SHIFT.search(data):
+        return marc8.NAME
+    runs = list(dict.fromkeys(_RUN.findall(data)))
+    sample = b" ".join(runs[:: len(runs) // _SAMPLE_RUNS + 1]) + b" "
+    candidates = dict.fromkeys([*_CANDIDATES, *([declared] if declared else [])])
+    texts = {encoding: decode(sample, encoding) for encoding in (*candidates, *_RIVALS)}
+    costs = {encoding: sum(map(_cost, text)) for encoding, text in texts.items()}
+    for encoding in candidates:
+        if encoding in (UTF8, declared) and not BAD_BYTE.search(texts[encoding]):
+            costs[encoding] -= _HEAD_START
+        if is_header:
+            cells = {cell.strip() for cell in _CELL.findall(decode(data[:4096], encoding))}
+            costs[encoding] -= _HEADER_WORTH * sum(not cell.isascii() and is_header(cell) for cell in cells)
+    best, *others = sorted(costs, key=costs.__getitem__)
+    close = [other for other in others if costs[other] - costs[best] < _MARGIN and texts[other] != texts[best]]
+    if close or best not in candidates:
+        guesses = " or ".join("big5" if guess == "cp950" else guess for guess in (best, *close))
+        raise UnreadableError(f"the encoding is in doubt (perhaps {guesses}); name it with --encoding")
+    if best == "cp950" and _bad_bytes(decode(data, "big5hkscs")) < _bad_bytes(decode(data, best)):
+        return "big5hkscs"
+    return best
+
+
+def _bad_bytes(text: str) -> int:
+    return len(BAD_BYTE.findall(text))
+
+
+@functools.cache
+def _cost(character: str) -> float:
+    if character.isascii():
+        return 3 if character.isprintable() else 20
+    if character in _FREQUENT or character in "，。、；：（）《》“”「」·×—　":
+        return 5.5
+    name = unicodedata.name(character, "")
+    if name.startswith("CJK"):
+        return _han_cost(character)
+    if "\xc0" <= character <= "\u017f" or "\u0300" <= character <= "\u030c" or character in "£©°’‘–…ǂ‡■":
+        return 7
+    if "\u0410" <= character <= "\u044f":
+        return 7.5
+    if name.startswith(("HIRAGANA", "KATAKANA", "FULLWIDTH", "GREEK", "ARABIC", "HEBREW")):
+        return 10
+    if name.startswith("HANGUL"):
+        return 9.5 if len(character.encode("euc_kr")) == 2 else 16
+    return 15 if name else 25
+
+
+def _han_cost(character: str) -> float:
+    """Each national standard puts its common characters in a first level, and rarer ones in a second."""
+    simplified, traditional = character.encode("gb2312", "ignore"), character.encode("big5", "ignore")
+    if b"\xb0" <= simplified < b"\xd8" or b"\xa4" <= traditional < b"\xc7":
+        return _COMMON
+    return 12 if simplified or traditional else 14

@@ -1,0 +1,156 @@
+"""JSON Lines, arrays and objects one after another. Each object is a MARC-in-JSON record or a spreadsheet's row."""
+
+import json
+import re
+from collections.abc import Callable, Iterator
+
+from tapian.model.findings import Finding, Problem
+from tapian.model.source import Field, Location, Reading
+from tapian.readers import limits, problems
+from tapian.readers.cells import row_reading
+from tapian.readers.characters import excerpt
+from tapian.readers.limits import UnreadableError
+from tapian.readers.marc import marc_reading
+from tapian.readers.stream import Stream, Window
+
+_BETWEEN = re.compile(r"[\s,\[\]\ufeff\x1e]*")
+_FIRST_KEY = re.compile(r'\{\s*("[^"\n]{1,200}")')
+_ROWS_TO_FIND_A_HEADER = 100
+
+
+class _Object(list[tuple[str, object]]):
+    """An object's members in order, with any repeated names."""
+
+
+def _number(text: str) -> str:
+    return re.sub(r"\.0+$", "", text)
+
+
+_DECODER = json.JSONDecoder(object_pairs_hook=_Object, parse_int=str, parse_float=_number, parse_constant=lambda _: "")
+
+
+def read(window: Window, stream: Stream, file: str, is_header: Callable[[str], bool]) -> Iterator[Reading]:
+    waiting: list[Reading] = []
+    known = False
+    for number, (value, text) in enumerate(_records(window, is_header), 1):
+        location, raw = Location(file, "record", number), stream.bytes_of(text)
+        if not isinstance(value, _Object):
+            problem = value if isinstance(value, Problem) else problems.DAMAGED_RECORD
+            waiting.append(Reading(location, None, (problem.found(excerpt(text)),), raw))
+        elif _is_marc(value):
+            known = True
+            waiting.append(_marc(value, location, raw))
+        elif cells := list(_cells("", value, 0)):
+            known = known or any(is_header(header.strip()) for header, _ in cells)
+            waiting.append(row_reading(location, cells, [], raw))
+        if known:
+            yield from waiting
+            waiting.clear()
+        elif len(waiting) > _ROWS_TO_FIND_A_HEADER:
+            break
+    if not known:
+        raise UnreadableError("JSON, but with no whole MARC record and no known header; map yours with --profile")
+
+
+def _records(window: Window, is_header: Callable[[str], bool]) -> Iterator[tuple[object, str]]:
+    """The objects of the file, out of any object that only wraps a list of them."""
+    for value, text in _values(window):
+        lists = []
+        if isinstance(value, _Object) and not _is_marc(value):
+            lists = [(name, member) for name, member in value if _is_list_of_objects(member)]
+        if len(lists) == 1 and isinstance(members := lists[0][1], list) and not is_header(lists[0][0]):
+            assert isinstance(value, _Object)
+            if not any(is_header(name) for name, _ in value):
+                yield from ((member, json.dumps(member, ensure_ascii=False)) for member in members)
+                continue
+        yield value, text
+
+
+def _is_list_of_objects(value: object) -> bool:
+    return type(value) is list and bool(value) and all(isinstance(member, _Object) for member in value)
+
+
+def _values(window: Window) -> Iterator[tuple[object, str]]:
+    """Each value and its text, or the problem with a stretch that is none."""
+    first_key = _FIRST_KEY.search(window.head())
+    opening = re.compile(
+        rf'(?<=\n)\{{|\{{\s*(?:"leader"|"fields"|{re.escape(first_key[1]) if first_key else "$^"})\s*:'
+    )
+    depth = 0
+    while True:
+        between = _BETWEEN.match(window.text, window.start)
+        gap = window.take(between.end()) if between else ""
+        limits.check_nesting(depth + gap.count("[") - ("]" in gap))
+        depth += gap.count("[") - gap.count("]")
+        if not window.pending:
+            if window.widen():
+                continue
+            break
+        try:
+            value, end = _DECODER.raw_decode(window.text, window.start)
+        except RecursionError:
+            raise limits.too_deep() from None
+        except json.JSONDecodeError as error:
+            # Only an opening beyond the fault shows that the fault is not just the window's edge.
+            if not opening.search(window.text, max(error.pos, window.start + 1)) and window.widen():
+                continue
+            following = opening.search(window.text, window.start + 1)
+            value = problems.DAMAGED_RECORD if following else problems.CUT_OFF
+            end = following.start() if following else len(window.text)
+            depth = depth if following else 0
+        else:
+            if not isinstance(value, _Object) and (following := opening.search(window.text, end)):
+                end = following.start()  # the remains of an object whose brace is lost
+        yield value, window.take(end)
+    if depth > 0:
+        yield problems.CUT_OFF, "["
+
+
+def _cells(header: str, value: object, depth: int) -> Iterator[tuple[str, str]]:
+    """A list repeats its header; within an object the innermost name counts."""
+    limits.check_nesting(depth)
+    if isinstance(value, _Object):
+        for name, member in value:
+            yield from _cells(name, member, depth + 1)
+    elif isinstance(value, list):
+        for member in value:
+            yield from _cells(header, member, depth + 1)
+    elif value is not None:
+        yield header, str(value).upper() if isinstance(value, bool) else str(value)
+
+
+def _is_marc(value: _Object) -> bool:
+    members = dict(value)
+    return "fields" in members and ("leader" in members or _is_list_of_objects(members["fields"]))
+
+
+def _marc(value: _Object, location: Location, raw: bytes) -> Reading:
+    members = dict(value)
+    findings: list[Finding] = []
+    try:
+        leader = _text(members.get("leader"))
+        fields = [_field(tag, body) for tag, body in _pairs(members["fields"])]
+    except TypeError:
+        return Reading(location, None, (problems.DAMAGED_RECORD.found(excerpt(raw.decode(errors="replace"))),), raw)
+    return marc_reading(location, leader, fields, findings, raw)
+
+
+def _field(tag: str, body: object) -> Field:
+    if not isinstance(body, _Object):
+        return Field(tag, data=_text(body))
+    members = dict(body)
+    indicators = (_text(members.get("ind1")) or " ") + (_text(members.get("ind2")) or " ")
+    return Field(tag, indicators, tuple((code, _text(value)) for code, value in _pairs(members.get("subfields"))))
+
+
+def _pairs(value: object) -> list[tuple[str, object]]:
+    """The members of a list of objects, in order."""
+    if type(value) is not list or not all(isinstance(member, _Object) for member in value):
+        raise TypeError
+    return [pair for member in value for pair in member]
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str | None):
+        raise TypeError
+    return value or ""

@@ -1,0 +1,114 @@
+"""Brings the leader and fields that any MARC reader found into one form, so that a record is equal from them all."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from tapian.model.findings import Finding
+from tapian.model.source import Field, Location, MarcRecord, Reading
+from tapian.readers import problems
+from tapian.readers.characters import clean, excerpt, reading
+
+LEADER_LENGTH = 24
+BLANK_SIGNS = "#^_-\\"
+
+_BLANKS = str.maketrans(dict.fromkeys(BLANK_SIGNS + "\xa0\u3000＃", " "))
+_BLANKS_BUT_HYPHEN = {sign: blank for sign, blank in _BLANKS.items() if sign != ord("-")}
+_TAG = re.compile(r"[0-9A-Za-z]{3}")
+_CODED_CONTROL_FIELDS = ("006", "007", "008")
+_DATED_FIELDS = ("122", "195")  # a hyphen there may be a sign or a range
+_EMBEDDED_DATA_FIELD = re.compile(r"(?!00)\d{3}[\d ]{0,2}")
+_SHIFTED_LEADER = re.compile(r"[\d ]{0,6}([a-z].{0,4}?) *22[\d ]{5}(.{0,3}?) *(45.{0,2})")
+
+
+def is_control(tag: str) -> bool:
+    return tag.startswith("00")
+
+
+def marc_reading(
+    location: Location, leader: str, fields: Sequence[Field], findings: list[Finding], raw: bytes
+) -> Reading:
+    """A reader gives text that stands before any subfield code, or after a bad one, the empty code."""
+    tags = {field.tag for field in fields}
+    marc21 = "200" not in tags and not tags.isdisjoint(("008", "245"))
+    if not fields:
+        findings.append(problems.DAMAGED_RECORD.found(excerpt(leader)))
+    for tag in sorted(tag for tag in tags if not _TAG.fullmatch(tag)):
+        findings.append(problems.DAMAGED_RECORD.found(excerpt(tag)))
+    # Aleph's FMT only repeats the leader.
+    tidy = tuple(
+        _field(field, marc21, findings) for field in fields if field.tag != "FMT" and _TAG.fullmatch(field.tag)
+    )
+    return reading(location, MarcRecord(_leader(leader, marc21, findings), tidy), findings, raw)
+
+
+def subfield(text: str) -> tuple[str, str]:
+    """The code and value of what follows a delimiter."""
+    code = unicodedata.normalize("NFKC", text[:1])
+    return (code, text[1:]) if _is_code(code) else ("", text)
+
+
+def _is_code(code: str) -> bool:
+    return len(code) == 1 and "!" <= code <= "~"
+
+
+def _leader(written: str, marc21: bool, findings: list[Finding]) -> str:
+    leader = re.sub("[^ -~]", " ", written.strip("\r\n\t").translate(_BLANKS)).rstrip()
+    if not leader.strip("?"):
+        return " " * LEADER_LENGTH
+    aligned = leader[20:22] == "45" or len(written) == LEADER_LENGTH
+    if not aligned or len(leader) > LEADER_LENGTH or not written.translate(_BLANKS).isascii():
+        findings.append(problems.LEADER_MENDED.found(excerpt(written), field="LDR"))
+        if parts := _SHIFTED_LEADER.fullmatch(leader):
+            leader = f"00000{parts[1]:5}2200000{parts[2]:3}{parts[3]}"
+    leader = leader.ljust(LEADER_LENGTH)
+    # Position 9 names the encoding in MARC 21, and tools write that into CNMARC too. The text is Unicode now.
+    scheme = "a" if marc21 else leader[9].replace("a", " ")
+    return f"00000{leader[5:9]}{scheme}{leader[10:12]}00000{leader[17:LEADER_LENGTH]}"
+
+
+def _field(field: Field, marc21: bool, findings: list[Finding]) -> Field:
+    tag = field.tag
+    if not field.subfields:
+        data = clean(field.data, tag, findings)
+        if tag in _CODED_CONTROL_FIELDS:
+            return Field(tag, data=data.translate(_BLANKS).rstrip())
+        if is_control(tag) or not tag.isdigit():
+            return Field(tag, data=data.strip())
+        field = field._replace(subfields=(("", data),))
+    coded = tag[0] == "1" and not marc21
+    subfields = []
+    for code, written in _with_codes(field, coded, findings):
+        value = clean(written, f"{tag} ${code}", findings)
+        if coded and value.translate(_BLANKS).isascii():
+            # Position counts here, so leading blanks stay. Trailing ones are lost in too many forms to keep.
+            value = value.translate(_BLANKS_BUT_HYPHEN if tag in _DATED_FIELDS or code != "a" else _BLANKS).rstrip()
+        else:
+            value = value.strip()
+        if code == "1" and tag[0] == "4" and _EMBEDDED_DATA_FIELD.fullmatch(opening := value.translate(_BLANKS)):
+            value = opening.ljust(5)
+        subfields.append((code, value))
+    return Field(tag, _indicators(field, findings), tuple(subfields))
+
+
+def _indicators(field: Field, findings: list[Finding]) -> str:
+    indicators = field.indicators.translate(_BLANKS)
+    if len(indicators) == 2 and indicators.isascii() and indicators.isprintable():
+        return indicators
+    findings.append(problems.INDICATORS_MENDED.found(excerpt(field.indicators), field=field.tag))
+    return re.sub("[^ -~]", " ", unicodedata.normalize("NFKC", indicators))[:2].ljust(2)
+
+
+def _with_codes(field: Field, coded: bool, findings: list[Finding]) -> list[tuple[str, str]]:
+    subfields: list[tuple[str, str]] = []
+    for code, value in field.subfields:
+        if not _is_code(code):
+            code, value = subfield(code + value) if len(code) == 1 else ("", code + value)
+        if code:
+            subfields.append((code, value))
+        elif value.strip():
+            findings.append(problems.SUBFIELD_CODE_MISSING.found(excerpt(value), field=field.tag))
+            # Coded data that may be out of step must not be decoded, so it gets a code that nothing maps.
+            code, before = subfields.pop() if subfields else ("?" if coded else "a", "")
+            subfields.append((code, before + value))
+    return subfields

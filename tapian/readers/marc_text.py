@@ -1,0 +1,212 @@
+"""MARC as text, one field a line: worksheets, catalogue displays, Aleph sequential, MarcEdit and yaz."""
+
+import functools
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from tapian.model.findings import Finding
+from tapian.model.source import Field, Location, Reading
+from tapian.readers import limits, mnemonics, problems
+from tapian.readers.characters import excerpt
+from tapian.readers.marc import is_control, marc_reading, subfield
+from tapian.readers.stream import Stream, Window
+
+_TAG = r"(?:\d{3}|[A-Z][A-Z\d]{2})"
+_INDICATOR = r"[\d #^_\\\xa0-]"
+_SEQUENTIAL = re.compile(r"(\d{9}) (\w{3})(.?.?)(?: [A-Z](?: (.*))?)")
+_MARCEDIT = re.compile(r"=(\w{3})(?: {1,2}(.*))?")
+_TABLE_ROW = re.compile(rf"\|?\s*({_TAG}|)\s*\|([^|]{{0,8}})\| ?(.*?)(?:¶[ |]*| \|\s*)?")
+_TABLE_RULE = re.compile(r"[-:| ]*\|[-:| ]*")
+_BARE_LEADER = re.compile(r"[\d\W_]{4,5}[a-z][a-z][ -~]{2,3}22[ -~]{6,8}45[ -~]{0,2}\s*|\?{24}\s*")
+_NAMED_LEADER = re.compile(r"(?:LDR|LEADER|000|头标区?|頭標區?)(?:\t|: ?| +|(?=.{22}))(.*)", re.I)
+_DATA_FIELD = re.compile(rf"({_TAG})((?:{_INDICATOR}|[a-z|](?=.?\s)|\t){{0,8}}?)(\$\$|[ǂ‡■▼$@|\x1f])(\w.*)")
+_CONTROL_FIELD = re.compile(r"(00[1-9]|FMT(?=\s)|SYS(?=\s))\s*(.*)")
+_UNDELIMITED_FIELD = re.compile(rf"(\d{{3}})( {_INDICATOR}{{2}} |{_INDICATOR}{{0,2}}\t|\d?[ #_]\d?[ #_]?)(.*)")
+_RECORD_END = re.compile(r"\*{3,}|-{3,}|={3,}|\x1d")
+_CONTINUATION = " " * 5
+_SAMPLE_LINES = 200
+# A price, a script code in $6, and an e-mail address: not subfields, although they look like them.
+_NOT_DELIMITERS = {"$": r"(?!\d+\.\d\d\b)(?!(?<=/\$)1)", "@": r"(?!(?<=[A-Za-z\d]@)[a-z\d-]+(?:\.[a-z]{2,})+\b)"}
+
+
+class _Line(NamedTuple):
+    tag: str  # LDR for the leader
+    indicators: str
+    text: str
+    delimiter: str = ""
+    record_key: str = ""
+
+
+class Form(NamedTuple):
+    parse: Callable[[str], _Line | None]
+    spaced: bool  # `$a 某碑 $f 某人`, where the spaces are layout
+
+
+@dataclass
+class _Draft:
+    lines: list[_Line] = field(default_factory=list)
+    written: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    tags: set[str] = field(default_factory=set)
+    size: int = 0
+
+
+def form_of(head: str) -> Form | None:
+    """The form that most of these lines have, if they are MARC."""
+    texts = [text for text in head.split("\n") if text.strip() and not text.startswith(_CONTINUATION)][:_SAMPLE_LINES]
+    for parse in (_sequential, _marcedit, _table_row, _plain):
+        lines = [line for line in map(parse, texts) if line]
+        data = [line for line in lines if line.delimiter and line.text.startswith(line.delimiter)]
+        if data and len(lines) * 2 >= len(texts) and len(data) * 5 >= len(lines):
+            spaces = sum(line.text[len(line.delimiter) + 1 :][:1] in ("", " ") for line in data)
+            return Form(parse, spaced=parse in (_plain, _table_row) and spaces * 4 > len(data) * 3)
+    return None
+
+
+def read(window: Window, form: Form, stream: Stream, file: str) -> Iterator[Reading]:
+    number = 0
+    for line_number, draft in _drafts(window, form):
+        text = "\n".join(draft.written)
+        if not draft.lines:
+            yield Reading(Location(file, "line", line_number), None, (problems.TEXT_PASSED_OVER.found(excerpt(text)),))
+            continue
+        number += 1
+        leader = next((line.text for line in draft.lines if line.tag == "LDR"), "")
+        fields = [_field(line, form) for line in draft.lines if line.tag != "LDR"]
+        yield marc_reading(Location(file, "record", number), leader, fields, draft.findings, stream.bytes_of(text))
+
+
+def _drafts(window: Window, form: Form) -> Iterator[tuple[int, _Draft]]:
+    """The lines of each record; a draft without lines holds text that stands between records."""
+    draft = _Draft()
+    after_blank = False
+    double_spaced = not re.search(r"\S *\n *\S", window.head())
+    number = 0
+    for number, text in enumerate(window.lines(), 1):
+        text = text.lstrip("\ufeff")
+        if not text.strip() or _TABLE_RULE.fullmatch(text):
+            after_blank = not double_spaced
+            continue
+        ends = _RECORD_END.fullmatch(text.strip())
+        line = form.parse(text)
+        continues = bool(draft.lines) and not line and text.startswith(_CONTINUATION)
+        line = line or (None if continues else form.parse(text.lstrip()))
+        if draft.lines and (
+            ends or (_begins_record(line, draft, after_blank) if line else after_blank and not continues)
+        ):
+            yield number, draft
+            draft = _Draft()
+        after_blank = False
+        if ends:
+            continue
+        draft.written.append(text)
+        draft.size += len(text)
+        limits.check_record_size(draft.size)
+        if line:
+            draft.lines.append(line)
+            draft.tags.add(line.tag)
+        elif draft.lines:
+            _continue(draft, text, marked=continues)
+        else:
+            yield number, draft
+            draft = _Draft()
+    if draft.lines:
+        yield number, draft
+
+
+def _begins_record(line: _Line, draft: _Draft, after_blank: bool) -> bool:
+    first, last = draft.lines[0], draft.lines[-1]
+    if line.record_key:
+        return line.record_key != last.record_key
+    if line.tag in ("LDR", "FMT"):
+        return line.tag in draft.tags or not draft.tags <= {"LDR", "FMT", "SYS", "001"}
+    if line.tag == "001" and "001" in draft.tags:
+        return True
+    if after_blank:
+        return line.tag == first.tag or (line.tag < last.tag and line.tag <= "245" and last.tag != "LDR")
+    return line.tag == first.tag != last.tag and "LDR" not in draft.tags
+
+
+def _continue(draft: _Draft, text: str, *, marked: bool) -> None:
+    last = draft.lines[-1]
+    if marked:
+        rest = text.removeprefix(_CONTINUATION)
+    else:
+        draft.findings.append(problems.LINE_JOINED.found(excerpt(text), field=last.tag))
+        rest = " " + text if text[0].isascii() and last.text[-1:].isascii() else text
+    if not marked and last.delimiter and last.delimiter in text[:9] and text[0].isalnum() and text[:5].isascii():
+        draft.findings.append(problems.DAMAGED_RECORD.found(excerpt(text)))  # a field whose tag is spoilt
+    draft.lines[-1] = last._replace(text=last.text + rest)
+
+
+def _sequential(text: str) -> _Line | None:
+    if not (match := _SEQUENTIAL.fullmatch(text)):
+        return None
+    key, tag, indicators, rest = match.groups("")
+    return _Line(tag, indicators.ljust(2), rest, "" if is_control(tag) or "$$" not in rest else "$$", key)
+
+
+def _marcedit(text: str) -> _Line | None:
+    if not (match := _MARCEDIT.fullmatch(text)):
+        return None
+    tag, rest = match.groups("")
+    if tag in ("LDR", "000"):
+        return _Line("LDR", "", rest)
+    if is_control(tag) or not (tag.isdigit() or "$" in rest):
+        return _Line(tag, "", rest.replace("\\", " "))
+    indicators = rest[:2].partition("$")[0]
+    return _Line(tag, indicators, rest[len(indicators) :], "$")
+
+
+def _table_row(text: str) -> _Line | None:
+    if not (match := _TABLE_ROW.fullmatch(text.rstrip())):
+        return None
+    tag, indicators, rest = match.groups()
+    if tag in ("", "LDR", "000"):
+        return _Line("LDR", "", rest) if tag or _BARE_LEADER.fullmatch(rest) else None
+    delimiter = rest[:1] if rest[:1] in "ǂ‡■▼$@" and not is_control(tag) else ""
+    return _Line(tag, indicators.strip().ljust(2), rest, delimiter)
+
+
+def _plain(text: str) -> _Line | None:
+    if _BARE_LEADER.fullmatch(text):
+        return _Line("LDR", "", text)
+    if match := _NAMED_LEADER.fullmatch(text):
+        return _Line("LDR", "", match[1])
+    if match := _CONTROL_FIELD.fullmatch(text):
+        return _Line(match[1], "", match[2])
+    if match := _DATA_FIELD.fullmatch(text):
+        return _Line(match[1], _indicators(match[2]), match[3] + match[4], match[3])
+    if match := _UNDELIMITED_FIELD.fullmatch(text):
+        delimiter = re.search("[ǂ‡■▼$|]", match[3])
+        return _Line(match[1], _indicators(match[2]), match[3], delimiter[0] if delimiter else "")
+    return None
+
+
+def _indicators(gap: str) -> str:
+    """The indicators in what stands between a tag and its first subfield, with or without a space on each side."""
+    if "\t" in gap:
+        return next((part for part in gap.split("\t") if part.strip()), "").ljust(2)[:2]
+    if len(gap) > 4 and len(gap.strip()) == 2:
+        return gap.strip()
+    return (gap[1:3] if len(gap) > 2 and gap[0] in " \xa0" else gap[:2]).ljust(2)
+
+
+def _field(line: _Line, form: Form) -> Field:
+    restore = mnemonics.restore if form.parse is _marcedit else str
+    if not line.delimiter:
+        return Field(line.tag, line.indicators, data=restore(line.text))
+    opening, *parts = _delimiter(line.delimiter, form.spaced, exact=form.parse is _marcedit).split(line.text)
+    subfields = [("", opening), *map(subfield, parts)]
+    values = ((code, restore(value.removeprefix(" ") if form.spaced else value)) for code, value in subfields)
+    return Field(line.tag, line.indicators, tuple(values))
+
+
+@functools.cache
+def _delimiter(sign: str, spaced: bool, *, exact: bool) -> re.Pattern[str]:
+    if spaced and sign in "$@|":
+        return re.compile(rf"(?<!\S){re.escape(sign)}(?=[A-Za-z\d](?: |$))|^{re.escape(sign)}")
+    guard = "" if exact else _NOT_DELIMITERS.get(sign, "")
+    return re.compile(rf"{re.escape(sign)}(?=[A-Za-z0-9ａ-ｚＡ-Ｚ０-９]){guard}")
