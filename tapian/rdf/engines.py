@@ -1,5 +1,7 @@
 """The two SHACL engines behind one function: pySHACL, the reference, and `shacl`, which is far faster."""
 
+import logging
+import sys
 from collections.abc import Callable
 from importlib.util import find_spec
 from typing import Literal, NamedTuple
@@ -37,7 +39,8 @@ def _fast() -> Runner:
 
     def run(ntriples: str) -> list[Result]:
         results = []
-        for one in compiled.validate_text(ntriples, "ntriples").results:
+        # Any limit keeps it on this thread: its pool would crowd the import's workers, and hang in a forked process.
+        for one in compiled.validate_text(ntriples, "ntriples", max_results=sys.maxsize).results:
             first = (one.value or " ")[0]
             value = ANONYMOUS if first == "_" else one.value_plain
             shape = _plain(one.source_shape or "_")
@@ -49,10 +52,11 @@ def _fast() -> Runner:
 
 def _reference() -> Runner:
     import pyshacl
-    from pyshacl.errors import ReportableRuntimeError
     from rdflib import SH, BNode, Graph, URIRef
     from rdflib.term import Node
 
+    # rdflib logs a traceback for each ill-typed literal, of which the shapes give a better report.
+    logging.getLogger("rdflib.term").setLevel(logging.ERROR)
     graph = Graph().parse(data=shapes().ntriples, format="nt")
 
     def plain(term: Node | None) -> str:
@@ -63,8 +67,10 @@ def _reference() -> Runner:
         store.load(ntriples, ox.RdfFormat.N_TRIPLES)
         try:
             _, report, _ = pyshacl.validate(store, shacl_graph=graph)
-        except ReportableRuntimeError as error:
-            raise ValueError(error.message) from None
+        except TypeError:
+            raise ValueError("pySHACL cannot compare two values; years and days must be xsd:integer") from None
+        except Exception as error:  # a site's faulty pattern or query comes out as whatever its parser raises
+            raise ValueError(getattr(error, "message", error)) from None
         if not isinstance(report, Graph):
             raise ValueError(report.message)
         results = []
@@ -103,4 +109,4 @@ def run_shapes(ntriples: str, engine: Engine) -> list[Result]:
     except ValueError as error:
         for _ in ox.parse(ntriples, ox.RdfFormat.N_TRIPLES):
             pass
-        raise TapianError(f"shapes/: the shapes cannot be run: {' '.join(str(error).split())}") from None
+        raise TapianError(f"the shapes cannot be run: {' '.join(str(error).split())}") from None

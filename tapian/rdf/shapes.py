@@ -120,5 +120,7 @@ def shapes() -> Shapes:
     for quad in quads:
         subject, value = names.get(quad.subject, quad.subject), names.get(quad.object, quad.object)
         described[_key(subject)][quad.predicate.value].append(value)
-        lines.append(f"{subject} {quad.predicate} {value} .\n")
+        # An engine would copy the messages into every result, for nothing.
+        if quad.predicate.value != _MESSAGE:
+            lines.append(f"{subject} {quad.predicate} {value} .\n")
     return Shapes("".join(lines), dict(described), {})

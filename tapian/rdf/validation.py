@@ -3,14 +3,16 @@
 import functools
 import re
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import pyoxigraph as ox
 
+from tapian.errors import TapianError
 from tapian.model.findings import Bilingual, Finding, Problem, Severity
 from tapian.model.namespaces import TP, VOCAB, expand
 from tapian.rdf.background import background
-from tapian.rdf.engines import Engine, Result, run_shapes
+from tapian.rdf.engines import ANONYMOUS, Engine, Result, run_shapes
 from tapian.rdf.files import read_rdf
 from tapian.rdf.shapes import shapes
 from tapian.rdf.statements import Fragments, ntriples
@@ -62,7 +64,11 @@ def validate(records: Sequence[Fragments], engine: Engine = "auto") -> list[list
         if result.focus.startswith(_BASE):
             number = int(result.focus[len(_BASE) :].partition("/")[0])
             detail = "" if result.focus.endswith("/@") else _label(graph(number), result.focus)
-            findings[number].append(_finding(result, functools.partial(graph, number), detail))
+            finding = _finding(result, functools.partial(graph, number), detail)
+            if "#" in result.focus and detail and not result.value_is_iri:
+                # A number was read from the node's label, which is what the cataloguer wrote.
+                finding = replace(finding, value=detail, detail=finding.value)
+            findings[number].append(finding)
     return [_in_order(found) for found in findings]
 
 
@@ -73,7 +79,11 @@ def validate_rdf(file: Path, engine: Engine = "auto") -> list[Finding]:
     text = (store.dump(format=ox.RdfFormat.N_TRIPLES, from_graph=ox.DefaultGraph()) or b"").decode()
     known = background(_CONCEPT.findall(text))
     store.load(known, ox.RdfFormat.N_TRIPLES)
-    findings = [_finding(result, lambda: store, result.focus) for result in run_shapes(text + known, engine)]
+    try:
+        results = run_shapes(text + known, engine)
+    except TapianError as error:
+        raise TapianError(f"{file}: {error}") from None
+    findings = [_finding(result, lambda: store, result.focus) for result in results]
     return _in_order(findings if described else [*findings, NOTHING_TO_CHECK.found()])
 
 
@@ -85,7 +95,7 @@ def _finding(result: Result, graph: Callable[[], ox.Store], detail: str) -> Find
     problem, field, predicate = shapes().rule(result.shape)
     if result.component == "MinCountConstraintComponent":
         value = ""
-    elif predicate and result.value in (None, result.focus):
+    elif predicate and result.value in (None, result.focus) and result.value != ANONYMOUS:
         value = "；".join(sorted(_values(graph(), result.focus, predicate)))
     elif result.value and result.value_is_iri:
         value = _label(graph(), result.value)
