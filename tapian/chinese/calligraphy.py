@@ -52,7 +52,7 @@ def _grammar() -> _Grammar:
     terms = {**labels("language"), **labels("writing-feature"), **labels("script")}
     short, vague, total = (any_term(words[name]) for name in ("short_scripts", "approximate", "totals"))
     before = rf"(?:(?:{total}|{any_term(words['surviving'])}|{vague})\s*){{0,3}}"
-    number = rf"\s*(?:{NUMBER})\s*(?:[-~—至到]\s*(?:{NUMBER})\s*)?{vague}?\s*"
+    number = rf" ?{NUMBER}(?: ?[-~—至到] ?{NUMBER})? ?(?:{vague} ?)?"
     after = rf"(?:\s*{vague})?"
     kinds = {
         # 首行五字 is about one line, and so says nothing of the others.

@@ -1,4 +1,4 @@
-"""Reads 數量, the extent of a rubbing, and offers it beside 尺寸."""
+"""Reads 數量, the extent of a rubbing. Its sibling for 尺寸 is offered here too."""
 
 import re
 from collections import defaultdict
@@ -29,14 +29,14 @@ _BREAK = re.compile(r"[,;。、:(+\n]")
 
 
 class _Grammar(NamedTuple):
-    count: re.Pattern[str]
+    quantity: re.Pattern[str]
     aside: re.Pattern[str]
     total: re.Pattern[str]
     part: re.Pattern[str]
 
 
 class _Mention(NamedTuple):
-    count: Decimal
+    number: Decimal
     is_total: bool  # 共16開
     of_part: bool  # 碑陰1張
     added: bool  # +1張
@@ -62,11 +62,11 @@ def _grammar() -> _Grammar:
 def _whole(mentions: list[_Mention]) -> Decimal | None:
     """The count of the whole, among all that a statement gives in one unit."""
     mentions = [mention for mention in mentions if not mention.in_note] or mentions
-    if totals := {mention.count for mention in mentions if mention.is_total}:
+    if totals := {mention.number for mention in mentions if mention.is_total}:
         return totals.pop() if len(totals) == 1 else None
     if all(mention.added for mention in mentions[1:]) or all(mention.of_part for mention in mentions):
-        return sum((mention.count for mention in mentions), Decimal())
-    wholes = {mention.count for mention in mentions if not mention.of_part}
+        return sum((mention.number for mention in mentions), Decimal())
+    wholes = {mention.number for mention in mentions if not mention.of_part}
     return wholes.pop() if len(wholes) == 1 else None
 
 
@@ -76,7 +76,7 @@ def parse_extent(text: str) -> Parsed[Quantity]:
     mentions: dict[ConceptId, list[_Mention]] = defaultdict(list)
     position = depth = 0
     in_breakdown = False  # 其中序銘10開、後記2開
-    for match in grammar.count.finditer(folded):
+    for match in grammar.quantity.finditer(folded):
         if not match["unit"]:
             continue
         gap, position = folded[position : match.start()], match.end()

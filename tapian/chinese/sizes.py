@@ -44,7 +44,7 @@ _LEAD = re.compile(r"[^,;。、+()\n]*$")
 class _Grammar(NamedTuple):
     measure: re.Pattern[str]
     count_before: re.Pattern[str]
-    count: re.Pattern[str]
+    count_alone: re.Pattern[str]
     stated_unit: re.Pattern[str]
     trimmings: re.Pattern[str]
     dimensions: Mapping[str, str]
@@ -143,7 +143,9 @@ def _runs(text: str, folded: str) -> list[_Run]:
         end = run.start
         if count := grammar.count_before.search(folded, start, end):
             run.count, end = read_integer(count[1]) or 1, count.start()
-        run.garbled |= folded[start:end].rstrip()[-1:] in ("×", "*") or bool(re.match(r" ?[×*]", folded[run.end :][:2]))
+        run.garbled |= folded[start:end].rstrip()[-1:] in ("×", "*") or folded.startswith(
+            ("×", "*", " ×", " *"), run.end
+        )
         lead = _LEAD.search(folded, start, end)
         run.lead = _trim(text[lead.start() : end]) if lead else ""
         if previous and _continues(previous, run, folded[previous.end : run.start]):
@@ -258,7 +260,7 @@ def parse_sizes(text: str) -> Parsed[Sheet]:
             start, end = _count_start(folded, run), end + 1
         note = _NOTE.match(folded, end)
         if note and not grammar.stated_unit.match(note[1]):
-            if count := grammar.count.fullmatch(note[1]):
+            if count := grammar.count_alone.fullmatch(note[1]):
                 run.count, end = read_integer(count[1]) or 1, note.end()
             elif not re.search(r"[0-9] ?(?:[×x*]|[cm]m|in|厘米)", note[1]):
                 part, end = f"{part} {text[note.start(1) : note.end(1)]}".strip(), note.end()

@@ -7,7 +7,7 @@ from tapian import definitions
 from tapian.chinese.folding import fold
 from tapian.chinese.term_lists import any_term, labels, pieces, says_unknown, term_lists
 from tapian.chinese.vocabulary import lineage, scheme
-from tapian.model.findings import Bilingual, Parsed, Problem, Severity
+from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
 from tapian.model.values import ConceptId
 
 UNKNOWN_TERM = Problem(
@@ -44,7 +44,7 @@ def _read_value(folded: str, scheme_name: str) -> list[ConceptId]:
 def parse_terms(text: str, scheme_name: str) -> Parsed[ConceptId]:
     """The concepts that a list of values names. A note in round brackets counts only if it narrows a value."""
     found: dict[ConceptId, None] = {}
-    findings = []
+    findings: list[Finding] = []
     folded = fold(text)
     if says_unknown(folded):
         return Parsed(tuple(_read_value(folded, scheme_name)))

@@ -1,0 +1,204 @@
+"""Reads one place name, such as 陝西褒城褒斜谷, as a chain of places from the province or country down."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from tapian import definitions
+from tapian.chinese.folding import fold, match_key
+from tapian.chinese.gazetteer import Division, gazetteer, stem
+from tapian.chinese.term_lists import HAN, any_term, term_lists
+from tapian.model.values import Place
+
+_LONGEST_DIVISION = 16
+_BETWEEN_LEVELS = " ・·-—/>:"
+_QUALIFIED = re.compile(r"([^(\[]+)[(\[](?:今属|今在|现属|即今|今|现|属)?([^()\[\]]+)[)\]]([^(\[]*)")
+_ENGLISH_LEVEL = re.compile(r" (?:province|sheng|shi|city|county|xian|municipality)$")
+_HAS_HAN = re.compile(f"[{HAN}]")
+
+
+class PlaceName(NamedTuple):
+    place: Place | None
+    area: Place | None = None  # the part of the chain that the word lists know: a country, a province, a county
+    rest: str = ""  # what follows the area, as written
+    local: str = ""  # the name without a province that only says where its city is
+
+
+class _Grammar(NamedTuple):
+    china: re.Pattern[str]
+    country: re.Pattern[str]
+    countries: Mapping[str, str]
+    generic: re.Pattern[str]
+    generic_after_county: re.Pattern[str]
+    former_level: re.Pattern[str]
+    other_county: re.Pattern[str]
+    suffix: re.Pattern[str]
+    level: re.Pattern[str]
+
+
+@definitions.cached
+def _grammar() -> _Grammar:
+    words = term_lists("places")
+    countries = {name: key for key, names in words["countries"].items() for name in names}
+    is_level = f"(?!{any_term(words['not_levels'])})"
+    level = any_term(words["levels"])
+    return _Grammar(
+        re.compile(any_term(words["china"])),
+        re.compile(any_term(countries)),
+        countries,
+        re.compile(any_term(words["generic"])),
+        re.compile(any_term(words["generic_after_county"])),
+        re.compile(is_level + any_term(words["former_levels"])),
+        re.compile(any_term(words["other_counties"])),
+        re.compile(f"{is_level}[县市区]"),
+        re.compile(rf"[{HAN}]{{1,4}}?{is_level}{level}(?!{level}(?:$|{level}))(?=.{{2}}|$)"),
+    )
+
+
+def _skip(folded: str, position: int) -> int:
+    return len(folded) - len(folded[position:].lstrip(_BETWEEN_LEVELS))
+
+
+def _province_at(folded: str, start: int) -> tuple[Division | None, int]:
+    grammar, provinces = _grammar(), gazetteer().provinces
+    for end in range(min(len(folded), start + _LONGEST_DIVISION), start, -1):
+        # A name of one character counts only as the whole text: 陝縣 is in Henan.
+        if (province := provinces.get(folded[start:end])) and (end - start > 1 or len(folded) == 1):
+            # 河南府 and 河北區 are not the provinces, and 吉林市 is only a part of one.
+            is_bare = folded[end - 1] not in "省市区"
+            others = (grammar.former_level, grammar.generic, grammar.suffix)
+            if is_bare and any(other.match(folded, end) for other in others) and not _inside(province, folded, end)[0]:
+                break
+            return province, end
+    return None, start
+
+
+def _inside(outer: Division | None, folded: str, start: int) -> tuple[Division | None, int]:
+    """The division that the text names next, and where its name ends."""
+    grammar = _grammar()
+    table = outer.inside if outer else gazetteer().unmistakable
+    for end in range(min(len(folded), start + _LONGEST_DIVISION), start + 1, -1):
+        name = folded[start:end]
+        if len(found := table.get(name, [])) != 1:
+            continue
+        division = found[0]
+        if name == fold(division.name):
+            return division, end
+        if name in term_lists("places")["revived"]:
+            break
+        if suffix := grammar.suffix.match(folded, end):  # 無為縣 is now 無為市
+            is_sure = outer or name + suffix[0] not in term_lists("places")["uncertain"]
+            return (division, suffix.end()) if is_sure else (None, start)
+        others = [grammar.former_level, grammar.generic, *([grammar.generic_after_county] * division.is_county)]
+        if any(other.match(folded, end) for other in others) and not _inside(division, folded, end)[0]:
+            continue
+        return division, end
+    return None, start
+
+
+def _descend(place: Place | None, outer: Division | None, division: Division, written: str) -> Place:
+    """Go down to a division, through those that the text leaves out: 河南偃師 is in 洛陽市."""
+    chain = division.chain()
+    for between in chain[len(outer.chain()) if outer else 0 : -1]:
+        place = Place(between.name, between.key, place, between.province)
+    return Place(written, division.key, place, division.province)
+
+
+def _area(text: str, folded: str, start: int, modern: bool) -> tuple[Place | None, int, int]:
+    """The known places that open a name, where they end, and where the name of the city among them begins."""
+    if country := _grammar().country.match(folded, start):
+        return Place(text[start : country.end()], _grammar().countries[country[0]]), country.end(), start
+    local = start
+    division, end = _province_at(folded, start)
+    place = _descend(None, None, division, text[start:end]) if division else None
+    while division or modern:
+        start = _skip(folded, end)
+        inner, inner_end = _inside(division, folded, start)
+        if not inner:
+            break
+        if division and division.province and not (inner.is_county and inner.parent is division):
+            local = start
+        place, division, end = _descend(place, division, inner, text[start:inner_end]), inner, inner_end
+    return place, end, local
+
+
+def _below(place: Place | None, text: str, folded: str, position: int) -> Place | None:
+    """Split what the gazetteer does not know at the suffixes of its levels: 孟縣, 葛村."""
+    grammar = _grammar()
+    while (position := _skip(folded, position)) < len(folded):
+        if county := grammar.other_county.match(folded, position):
+            suffix = grammar.suffix.match(folded, county.end()) or grammar.former_level.match(folded, county.end())
+            is_other_name = grammar.generic.match(folded, county.end())
+            end = suffix.end() if suffix else len(folded) if is_other_name else county.end()
+        else:
+            level = grammar.level.match(folded, position)
+            end = level.end() if level else len(folded)
+        if key := match_key(stem(folded[position:end])):
+            place = Place(text[position:end], key, place)
+        position = end
+    return place
+
+
+def _english(text: str) -> PlaceName:
+    """Xi'an, Shaanxi, China; or China--Shaanxi Sheng--Xi'an."""
+    grammar = _grammar()
+    names = text.split("--") if "--" in text else reversed(re.split("[,()]", text))
+    place = area = None
+    for name in filter(match_key, map(str.strip, names)):
+        bare = _ENGLISH_LEVEL.sub("", fold(name))
+        if place is None and grammar.china.fullmatch(bare):
+            continue
+        if place is None and (province := gazetteer().provinces.get(bare)):
+            place = area = Place(name, province.key, province=province.province)
+        elif place is None and bare in grammar.countries:
+            place = area = Place(name, grammar.countries[bare])
+        else:
+            place = Place(name, match_key(bare), place)
+    return PlaceName(place, area, local=text)
+
+
+def read_place(text: str, *, modern: bool = True) -> PlaceName:
+    """Without `modern`, a name gets a province only where the text names one."""
+    grammar, folded = _grammar(), fold(text)
+    if grammar.china.fullmatch(folded):
+        return PlaceName(china := Place(text, "china"), china, local=text)
+    if not _HAS_HAN.search(folded):
+        return _english(text)
+    if qualified := _QUALIFIED.fullmatch(folded):
+        return _qualified(text[: qualified.end(1)].strip(), text[slice(*qualified.span(2))], text[qualified.start(3) :])
+    china_word = grammar.china.match(folded)
+    start = _skip(folded, china_word.end()) if china_word else 0
+    area, end, local = _area(text, folded, start, modern)
+    if not area:
+        return PlaceName(_below(None, text, folded, 0), None, text, text)
+    end = _skip(folded, end)
+    if _province_at(folded, end)[0] and area.province:  # 山西陝西 is two places, and 四川重慶 is past
+        return PlaceName(None, rest=text, local=text)
+    return PlaceName(_below(area, text, folded, end), area, text[end:], text[local if local > start else 0 :])
+
+
+def is_known_name(folded: str) -> bool:
+    """Whether this is the name of a province or a county, even if not of one in particular."""
+    provinces = gazetteer().provinces
+    if folded in provinces or _grammar().other_county.fullmatch(folded):
+        return True
+    return any(folded in province.inside for province in set(provinces.values()))
+
+
+def _qualified(name: str, qualifier: str, tail: str) -> PlaceName:
+    """太原[山西省] and 長安（今陝西西安）: the bracket says where the place lies, unless the name itself does."""
+    own, outer = read_place(name + tail), read_place(qualifier).area
+    if outer is None or (own.area and _root(own.area).key == _root(outer).key):
+        return own
+    if own.area and _province_at(fold(name), 0)[0]:
+        return own
+    found = read_place(_spell_out(outer) + name + tail)
+    return found._replace(local=name + tail)
+
+
+def _root(place: Place) -> Place:
+    return _root(place.parent) if place.parent else place
+
+
+def _spell_out(place: Place) -> str:
+    return f"{_spell_out(place.parent) if place.parent else ''}{place.name} "
