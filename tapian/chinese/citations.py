@@ -11,9 +11,13 @@ UNREAD_CITATION = Problem(
     "citation-unread",
     Severity.INFO,
     Bilingual(
-        "No work could be told from these words. They are published as text.", "未能从这段文字中识别出文献名称，仅按原文发布。"
+        "No work could be told from these words. They are published as text.",
+        "未能从这段文字中识别出文献名称，仅按原文发布。",
     ),
-    Bilingual("Write the work, then volume/page: 《金石萃編》2/1.", "请按“文献名称 卷或册数/叶或页数”著录，如《金石萃编》2/1。"),
+    Bilingual(
+        "Write the work, then volume/page: 《金石萃編》2/1.",
+        "请按“文献名称 卷或册数/叶或页数”著录，如《金石萃编》2/1。",
+    ),
 )
 
 _LONGEST = 300
@@ -26,7 +30,9 @@ _SLASHED = re.compile(rf"(?:[卷册] ?|第)?(?P<volume>{_VOLUMES}|[补续附]\w{
 _VOLUME = re.compile(rf"(?:卷之?|册|\bvol?\.? ?|\bv\.) ?(?P<after>{_VOLUMES})|第? ?(?P<before>{_VOLUMES}) ?[卷册辑]")
 _PAGE_NUMBER = re.compile(rf"(?:[页叶]|\bpp?\.) ?(?P<after>{_PAGES})|第? ?(?P<before>{_PAGES}) ?[页叶]")
 _BARE_NUMBER = re.compile(_PAGES)
-_LOCATOR = re.compile(rf"[卷册页叶]之? ?{_ORDINAL}|第 ?{INTEGER} ?[卷册辑页叶]|\d|(?<= ){INTEGER}(?:/|$)|\b(?:vol|pp?)\.")
+_LOCATOR = re.compile(
+    rf"[卷册页叶]之? ?{_ORDINAL}|第 ?{INTEGER} ?[卷册辑页叶]|\d|(?<= ){INTEGER}(?:/|$)|\b(?:vol|pp?)\."
+)
 _NO_WORK = re.compile("^(?:无|不详|未详|同上|待考)$|未见|未著录|[不未失]载|未收|无著录")
 
 

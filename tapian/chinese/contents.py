@@ -47,7 +47,7 @@ def parse_contents(text: str) -> Parsed[Link]:
         if group := next((group for group in ("after", "before") if numbering[group]), None):
             volume = line[slice(*numbering.span(group))]
         body = line[numbering.end() :].rstrip(" .…")
-        if links and not numbering[0] and is_responsibility(body) and not ends_like_title(body) and " " not in body:
+        if links and not numbering[0] and _is_statement(body) and " " not in body:
             if len(links[-1].text) < _LONGEST_ENTRY:  # a second statement of the part before
                 links[-1] = replace(_with_field(links[-1], body), text=f"{links[-1].text}；{line}")
             continue
@@ -67,7 +67,12 @@ def _entries(body: str) -> list[str]:
     """A line holds several parts only if it is nothing but titles."""
     items = [re.sub(rf"^(?:{_SERIAL}) ?", "", item) for item in split_list(body)]
     titles = all(ends_like_title(item) or item.endswith("》") or IDENTIFIER.fullmatch(fold(item)) for item in items)
-    return items if titles else [body]
+    return items if titles and not any(map(_is_statement, items)) else [body]
+
+
+def _is_statement(text: str) -> bool:
+    """弘曆跋 is one, and 與王獻之書 is a title."""
+    return is_responsibility(text) and (text.endswith("跋") or text[0] in "(（[" or not ends_like_title(text))
 
 
 def _part(entry: str) -> Link | None:

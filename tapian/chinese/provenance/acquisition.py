@@ -16,7 +16,10 @@ from tapian.chinese.wordlists import WordLists, any_of
 from tapian.model.values import Contribution
 
 _LONGEST_CLAUSE = 120
-_DATE = re.compile(r"^(?:.{0,12}?[\d元一二三四五六七八九十廿卅] ?年[代间初末底春夏秋冬]?(?:.{1,3}月)?(?:.{1,3}日(?!本))?|[\d./-]{4,10})")
+_DATE = re.compile(
+    r"^(?:.{0,12}?[\d元一二三四五六七八九十廿卅] ?年[代间初末底春夏秋冬]?"
+    r"(?:.{1,3}月)?(?:.{1,3}日(?!本))?|[\d./-]{4,10})"
+)
 
 
 @dataclass(frozen=True, slots=True)

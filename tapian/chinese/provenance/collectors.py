@@ -21,7 +21,10 @@ UNREAD_HISTORY = Problem(
         "No collector, colophon or seal was read from these words. They are published as text.",
         "未能从这段文字中识别出收藏者、题跋或钤印，仅按原文发布。",
     ),
-    Bilingual("To link them, write: 汪鋈藏拓。汪鋈題耑，鈐印：“硯山題記”.", "如需关联，请写作：汪鋈藏拓。汪鋈题耑，钤印：“砚山题记”。"),
+    Bilingual(
+        "To link them, write: 汪鋈藏拓。汪鋈題耑，鈐印：“硯山題記”.",
+        "如需关联，请写作：汪鋈藏拓。汪鋈题耑，钤印：“砚山题记”。",
+    ),
 )
 
 _QUOTED = re.compile(QUOTED)
@@ -38,7 +41,7 @@ class _Words:
         self.passing = re.compile(f"{place}?({lists.pattern('passing')})于?")
         self.tail = re.compile(f"(?:{count}|(?<=[藏跋校])本|于{place}{{1,3}})$")
         self.sealing = re.compile(f"{sealing}:?|(?<![影石重翻缩])印:")
-        self.seal_after = re.compile(f"[”」』’\"] ?(?:{lists.pattern('seal_kinds')}|{INTEGER}){{0,4}}[印章]")
+        self.seal_after = re.compile(f'[”」』’"] ?(?:{lists.pattern("seal_kinds")}|{INTEGER}){{0,4}}[印章]')
         self.elsewhere = re.compile(f"{place}{{1,4}}{having}?")
         self.filler = re.compile(f"(?:{place}|{having}|{sealing}|{count}|{lists.pattern('seal_kinds')}|[印章: ])*+")
         self.name_end = re.compile(f"(?:{having}|{sealing}|[印章的之: ]){{0,4}}$")
@@ -136,7 +139,9 @@ class _History:
 
 
 def _may_be_legend(text: str) -> bool:
-    return len(text) <= _LONGEST_LEGEND and not re.search("不[详清可辨]|模糊|漫漶|^无$|^若干|^[\\d多数].?[方枚]", fold(text))
+    return len(text) <= _LONGEST_LEGEND and not re.search(
+        "不[详清可辨]|模糊|漫漶|^无$|^若干|^[\\d多数].?[方枚]", fold(text)
+    )
 
 
 def _plain_statement(clause: str) -> str:

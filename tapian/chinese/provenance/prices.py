@@ -1,6 +1,6 @@
 """Takes the price out of a note of acquisition.
 
-A price is private, so a clause is public only if every number in it is accounted for as a date, a count or an identifier.
+A price is private, so a clause is public only if each number in it is known for a date, a count or an identifier.
 """
 
 import re
@@ -13,7 +13,9 @@ from tapian.chinese.wordlists import WordLists, any_of
 _DIGITS = fold("〇零一二三四五六七八九十廿卅卌百千萬億兩壹貳叁參肆伍陸柒捌玖拾佰仟")
 _AMOUNT = rf"(?:\d(?:\d|[,. ](?=\d)){{0,15}} ?[{_DIGITS}kw]{{0,2}}|[{_DIGITS}数几半][{_DIGITS}点]{{0,15}})[余多]?"
 _SPELLED = "ten|eleven|twelve|[a-z]{3,5}teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty|hundreds?|thousands?|million"
-_SEPARATOR = re.compile(r"(?:[;。\n\r|()\[\]【】]|(?<!\d),|,(?!\d{3}(?![\d年]))|(?<!\bno)(?<!\bmr)(?<!\bdr)\.(?=\s)|\s/\s)")
+_SEPARATOR = re.compile(
+    r"(?:[;。\n\r|()\[\]【】]|(?<!\d),|,(?!\d{3}(?![\d年]))|(?<!\bno)(?<!\bmr)(?<!\bdr)\.(?=\s)|\s/\s)"
+)
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
 _YEAR = r"(?:1[89]|20)\d\d"
 _DATE = re.compile(
@@ -21,7 +23,9 @@ _DATE = re.compile(
     rf"|\b\d\d? {_MONTH}\b|\b{_MONTH} \d\d?\b"
 )
 _BARE_YEAR = re.compile(r"(?<![\d.,])(?:1[89]|20)(?!00)\d\d(?![.,]?\d)")
-_STRAY_NUMBER = re.compile(rf"\d|[{_DIGITS}数][十百千万拾佰仟]|[十百千万拾佰仟廿卅][{_DIGITS}余]|^\W*[{_DIGITS}]+\W*$|\b(?:{_SPELLED})\b")
+_STRAY_NUMBER = re.compile(
+    rf"\d|[{_DIGITS}数][十百千万拾佰仟]|[十百千万拾佰仟廿卅][{_DIGITS}余]|^\W*[{_DIGITS}]+\W*$|\b(?:{_SPELLED})\b"
+)
 _LEFTOVER = re.compile(r"\(\W{0,9}\)|\[\W{0,9}\]|（\W{0,9}）|【\W{0,9}】")
 _PUNCTUATION = " \t\r\n,，;；、:：|/"
 
@@ -50,7 +54,7 @@ class _PriceWords:
             rf"|{whole_words('identifier_labels')}[.: ]{{0,2}}[a-z]{{0,6}}\d[\da-z:./-]{{0,20}}"
         )
         self.buying = re.compile(f"{lists.pattern('buying')}|purchased|bought|acquired")
-        self.gift = re.compile("(.{2,4}?)(?:先生|女士|氏)?(?:捐赠|寄赠|捐|赠)$")
+        self.gift = re.compile("(.{2,8}?)(?:先生|女士|氏)?(?:捐赠|寄赠|捐|赠)$")
 
 
 @definitions.cached
@@ -70,7 +74,7 @@ def split_price(text: str) -> tuple[str, str]:
         # A bare year is a date only once, and not straight after the word "price".
         may_be_year = not dated and not (private and not re.search(_AMOUNT, fold(private[-1])))
         cut = _price_in(clause, may_be_year)
-        dated = dated or bool(_BARE_YEAR.search(clause) or _DATE.search(clause))
+        dated = dated or bool(re.search(_YEAR, clause))
         if cut:
             private.append(text[start + cut[0] : start + cut[1]].strip())
             public.append((text[start : start + cut[0]].rstrip() + text[start + cut[1] : end]).rstrip())
@@ -100,6 +104,8 @@ def _may_hold_price(clause: str, may_be_year: bool) -> bool:
         clause = "".join(clause.rpartition("年")[:2])
     if words.evidence.search(clause):
         return True
+    if gift and gift[0].isalpha():  # 五十嵐太郎氏寄贈
+        clause = "".join(clause.rpartition("年")[:2])
     rest = words.counted.sub(" ", _DATE.sub(" ", clause))
     return bool(_STRAY_NUMBER.search(_BARE_YEAR.sub(" ", rest, count=1) if may_be_year else rest))
 

@@ -26,7 +26,9 @@ UNREAD_TARGET = Problem(
     "relation-target-unread",
     Severity.WARNING,
     Bilingual("No title or identifier of the related item was found.", "未找到相关资源的题名或标识。"),
-    Bilingual("Give its title, or its shelfmark as 標識：D304：2.", "请著录其题名，或按“标识：D304：2”的形式著录典藏号。"),
+    Bilingual(
+        "Give its title, or its shelfmark as 標識：D304：2.", "请著录其题名，或按“标识：D304：2”的形式著录典藏号。"
+    ),
 )
 
 _LONGEST_TARGET = 500
@@ -128,7 +130,7 @@ def _with_name(link: Link, text: str) -> Link:
         for identifier, title in ((head, tail.strip()), (tail.strip(), head)):
             if IDENTIFIER.fullmatch(fold(identifier)) and ends_like_title(title):
                 link, text = replace(link, identifier=identifier), title
-    if link.relation is Relation.PART_OF and (volume := re.search(f"(?<=..)(?:卷|第)[^卷第]{{1,6}}卷?$", fold(text))):
+    if link.relation is Relation.PART_OF and (volume := re.search("(?<=..)(?:卷|第)[^卷第]{1,6}卷?$", fold(text))):
         link = _with_volume(link, text[volume.start() :])
         text = text[: volume.start()].strip(" ,，·") if link.volume else text
     date, title = (None, text) if link.relation is Relation.RELATED_DOCUMENT else split_date(text)

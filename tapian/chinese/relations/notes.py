@@ -12,6 +12,7 @@ from tapian.chinese.numerals import INTEGER
 from tapian.chinese.relations.columns import labels, parse_targets
 from tapian.chinese.relations.titles import (
     IDENTIFIER,
+    ends_like_title,
     marked_title,
     names_a_work,
     read_date,
@@ -52,7 +53,10 @@ class _Grammar:
             (Relation.CARVED_WITH, f"(?<!附)[刻镌][于在]{target}{somewhere}$"),
             (Relation.CARVED_WITH, f"(?:^在|^即|[为系]){target}(?:[之的]{short}|(?<=》)[之的]?{face}|之{face})$"),
             (Relation.HAS_APPENDIX, f"附刻(?![于在])有?:?{rest}"),
-            (Relation.CARVED_WITH, f"(?:{face}|^[阴侧背]){spot}[另又并还亦]?(?:[刻镌]有?(?![于在])|[为即](?=.*《)):?{rest}"),
+            (
+                Relation.CARVED_WITH,
+                f"(?:{face}|^[阴侧背]){spot}[另又并还亦]?(?:[刻镌]有?(?![于在])|[为即](?=.*《)):?{rest}",
+            ),
             (Relation.PART_OF, f"(?:^|[为系属]){target}之(?:一|第?{INTEGER}[种品石])$"),
         ]
         for relation in _TOGETHER:
@@ -128,6 +132,8 @@ def _read_clause(clause: str) -> tuple[list[Link], bool]:
             continue
         if relation in _TOGETHER[2:] and grammar.formerly.search(before):
             return [], False
+        if hidden[end : end + 1] in ("碑", "志") and not ends_like_title(clause[start:end]) and not marked:
+            end += 1  # in 多寶塔碑陰, one 碑 serves both the title and the face
         items = split_list(clause[start:end], "[、,及和与]")
         links = [replace(link, text=clause) for item in items if (link := _target(item, relation))]
         if links:
@@ -146,7 +152,7 @@ def _target(item: str, relation: Relation) -> Link | None:
             return None  # a book that supplied the words is no model
         if relation is Relation.PART_OF and after:
             return None
-        return Link(relation, title, date=split_date(before)[0] or read_date(before)) if title else None
+        return Link(relation, title, date=read_date(before)) if title else None
     item = re.sub("^(?:本?[馆館]藏|本[馆館]|典藏[号號]|索[书書][号號])[:：]?", "", item).strip()
     if IDENTIFIER.fullmatch(fold(item)) and not item.isdigit():
         return Link(relation, identifier=item)

@@ -45,8 +45,8 @@ def names_a_work(text: str) -> bool:
 
 
 def read_date(text: str) -> HistoricalDate | None:
-    """The date that the words are, if they are just one."""
-    dates = parse_dates(text).dates if text else ()
+    """The date that the words are, if they are just one. 宋拓 dates a copy, and so says nothing of a title."""
+    dates = parse_dates(text).dates if text and not re.search("[拓藏]", fold(text)) else ()
     return dates[0] if len(dates) == 1 and (dates[0].start_year is not None or _DATE.fullmatch(fold(text))) else None
 
 

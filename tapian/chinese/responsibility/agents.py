@@ -40,7 +40,7 @@ class Role:
 
 
 def is_doubt(aside: str) -> bool:
-    return aside.endswith(("?", "？")) and not LIFE_DATES.fullmatch(fold(aside)) or bool(
+    return (aside.endswith(("?", "？")) and not LIFE_DATES.fullmatch(fold(aside))) or bool(
         name_words().attribution.fullmatch(fold(aside))
     )
 
@@ -78,7 +78,8 @@ def _agent(clause: Clause, name: Name, remarks: list[str]) -> Agent:
 
 def described_agent(name: str, remarks: list[str], organization: bool) -> Agent:
     """Sorts what is said of an agent into life dates, the name in its own script, and the note."""
-    life_dates, romanized, notes = "", "", []
+    life_dates = romanized = ""
+    notes: list[str] = []
     for remark in filter(None, remarks):
         if LIFE_DATES.fullmatch(fold(remark)):
             life_dates = remark

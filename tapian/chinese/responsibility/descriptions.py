@@ -5,11 +5,13 @@ import re
 from tapian import definitions
 from tapian.chinese.dynasties import split_dynasty
 from tapian.chinese.folding import fold
-from tapian.chinese.vocabulary import concept, scheme
-from tapian.chinese.wordlists import WordLists
+from tapian.chinese.vocabulary import concept, lineage, scheme
+from tapian.chinese.wordlists import WordLists, any_of
 from tapian.model.values import ConceptId
 
-LIFE_DATES = re.compile(r"(?:约|ca?\. ?|前|b\. ?|d\. ?)?(?:\d{1,4}\??|\?)? ?[-~–—－]{1,2} ?(?:约|前)?(?:\d{1,4}\??|\?)?年?")
+LIFE_DATES = re.compile(
+    r"(?:约|ca?\. ?|前|b\. ?|d\. ?)?(?:\d{1,4}\??|\?)? ?[-~–—－]{1,2} ?(?:约|前)?(?:\d{1,4}\??|\?)?年?"
+)
 _TERM_SCHEMES = ("script", "technique", "ink", "writing-feature", "material", "artifact-type", "language", "province")
 
 
@@ -23,10 +25,12 @@ class NameWords:
         self.compound = re.compile(names.pattern("compound_surnames"))
         self.japanese = re.compile(names.pattern("japanese_surnames"))
         self.known = names.words("known")
+        self.given_names = names.words("given_names")
         self.namelike_kin = names.words("namelike_kin")
         self.countries = names.words("countries")
         self.anonymous = statement.words("anonymous", "missing")
         self.short_title = re.compile(names.pattern("kin", "short_titles"))
+        self.relative = re.compile(f".{{1,4}}?{any_of(word for word in names.words('kin') if len(word) > 1)}")
         self.title = re.compile(f".*{names.pattern('titles')}(?:臣|兼)?(?=.)")
         self.native_place = re.compile(f"{names.pattern('native_places')}|.{{1,3}}[郡县]")
         ruler = f"{names.pattern('temple_names')}[宗祖]|{names.pattern('rulers')}"
@@ -35,14 +39,19 @@ class NameWords:
         self.organization = re.compile(f".{{1,30}}{names.pattern('organizations')}|中华书局")
         self.short_organization = re.compile(f".{{2,14}}{names.pattern('short_organizations')}")
         self.set_words = re.compile(names.pattern("set_words"))
-        self.never = re.compile(f"{names.pattern('never')}|[元一二三四五六七八九十廿卅][年月]$|[一二三四五六七八九十廿卅]年")
+        self.never = re.compile(
+            f"{names.pattern('never')}|[元一二三四五六七八九十廿卅][年月]$|[一二三四五六七八九十廿卅]年"
+        )
+        self.function_word = re.compile(names.pattern("never_unvouched"))
         self.prose = re.compile(f"{names.pattern('never_unvouched')}|^{names.pattern('never_first')}")
         self.seldom_last = names.words("seldom_last")
         self.bare_dynasties = names.words("bare_dynasties")
         self.courtesy = re.compile(f"(?<=..){names.pattern('courtesies')}$")
         self.never_last = names.words("never_last")
         self.attribution = re.compile(statement.pattern("attributions"))
-        self.and_others = re.compile(rf"(?:{statement.pattern('and_others')}|[等他][\d一二三四五六七八九十廿卅百余]{{1,5}}[人名])$")
+        self.and_others = re.compile(
+            rf"(?:{statement.pattern('and_others')}|[等他][\d一二三四五六七八九十廿卅百余]{{1,5}}[人名])$"
+        )
         self.joiner = re.compile(statement.pattern("name_joiners"))
         self.part = re.compile(statement.pattern("parts"))
         self.genre = re.compile(statement.pattern("objects"))
@@ -63,12 +72,15 @@ def dynasty_length(text: str) -> int:
 @definitions.cached
 def is_period(folded: str) -> bool:
     """Whether the words are a time and no person: 唐, 唐初, 天寶中, 清乾隆."""
+    return any(map(_is_reign, {folded, re.sub("(?:[初中末晚早][期年叶]?|[间时]|年间)$", "", folded)}))
+
+
+def _is_reign(folded: str) -> bool:
+    """周康元 is a person, for the Zhou had no era of that name."""
     eras = scheme("era").by_label
-    stems = {folded, re.sub("(?:[初中末晚早][期年叶]?|[间时]|年间)$", "", folded)}
-    return any(
-        stem in eras or ((length := dynasty_length(stem)) and (length == len(stem) or stem[length:] in eras))
-        for stem in stems
-    )
+    dynasties, rest = split_dynasty(folded)
+    owners = {found for era in eras.get(rest, ()) for owner in era.values("tp:dynasty") for found in lineage(owner)}
+    return folded in eras or bool(dynasties and (not rest or owners.intersection(dynasties)))
 
 
 @definitions.cached

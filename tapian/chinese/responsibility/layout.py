@@ -14,7 +14,8 @@ _TOKEN = re.compile(
     r"|(?P<square>\[[^\[\]]{1,12}\])|(?P<bracket>[\[\]])|(?P<doubt>\?|か(?=/))|(?P<colon>:)"
     r"|(?P<stop>[;。|\n\r]|\s/\s|\.\s*$)|(?P<comma>[,、])|(?P<gap>[\s/])|(?P<dot>[・·•‧])"
     r"|(?P<ignored>[①-⑳\u200b-\u200f\ufeff])"
-    r"|(?P<text>[a-zà-ɏ][a-zà-ɏ.'-]*(?: [a-zà-ɏ][a-zà-ɏ.'-]*)*|[\u3400-\u9fff]+[\ufe00-\ufe0f\U000e0100-\U000e01ef]?|.)",
+    r"|(?P<text>[a-zà-ɏ][a-zà-ɏ.'-]*(?: [a-zà-ɏ][a-zà-ɏ.'-]*)*"
+    r"|[\u3400-\u9fff]+[\ufe00-\ufe0f\U000e0100-\U000e01ef]?|.)",
     re.DOTALL,
 )
 _SELECTOR = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")
@@ -66,10 +67,11 @@ def _lift_leading_role(clause: Clause) -> None:
     """石工王明 is as good as 石工：王明."""
     words = role_words()
     role = words.leading.match(clause.folded)
-    if role and 2 <= len(clause.folded) - role.end() <= 5 and not (clause.label or clause.asides or clause.supplied):
-        if clause.folded[-1] not in words.characters and BOUNDARY not in clause.folded:
-            clause.label = clause.text(0, role.end())
-            clause.folded, clause.written = clause.folded[role.end() :], clause.written[role.end() :]
+    if not role or clause.label or clause.asides or clause.supplied or BOUNDARY in clause.folded:
+        return
+    if 2 <= len(clause.folded) - role.end() <= 5 and clause.folded[-1] not in words.characters:
+        clause.label = clause.text(0, role.end())
+        clause.folded, clause.written = clause.folded[role.end() :], clause.written[role.end() :]
 
 
 def _continue(previous: Clause, clause: Clause) -> bool:

@@ -16,7 +16,7 @@ KNOWN = 1
 SURNAMED = 4
 LIKELY = 6  # the dearest reading that has evidence of its own: a surname, a title, a body's ending
 POSSIBLE = 8  # two or three characters with nothing for or against them
-FRAGMENT = 14
+_SURNAME_ONLY = 14
 _PLAIN_ROLE_INSIDE = 12
 
 UNENCODED = "\ue000"  # stands for an entity such as &KR0738;
@@ -72,14 +72,16 @@ def _qualified(phrase: str, delimited: bool) -> Iterator[Names]:
         if names := read_names(phrase[: others.start()], delimited):
             yield replace(names, and_others=True)
         return
-    if (courtesy := words.courtesy.search(phrase)) and (names := read_names(phrase[: courtesy.start()], True)):
-        if names.members[-1].form is Form.PERSON:
-            yield replace(names, cost=min(names.cost, LIKELY * len(names.members)))
-            return
-    if (doubt := words.attribution.match(phrase)) and (names := read_names(phrase[doubt.end() :], delimited)):
-        if doubt.end() > 1 or names.cost <= SURNAMED or len(phrase) > 3:
-            yield replace(names.shifted(doubt.end()), attributed=True)
-            return
+    courtesy = words.courtesy.search(phrase)
+    names = read_names(phrase[: courtesy.start()], True) if courtesy else None
+    if names and names.members[-1].form is Form.PERSON:
+        yield replace(names, cost=min(names.cost, LIKELY * len(names.members)))
+        return
+    doubt = words.attribution.match(phrase)
+    names = read_names(phrase[doubt.end() :], delimited) if doubt else None
+    if doubt and names and (doubt.end() > 1 or names.cost <= SURNAMED or len(phrase) > 3):  # 傳燈 is a monk's name
+        yield replace(names.shifted(doubt.end()), attributed=True)
+        return
     if part := words.part.match(phrase) or words.genre.match(phrase):
         names = read_names(phrase[part.end() :], delimited)
         if names and (part.end() > 1 or (names.cost <= SURNAMED and phrase[0] not in words.surnames)):
@@ -101,12 +103,19 @@ def _several(phrase: str) -> Iterator[Names]:
         rest = read_names(phrase[at:], False)
         if not rest or rest.cost > (LIKELY + 1) * len(rest.members) or rest.part:
             continue
-        famous = phrase[:cut] in words.known or words.ruler.fullmatch(phrase[:cut])
-        opens = phrase[at] in words.telling or words.compound.match(phrase, at) or words.ruler.match(phrase, at)
-        opens = opens or rest.cost < SURNAMED or (words.ruler.fullmatch(phrase[:cut]) and len(phrase) > 5)
-        if joiner or (opens and (famous or len(phrase) > 5)):
+        if joiner or _plainly_divides(phrase, cut, rest):
             members = first.members + rest.shifted(at).members
             yield Names(members, first.cost + rest.cost + (0 if joiner else 3), bool(joiner and joiner[0] == "或"))
+
+
+def _plainly_divides(phrase: str, cut: int, rest: Names) -> bool:
+    """高島張輔 could be two Chinese names, so a short phrase divides only after a famous one."""
+    words, first, long = name_words(), phrase[:cut], len(phrase) > 5
+    after_ruler = bool(words.ruler.fullmatch(first))
+    opens = phrase[cut] in words.telling or words.compound.match(phrase, cut) or words.ruler.match(phrase, cut)
+    if opens or (rest.cost < SURNAMED and not rest.members[0].start):
+        return long or after_ruler or first in words.known
+    return long and after_ruler
 
 
 def _one(phrase: str, delimited: bool) -> Iterator[Names]:
@@ -142,8 +151,9 @@ def _described(phrase: str) -> Iterator[Names]:
         if needs_surname and (cost > LIKELY or (size == 3 and not _splits_short_name(phrase))):
             continue
         lead = phrase[:start]
-        if not words.never.search(lead) and re.fullmatch(f"[{_HAN}]+", lead):
-            surcharge = 3 if lead in words.namelike_kin and not needs_surname else 1 if size > 3 else -1
+        prose = words.never.search(lead) or words.function_word.search(words.set_words.sub("", lead))
+        if not prose and re.fullmatch(f"[{_HAN}]+", lead):
+            surcharge = 3 if lead in words.namelike_kin and not needs_surname else 1 if size > 3 else 1 - 2 * start
             yield Names((Name(0, start, size, form),), cost + surcharge + _roles_inside(lead))
 
 
@@ -155,11 +165,12 @@ def _description_ends(phrase: str, dynasty: int) -> Iterator[tuple[int, bool]]:
     for at in {0, dynasty}:
         if title := words.short_title.match(phrase, at):
             yield title.end(), title[0] in words.namelike_kin and (title[0] in words.surnames or len(phrase) < 3)
-        if ruler := words.ruler.match(phrase, at):
-            if at and ruler.end() < len(phrase) and not words.ruler.fullmatch(phrase, ruler.end()):
-                yield ruler.end(), False
+        if at and (ruler := words.ruler.match(phrase, at)) and not words.ruler.fullmatch(phrase, ruler.end()):
+            yield ruler.end(), False
         if len(phrase) > at + 3 and (place := words.native_place.match(phrase, at)):
             yield place.end(), True
+    if relative := words.relative.match(phrase):  # 皇三從姪延宥
+        yield relative.end(), False
     if title := words.title.match(phrase):
         yield title.end(), False
         if place := words.native_place.match(phrase, title.end()):
@@ -201,8 +212,10 @@ def _bare(name: str, delimited: bool, titled: bool = False) -> tuple[int, Form] 
         return SURNAMED - 1, Form.PERSON
     if len(name) == 1 and titled:
         return LIKELY + inside, Form.PERSON
-    if len(name) == 1 or words.compound.fullmatch(name) or words.japanese.fullmatch(name):
-        return (FRAGMENT, Form.INCOMPLETE) if len(name) > 1 or name in words.surnames else None
+    if len(name) == 1 or "氏" in name:
+        return None
+    if words.compound.fullmatch(name) or words.japanese.fullmatch(name):
+        return _SURNAME_ONLY, Form.INCOMPLETE
     cost = _cost_by_shape(name, delimited, titled)
     return None if cost is None else (cost + inside + (name[0] in roles.characters), Form.PERSON)
 

@@ -18,13 +18,17 @@ AMBIGUOUS = Problem(
         "It is not certain where the name ends, so no person was made of it.",
         "无法确定名称到何处为止，因此未生成责任者。",
     ),
-    Bilingual("Put the role in brackets after the name: 王玉書（刻）.", "请将责任方式括注于名称之后，如“王玉书（刻）”。"),
+    Bilingual(
+        "Put the role in brackets after the name: 王玉書（刻）.", "请将责任方式括注于名称之后，如“王玉书（刻）”。"
+    ),
 )
 INCOMPLETE_NAME = Problem(
     "name-incomplete",
     Severity.INFO,
     Bilingual("The name is incomplete, so no person was made of it.", "姓名不全，因此未生成责任者。"),
-    Bilingual("If the rest is known, supply it in square brackets: 王[羲之].", "如可考，请用方括号补全，如“王[羲之]”。"),
+    Bilingual(
+        "If the rest is known, supply it in square brackets: 王[羲之].", "如可考，请用方括号补全，如“王[羲之]”。"
+    ),
 )
 UNKNOWN_ROLE = Problem(
     "role-unknown",

@@ -64,6 +64,7 @@ class RoleWords:
         self.joiner = re.compile(f"[/・]?{lists.pattern('joiners')}|・")
         self._adverb = re.compile(lists.pattern(*_ADVERB_COSTS))
         self.adverb_costs = {word: cost for key, cost in _ADVERB_COSTS.items() for word in lists.words(key)}
+        self._namelike = lists.words("namelike_manners")
         self.leading = re.compile(lists.pattern("leading_roles"))
         self._gathering = re.compile(rf"集([^撰/・]{{1,20}}?)/?({any_of([*manners, '书', '字'])})")
         openers = [*self.words, *self.adverb_costs, BOUNDARY]
@@ -83,13 +84,17 @@ class RoleWords:
         found = (act for act in self.acts(text, 0) if act.end == len(text))
         return min(found, key=lambda act: act.cost, default=None)
 
-    def cuts_word(self, text: str, start: int, middle: int, end: int) -> bool:
-        """Whether a name that ends at `middle` would take the start of a longer word: 歐陽八|分書, 某某奉敕|撰."""
-        return any(
-            text[first:last] in self.words or self.adverb_costs.get(text[first:middle], 0) < 0
-            for first in range(max(start + 2, middle - 2), middle)
+    def cut_word(self, text: str, earliest: int, middle: int, end: int) -> int:
+        """The length of the word that a name ending at `middle` would take the start of: 歐陽八|分書, 某某奉敕|撰."""
+        lengths = (
+            last - first
+            for first in range(max(earliest, middle - 2), middle)
+            if text[first] not in self._namelike or text[first + 1] == "书"
             for last in range(middle + 1, min(end, middle + 3) + 1)
+            if text[first:last] in self.words
+            or (last == middle + 1 and self.adverb_costs.get(text[first:middle], 0) < 0)
         )
+        return max(lengths, default=0)
 
     def _extend(self, text: str, chain: Act) -> Iterator[Act]:
         at, cost, joined = chain.end, chain.cost, False
@@ -110,7 +115,8 @@ class RoleWords:
                 faint = written in self.faint and start == chain.end and not chain.words
                 plain = bool(chain.words) or end - chain.end > 1 or written in self.plain
                 total = price + link + faint - 2 * min(len(written) - 1, 1 if models else 3)
-                if word.manner and start > at and not linked:  # 李克恭正書
+                namelike = (start > at and not linked) or (written[0] in self._namelike and len(written) > 2)
+                if word.manner and namelike:  # 李克恭正書, 沈幼真行書
                     total += 2
                 act = Act(end, (*chain.words, word), total, faint, plain, models or chain.models)
                 yield act

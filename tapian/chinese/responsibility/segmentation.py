@@ -78,9 +78,9 @@ def _absence() -> _Absence:
 def cut_clause(clause: Clause) -> tuple[Cut, Cut | None]:
     """The best cut that finds a role, and a rival that names other people, if one is nearly as good."""
     size = len(clause.folded)
-    if size > LONGEST_CLAUSE:
-        return Cut(0, (Share(0, size, size),)), None
     words = role_words()
+    if size > LONGEST_CLAUSE or (clause.folded in name_words().terms and clause.folded not in words.words):  # 烏金拓
+        return Cut(0, (Share(0, size, size),)), None
     places = (found.start() for found in words.opener.finditer(clause.folded))
     acts = {place: found for place in places if (found := list(words.acts(clause.folded, place)))}
     best: dict[int, list[Cut]] = {0: [Cut(0, ())]}
@@ -121,6 +121,8 @@ def _shares(clause: Clause, start: int, acts: dict[int, list[Act]]) -> Iterator[
         yield 2, Share(0, date.end(), date.end())
     yield from _unnamed(text, start, acts.get(start, []))
     noted = any(map(describes_person, clause.asides.get(start, ())))
+    surname = name_words().japanese.match(text, start)
+    shortest = surname.end() + 1 if surname else start + 2
     for middle, found in acts.items():
         if not start < middle <= start + _LONGEST_PHRASE:
             continue
@@ -132,8 +134,8 @@ def _shares(clause: Clause, start: int, acts: dict[int, list[Act]]) -> Iterator[
             cost = names.cost + act.cost + crossed - 2 * noted + 4 * len(_asides(clause, middle, act.end))
             if act.faint and names.cost > (POSSIBLE + 3) * len(names.members):
                 continue
-            if role_words().cuts_word(text, start, middle, act.end):
-                if names.cost > LIKELY:
+            if length := role_words().cut_word(text, shortest, middle, act.end):
+                if length > 2 or names.cost > LIKELY:
                     continue
                 cost += 4
             yield cost, Share(start, middle, act.end, names, act)

@@ -78,7 +78,7 @@ def _option(clause: Clause) -> _Option:
     if len(clause.folded) <= LONGEST_CLAUSE:
         bare = read_names(clause.folded, 0 in clause.asides or _labelled_role(clause) is not None)
     option = _Option(clause, *cut_clause(clause), bare)
-    if bare and option.has_role and bare.cost > SURNAMED + 1 and bare.members[0].form is Form.PERSON:
+    if bare and option.has_role and bare.cost > SURNAMED and bare.members[0].form is Form.PERSON:
         option.bare = None  # a word that is a poor name and ends in a role has the role
     return option
 
@@ -121,12 +121,14 @@ class _Statement:
     def _settle(self, option: _Option, following: _Option | None, after_roles: set[str]) -> None:
         """Decides by its neighbours whether the last character of 王玉書 is a role."""
         clause, act = option.clause, option.cut.shares[0].act
-        assert act and option.bare
+        assert act is not None
+        assert option.bare is not None
         in_list = following is not None and clause.ending == "、" and "、" not in after_roles
+        namelike = act.faint or clause.folded[-2:] in name_words().given_names
         next_act = following.cut.shares[0].act if following else None
         if in_list and next_act and next_act.roles == act.roles:
             self._waiting.append((clause, option.bare))
-        elif in_list or (act.faint and not after_roles and 0 not in clause.asides):
+        elif in_list or (namelike and not after_roles):
             self._report(problems.AMBIGUOUS, clause.text())
         else:
             self._take(option, True)
