@@ -91,10 +91,11 @@ def code_table_text(unknown: Iterable[tuple[str, str, str]]) -> str:
         if table_name(field) in TABLES:
             comments[table_name(field)][code].append(comment)
     lines = [
-        "# Between the quotes, write what each code means: a term of the vocabulary (隸書) or its id (script/clerical).",
+        "# Between the quotes, write what each code means: a term (隸書) or its id (script/clerical).",
         '# Write [] for a code that says nothing (不详, 其他). A code left as "" stays unknown.',
         "# Save this file in the site's mapping/codes/ folder, and import again.",
-        '# 请在引号内填写各代码的含义：词表中的词（隸書）或其标识（script/clerical）。无实义的代码填 []，留作 "" 则仍为未知。',
+        "# 请在引号内填写各代码的含义：词表中的词（隸書）或其标识（script/clerical）。",
+        '# 无实义的代码填 []，留作 "" 则仍为未知。',
         "# 填好后存入站点的 mapping/codes/ 文件夹，再导入一次。",
     ]
     for name in (name for name in TABLES if name in comments):
@@ -107,5 +108,5 @@ def code_table_text(unknown: Iterable[tuple[str, str, str]]) -> str:
 
 @definitions.cached
 def notations(scheme_name: str) -> dict[str, Concept]:
-    """The concepts of a vocabulary by their MARC and ISO codes: languages and relators."""
+    """The concepts of a vocabulary by their MARC and ISO codes."""
     return {code: concept for concept in scheme(scheme_name) for code in concept.values("skos:notation")}

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from tapian import definitions
 from tapian.describe.entries import COMPANIONS, ELEMENTS, IGNORE
 from tapian.errors import TapianError
+from tapian.model.elements import Relation
 
 SUBJECTS = ("rubbing", "facsimile", "colophon", "publication")
 
@@ -88,6 +89,8 @@ def _fault(table: Mapping[str, Any], kind: type[Rule], parsers: Collection[str])
         return "source must be a tag and its subfields, such as '200 $a $e'"
     if table.get("parser", "each") not in parsers:
         return unknown("parser", table["parser"], parsers)
+    if table.get("parser", "").endswith("link") and table.get("element") not in tuple(Relation):
+        return f"the parser {table['parser']} needs a relation as its element"
     if len(table.get("indicators", "..")) != 2:
         return "indicators must be two characters"
     return next((unknown("subject", name, SUBJECTS) for name in table.get("only", ()) if name not in SUBJECTS), "")

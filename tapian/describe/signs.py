@@ -3,13 +3,11 @@
 import re
 
 from tapian import definitions
+from tapian.chinese.enclosures import split_outside
 from tapian.chinese.folding import fold
 from tapian.errors import TapianError
 
 HAN = re.compile("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af]")
-
-_OPENING = "（(［[《〈“「『【"
-_CLOSING = "）)］]》〉”」』】"
 
 
 @definitions.cached
@@ -32,13 +30,6 @@ def shows(sign: str, text: str) -> bool:
 
 def clauses(text: str, separators: str) -> list[str]:
     """The pieces between separators that stand outside brackets and quotation marks."""
-    pieces, start, depth = [], 0, 0
-    for index, character in enumerate(text):
-        if character in _OPENING:
-            depth += 1
-        elif character in _CLOSING:
-            depth = max(depth - 1, 0)
-        elif not depth and character in separators:
-            pieces.append(text[start:index])
-            start = index + 1
-    return [stripped for piece in [*pieces, text[start:]] if (stripped := piece.strip())]
+    if not any(separator in text for separator in separators):
+        return [text.strip()] if text.strip() else []
+    return split_outside(text, f"[{re.escape(fold(separators))}]")

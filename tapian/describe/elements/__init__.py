@@ -5,18 +5,16 @@ from collections.abc import Callable, Iterable
 from tapian.chinese.dynasties import dynasty_of_title
 from tapian.describe import entries as names
 from tapian.describe.elements import artifact, coded, copy, dates, impression, links, maps, people, record, titles
-from tapian.describe.elements.draft import Draft
+from tapian.describe.elements.draft import Draft, Reader
 from tapian.describe.entries import Entry
 from tapian.describe.labels import relabelled
 from tapian.describe.problems import UNREADABLE_VALUE
 from tapian.describe.profiles import Profile
-from tapian.describe.signs import HAN
+from tapian.describe.signs import HAN, shows
 from tapian.errors import TapianError
 from tapian.model.description import Description, Kind, Privacy
 from tapian.model.elements import Element, Relation, TitleKind
 from tapian.model.values import WebResourceKind
-
-Reader = Callable[[Draft, Entry], None]
 
 
 def _each(reader: Reader, *elements: str) -> dict[str, Reader]:
@@ -55,7 +53,7 @@ READERS: dict[str, Reader] = {
     **_FOR_RUBBINGS,
     names.CARRIER: copy.read_carrier,
     Element.PROVENANCE: copy.read_provenance,
-    Element.ACQUISITION: copy.read_acquisition,
+    Element.ACQUISITION: copy.read_binding_or_acquisition,
     **_each(copy.read_collectors, Element.COLLECTORS, names.SEALS),
     Element.HOLDER: copy.read_holder,
     Element.CREDIT: copy.read_credit,
@@ -73,12 +71,26 @@ READERS: dict[str, Reader] = {
     names.UNMAPPED: record.read_unmapped,
     names.CODED: coded.read_coded,
 }
+# Beyond 收藏历史, where a cataloguer may have jotted a purchase price.
+_PROSE = frozenset(
+    {
+        Element.NOTE,
+        Element.ARTIFACT_NOTE,
+        Element.RUBBING_NOTE,
+        Element.IMPRESSION_NOTE,
+        Element.MOUNTING,
+        Element.CREDIT,
+        Element.PHYSICAL_DESCRIPTION,
+    }
+)
 _ORDER = {element: place for place, element in enumerate(READERS)}
 
 
 def _read(draft: Draft, entry: Entry) -> None:
     only_kept = draft.of_book and entry.element in _FOR_RUBBINGS
     try:
+        if entry.element in _PROSE and shows("price", entry.text):
+            entry = copy.without_price(draft, entry)
         (Draft.keep if only_kept else READERS.get(entry.element, Draft.keep))(draft, entry)
     except TapianError:
         raise

@@ -1,11 +1,9 @@
 """Reads what the rules say of the stone and its writing: places, terms, calligraphy and citations."""
 
-from tapian.chinese.calligraphy import parse_calligraphy
 from tapian.chinese.citations import parse_citations
-from tapian.chinese.places import parse_whereabouts
-from tapian.chinese.terms import parse_terms
 from tapian.describe.codes import notations
 from tapian.describe.elements.draft import Draft, extend
+from tapian.describe.elements.remembered import parse_calligraphy, parse_terms, parse_whereabouts
 from tapian.describe.entries import Entry
 from tapian.describe.signs import HAN
 from tapian.model.elements import Element

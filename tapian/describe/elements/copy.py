@@ -2,13 +2,13 @@
 
 import re
 
-from tapian.chinese.measures import parse_extent, parse_sizes
-from tapian.chinese.provenance import parse_acquisition, parse_collectors
+from tapian.chinese.measures import parse_sizes
+from tapian.chinese.provenance import parse_collectors
 from tapian.chinese.responsibility import is_responsibility, parse_responsibility
-from tapian.chinese.terms import parse_terms
 from tapian.describe.elements.artifact import read_terms
-from tapian.describe.elements.draft import Draft, extend
+from tapian.describe.elements.draft import Draft, Reader, extend
 from tapian.describe.elements.links import add_stated_links
+from tapian.describe.elements.remembered import parse_acquisition, parse_extent, parse_terms
 from tapian.describe.entries import SEALS, Entry
 from tapian.describe.signs import HAN, clauses, shows
 from tapian.model.description import Privacy
@@ -28,6 +28,15 @@ def read_extent(draft: Draft, entry: Entry) -> None:
 def read_size(draft: Draft, entry: Entry) -> None:
     draft.keep(entry)
     draft.description.sheets.extend(draft.take(parse_sizes(entry.text), entry))
+
+
+_PHYSICAL_READERS: dict[Element, Reader] = {
+    Element.FORM: read_terms,
+    Element.MOUNTING: read_terms,
+    Element.EXTENT: read_extent,
+    Element.SIZE: read_size,
+    Element.ACCOMPANYING_MATERIAL: Draft.keep,
+}
 
 
 def _physical_qualifier(clause: str) -> Element | None:
@@ -50,10 +59,9 @@ def read_physical_description(draft: Draft, entry: Entry) -> None:
         runs.setdefault(_physical_qualifier(clause), []).append(clause)
     if None in runs or list(runs.values()) != [[entry.text]]:
         draft.keep(entry)
-    readers = {Element.EXTENT: read_extent, Element.SIZE: read_size, Element.ACCOMPANYING_MATERIAL: Draft.keep}
     for element, run in runs.items():
         if element:
-            readers.get(element, read_terms)(draft, entry.part(element, "，".join(run)))
+            _PHYSICAL_READERS[element](draft, entry.part(element, "，".join(run)))
 
 
 def read_carrier(draft: Draft, entry: Entry) -> None:
@@ -78,6 +86,15 @@ def read_acquisition(draft: Draft, entry: Entry) -> None:
     draft.keep(without_price(draft, entry))
     if not draft.of_book:
         extend(draft.description.copy_contributions, parse_acquisition(entry.text).contributions)
+
+
+def read_binding_or_acquisition(draft: Draft, entry: Entry) -> None:
+    """310 (装订及获得方式附注) may name the mounting before it says how the copy was acquired."""
+    first = next(iter(clauses(entry.text, ",，;；。")), "")
+    if not draft.of_book and (terms := parse_terms(first, "mounting")).values and not terms.findings:
+        read_terms(draft, entry.part(Element.MOUNTING, first))
+        entry = entry._replace(text=entry.text.partition(first)[2].lstrip(",，;；。 "))
+    read_acquisition(draft, entry)
 
 
 def read_collectors(draft: Draft, entry: Entry) -> None:
@@ -115,7 +132,6 @@ def read_holder(draft: Draft, entry: Entry) -> None:
 
 def read_credit(draft: Draft, entry: Entry) -> None:
     """A museum's credit line: makers, donor and holder between slashes, each perhaps followed by its English."""
-    entry = without_price(draft, entry)
     draft.keep(entry)
     parts = [_TRANSLATION.sub("", part) for part in entry.text.split(" / ") if HAN.search(part)]
     for part in parts:

@@ -3,10 +3,9 @@
 import re
 from dataclasses import replace
 
-from tapian.chinese.dates import parse_dates
 from tapian.chinese.dynasties import split_dynasty
-from tapian.chinese.places import parse_places
 from tapian.describe.elements.draft import Draft, extend
+from tapian.describe.elements.remembered import parse_dates, parse_places
 from tapian.describe.entries import Entry
 from tapian.describe.signs import clauses
 from tapian.model.elements import Element

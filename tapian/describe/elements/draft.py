@@ -1,6 +1,6 @@
 """A Description while it is being made."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -21,9 +21,10 @@ class Draft:
     profile: Profile
     stated: list[Contribution] = field(default_factory=list)  # from statements of responsibility
     named: list[Contribution] = field(default_factory=list)  # from name fields and columns
-    displays: list[str] = field(default_factory=list)  # the statements that `named` amounts to
+    displays: list[Entry] = field(default_factory=list)  # the statements that `named` amounts to
     links: list[Link] = field(default_factory=list)
     loose_links: list[Link] = field(default_factory=list)
+    spellings: dict[str, str] = field(default_factory=dict)  # series titles, by the match key of their romanization
 
     @property
     def of_book(self) -> bool:
@@ -71,6 +72,9 @@ class Draft:
                 "mounting": made.mountings,
             }
             extend(lists[concept.partition("/")[0]], [concept])
+
+
+Reader = Callable[[Draft, Entry], None]
 
 
 def extend(values: list[T], more: Iterable[T]) -> None:

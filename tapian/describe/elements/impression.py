@@ -2,14 +2,13 @@
 
 import re
 
-from tapian.chinese.impressions import parse_impression
 from tapian.chinese.provenance import parse_collectors
-from tapian.chinese.terms import parse_terms
 from tapian.chinese.vocabulary import lineage
 from tapian.describe.elements.artifact import read_terms
 from tapian.describe.elements.dates import read_imprint
 from tapian.describe.elements.draft import Draft, extend
 from tapian.describe.elements.links import add_stated_links
+from tapian.describe.elements.remembered import parse_impression, parse_terms
 from tapian.describe.entries import Entry
 from tapian.describe.signs import clauses, shows
 from tapian.model.description import Kind

@@ -37,7 +37,10 @@ def read_links(draft: Draft, entry: Entry) -> None:
     if entry.element in _RELATIONS:
         draft.keep(entry)
     if link := entry.link:
+        if entry.romanized:
+            draft.spellings[match_key(entry.romanized)] = link.title
         if link.title or link.identifier or link.uri:
+            link = replace(link, title=draft.spellings.get(match_key(link.title), link.title))
             (draft.loose_links if entry.loose else draft.links).append(link)
         else:
             draft.report(EMPTY_LINK, entry)
@@ -74,7 +77,8 @@ def read_related_resource(draft: Draft, entry: Entry) -> None:
 
 
 def _keys(link: Link) -> set[str]:
-    return {match_key(link.title), match_key(link.identifier), link.uri} - {""}
+    dated = link.date.text + link.title if link.date and link.title else ""
+    return {match_key(link.title), match_key(dated), match_key(link.identifier), link.uri} - {""}
 
 
 def _firm_identifier(link: Link) -> str:

@@ -1,10 +1,16 @@
 """Reads 责任者, and merges a statement of responsibility with the name fields that repeat it."""
 
+import re
 from dataclasses import replace
 
 from tapian.chinese.folding import match_key
 from tapian.chinese.pinyin import normalize_pinyin
-from tapian.chinese.responsibility import contribution_from_parts, parse_responsibility
+from tapian.chinese.responsibility import (
+    concerns_copy,
+    contribution_from_parts,
+    is_responsibility,
+    parse_responsibility,
+)
 from tapian.chinese.vocabulary import lineage
 from tapian.describe.elements.draft import Draft, extend
 from tapian.describe.entries import Entry
@@ -13,34 +19,51 @@ from tapian.model.description import Kind
 from tapian.model.elements import Element
 from tapian.model.values import Agent, Contribution
 
-# Those who had a hand in the copy, not in the inscription.
-_COPY_ROLES = frozenset(
-    f"role/{slug}"
-    for slug in (
-        *("collector", "rubbing-maker", "colophon-writer", "mounter"),
-        *("donor", "seller", "transferor", "publisher", "printer", "photographer"),
-    )
-)
+_RELATOR_CODE = re.compile(r"\d{3}|[a-z]{3}|https?://\S+")
 _SEPARATORS = ";；\n"
 
 
 def read_statement(draft: Draft, entry: Entry) -> None:
-    if entry.role or entry.agent_note or entry.pinyin:
+    if _is_bare_name(entry):
         shown = len(draft.displays)
         read_name(draft, entry)
-        draft.keep(entry._replace(text="；".join(draft.displays[shown:])))
+        draft.keep(entry._replace(text="；".join(display.text for display in draft.displays[shown:])))
         return
-    draft.keep(entry)
-    if HAN.search(entry.text) or not draft.named:
-        parsed = parse_responsibility(entry.text)
+    text = _display(entry.text, entry.agent_note, "")
+    draft.keep(entry._replace(text=text))
+    if HAN.search(text) or not draft.named:
+        parsed = parse_responsibility(text)
         # A book's headings are its agents; its statement of responsibility is only a transcription.
-        draft.stated.extend(parsed.values if draft.of_book and draft.named else draft.take(parsed, entry))
+        found = parsed.values if draft.of_book and draft.named else draft.take(parsed, entry)
+        draft.stated.extend(
+            _completed(one, entry, entry.pinyin if _spells(entry.pinyin, found) else "") for one in found
+        )
+
+
+def _is_bare_name(entry: Entry) -> bool:
+    """Whether a 责任者 cell holds only the name, and leaves the rest to other columns."""
+    if not entry.text:
+        return True
+    if entry.role:
+        return not (len(entry.text) > 3 and entry.text.endswith(entry.role) and is_responsibility(entry.text))
+    return bool(entry.agent_note) and not is_responsibility(entry.text)
+
+
+def _spells(pinyin: str, found: tuple[Contribution, ...]) -> bool:
+    """Whether the pinyin beside a statement is that of its one name, and not of the whole statement."""
+    agent = found[0].agent if pinyin and len(found) == 1 else None
+    return agent is not None and len(normalize_pinyin(pinyin).split()) == len(agent.name)
 
 
 def _shares(text: str, count: int) -> list[str] | None:
     """A cell's value for each of `count` names: one for all, or one each."""
     values = clauses(text, _SEPARATORS) if count > 1 else []
     return values if len(values) == count else [text] * count if len(values) < 2 else None
+
+
+def _in_words(role: str) -> str:
+    """责任方式 without the relator codes, which mean nothing to a reader."""
+    return "、".join(word for word in role.split("、") if not _RELATOR_CODE.fullmatch(word))
 
 
 def _display(name: str, note: str, role: str) -> str:
@@ -62,7 +85,7 @@ def read_name(draft: Draft, entry: Entry) -> None:
             draft.unpaired(entry, text)
         columns.append(shares or [""] * len(names))
     for name, note, role, pinyin in zip(names, *columns, strict=True):
-        draft.displays.append(_display(name, note, role))
+        draft.displays.append(entry._replace(text=_display(name, note, _in_words(role))))
         found = draft.take(contribution_from_parts(name, note, role), entry)
         if len(found) != 1 or (len(names) > 1 and pinyin == entry.pinyin):
             pinyin = ""
@@ -70,10 +93,14 @@ def read_name(draft: Draft, entry: Entry) -> None:
 
 
 def _completed(contribution: Contribution, entry: Entry, pinyin: str) -> Contribution:
+    if entry.heading:
+        contribution = replace(contribution, role_text=_in_words(contribution.role_text))
     if contribution.agent is None or not (entry.heading or pinyin):
         return contribution
     known = replace(entry.heading or Agent(""), pinyin=normalize_pinyin(pinyin) if pinyin else "")
-    return replace(contribution, agent=_merged(contribution.agent, known))
+    # A body's name is whole as it stands, whatever it ends in: 曲阜孔氏.
+    agent = replace(contribution.agent, name=known.name) if known.organization else contribution.agent
+    return replace(contribution, agent=_merged(agent, known))
 
 
 def _merged(agent: Agent, other: Agent) -> Agent:
@@ -114,10 +141,6 @@ def _join(contributions: list[Contribution], heading: Contribution) -> bool:
     return True
 
 
-def _of_the_copy(contribution: Contribution) -> bool:
-    return bool(contribution.roles) and all(not _COPY_ROLES.isdisjoint(lineage(role)) for role in contribution.roles)
-
-
 def settle_contributions(draft: Draft) -> None:
     made, contributions = draft.description, list(dict.fromkeys(draft.stated))
     if draft.of_book and draft.named:
@@ -127,10 +150,18 @@ def settle_contributions(draft: Draft) -> None:
         stated = contributions[:from_prose]
         if _join(stated, heading):
             contributions = stated[:from_prose] + contributions[from_prose:] + stated[from_prose:]
-        elif not (made.kind is Kind.RUBBING and _of_the_copy(heading) and _join(made.copy_contributions, heading)):
+        elif not (made.kind is Kind.RUBBING and concerns_copy(heading) and _join(made.copy_contributions, heading)):
             contributions.append(heading)
     for contribution in contributions:
-        of_copy = made.kind is Kind.RUBBING and _of_the_copy(contribution)
+        of_copy = made.kind is Kind.RUBBING and concerns_copy(contribution)
         extend(made.copy_contributions if of_copy else made.contributions, [contribution])
-    if statements := made.text(Element.RESPONSIBILITY) or list(dict.fromkeys(draft.displays)):
-        made.texts[Element.RESPONSIBILITY] = [("；" if HAN.search(statements[0]) else " ; ").join(statements)]
+    _settle_statement(draft)
+
+
+def _settle_statement(draft: Draft) -> None:
+    """One text, as the rules display it. MARC's headings make it only for a record that has no statement."""
+    statements = draft.description.text(Element.RESPONSIBILITY)
+    written = "".join(statements)
+    more = [one.text for one in draft.displays if not (written and one.heading) and one.text not in written]
+    if parts := list(dict.fromkeys(statements + more)):
+        draft.description.texts[Element.RESPONSIBILITY] = [("；" if HAN.search(parts[0]) else " ; ").join(parts)]

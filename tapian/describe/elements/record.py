@@ -3,13 +3,12 @@
 import re
 
 from tapian.chinese.responsibility import is_responsibility, parse_responsibility
-from tapian.describe.elements.copy import without_price
 from tapian.describe.elements.draft import Draft, extend
 from tapian.describe.elements.links import add_stated_links
 from tapian.describe.entries import PRICE, Entry
 from tapian.describe.headers import nearest_header
 from tapian.describe.problems import SEVERAL_IDENTIFIERS, UNMAPPED_FIELD
-from tapian.describe.signs import HAN, shows
+from tapian.describe.signs import HAN
 from tapian.model.description import Privacy
 from tapian.model.elements import Element
 from tapian.model.values import Agent
@@ -18,8 +17,6 @@ _MARC_FIELD = re.compile(r"\d{3}|\w{3} \$.")
 
 
 def read_note(draft: Draft, entry: Entry) -> None:
-    if shows("price", entry.text):
-        entry = without_price(draft, entry)
     draft.keep(entry)
     if draft.of_book or not HAN.search(entry.text):
         return

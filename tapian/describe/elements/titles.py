@@ -13,8 +13,9 @@ from tapian.model.elements import TitleKind
 from tapian.model.values import Keyword, Title
 
 _LISTS = (TitleKind.ALTERNATIVE_TITLE, TitleKind.OTHER_TITLE)
-_SYLLABLE = "(?:[zcs]h|[bpmfdtnlgkhjqxrzcsyw])?(?:i?ong|[iu]?ang|[ei]ng|[iu]?an|i?ao|u?ai|[eiu]n|[eu]i|[io]u|er|[iu]?[aeo]|[iuvü])"
-_PINYIN_WORD = re.compile(f"(?:{_SYLLABLE}){{1,6}}")
+_INITIAL = "[zcs]h|[bpmfdtnlgkhjqxrzcsyw]"
+_FINAL = "i?ong|[iu]?ang|[ei]ng|[iu]?an|i?ao|u?ai|[eiu]n|[eu]i|[io]u|er|[iu]?[aeo]|[iuvü]"
+_PINYIN_WORD = re.compile(f"(?:(?:{_INITIAL})?(?:{_FINAL})){{1,6}}")
 _WORD = re.compile(r"[^\W\d_]{1,36}")
 _KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
 
@@ -94,7 +95,7 @@ def read_keywords(draft: Draft, entry: Entry) -> None:
 
 
 def settle_titles(draft: Draft) -> None:
-    """One title of a kind for each text, with any pinyin; an access point (517) yields to the kind that a note names."""
+    """Titles of one text share their pinyin, and an access point (517) yields to the kind that a note names."""
     titles = draft.description.titles
     if len(titles) < 2:
         return

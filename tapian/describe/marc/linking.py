@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from tapian.chinese.folding import fold
-from tapian.chinese.numerals import read_integer
+from tapian.chinese.numerals import INTEGER, read_integer
 from tapian.describe.entries import Entry
 from tapian.describe.headers import column_of
 from tapian.describe.marc.match import Match
@@ -13,17 +14,22 @@ from tapian.model.description import Hierarchy, Level
 from tapian.model.elements import Relation
 from tapian.model.values import Link
 
-_POSITION = re.compile(r"(.+?)/(\d{1,6})|(?:第|之|no\.\s*)?([^种\s]{1,6}?)种?")
+_NUMBERING = re.compile(
+    rf"(?:卷之?|v\.|vol\.|第(?=.+[卷册]))? ?(?P<volume>{INTEGER}|[上中下]) ?[卷册]?(?: ?/ ?(?P<within>\d{{1,6}}))?"
+    rf"|(?:第|之|no\.) ?(?P<serial>{INTEGER})种?"
+)
+_AGENCY_PREFIX = re.compile(r"^\(\w[^)]*\)\s*")
 
 
-def _link(relation: Relation, volume: str, **target: str) -> Link:
-    position = None
-    if relation in (Relation.PART_OF, Relation.HAS_PART) and (found := _POSITION.fullmatch(fold(volume))):
-        if found[2]:
-            volume, position = volume[: found.end(1)], int(found[2])
-        elif relation is Relation.PART_OF:
-            position = read_integer(found[3])
-    return Link(relation, target["title"], target.get("identifier", ""), target.get("uri", ""), "", volume, position)
+def _numbered(link: Link, numbering: str) -> Link:
+    """Reads 卷1/2 as a volume and a position within it, 第三种 as a position, and a bare 3 as both."""
+    found = _NUMBERING.fullmatch(fold(numbering))
+    if not found:
+        return replace(link, volume=numbering)
+    serial = found["within"] or found["serial"] or (found["volume"] if found["volume"] == found[0] else "")
+    # A whole's own list of parts orders them.
+    position = read_integer(serial) if serial and link.relation is Relation.PART_OF else None
+    return replace(link, volume=numbering[slice(*found.span("volume"))] if found["volume"] else "", position=position)
 
 
 def series(match: Match) -> Iterator[Entry]:
@@ -34,8 +40,9 @@ def series(match: Match) -> Iterator[Entry]:
     volume = match.trim(match.field.first("v"))
     others = [match.trim(subfield.text) for subfield in match.subfields if subfield.code != "v"]
     text = ("；" if HAN.search(name) else " ; ").join(filter(None, (" ".join(others), volume)))
-    link = _link(Relation.PART_OF, volume, title=name)
-    yield Entry(match.rule.element, text, match.label("a"), link=link)
+    link = _numbered(Link(Relation.PART_OF, name), volume)
+    twin = match.entry(titles[:1]) if titles else Entry("", "", "")
+    yield Entry(match.rule.element, text, match.label("a"), romanized=twin.romanized or twin.pinyin, link=link)
 
 
 def _embedded(match: Match) -> dict[str, str]:
@@ -65,19 +72,15 @@ def _linked(match: Match, relation: Relation) -> Iterator[Entry]:
     if match.punctuated:
         named = column_of(first("$i"))
         relation = Relation(named.element) if named and named.element in tuple(Relation) else relation
-        identifier, name, volume = (
-            re.sub(r"^\(\w[^)]*\)\s*", "", first("$w", "$o")),
-            first("$t", "$s", "$a"),
-            first("$g"),
-        )
+        stated = Link(relation, first("$t", "$s", "$a"), _AGENCY_PREFIX.sub("", first("$w", "$o")))
+        numbering = first("$g")
     else:
-        identifier, volume = first("001", "$0", "905$s"), first("200$v", "225$v", "$v", "001$v")
-        name = " ".join(filter(None, (first("200$a", "500$a", "225$a", "$t", "001$t"), first("200$h"), first("200$i"))))
-        name = name or first("$a")
-    stated = _link(
-        relation, volume, title=name, identifier=identifier, uri=first("856$u") or first("$u") * (not match.punctuated)
-    )
-    yield Entry(relation, " ".join(subfield.text for subfield in match.subfields), match.label(), link=stated)
+        words = (first("200$a", "500$a", "225$a", "$t", "001$t"), first("200$h"), first("200$i"))
+        name = " ".join(filter(None, words)) or first("$a")
+        stated = Link(relation, name, first("001", "$0", "905$s"), first("856$u", "$u"))
+        numbering = first("200$v", "225$v", "$v", "001$v")
+    text = " ".join(subfield.text for subfield in match.subfields)
+    yield Entry(relation, text, match.label(), link=_numbered(stated, numbering))
 
 
 def loose_link(match: Match) -> Iterator[Entry]:

@@ -9,7 +9,7 @@ from tapian.describe.marc.pairing import PairedField, Subfield
 from tapian.describe.signs import HAN
 from tapian.model.description import Description
 
-_FINAL_PUNCTUATION = re.compile(r"(?:\s*[/:;=,，：；／]|\s\+|(?<!\b[A-Z])(?<!\.\.)[.・])+\s*$")
+_FINAL_PUNCTUATION = re.compile(r"(?:\s?[/:;=,，：；／]|\s\+|(?<!\b[A-Z])(?<!\.\.)(?<!\b[pv])[.・]){1,4}$")
 
 
 class Match(NamedTuple):
@@ -25,7 +25,7 @@ class Match(NamedTuple):
         return f"{self.field.tag} ${code}" if code else self.field.tag
 
     def trim(self, text: str) -> str:
-        return (_FINAL_PUNCTUATION.sub("", text) if self.punctuated else text).strip()
+        return (_FINAL_PUNCTUATION.sub("", text) if self.punctuated else text).lstrip("=, ").strip()
 
     def of(self, codes: str) -> list[Subfield]:
         return [subfield for subfield in self.subfields if subfield.code in codes]

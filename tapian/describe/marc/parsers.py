@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterator
 
-from tapian.describe.codes import notations
 from tapian.describe.entries import UNMAPPED, Entry
 from tapian.describe.headers import column_of
 from tapian.describe.marc.linking import level_link, link, loose_link, series
@@ -78,7 +77,7 @@ def title(match: Match) -> Iterator[Entry]:
         yield from entries
         return
     yield entries[0]._replace(
-        text="·".join(entry.text for entry in entries),
+        text=("·" if HAN.search(entries[0].text) else " ; ").join(entry.text for entry in entries),
         pinyin=" ".join(entry.pinyin for entry in entries) if all(entry.pinyin for entry in entries) else "",
         romanized=" ; ".join(entry.romanized for entry in entries if entry.romanized),
     )
@@ -110,12 +109,6 @@ def imprint(match: Match) -> Iterator[Entry]:
     yield Entry(match.rule.element, text, match.label())
 
 
-def _role_words(codes_or_words: list[str]) -> str:
-    roles = notations("role")
-    words = [roles[word].preferred["zh-hant"] if word in roles else word for word in codes_or_words]
-    return "、".join(dict.fromkeys(words))
-
-
 def _name(match: Match, *, organization: bool) -> Iterator[Entry]:
     name_codes, remark_codes, role_codes, id_codes = (
         ("ab", "cd", "e4", "01") if match.punctuated else ("ab", "cf", "4", "3")
@@ -136,7 +129,7 @@ def _name(match: Match, *, organization: bool) -> Iterator[Entry]:
         life_dates=life[0].strip() if life else "",
         authority_ids=tuple(subfield.text for subfield in match.of(id_codes)),
     )
-    role = _role_words([match.trim(subfield.text) for subfield in match.of(role_codes)])
+    role = "、".join(match.trim(subfield.text) for subfield in match.of(role_codes))
     yield entry._replace(agent_note=note, role=role, heading=heading)
 
 

@@ -32,7 +32,7 @@ _EVIDENCE = {
     MARC21: {
         "245": ("h", "rubbing_type"),
         "250": ("a", "rubbing_edition"),
-        "300": ("ab", "rubbing_type"),
+        "300": ("a", "rubbing_type"),
         "340": ("ad", "rubbing_type"),
         "380": ("a", "rubbing_genre"),
         "500": ("a", "rubbing_note"),
