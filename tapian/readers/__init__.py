@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tapian.errors import TapianError
 from tapian.model.source import Reading
-from tapian.readers import delimited, encodings, iso2709, json_records, marc_text, marcxml
+from tapian.readers import delimited, encodings, iso2709, json_records, marc_text, marcxml, markup_tables, workbook
 from tapian.readers.limits import UnreadableError
 from tapian.readers.stream import Stream, Window, file_chunks
 
@@ -68,6 +68,8 @@ def _readings(stream: Stream, file: str, is_header: Callable[[str], bool]) -> It
     for signature, kind in _OTHER_KINDS.items():
         if stream.head.startswith(signature):
             raise UnreadableError(f"not a catalogue file but {kind}")
+    if workbook.recognizes(stream.head):
+        return workbook.read(stream, file, is_header)
     stream.expect_text()
     if stream.head[257:262] == b"ustar":
         raise UnreadableError("not a catalogue file but a tar archive; unpack it first")
@@ -82,6 +84,8 @@ def _readings(stream: Stream, file: str, is_header: Callable[[str], bool]) -> It
     head = window.head()
     if not head.strip() and not window.widen():
         raise UnreadableError("the file is empty")
+    if _XML.match(head) and markup_tables.recognizes(head):
+        return markup_tables.read(window, file, is_header)
     if _XML.match(head):
         return marcxml.read(window, stream, file)
     if _JSON.match(head):

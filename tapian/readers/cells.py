@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -10,6 +10,8 @@ from tapian.model.findings import Finding
 from tapian.model.source import Location, Reading, Row
 from tapian.readers import problems
 from tapian.readers.characters import clean, excerpt, reading, trim
+
+Cell = tuple[int, int]  # row and column, from 0
 
 _EXACT_DIGITS = 15  # all that a spreadsheet keeps of a number
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
@@ -40,6 +42,24 @@ class Line:
     @property
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
+
+
+def with_merges(lines: Iterator[Line], merges: list[tuple[Cell, Cell]]) -> Iterator[Line]:
+    """Each line with the values that merged cells bring to it, from above and from the left."""
+    waiting = sorted(merges, reverse=True)
+    active: list[tuple[int, int, str]] = []  # last row, column, value
+    for line in lines:
+        row = line.number - 1
+        active = [merge for merge in active if merge[0] >= row]
+        line.merged_above = {column: value for _, column, value in active if not line.cell(column)}
+        left: dict[int, str] = {}
+        while waiting and waiting[-1][0][0] <= row:
+            (top, column), (bottom, last_column) = waiting.pop()
+            if top == row and (value := line.cell(column)):
+                active.append((bottom, column, value))
+                left |= dict.fromkeys(range(column + 1, min(last_column + 1, len(line.cells))), value)
+        line.merged_left = left
+        yield line
 
 
 def column_name(column: int) -> str:

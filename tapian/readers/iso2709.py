@@ -147,7 +147,7 @@ def _regular_fields(raw: bytes, frame: _Frame, encoding: str) -> list[Field] | N
         return None
     try:
         # pymarc lets leader/09 overrule the encoding that it is given, and takes "iso8859-1" to mean MARC-8.
-        record = pymarc.Record(raw[:9] + b" " + raw[10:], file_encoding=encoding.upper())  # type: ignore[arg-type]
+        record = pymarc.Record(raw[:9] + b" " + raw[10:], file_encoding=encoding.upper())
     except (ValueError, pymarc.PymarcException):
         return None
     return [

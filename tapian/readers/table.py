@@ -4,6 +4,7 @@ import itertools
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
 
 from tapian.model.findings import Finding
 from tapian.model.source import Location, Reading
@@ -21,9 +22,33 @@ _RULE = re.compile(r":?-{2,}:?")
 class NoHeaderError(UnreadableError):
     def __init__(self, first_line: str) -> None:
         super().__init__(
-            f'not MARC, and no known column header (it begins "{excerpt(first_line[:60])}"); '
+            f'no MARC record and no known column header (it begins "{excerpt(first_line[:60])}"); '
             "use a header such as 题名 or title, map yours with --profile, or check --encoding"
         )
+
+
+class Sheet(NamedTuple):
+    location: Location
+    lines: Iterable[Line]
+    visible: bool = True
+
+
+def read_sheets(sheets: Iterable[Sheet], is_header: Callable[[str], bool]) -> Iterator[Reading]:
+    """A sheet without a known header is passed over, unless no sheet has one."""
+    refusals = []
+    any_read = False
+    for sheet in sheets:
+        if not sheet.visible:
+            yield Reading(sheet.location, None, (problems.SHEET_HIDDEN.found(sheet.location.sheet),))
+            continue
+        try:
+            yield from read(sheet.lines, sheet.location, is_header, counted=False)
+            any_read = True
+        except NoHeaderError as refusal:
+            refusals.append(refusal)
+            yield Reading(sheet.location, None, (problems.SHEET_PASSED_OVER.found(sheet.location.sheet),))
+    if refusals and not any_read:
+        raise refusals[0]
 
 
 def read(
