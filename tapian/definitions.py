@@ -6,7 +6,7 @@ A site may overlay any of them with a file of the same name under its own folder
 import functools
 import hashlib
 import tomllib
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
@@ -81,8 +81,8 @@ def cached(function: Callable[P, T]) -> Callable[P, T]:
     """Remember recent results of a function whose answer depends on the definitions, apart for each overlay."""
 
     @functools.lru_cache(maxsize=8192)
-    def remembered(_: Overlay | None, /, *args: Hashable, **kwargs: Hashable) -> T:
-        return function(*args, **kwargs)  # type: ignore[arg-type]
+    def remembered(_: Overlay | None, /, *args: Any, **kwargs: Any) -> T:
+        return function(*args, **kwargs)
 
     @functools.wraps(function)
     def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:

@@ -46,7 +46,7 @@ class Location(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """One step of a reader. Without a record it is a remark on the file or, with a violation, a record beyond mending."""
+    """One step of a reader. Without a record it is a remark on the file or, with a violation, a lost record."""
 
     location: Location
     record: SourceRecord | None

@@ -156,4 +156,4 @@ class NodeWriter:
 
 
 def province_of(place: Place | None) -> ConceptId | None:
-    return place and (place.province or province_of(place.parent))
+    return (place.province or province_of(place.parent)) if place else None

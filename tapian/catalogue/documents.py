@@ -1,0 +1,140 @@
+"""Puts together all that records and decisions say of a resource, and tracks which resources and items change."""
+
+import re
+import sqlite3
+from collections.abc import Iterator
+from itertools import groupby
+
+from tapian import definitions
+from tapian.catalogue.database import column
+from tapian.catalogue.drafts import digest
+from tapian.catalogue.identities import merged_with
+from tapian.chinese.vocabulary import scheme
+from tapian.model.namespaces import VOCAB
+from tapian.rdf.nodes import NodeWriter
+from tapian.rdf.statements import Fragments, Statement, integer, literal, pack, unpack, web_address
+
+_CONCEPT = re.compile(f"\t<{re.escape(VOCAB)}([^>]+)>")
+_RECONCILED = ("/agent/", "/place/")
+
+
+def compose(db: sqlite3.Connection, path: str) -> str | None:
+    """The packed statements about a resource; None if no record speaks of it."""
+    texts = column(db, "SELECT DISTINCT statements FROM fragment WHERE path = ?", path)
+    if not texts:
+        return None
+    if len(texts) == 1 and not path.startswith(_RECONCILED) and "#entry-" not in texts[0]:
+        return texts[0]
+    statements = set().union(*map(unpack, texts))
+    if path.startswith(_RECONCILED):
+        statements |= _authority_links(db, path)
+    return pack(_with_single_values(statements))
+
+
+def _with_single_values(statements: set[Statement]) -> set[Statement]:
+    """Where records differ, one label stands and the others become alternatives, so that a join gives one row."""
+    single = sorted(one for one in statements if one[1] in ("rdfs:label", "tp:position", "tp:volume"))
+    for (node, predicate), group in groupby(single, lambda statement: statement[:2]):
+        # The last in code order is nearly always the traditional spelling, which the rules prescribe.
+        *others, _ = sorted(group, key=lambda statement: (len(statement[2]) if node else 0, statement[2]))
+        statements.difference_update(others)
+        if predicate == "rdfs:label" and not node:
+            statements.update((node, "skos:altLabel", value) for _, _, value in others)
+    return statements
+
+
+def _authority_links(db: sqlite3.Connection, path: str) -> set[Statement]:
+    out = NodeWriter()
+    for minted in merged_with(db, path):
+        for uri, decided_by, score, authority, licence in db.execute(
+            """SELECT object, decided_by, score, authority, licence FROM standing_decision
+               WHERE subject = ? AND verdict = 'same' AND object NOT LIKE '/%'""",
+            (minted,),
+        ):
+            node = out.node(
+                path,
+                "Match",
+                authority or uri,
+                ("tp:matchedTo", web_address(uri)),
+                ("tp:decidedBy", literal(decided_by) if decided_by else None),
+                ("tp:score", integer(None if score is None else round(score))),
+                ("tp:authorityLicence", (web_address(licence) or literal(licence)) if licence else None),
+            )
+            out.add(path, ("skos:exactMatch", web_address(uri)), ("tp:match", node))
+    return out.fragments.get(path, set())
+
+
+def documents(db: sqlite3.Connection, *, only_changed: bool = False) -> Iterator[tuple[str, set[Statement]]]:
+    """Each live resource with its statements, in order of path."""
+    paths = "changed_path" if only_changed else "resource WHERE digest IS NOT NULL"
+    for (path,) in db.execute(f"SELECT path FROM {paths} ORDER BY path"):
+        if text := compose(db, path):
+            yield path, unpack(text)
+
+
+@definitions.cached
+def _concept_digest(concept_id: str) -> str:
+    name = concept_id.partition("/")[0]
+    found = scheme(name).concepts.get(concept_id) if definitions.path(f"vocab/{name}.ttl").is_file() else None
+    return digest(repr(sorted((key, sorted(values)) for key, values in found.properties.items()))) if found else ""
+
+
+def settle_resources(db: sqlite3.Connection) -> None:
+    """Note each dirty resource as live, moved or gone, and list those that changed."""
+    rows = db.execute(
+        """SELECT path, dirty.successor, resource.path IS NOT NULL, resource.digest, resource.successor
+           FROM dirty_path AS dirty LEFT JOIN resource USING (path)"""
+    )
+    for path, successor, known, old_digest, old_successor in rows:
+        text = compose(db, path)
+        if text is None and not known:
+            continue
+        # Harvesters get a concept's labels and links with the resource, so they are part of what it says.
+        new_digest = text and digest(text + "".join(map(_concept_digest, _CONCEPT.findall(text))))
+        state = (new_digest, None) if text else (None, successor or old_successor)
+        if state != (old_digest, old_successor):
+            db.execute("REPLACE INTO resource VALUES (?, ?, ?)", (path, *state))
+            db.execute("INSERT INTO changed_path VALUES (?, ?)", (path, old_digest is not None))
+
+
+def stamp_items(db: sqlite3.Connection, release: int, outward: str) -> None:
+    """Move the datestamp of each record of which something published has changed.
+
+    That is anything said of its copy, its stone, or its people and places; or `outward`, which stands for the
+    settings and crosswalks that shape what harvesters get.
+    """
+    db.execute(
+        """INSERT OR IGNORE INTO dirty_record
+           SELECT record FROM changed_path CROSS JOIN fragment USING (path) WHERE own AND was_live"""
+    )
+    for record, source, copy in db.execute(
+        "SELECT id, source, json_extract(bindings, '$.copy') FROM dirty_record CROSS JOIN record ON id = record"
+    ):
+        digests = column(
+            db, "SELECT digest FROM fragment CROSS JOIN resource USING (path) WHERE record = ? AND own", record
+        )
+        states: dict[str, str | None] = {copy: digest(outward + "".join(sorted(digests)))} if copy else {}
+        old = dict(
+            db.execute(
+                """SELECT path, digest FROM item
+                   WHERE path IN ('/rubbing/' || ?1, '/colophon/' || ?1, '/publication/' || ?1)""",
+                (record,),
+            )
+        )
+        for path in sorted(states.keys() | old.keys()):
+            before, after = old.get(path), states.get(path)
+            if before != after:
+                db.execute(
+                    """INSERT INTO item VALUES (?1, ?2, ?3, ?4, ?4)
+                       ON CONFLICT DO UPDATE SET digest = ?3, modified = ?4""",
+                    (path, source, after, release),
+                )
+                event = "Delete" if after is None else "Update" if before else "Create"
+                db.execute("INSERT INTO activity (release, type, path) VALUES (?, ?, ?)", (release, event, path))
+                db.execute("INSERT INTO changed_item VALUES (?, ?)", (path, record if after else None))
+
+
+def item_statements(db: sqlite3.Connection, record: str) -> Fragments:
+    """The documents of a record's own resources."""
+    paths = column(db, "SELECT path FROM fragment WHERE record = ? AND own", record)
+    return {path: unpack(compose(db, path) or "") for path in paths}

@@ -1,0 +1,29 @@
+"""The files of a site's folder, and the copies of them that let catalogue.sqlite alone restore it."""
+
+import sqlite3
+from contextlib import closing
+from pathlib import Path, PurePosixPath
+
+from tapian import definitions
+from tapian.catalogue import database
+
+SETTINGS, CATALOGUE, RELEASES = "tapian.toml", "catalogue.sqlite", "releases"
+
+
+def keep_site_files(db: sqlite3.Connection, folder: Path) -> None:
+    overlay = [file for name in definitions.FOLDERS for file in (folder / name).rglob("*") if file.is_file()]
+    files = {file.relative_to(folder).as_posix(): file.read_bytes() for file in [folder / SETTINGS, *overlay]}
+    if files != dict(db.execute("SELECT name, content FROM site_file")):
+        db.execute("DELETE FROM site_file")
+        db.executemany("INSERT INTO site_file VALUES (?, ?)", files.items())
+
+
+def restore_site_files(folder: Path) -> None:
+    """Write out the settings and the overlay that a catalogue holds, leaving alone any file that is there."""
+    with closing(database.connect(folder / CATALOGUE)) as db:
+        for name, content in db.execute("SELECT name, content FROM site_file"):
+            parts = PurePosixPath(name).parts
+            ours = name == SETTINGS or (parts[0] in definitions.FOLDERS and ".." not in parts and "\\" not in name)
+            if ours and not (folder / name).exists():
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                (folder / name).write_bytes(content)

@@ -1,0 +1,160 @@
+"""Whether two records are of one stone: the evidence that a record gives, and what is conclusive."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from tapian import definitions
+from tapian.chinese.dynasties import split_dynasty
+from tapian.chinese.folding import match_key
+from tapian.chinese.vocabulary import lineage
+from tapian.model.description import Description
+from tapian.model.elements import Element, Relation, TitleKind
+from tapian.model.values import ConceptId, HistoricalDate, Place, Stay
+from tapian.rdf.emit import filing_date
+
+_DAYS_IN_A_MONTH = 30
+_TELLING_LENGTH = 10  # shorter openings and transcriptions are mostly set phrases
+
+
+class Stone(NamedTuple):
+    """Texts are match keys."""
+
+    title: str
+    recut: bool
+    recut_dated: bool  # whether the date is the recutting's own, and not that of the original
+    years: tuple[int, ...]  # first and last
+    days: tuple[int, ...]
+    dynasty: ConceptId | None
+    authors: tuple[str, ...]
+    calligraphers: tuple[str, ...]
+    places: tuple[tuple[str, ...], ...]  # of origin, each from the outside in
+    materials: tuple[ConceptId, ...]
+    wording: tuple[str, ...]  # the opening title, and how the transcription begins
+
+    @property
+    def year(self) -> int | None:
+        return self.years[0] if self.years and self.years[0] == self.years[1] else None
+
+    @property
+    def block(self) -> str | None:
+        """Records are merged unasked only within one block."""
+        return None if self.year is None else f"{self.title} {self.year}"
+
+
+@definitions.cached
+def _words(name: str, pattern: str = "{}") -> re.Pattern[str]:
+    words = definitions.read_toml(definitions.path("vocab/lexicon/stone-titles.toml"))[name]
+    return re.compile(pattern.format("|".join(sorted(map(match_key, words), key=len, reverse=True))))
+
+
+def title_key(title: str) -> str:
+    """The same for 曹全碑 and 曹全碑墨拓本 軸."""
+    key = match_key(title)
+    return _words("copy_words", "(?:{}){{1,4}}$").sub("", key) or key
+
+
+def core_title(title: str) -> str:
+    """The same for 禮器碑 and 漢禮器碑並陰: loose enough for a suggestion, too loose for a merge."""
+    whole = _words("further_parts", "(?:{}){{1,3}}$").sub("", title)
+    rest = split_dynasty(whole)[1]
+    return rest if len(rest) > 2 else whole
+
+
+def is_common(title: str) -> bool:
+    """Whether many different stones go by this title."""
+    name = _words("bare_words").sub("", title)
+    return len(name) < 2 or len(split_dynasty(name)[1]) < 1 or bool(_words("common_kinds").search(title))
+
+
+def _span(start: int | None, end: int | None) -> tuple[int, ...]:
+    return () if start is None or end is None else (start, end)
+
+
+def _outside_in(place: Place | None) -> tuple[str, ...]:
+    return (*_outside_in(place.parent), place.key) if place else ()
+
+
+def stone_of(description: Description) -> Stone:
+    def makers(family: ConceptId) -> tuple[str, ...]:
+        shares = [share for share in description.contributions if any(family in lineage(role) for role in share.roles)]
+        return tuple(sorted({match_key(share.agent.name) for share in shares if share.agent}))
+
+    date = filing_date(description.dates) or HistoricalDate("")
+    recut_dated = bool(date.basis and "date-basis/recut" in lineage(date.basis))
+    origins = (Stay.ERECTED, Stay.UNEARTHED, Stay.UNSPECIFIED)
+    openings = [title.text for title in description.titles if title.kind is TitleKind.OPENING_TITLE]
+    wording = {match_key(text)[:40] for text in openings + description.text(Element.TRANSCRIPTION)}
+    return Stone(
+        title=title_key(description.title),
+        recut=recut_dated
+        or any("carving/recut" in lineage(carving) for carving in description.carvings)
+        or any(link.relation is Relation.RECUT_FROM for link in description.links),
+        recut_dated=recut_dated,
+        years=_span(date.start_year, date.end_year),
+        days=_span(date.start_day, date.end_day),
+        dynasty=date.dynasty or description.dynasty,
+        authors=makers("role/author"),
+        calligraphers=makers("role/calligrapher"),
+        places=tuple(sorted({_outside_in(at.place) for at in description.whereabouts if at.stay in origins} - {()})),
+        materials=tuple(sorted({lineage(material)[-1] for material in description.materials})),
+        wording=tuple(sorted(text for text in wording if len(text) >= _TELLING_LENGTH)),
+    )
+
+
+def spans_differ(one: tuple[int, ...], other: tuple[int, ...]) -> bool:
+    return bool(one and other) and (one[1] < other[0] or other[1] < one[0])
+
+
+def _differ(one: Iterable[str], other: Iterable[str]) -> bool:
+    return bool(one and other) and set(one).isdisjoint(other)
+
+
+def _nested_places(one: Stone, other: Stone) -> list[tuple[str, ...]]:
+    """The places of either that hold, or are, a place of the other."""
+    return [min(a, b, key=len) for a in one.places for b in other.places if a[: len(b)] == b[: len(a)]]
+
+
+def differences(one: Stone, other: Stone) -> list[str]:
+    """The points on which two records cannot both be right about one stone."""
+    points = {
+        "carving": one.recut != other.recut,
+        "date": spans_differ(one.years, other.years) or spans_differ(one.days, other.days),
+        "author": _differ(one.authors, other.authors),
+        "calligrapher": _differ(one.calligraphers, other.calligraphers),
+        "place": bool(one.places and other.places) and not _nested_places(one, other),
+        "material": _differ(one.materials, other.materials),
+    }
+    return [point for point, differs in points.items() if differs]
+
+
+def agreements(one: Stone, other: Stone) -> list[str]:
+    """The points on which two records say the same."""
+    dated = bool(one.days and other.days) and not spans_differ(one.days, other.days)
+    longest = max(one.days[1] - one.days[0], other.days[1] - other.days[0]) if dated else None
+    points = {
+        "title": one.title == other.title,
+        "year": one.year is not None and one.year == other.year,
+        "month": longest is not None and 0 < longest <= _DAYS_IN_A_MONTH,
+        "day": longest == 0,
+        "author": not set(one.authors).isdisjoint(other.authors),
+        "calligrapher": not set(one.calligraphers).isdisjoint(other.calligraphers),
+        # A whole province is too wide to tell.
+        "place": any(len(place) > 1 for place in _nested_places(one, other)),
+        "wording": not set(one.wording).isdisjoint(other.wording),
+    }
+    return [point for point, agrees in points.items() if agrees]
+
+
+def conclusive(one: Stone, other: Stone) -> bool:
+    """Title and year agree, nothing differs, and as much else agrees as such a title needs."""
+    if one.block is None or one.block != other.block or differences(one, other):
+        return False
+    if one.recut and not (one.recut_dated and other.recut_dated):
+        return False
+    further = set(agreements(one, other)) - {"title", "year"}
+    if is_common(one.title):
+        return "day" in further and not further.isdisjoint({"author", "calligrapher", "wording"})
+    if _words("copied_texts", "(?:{})$").search(one.title) and not one.recut_dated:
+        return "place" in further
+    return bool(further)

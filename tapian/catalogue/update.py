@@ -1,0 +1,150 @@
+"""One update of a site, from the writer's lock to the switch. It ends in a whole new release or changes nothing."""
+
+import functools
+import hashlib
+import sqlite3
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import filelock
+
+from tapian import definitions
+from tapian.catalogue import database
+from tapian.catalogue.checks import check_records
+from tapian.catalogue.documents import settle_resources, stamp_items
+from tapian.catalogue.drafts import Drafter, Workshop, digest, local_workers
+from tapian.catalogue.fragments import place_fragments
+from tapian.catalogue.identities import merge_artifacts, merge_inscriptions, merge_persons
+from tapian.catalogue.ledger import Ledger
+from tapian.catalogue.links import resolve_links
+from tapian.catalogue.release import Manifest
+from tapian.catalogue.settings import Settings
+from tapian.catalogue.shelf import Shelf
+from tapian.catalogue.site_files import CATALOGUE, RELEASES, keep_site_files
+from tapian.errors import TapianError
+from tapian.model.description import Privacy
+from tapian.rdf.terms import About
+
+
+def _quiet(step: str, done: int, total: int | None) -> None:
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class Effort:
+    """How an update does its work, which never changes what comes of it."""
+
+    jobs: int = 1
+    executor: Executor | None = None  # instead of `jobs` local processes
+    progress: Callable[[str, int, int | None], None] = _quiet  # told the step, how much of it is done, and of what
+
+
+@functools.cache
+def _engine_digest() -> str:
+    package = Path(definitions.__file__).parent
+    parts = ("model", "chinese", "describe", "rdf", "catalogue")
+    files = sorted(file for part in parts for file in (package / part).rglob("*.py"))
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
+
+
+def _outward(settings: Settings) -> str:
+    """Stands for what shapes every record that harvesters get, beside its own statements."""
+    named = (settings.base_uri, settings.institution, settings.aggregator, settings.licence, settings.image_rights)
+    return digest(f"{named} {definitions.fingerprint('mapping/out/**/*')}")
+
+
+def fingerprint(settings: Settings) -> str:
+    """Stands for all that turns stored records into a release. When it changes, the site is rebuilt."""
+    files = definitions.fingerprint("ontology/**/*", "vocab/**/*", "shapes/**/*", "mapping/**/*")
+    return digest(f"{files} {_engine_digest()} {sorted(settings.publish)} {_outward(settings)}")
+
+
+@contextmanager
+def _sole_writer(folder: Path) -> Iterator[None]:
+    try:
+        (folder / RELEASES).mkdir(exist_ok=True)
+        with filelock.FileLock(folder / RELEASES / "writer.lock", timeout=0):
+            yield
+    except filelock.Timeout:
+        raise TapianError(
+            f"{folder}: another Tapian command is changing this site; try again when it is done"
+        ) from None
+    except (sqlite3.DatabaseError, OSError) as error:
+        if isinstance(error, sqlite3.IntegrityError | sqlite3.ProgrammingError | BrokenPipeError):
+            raise
+        raise TapianError(f"{folder}: cannot update the site: {error}") from error
+
+
+class Update:
+    """Change the catalogue through `ledger`; then `link`, and `publish` to make it last."""
+
+    def __init__(self, folder: Path, settings: Settings, ledger: Ledger, effort: Effort) -> None:
+        self.folder, self.settings, self.ledger, self.effort = folder, settings, ledger, effort
+        self.db, self.report = ledger.db, ledger.report
+        self.shelf = Shelf(folder / RELEASES, ledger.db)
+
+    def draft_everything(self) -> None:
+        db = self.db
+        self.effort.progress("rebuilding", 0, None)
+        self.ledger.redraft(db.execute("SELECT id, source FROM record"))
+        db.execute("INSERT OR IGNORE INTO dirty_record SELECT id FROM record")
+        db.execute("INSERT OR IGNORE INTO dirty_path (path) SELECT path FROM resource WHERE digest IS NOT NULL")
+
+    def link(self) -> None:
+        """Follow the changes through to every resource and datestamp that they affect."""
+        ledger = self.ledger
+        self.effort.progress("linking", 0, None)
+        # A facsimile's link to its rubbing says that they show one stone; links between stones need the stones.
+        resolve_links(ledger, About.COPY)
+        merge_inscriptions(ledger)
+        resolve_links(ledger, About.INSCRIPTION)
+        merge_artifacts(ledger)
+        merge_persons(ledger)
+        place_fragments(ledger)
+        check_records(ledger)
+        settle_resources(self.db)
+        stamp_items(self.db, ledger.release, _outward(self.settings))
+        self.report.published = self.shelf.records()
+
+    def publish(self, action: str, *, afresh: bool = False) -> None:
+        db, settings, current = self.db, self.settings, fingerprint(self.settings)
+        latest = self.shelf.latest()
+        afresh = afresh or latest is None or Manifest.read(latest).fingerprint != current
+        if afresh or database.column(db, "SELECT 1 FROM changed_path UNION ALL SELECT 1 FROM changed_item LIMIT 1"):
+            self.effort.progress("publishing", 0, None)
+            self.shelf.add(self.ledger.release, action, settings.base_uri, current, afresh=afresh)
+            self.report.release = self.ledger.release
+        keep_site_files(db, self.folder)
+        stamp = database.stamp(db, current)
+        if database.column(db, "SELECT stamp FROM state") != [stamp]:
+            db.execute("DELETE FROM state")
+            db.execute("INSERT INTO state VALUES (?)", (stamp,))
+        db.execute("COMMIT")
+
+
+@contextmanager
+def updating(folder: Path, settings: Settings, effort: Effort, *, rebuild: bool = False) -> Iterator[Update]:
+    """An update of the site in a folder. What is not published by the end of the block is forgotten."""
+    overlay, releases = definitions.overlay_in(folder), folder / RELEASES
+
+    def settle_shelf() -> None:
+        with closing(database.connect(folder / CATALOGUE)) as db:
+            Shelf(releases, db).settle(settings.releases_kept)
+
+    with _sole_writer(folder), definitions.using(overlay), local_workers(effort.jobs) as pool:
+        settle_shelf()
+        drafter = Drafter(overlay, frozenset(map(Privacy, settings.publish)), settings.shacl_engine)
+        workshop = Workshop(drafter, effort.executor or pool, 2 * effort.jobs)
+        db = database.connect(folder / CATALOGUE)
+        try:
+            with database.working_tables(db, releases, "" if rebuild else fingerprint(settings)) as empty:
+                db.execute("BEGIN")
+                update = Update(folder, settings, Ledger(db, Shelf(releases, db).next_number(), workshop), effort)
+                if empty:
+                    update.draft_everything()
+                yield update
+        finally:
+            settle_shelf()
