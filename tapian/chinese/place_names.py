@@ -11,7 +11,7 @@ from tapian.chinese.term_lists import HAN, any_term, term_lists
 from tapian.model.values import Place
 
 _LONGEST_DIVISION = 16
-_BETWEEN_LEVELS = " ・·-—/>:"
+_BETWEEN_LEVELS = " ・·-—/>:[]"
 _QUALIFIED = re.compile(r"([^(\[]+)[(\[](?:今属|今在|现属|即今|今|现|属)?([^()\[\]]+)[)\]]([^(\[]*)")
 _ENGLISH_LEVEL = re.compile(r" (?:province|sheng|shi|city|county|xian|municipality)$")
 _HAS_HAN = re.compile(f"[{HAN}]")
@@ -47,11 +47,11 @@ def _grammar() -> _Grammar:
         re.compile(any_term(countries)),
         countries,
         re.compile(any_term(words["generic"])),
-        re.compile(any_term(words["generic_after_county"])),
+        re.compile(any_term(words["generic"] + words["generic_after_county"])),
         re.compile(is_level + any_term(words["former_levels"])),
         re.compile(any_term(words["other_counties"])),
         re.compile(f"{is_level}[县市区]"),
-        re.compile(rf"[{HAN}]{{1,4}}?{is_level}{level}(?!{level}(?:$|{level}))(?=.{{2}}|$)"),
+        re.compile(rf"[{HAN}]{{1,4}}?{is_level}{level}(?![县市区镇乡村])(?=.{{2}}|$)"),
     )
 
 
@@ -68,6 +68,10 @@ def _province_at(folded: str, start: int) -> tuple[Division | None, int]:
             is_bare = folded[end - 1] not in "省市区"
             others = (grammar.former_level, grammar.generic, grammar.suffix)
             if is_bare and any(other.match(folded, end) for other in others) and not _inside(province, folded, end)[0]:
+                break
+            if (
+                "自治" in folded[end : end + 5] and _inside(None, folded, start)[1] > end
+            ):  # 海南藏族自治州 is in Qinghai
                 break
             return province, end
     return None, start
@@ -89,7 +93,7 @@ def _inside(outer: Division | None, folded: str, start: int) -> tuple[Division |
         if suffix := grammar.suffix.match(folded, end):  # 無為縣 is now 無為市
             is_sure = outer or name + suffix[0] not in term_lists("places")["uncertain"]
             return (division, suffix.end()) if is_sure else (None, start)
-        others = [grammar.former_level, grammar.generic, *([grammar.generic_after_county] * division.is_county)]
+        others = [grammar.former_level, grammar.generic_after_county if division.is_county else grammar.generic]
         if any(other.match(folded, end) for other in others) and not _inside(division, folded, end)[0]:
             continue
         return division, end
@@ -128,7 +132,7 @@ def _below(place: Place | None, text: str, folded: str, position: int) -> Place 
     while (position := _skip(folded, position)) < len(folded):
         if county := grammar.other_county.match(folded, position):
             suffix = grammar.suffix.match(folded, county.end()) or grammar.former_level.match(folded, county.end())
-            is_other_name = grammar.generic.match(folded, county.end())
+            is_other_name = grammar.generic_after_county.match(folded, county.end())
             end = suffix.end() if suffix else len(folded) if is_other_name else county.end()
         else:
             level = grammar.level.match(folded, position)
@@ -167,7 +171,7 @@ def read_place(text: str, *, modern: bool = True) -> PlaceName:
     if qualified := _QUALIFIED.fullmatch(folded):
         return _qualified(text[: qualified.end(1)].strip(), text[slice(*qualified.span(2))], text[qualified.start(3) :])
     china_word = grammar.china.match(folded)
-    start = _skip(folded, china_word.end()) if china_word else 0
+    start = _skip(folded, china_word.end() if china_word else 0)
     area, end, local = _area(text, folded, start, modern)
     if not area:
         return PlaceName(_below(None, text, folded, 0), None, text, text)
@@ -188,6 +192,8 @@ def is_known_name(folded: str) -> bool:
 def _qualified(name: str, qualifier: str, tail: str) -> PlaceName:
     """太原[山西省] and 長安（今陝西西安）: the bracket says where the place lies, unless the name itself does."""
     own, outer = read_place(name + tail), read_place(qualifier).area
+    if outer and outer.parent and own.place and own.place.key == _root(outer).key and not own.place.parent:
+        return read_place(f"{name} {qualifier}{tail}")  # 陝西[西安]
     if outer is None or (own.area and _root(own.area).key == _root(outer).key):
         return own
     if own.area and _province_at(fold(name), 0)[0]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from tapian import definitions
 from tapian.chinese.date_phrases import as_range, date_length
 from tapian.chinese.dates import parse_dates
-from tapian.chinese.folding import fold
+from tapian.chinese.folding import fold, match_key
 from tapian.chinese.place_names import PlaceName, is_known_name, read_place
 from tapian.chinese.term_lists import HAN, any_term, pieces, says_unknown, term_lists
 from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
@@ -75,7 +75,7 @@ def _grammar() -> _Grammar:
     return _Grammar(
         re.compile(rf"(?!{not_cue})({any_term(before)})(?:(?!{named_yu})[于在至])?[: ]*今?"),
         re.compile(rf"(?<!西){any_term(after)}$"),
-        re.compile(rf"(?<=[^曾后又\s])(?={any_term(later)})"),
+        re.compile(rf"(?<=[^曾后又])(?={any_term(later)})"),
         re.compile(rf"{any_term(words['fillers'])} *"),
         re.compile(any_term(words["lost"])),
         re.compile(rf"(?!{any_term(words['doubtless'])}){doubts}|[0-9]{{3}}|[《“「]"),
@@ -93,7 +93,7 @@ def _clauses(text: str) -> Iterator[tuple[str, str]]:
     for written, clause in pieces(_CLAUSE, text, fold(text)):
         cuts = [0, *(cut.start() for cut in _grammar().next_stay.finditer(clause) if cut.start() > 3), len(clause)]
         for start, end in pairwise(cuts):
-            yield written[start:end], clause[start:end]
+            yield written[start:end].rstrip(), clause[start:end].rstrip()
 
 
 def _take_apart(written: str, clause: str) -> _Clause:
@@ -148,9 +148,13 @@ def _keeping(name: str, found: PlaceName, of_person: bool) -> tuple[Place | None
     return (found.place if is_place else None), None
 
 
-def _locate(name: str, stay: str, of_person: bool, modern: bool) -> tuple[Place | None, Agent | None]:
+def _locate(name: str, stay: str, of_person: bool = False, modern: bool = True) -> tuple[Place | None, Agent | None]:
     found = read_place(name, modern=modern)
-    return _keeping(name, found, of_person) if stay in _KEEPING else (found.place, None)
+    if stay in _KEEPING:
+        return _keeping(name, found, of_person)
+    if found.area and _grammar().organization.search(fold(found.rest)):  # 北京大學 is not a place called 大學
+        return Place(found.local, match_key(found.local), found.area), None
+    return found.place, None
 
 
 def _is_plainly_a_place(name: str, alone: bool) -> bool:
@@ -181,7 +185,7 @@ def parse_whereabouts(text: str, stay: Stay = Stay.UNSPECIFIED) -> Parsed[Wherea
             for index in moves:
                 stays[index] = replace(stays[index], stay=Stay.FORMERLY_KEPT)
             moves = []
-        if is_lost or (parts and not parts.date and says_unknown(fold(parts.names).lstrip("地点址"))):
+        if is_lost or (parts and not parts.date and says_unknown(fold(parts.names))):
             continue
         if parts is None or _is_in_doubt(fold(parts.names)):
             findings.append(UNREAD_PLACE.found(written))
@@ -225,7 +229,7 @@ def parse_places(text: str) -> Parsed[Place]:
                 continue
             is_name = len(name) <= _LONGEST_CLAUSE and not _is_in_doubt(folded)
             bare = name[1:-1] if folded[0] == "[" and folded.find("]") == len(folded) - 1 else name
-            if is_name and (place := read_place(bare.rstrip(" .?？")).place):
+            if is_name and (place := _locate(bare.rstrip(" .?？"), Stay.UNSPECIFIED)[0]):
                 places[place] = None
             else:
                 findings.append(UNREAD_PLACE.found(name))

@@ -1,0 +1,153 @@
+"""Finds the numbers in a statement of 尺寸, and gathers those that measure one sheet."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+from tapian import definitions
+from tapian.chinese.folding import fold
+from tapian.chinese.numerals import NUMBER, read_integer
+from tapian.chinese.term_lists import any_term, labels, term_lists
+
+LONGEST_PART = 24
+TIMES = re.compile(r"\s*[×x*✕╳乘]\s*|\s+by\s+")
+_LEAD = re.compile(r"[^,;。、+()\n]*$")
+
+
+class SizeGrammar(NamedTuple):
+    measure: re.Pattern[str]
+    count_before: re.Pattern[str]
+    count_alone: re.Pattern[str]
+    stated_unit: re.Pattern[str]
+    trimmings: re.Pattern[str]
+    dimensions: Mapping[str, str]
+    centimetres: Mapping[str, Decimal]
+
+
+@definitions.cached
+def size_grammar() -> SizeGrammar:
+    words = term_lists("measures")["size"]
+    before, after = (
+        {word: name for name, found in words[table].items() for word in found}
+        for table in ("dimensions", "dimensions_after")
+    )
+    centimetres = {word: Decimal(factor) for factor, found in words["centimetres"].items() for word in found}
+    counter, filler, alike = any_term(labels("unit")), any_term(words["fillers"]), any_term(words["alike"])
+    # A unit may run straight into the sign: 30cmx20cm.
+    unit = rf"(?:{any_term(centimetres)}|[cm]m(?=x))"
+    return SizeGrammar(
+        re.compile(
+            rf"(?:(?P<dimension>{any_term(before)})(?:[ :]|{filler}){{0,4}})?(?P<number>{NUMBER})"
+            rf"(?: (?P<over>[0-9]{{1,2}})/(?P<under>[1-9][0-9]?)| ?[-~—–至] ?(?P<upper>{NUMBER}))?余?"
+            rf"(?: {{0,3}}(?!in (?:diam|height|width|length))(?:(?P<open>\()?(?P<unit>{unit})(?(open)\))"
+            rf"|(?P<historic>{any_term(words['historic_units'])})|(?P<counter>{counter}|[行字年号])"
+            rf"|(?P<strange>(?!x|by\b|{any_term([*before, *after])})[a-z]+\b|[%/½¼¾])))?"
+            rf"(?:\.? ?(?P<after>{any_term(after)})| ?\((?P<noted>{any_term(before)})\))?"
+        ),
+        re.compile(rf"({NUMBER}) ?{counter}?(?: ?[×x*]? ?\( ?|(?<![0-9])[, ]{{0,2}}{alike} ?)$"),
+        re.compile(rf"({NUMBER}) ?{counter}"),
+        re.compile(rf"单位:? ?({unit})"),
+        re.compile(rf"(?:[\s:.\[\]]|{filler}|{alike}|尺寸)*"),
+        before | after,
+        centimetres,
+    )
+
+
+@dataclass(slots=True)
+class Run:
+    """The measures of one sheet: 300×100cm, or 高30厘米，寬20厘米."""
+
+    measures: list[re.Match[str]]
+    lead: str = ""  # the words before it
+    count: int = 1
+    multiplied: bool = False
+    garbled: bool = False
+    names: list[str] = field(default_factory=list)
+
+    @property
+    def start(self) -> int:
+        return self.measures[0].start()
+
+    @property
+    def end(self) -> int:
+        return self.measures[-1].end()
+
+    @property
+    def is_size(self) -> bool:
+        first = self.measures[0]
+        return self.multiplied or bool(first["unit"] or first["historic"] or (self.names[0] and not first["counter"]))
+
+
+def _products(folded: str) -> Iterator[Run]:
+    """Every number, with those that × joins to it."""
+    grammar = size_grammar()
+    run = None
+    for measure in grammar.measure.finditer(folded):
+        name = grammar.dimensions.get(measure["dimension"] or measure["after"] or measure["noted"], "")
+        gap = folded[run.end : measure.start()] if run else ""
+        if run and TIMES.fullmatch(gap):
+            run.measures.append(measure)
+            run.names.append(name)
+            run.multiplied = True
+            continue
+        following = Run([measure], names=[name])
+        if run:
+            # 26,5 and 1米20 and 30.5.2 are each one number, which must not be read as two.
+            split_number = gap in (",", ".", "·", "'") and folded[run.end - 1].isdigit()
+            compound = not gap.strip() and bool(run.measures[-1]["unit"]) and not name
+            starts_product = bool(TIMES.match(folded, measure.end()))
+            is_list = starts_product and run.multiplied and gap in (",", "", " ")
+            if (compound or (split_number and not measure["dimension"])) and not is_list:
+                run.garbled = following.garbled = True
+            yield run
+        run = following
+    if run:
+        yield run
+
+
+def find_runs(text: str, folded: str) -> list[Run]:
+    grammar = size_grammar()
+    runs: list[Run] = []
+    for run in _products(folded):
+        if not run.is_size:
+            continue
+        previous = runs[-1] if runs else None
+        start = max(previous.end if previous else 0, run.start - 2 * LONGEST_PART)
+        end = run.start
+        if count := grammar.count_before.search(folded, start, end):
+            run.count, end = read_integer(count[1]) or 1, count.start()
+        run.garbled |= folded[start:end].rstrip()[-1:] in ("×", "*") or folded.startswith(
+            ("×", "*", " ×", " *"), run.end
+        )
+        lead = _LEAD.search(folded, start, end)
+        run.lead = _trim(text[lead.start() : end]) if lead else ""
+        if previous and _continues(previous, run, folded[previous.end : run.start]):
+            previous.measures += run.measures
+            previous.names += run.names
+            previous.garbled |= run.garbled
+        else:
+            runs.append(run)
+    return runs
+
+
+def _trim(words: str) -> str:
+    folded, trimmings = fold(words), size_grammar().trimmings
+    end = next(index for index in range(len(folded) + 1) if trimmings.fullmatch(folded, index))
+    bare = words[:end].lstrip(" \t.:：[")
+    is_count = size_grammar().count_alone.fullmatch(fold(bare))
+    return bare if len(bare) <= LONGEST_PART and not is_count else ""
+
+
+def _continues(previous: Run, run: Run, gap: str) -> bool:
+    """Whether 寬20厘米 goes on with the sheet that 高30厘米 began."""
+    if run.measures[0]["historic"] and previous.measures[-1]["historic"]:
+        return True
+    if run.multiplied or not run.names[0] or run.names[0] in previous.names:
+        return False
+    if not (all(previous.names) or (previous.multiplied and run.names[0] == "depth")):
+        return False
+    if previous.names == ["diameter"] and previous.lead != run.lead:  # in 口徑20，高10 the height is not the mouth's
+        return False
+    return run.lead in ("", previous.lead) and len(gap) <= len(run.lead) + 4 and not set(gap) & set("+(")
