@@ -60,6 +60,8 @@ def _cells(text: str) -> list[tuple[str, str]]:
 def relabelled(entries: Iterable[Entry]) -> Iterator[Entry]:
     for entry in entries:
         cells = _cells(entry.text) if entry.element in _CARRIERS else []
+        if entry.element == Element.HOLDER and not cells:  # 北京大學圖書館；典藏號：D304：11
+            cells = _cells(f"{Element.HOLDER}:{entry.text}")
         found = row_entries(cells, NO_PROFILE, labelled=True) if cells else []
         if not found or any(part.element in _NO_LABELS for part in found):
             yield entry

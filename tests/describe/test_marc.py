@@ -270,3 +270,23 @@ def test_a_relator_code_gives_a_role_but_is_not_shown():
     description = cnmarc("701#1$aAsimov$b, Isaac$4070")
     assert values(description, "responsibility") == ["Asimov, Isaac"]
     assert [(one.roles, one.role_text) for one in description.contributions] == [(("role/author",), "")]
+
+
+def test_455_names_the_model_of_a_recut_unless_the_copy_is_a_facsimile():
+    fields = ("205##$a翻刻", "455#1$0TP9$t嶧山刻石")
+    assert (links(cnmarc(*fields)), cnmarc(*fields).facsimile) == ([("recut_from", "嶧山刻石", "TP9")], False)
+    assert links(cnmarc(*fields, "205##$a影印本")) == [("facsimile_of", "嶧山刻石", "TP9")]
+
+
+def test_colophons_do_not_make_a_rubbing_a_compilation():
+    assert not cnmarc("464#1$0A$t張廷濟跋", "464#1$0B$t翁方綱跋", leader="num1").compilation
+
+
+def test_the_dynasty_is_found_in_either_subfield():
+    (agent,) = values(cnmarc("701#0$a懷仁$c(釋,$f唐)$4集字"), "contributions.agent")
+    assert (agent.dynasty, agent.note) == ("dynasty/tang", "唐釋")
+
+
+def test_a_bracket_over_several_subfields_is_closed_in_each():
+    description = marc21("24510$aX$h[rubbing]", "260##$a[China :$bs.n.,$c185]")
+    assert (values(description, "erected_at"), values(description, "date")) == (["[China]"], ["[185]"])

@@ -174,3 +174,32 @@ def test_a_facsimile_edition_in_one_cell_gives_its_note_and_date():
     description = row(版刻與版本="石版影印本（上海有正書局出版，民國五年九月，3 版）")
     assert (description.facsimile, values(description, "facsimile_edition")) == (True, ["石版影印本"])
     assert values(description, "publication_dates.start_year") == [1916]
+
+
+def test_a_facsimile_edition_that_is_unknown_or_none_makes_no_facsimile():
+    assert not row(影印版本="不詳").facsimile
+    assert not row(影印版本="無").facsimile
+
+
+def test_provenance_in_one_cell_gives_seals_and_acquisition_without_the_price():
+    description = row(收藏歷史="汪鋈題耑，鈐印：“硯山題記”；1957年購於北京中國書店，購價：人民幣15元。")
+    assert values(description, "seals.legend") == ["硯山題記"]
+    assert values(description, "acquisition") == ["1957年購於北京中國書店"]
+    assert "15元" not in repr(description.texts)
+
+
+def test_a_credit_line_loses_its_price_but_not_a_makers_dates():
+    description = row(credit="柳公権(778-865)筆 / 購於中國書店，15元 / 某某博物館")
+    assert values(description, "credit") == ["柳公権(778-865)筆 / 購於中國書店 / 某某博物館"]
+
+
+def test_holder_and_shelfmark_may_share_a_cell():
+    description = row(館藏信息="北京大學圖書館；典藏號：D304：11")
+    assert description.texts == {"holder": ["北京大學圖書館"], "shelfmark": ["D304：11"]}
+
+
+def test_pinyin_beside_a_statement_goes_to_its_one_name():
+    description = row(責任者="（清）曾國藩書", 責任者拼音="Zeng Guofan")
+    assert [(agent.name, agent.pinyin) for agent in values(description, "contributions.agent")] == [
+        ("曾國藩", "zeng guo fan")
+    ]

@@ -1,6 +1,6 @@
 """The element readers. Each publishes an entry's text as written, and puts what it parses beside it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from tapian.chinese.dynasties import dynasty_of_title
 from tapian.describe import entries as names

@@ -16,7 +16,7 @@ from tapian.model.elements import Element
 from tapian.model.values import Agent, Contribution, WebResource, WebResourceKind
 
 _TRANSLATION = re.compile(r"\s+[A-Za-z][A-Za-z ,.'-]*$")
-_NEXT_ADDRESS = re.compile(r"[\s;；|,，]+(?=https?://)")
+_NEXT_ADDRESS = re.compile(r"[\s;；|,，]+(?=https?://)|\s*[；\n]\s*|;\s+")
 
 
 def read_extent(draft: Draft, entry: Entry) -> None:
@@ -112,7 +112,7 @@ def read_collectors(draft: Draft, entry: Entry) -> None:
 def read_provenance(draft: Draft, entry: Entry) -> None:
     """收藏历史 in one cell: how it was acquired, and who owned, inscribed and sealed it."""
     entry = without_price(draft, entry)
-    sentences = clauses(entry.text, "。\n")
+    sentences = clauses(entry.text, "。;；\n")
     acquired = [sentence for sentence in sentences if shows("acquisition", sentence)]
     owned = [sentence for sentence in sentences if sentence not in acquired]
     if acquired and owned:
@@ -132,8 +132,12 @@ def read_holder(draft: Draft, entry: Entry) -> None:
 
 def read_credit(draft: Draft, entry: Entry) -> None:
     """A museum's credit line: makers, donor and holder between slashes, each perhaps followed by its English."""
-    draft.keep(entry)
-    parts = [_TRANSLATION.sub("", part) for part in entry.text.split(" / ") if HAN.search(part)]
+    public = [
+        without_price(draft, entry._replace(text=part)).text if shows("acquisition", part) else part
+        for part in entry.text.split(" / ")
+    ]
+    draft.keep(entry._replace(text=" / ".join(filter(None, public))))
+    parts = [_TRANSLATION.sub("", part) for part in public if HAN.search(part)]
     for part in parts:
         if part is parts[-1] and shows("institution", part):
             if not draft.description.holders:
@@ -146,7 +150,7 @@ def read_credit(draft: Draft, entry: Entry) -> None:
 
 
 def read_web_resource(draft: Draft, entry: Entry) -> None:
-    for address in _NEXT_ADDRESS.split(entry.text):
+    for address in filter(None, _NEXT_ADDRESS.split(entry.text)):
         kind = WebResourceKind(entry.element)
         if shows("manifest_address", address):
             kind = WebResourceKind.IIIF_MANIFEST

@@ -2,7 +2,9 @@
 
 import re
 
+from tapian.chinese.folding import fold
 from tapian.chinese.provenance import parse_collectors
+from tapian.chinese.term_lists import says_unknown
 from tapian.chinese.vocabulary import lineage
 from tapian.describe.elements.artifact import read_terms
 from tapian.describe.elements.dates import read_imprint
@@ -58,7 +60,7 @@ def read_impression(draft: Draft, entry: Entry) -> None:
         entry = entry._replace(element=Element.FACSIMILE_EDITION)
     draft.keep(entry)
     if entry.element == Element.FACSIMILE_EDITION:
-        made.facsimile |= not shows("placeholder", entry.text)
+        made.facsimile |= not (shows("placeholder", entry.text) or says_unknown(fold(entry.text)))
         draft.add_concepts(term for term in parse_terms(entry.text, "technique").values if _reproduces(term))
         return
     for impression in draft.take(parse_impression(entry.text), entry):

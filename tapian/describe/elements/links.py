@@ -156,10 +156,16 @@ def _in_order(links: list[Link]) -> list[Link]:
 
 
 def settle_links(draft: Draft) -> None:
-    made = draft.description
-    made.links = _in_order(_once_each(draft.links + _joint_links(draft), draft.loose_links))
+    made, loose = draft.description, draft.loose_links
+    if "carving/recut" in made.carvings and not made.facsimile:  # 455 (复制自) on a rubbing of a recut names its model
+        loose = [
+            replace(one, relation=Relation.RECUT_FROM) if one.relation is Relation.FACSIMILE_OF else one
+            for one in loose
+        ]
+    made.links = _in_order(_once_each(draft.links + _joint_links(draft), loose))
     if made.kind is Kind.RUBBING:
-        relations = [link.relation for link in made.links]
+        parts = [link for link in made.links if link.relation is Relation.HAS_PART]
+        works = sum(not shows("colophon_part", part.title) for part in parts)
         joint = any(title.kind is TitleKind.JOINT_TITLE for title in made.titles)
-        made.facsimile |= Relation.FACSIMILE_OF in relations
-        made.compilation |= not joint and (made.level is Level.COLLECTION or relations.count(Relation.HAS_PART) > 1)
+        made.facsimile |= any(link.relation is Relation.FACSIMILE_OF for link in made.links)
+        made.compilation |= not joint and (made.level is Level.COLLECTION or works > 1)

@@ -25,7 +25,12 @@ class Match(NamedTuple):
         return f"{self.field.tag} ${code}" if code else self.field.tag
 
     def trim(self, text: str) -> str:
-        return (_FINAL_PUNCTUATION.sub("", text) if self.punctuated else text).lstrip("=, ").strip()
+        """The text without display punctuation. A square bracket that runs on over several subfields is closed."""
+        if self.punctuated:
+            text = _FINAL_PUNCTUATION.sub("", text)
+            unclosed = text.count("[") - text.count("]")
+            text = "[" * -unclosed + text + "]" * unclosed
+        return text.lstrip("=, ").strip()
 
     def of(self, codes: str) -> list[Subfield]:
         return [subfield for subfield in self.subfields if subfield.code in codes]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
+from tapian.chinese.dynasties import split_dynasty
 from tapian.describe.entries import UNMAPPED, Entry
 from tapian.describe.headers import column_of
 from tapian.describe.marc.linking import level_link, link, loose_link, series
@@ -121,7 +122,10 @@ def _name(match: Match, *, organization: bool) -> Iterator[Entry]:
     # A bracket may open in one subfield and close in the next.
     remarks = " ".join(match.trim(subfield.text) for subfield in match.of(remark_codes))
     life = None if organization else _LIFE_DATES.search(remarks)
-    note = " ".join(_BRACKETS.sub(" ", remarks.replace(life[0], "") if life else remarks).split())
+    words = _BRACKETS.sub(" ", remarks.replace(life[0], "") if life else remarks).split()
+    # The rules put the dynasty first: 唐釋.
+    dynasties = [word for word in words if split_dynasty(word)[0]]
+    note = " ".join(words) if len(dynasties) != 1 else "".join(sorted(words, key=lambda word: word not in dynasties))
     heading = Agent(
         entry.text,
         organization,
