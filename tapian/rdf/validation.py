@@ -11,7 +11,7 @@ import pyoxigraph as ox
 from tapian.errors import TapianError
 from tapian.model.findings import Bilingual, Finding, Problem, Severity
 from tapian.model.namespaces import TP, VOCAB, expand
-from tapian.rdf.background import background
+from tapian.rdf.background import background, term_name
 from tapian.rdf.engines import ANONYMOUS, Engine, Result, run_shapes
 from tapian.rdf.files import read_rdf
 from tapian.rdf.shapes import shapes
@@ -48,7 +48,8 @@ def validate(records: Sequence[Fragments], engine: Engine = "auto") -> list[list
         results = run_shapes(_with_background("".join(texts)), engine)
     except SyntaxError as error:
         if len(records) == 1:
-            return [[NOT_RDF.found(detail=error.msg.partition(": ")[2] or error.msg)]]
+            _, predicate, value = texts[0].split("\n")[(error.lineno or 1) - 1].removesuffix(" .").split(" ", 2)
+            return [[NOT_RDF.found(value, field=term_name(predicate.strip("<>")))]]
         half = len(records) // 2
         return validate(records[:half], engine) + validate(records[half:], engine)
 

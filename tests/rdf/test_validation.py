@@ -72,7 +72,8 @@ def test_a_record_that_is_no_rdf_does_not_take_its_batch_with_it(engine):
     broken = sound_record(titles=[Title(TitleKind.TITLE, "示例碑", language="zh_CN")])
     found = validate([NO_RIGHTS, broken, sound_record()], engine)
     assert list(map(codes, found)) == [["rights-missing"], ["not-rdf"], []]
-    assert found[1][0].problem.severity is Severity.VIOLATION
+    [finding] = found[1]
+    assert (finding.problem.severity, finding.field, finding.value) == (Severity.VIOLATION, "正题名", '"示例碑"@zh_cn')
 
 
 def test_a_batch_is_given_only_the_eras_that_it_names():
@@ -125,6 +126,13 @@ def test_a_site_may_switch_a_shape_off_or_change_its_severity(site, engine):
     with site("shapes/a.ttl", local):
         [[finding]] = validate([sound_record(texts={})], engine)
     assert (finding.problem.code, finding.problem.severity) == ("shelfmark-missing", Severity.VIOLATION)
+
+
+def test_the_manuals_example_of_a_sites_rules_works(site):
+    manual = (definitions.BUILT_IN / "docs/model.md").read_text(encoding="utf-8")
+    with site("shapes/local.ttl", manual.partition("```turtle")[2].partition("```")[0]):
+        [[finding]] = validate([NO_RIGHTS])
+    assert (finding.problem.code, finding.problem.remedy.zh) == ("shelfmark-form", "请以 A、B、C 或 D 开头。")
 
 
 def test_a_concept_that_a_site_adds_is_in_range(site):
