@@ -1,0 +1,60 @@
+"""The application: every protocol's routes, inside the middleware that they share."""
+
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
+from importlib.metadata import version
+from pathlib import Path
+
+from fastapi import FastAPI
+from starlette.middleware.gzip import GZipMiddleware
+from starlette.types import ASGIApp
+
+from tapian.catalogue.release import STORE
+from tapian.catalogue.site import Site
+from tapian.query.pool import QueryPool
+from tapian.web import health
+from tapian.web.middleware import Conditional, StandingHeaders
+from tapian.web.sparql import sparql_router
+from tapian.web.visit import Publication, Visits
+
+
+class _Service(FastAPI):
+    def build_middleware_stack(self) -> ASGIApp:
+        # Outside FastAPI's own stack, so that the answer to a crash has its headers too.
+        return StandingHeaders(Conditional(GZipMiddleware(super().build_middleware_stack(), 1024, compresslevel=4)))
+
+
+def create_app(site: Site) -> FastAPI:
+    """The service of a site that has a release. It follows later releases without a restart."""
+    publication = Publication(site)
+
+    @asynccontextmanager
+    async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        try:
+            yield
+        finally:
+            publication.close()
+
+    @contextmanager
+    def current_store() -> Iterator[Path]:
+        with publication.hold() as (release, _):
+            yield release.folder / STORE
+
+    app = _Service(
+        title=site.settings.title or "Tapian",
+        description="A catalogue of Chinese rubbings as linked data. The service is read-only.",
+        version=version("tapian"),
+        lifespan=lifespan,
+        docs_url=None,  # these two pages load scripts from another host
+        redoc_url=None,
+        redirect_slashes=False,  # its redirects name the host that a proxy asked for, and they hang OpenRefine
+    )
+    routers = [
+        sparql_router(QueryPool(site.settings.query), current_store, lambda: f"{site.settings.base_uri}sparql"),
+        health.router,
+    ]
+    for router in routers:
+        app.include_router(router)
+    paths = ["/", "/openapi.json", *(getattr(route, "path", "/") for router in routers for route in router.routes)]
+    app.add_middleware(Visits, publication, {path.split("/")[1] for path in paths})
+    return app

@@ -1,0 +1,109 @@
+"""What a route may rely on for the length of one request: one release, the settings, and where the site is mounted."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import Annotated
+from urllib.parse import quote, unquote
+
+from fastapi import Depends, Request
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from tapian import definitions
+from tapian.catalogue.release import Release, ReleaseFollower
+from tapian.catalogue.settings import Settings
+from tapian.catalogue.site import Site
+from tapian.catalogue.site_files import RELEASES, SETTINGS
+from tapian.errors import TapianError
+from tapian.model.namespaces import TP
+
+_DEFINITIONS = TP.removesuffix("ontology#")
+
+
+@dataclass(frozen=True, slots=True)
+class Visit:
+    """`release.uri(path)` is an identifier, for data. `href(path)` is a link, which works at any host and port."""
+
+    release: Release
+    settings: Settings
+    prefix: str  # the sub-path, if any, without a last slash
+
+    def href(self, path: str) -> str:
+        return self.prefix + path
+
+    def local_path(self, uri: str) -> str | None:
+        """Where this site serves a URI: one that it minted, a term or a concept."""
+        if uri.startswith((TP[:-1], _DEFINITIONS + "vocab/")):
+            return uri[len(_DEFINITIONS) - 1 :]
+        return self.release.path(uri)
+
+
+_KEY = "tapian.visit"
+
+
+def visit_of(request: Request) -> Visit:
+    found: Visit = request.scope[_KEY]
+    return found
+
+
+async def _visit(request: Request) -> Visit:
+    return visit_of(request)
+
+
+Visiting = Annotated[Visit, Depends(_visit)]
+
+
+class Publication:
+    """A site as it is served. Its settings and its overlay are read again whenever a new release appears."""
+
+    def __init__(self, site: Site) -> None:
+        self._folder, self._settings = site.folder, site.settings
+        self._overlay = definitions.overlay_in(site.folder)
+        self._follower: ReleaseFollower | None = None
+        with site.release() as release:
+            self._token = release.manifest.token
+
+    @contextmanager
+    def hold(self) -> Iterator[tuple[Release, Settings]]:
+        """The current release, with definitions read through the overlay. Only for the event loop's thread."""
+        self._follower = self._follower or ReleaseFollower(self._folder / RELEASES)
+        with self._follower.hold() as release:
+            if release.manifest.token != self._token:
+                self._token = release.manifest.token
+                # A file that is being edited just now must not take the site down.
+                with suppress(TapianError, OSError):
+                    self._overlay = definitions.overlay_in(self._folder)
+                    self._settings = Settings.read(self._folder / SETTINGS)
+            with definitions.using(self._overlay):
+                yield release, self._settings
+
+    def close(self) -> None:
+        if self._follower:
+            self._follower.close()
+            self._follower = None
+
+
+class Visits:
+    """Middleware that gives each request its `Visit`, until the last byte of the answer is sent."""
+
+    def __init__(self, app: ASGIApp, publication: Publication, first_segments: Collection[str]) -> None:
+        self.app, self._publication, self._first_segments = app, publication, first_segments
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            return await self.app(scope, receive, send)
+        with self._publication.hold() as (release, settings):
+            prefix = scope.get("root_path", "").rstrip("/") or unquote(settings.base_path)
+            if prefix:
+                scope.update(root_path=prefix, path=prefix + self._within(prefix, scope["path"]))
+            scope[_KEY] = Visit(release, settings, quote(prefix))
+            return await self.app(scope, receive, send)
+
+    def _within(self, prefix: str, path: str) -> str:
+        """A request's path inside the site, whether or not a proxy took the sub-path off."""
+        if not f"{path}/".startswith(f"{prefix}/"):
+            return path
+        rest = path[len(prefix) :] or "/"
+        # Under the sub-path /rubbing, the path /rubbing/abc has been stripped already.
+        stripped = prefix.split("/")[1] in self._first_segments and rest.split("/")[1] not in self._first_segments
+        return path if stripped else rest
