@@ -18,6 +18,9 @@ _EXCERPT_LENGTH = 120
 def clean(text: str, field: str, findings: list[Finding]) -> str:
     """The text in NFC, without control codes. What is wrong with it is added to `findings`."""
     if not text.isprintable():
+        if BAD_BYTE.search(text):
+            findings.append(bad_bytes(text).in_field(field))
+            return excerpt(text)
         text = _without_controls(text, field, findings)
     if text.isascii():
         return text
@@ -36,6 +39,12 @@ def excerpt(text: str) -> str:
     return shown + "…" if len(text.strip()) > _EXCERPT_LENGTH else shown
 
 
+def bad_bytes(text: str) -> Finding:
+    """The finding for a text with undecodable bytes, which shows the first of them in its place."""
+    before = len(BAD_BYTE.split(text, 1)[0])
+    return problems.BAD_BYTES.found(excerpt(text[max(0, before - _EXCERPT_LENGTH // 3) :]))
+
+
 def reading(location: Location, record: SourceRecord | None, findings: list[Finding], raw: bytes) -> Reading:
     """The record or, if a finding holds it back, its bytes."""
     distinct = tuple(dict.fromkeys(findings))
@@ -45,8 +54,6 @@ def reading(location: Location, record: SourceRecord | None, findings: list[Find
 
 
 def _without_controls(text: str, field: str, findings: list[Finding]) -> str:
-    if bad := BAD_BYTE.search(text):
-        findings.append(problems.BAD_BYTES.found(excerpt(text[max(0, bad.start() - 40) :]), field=field))
     text, marks = _NON_SORTING.subn("", _LINE_BREAK.sub("\n", text).replace("\ufeff", ""))
     if marks:
         findings.append(problems.NON_SORTING_MARKS.found(excerpt(text), field=field))

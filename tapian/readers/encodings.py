@@ -97,7 +97,7 @@ def detect(data: bytes, *, declared: str | None = None, is_header: Callable[[str
     sample = b" ".join(runs[:: len(runs) // _SAMPLE_RUNS + 1]) + b" "
     candidates = dict.fromkeys([*_CANDIDATES, *([declared] if declared else [])])
     texts = {encoding: decode(sample, encoding) for encoding in (*candidates, *_RIVALS)}
-    costs = {encoding: sum(map(_cost, text)) for encoding, text in texts.items()}
+    costs = {encoding: sum(map(_cost, unicodedata.normalize("NFC", text))) for encoding, text in texts.items()}
     for encoding in candidates:
         if encoding in (UTF8, declared) and not BAD_BYTE.search(texts[encoding]):
             costs[encoding] -= _HEAD_START

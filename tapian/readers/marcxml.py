@@ -11,7 +11,7 @@ from xml.parsers import expat
 from tapian.model.findings import Finding
 from tapian.model.source import Field, Location, Reading
 from tapian.readers import limits, problems
-from tapian.readers.characters import excerpt
+from tapian.readers.characters import bad_bytes, excerpt
 from tapian.readers.encodings import BAD_BYTE
 from tapian.readers.limits import UnreadableError
 from tapian.readers.marc import marc_reading
@@ -90,8 +90,8 @@ def _remarks(text: str, location: Location) -> Iterator[Reading]:
 
 def _record(text: str, location: Location, raw: bytes) -> Reading:
     findings: list[Finding] = []
-    if bad := BAD_BYTE.search(text):
-        return Reading(location, None, (problems.BAD_BYTES.found(excerpt(text[max(0, bad.start() - 40) :])),), raw)
+    if BAD_BYTE.search(text):
+        return Reading(location, None, (bad_bytes(text),), raw)
 
     def keep_ampersand(match: re.Match[str]) -> str:
         if not match[1]:

@@ -29,26 +29,15 @@ def name_columns(head: list[Line], most_in_a_row: int, is_header: Callable[[str]
     if first is None:
         return None
     rows = [line for line in head if len(line.filled) > 1 and not _CAPTION.fullmatch(line.cell(first))]
+    if not rows or all(map(is_header, rows[0].filled)):
+        return None
     seconds = [line.cell(first + 1) for line in rows if line.cell(first + 1)]
     columns = range(first, first + (2 if sum(map(is_header, seconds)) * 2 >= len(seconds) else 1))
-    names = [{name for column in columns if is_header(name := line.cell(column))} for line in rows]
-    named = [found for found in names if found]
-    valued = sum(
-        any(not is_header(cell) for cell in line.cells[columns.stop :] if cell)
-        for line, found in zip(rows, names, strict=True)
-        if found
-    )
-    down = len(set().union(*named))
-    return (
-        columns
-        if valued > 1 and down > max(1, most_in_a_row - 1) and len(named) * 3 >= len(rows) and _differ(named)
-        else None
-    )
-
-
-def _differ(names: list[set[str]]) -> bool:
-    """A header row that is repeated on each page is not a column of names."""
-    return any(found != names[0] for found in names)
+    # A row of headers holds no value, so however often it is repeated it does not count here.
+    valued = [line for line in rows if any(cell and not is_header(cell) for cell in line.cells[columns.stop :])]
+    named = [names for line in valued if (names := tuple(filter(is_header, map(line.cell, columns))))]
+    down = len({names[-1] for names in named})
+    return columns if down >= max(2, most_in_a_row) and len(named) * 3 >= len(valued) else None
 
 
 def read(lines: Iterable[Line], columns: range, sheet: Location, is_header: Callable[[str], bool]) -> Iterator[Reading]:

@@ -1,0 +1,62 @@
+"""Coverage-guided fuzzing of the readers: `python -m scripts.fuzz_readers CORPUS -max_total_time=180`.
+
+Needs atheris and the test dependencies. An empty CORPUS folder is first seeded with a record in every form.
+Any input must give readings that can be stored and shown, or a TapianError of one line.
+"""
+
+import io
+import sys
+from pathlib import Path
+
+import atheris
+
+with atheris.instrument_imports(include=["tapian"]):
+    from tapian.readers import read
+
+from tapian.errors import TapianError
+from tapian.model.findings import Severity
+from tapian.model.source import MarcRecord, Reading
+from tests.readers import formats, samples
+
+
+def check(reading: Reading) -> None:
+    texts = [text for finding in reading.findings for text in (finding.value, finding.field, finding.detail)]
+    if isinstance(reading.record, MarcRecord):
+        assert len(reading.record.leader) == 24
+        for field in reading.record.fields:
+            assert (len(field.tag), len(field.indicators)) == (3, 2)
+            assert all(len(code) == 1 for code, _ in field.subfields)
+            texts += [field.data, *(value for _, value in field.subfields)]
+    elif reading.record:
+        texts += [text for cell in reading.record.cells for text in cell]
+    assert not [byte for byte in "".join(texts).encode() if byte < 0x20 and byte not in b"\t\n"]
+    if any(finding.problem.severity is Severity.VIOLATION for finding in reading.findings):
+        assert reading.record is None
+        assert reading.damaged
+
+
+def try_input(data: bytes) -> None:
+    sys.stdin = io.TextIOWrapper(io.BytesIO(data))
+    try:
+        for reading in read(Path("-"), is_header=samples.HEADERS.__contains__):
+            check(reading)
+    except TapianError as error:
+        assert len(str(error).encode().splitlines()) == 1  # noqa: PT017
+
+
+def seed(corpus: Path) -> None:
+    for form, encoding in formats.MARC_SAVINGS:
+        if encoding in ("utf-8", "marc-8") or form == "iso2709":
+            (corpus / f"{form}.{encoding}").write_bytes(formats.save_marc(samples.RECORDS[1:], form, encoding))
+    for form in formats.TABLES_AS_TEXT:
+        for encoding in ("utf-8", "gb18030"):
+            (corpus / f"{form}.{encoding}").write_bytes(formats.save_table(samples.GRID, form, encoding))
+
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1])
+    folder.mkdir(parents=True, exist_ok=True)
+    if not any(folder.iterdir()):
+        seed(folder)
+    atheris.Setup(sys.argv, try_input)
+    atheris.Fuzz()
