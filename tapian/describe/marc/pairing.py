@@ -108,20 +108,18 @@ def paired_unimarc(source: Sequence[Field], *, chinese: bool) -> list[PairedFiel
     """In a record catalogued in `chinese`, a Latin twin is pinyin; in any other it is some romanization."""
     fields = [_plain(one) for one in source]
     linked = [index for index, one in enumerate(fields) if "200" <= one.tag < "900"]
-    taken: set[int] = set()
+    marked = any(fields[index].first("67") for index in linked)
+    originals = [fields[index] for index in linked if marked and not _is_latin(fields[index])]
     merged: set[int] = set()
-    for index in linked:
+    for index in linked if marked else ():
         latin, link = fields[index], fields[index].first("6")
-        spells = latin.first("7") in _PINYIN_SCRIPTS
-        if (link or spells) and _is_latin(latin) and not latin.tag.startswith("3"):
-            twins = [at for at in linked if at not in taken and _is_twin(latin, fields[at], link)]
-            twins = [at for at in twins if not _is_latin(fields[at])]
+        if (link or latin.first("7") in _PINYIN_SCRIPTS) and _is_latin(latin) and not latin.tag.startswith("3"):
             # Without $6, twins pair off in order, whichever of the two comes first.
-            if twins:
-                taken.add(twins[0])
+            place = next((at for at, other in enumerate(originals) if _is_twin(latin, other, link)), None)
+            if place is not None:
+                original = originals.pop(place)
                 merged.add(index)
-                twin = PairedField(latin.tag, latin.indicators, [s for s in latin.subfields if s.code not in "67"])
-                _merge(fields[twins[0]], twin, is_pinyin=chinese and not script_language(fields[twins[0]].first("7")))
+                _merge(original, _without(latin, "67"), is_pinyin=chinese and not script_language(original.first("7")))
     for index in linked:
         fields[index].language = script_language(fields[index].first("7"))
         _absorb_pinyin(_without(fields[index], "67"))
