@@ -44,7 +44,16 @@ JAPANESE = {
     if row[0] and row[1]
 } | {fold(f"{name}天皇"): reading for name, reading in EARLY_EMPERORS.items()}
 # japanera spells as one types; this gives Hepburn without long vowels.
-HEPBURN = {"n[nm]?(?=[^aeiouyn])|m(?=[bmp])|nn$": "n", "sy": "sh", "[jz]y": "j", "[ct]y": "ch", "ou": "o", "uu": "u"}
+HEPBURN = {
+    "n[nm]?(?=[^aeiouyn])|m(?=[bmp])|nn$": "n",
+    "sy": "sh",
+    "si": "shi",
+    "[jz]y": "j",
+    "[ct]y": "ch",
+    "ou": "o",
+    "uu": "u",
+}
+OPEN_WITH_VOWEL = fold("安永延養応")  # so that 文永 is Bun'ei
 # Unicode names a Hangul syllable as the Revised Romanization spells it, but for these consonants.
 KOREAN = {"(?<!n)g$": "k", "b$": "p", "^c": "ch"}
 
@@ -90,12 +99,19 @@ def ruler_table(rulers: list[Row], tags: list[Row], sources: Sources) -> str:
     for row in rulers:
         dynasty = sources["dynasties"].get(row["dyn_id"])
         # A catalogue has no use for a ruler's longest titles, and they would slow every start.
-        usable = [name for name in dict.fromkeys(names[row["person_id"]]) if 2 <= len(name) <= 5]
+        bare = (_without_dynasty(name, dynasty) for name in names[row["person_id"]] if dynasty)
+        usable = [name for name in dict.fromkeys(bare) if 2 <= len(name) <= 5]
         if dynasty and usable and row["emp_start_year"] and row["emp_end_year"]:
             start, end = _integer(row["emp_start_year"]), _integer(row["emp_end_year"])
             lines.append((start, end, dynasty, " ".join(usable)))
     table = "".join(f"{dynasty}\t{start}\t{end}\t{names}\n" for start, end, dynasty, names in sorted(lines))
     return "# Dynasty; first and last year of the reign; the ruler's names.\n" + table
+
+
+def _without_dynasty(name: str, dynasty: str) -> str:
+    """秦始皇 is read as a dynasty and a ruler."""
+    rest = name.removeprefix(concept(f"dynasty/{dynasty}").preferred["zh-hant"])
+    return rest if len(rest) > 1 else name
 
 
 def _integer(text: str) -> int:
@@ -163,7 +179,8 @@ def _division(dynasty: str, year: int, sources: Sources) -> str:
 
 def _romanized(era: Era, readings: dict[str, str]) -> str:
     if era.is_in("japan"):
-        return _respelled(JAPANESE[fold(era.name)].lower(), HEPBURN).capitalize()
+        spelling = _respelled(JAPANESE[fold(era.name)].lower(), HEPBURN)
+        return (spelling.replace("nn", "n'") if fold(era.name[1]) in OPEN_WITH_VOWEL else spelling).capitalize()
     if era.is_in("korea"):
         syllables = [_korean(syllable) for syllable in hanja.translate(era.name, "substitution")]
         return "".join(syllables).capitalize()
@@ -191,7 +208,9 @@ def _turtle(era: Era, slug: str, reading: str) -> str:
     year = era.start if era.start > 0 else f"{1 - era.start} BCE"
     dynasty = concept(f"dynasty/{era.dynasty}").preferred["en"].partition(" (")[0]
     language = "ja" if japanese else "zh-hant"
-    others = [name for name in dict.fromkeys([era.name, *era.aliases]) if name != traditional]
+    others = [
+        name for name in dict.fromkeys([era.name, era.name.removesuffix("天皇"), *era.aliases]) if name != traditional
+    ]
     lines = [
         f"era:{slug} a skos:Concept ; skos:inScheme vocab:era ; skos:topConceptOf vocab:era",
         f'skos:prefLabel "{traditional}"@zh-hant, "{plain}"@zh-hans, "{reading} ({dynasty}, {year})"@en',

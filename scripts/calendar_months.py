@@ -11,8 +11,7 @@ HEADER = (
     "# the month that a leap month follows, or else the number of every month, where they do not run from 1 to 12.\n"
     "# There + marks a leap month, and 13 and 14 are the 臘月 and 一月 that followed 正月 under Empress Wu.\n"
 )
-MODERN_YEARS = range(1911, 2051)
-QING_YEARS = range(1645, 1911)
+LUNAR_PYTHON = 0
 LAST_MONTH = 12
 # Years that did not run from month 1 to 12, through a reform of the calendar.
 REFORMED_YEARS = {*range(-245, -102), 8, 237, *range(689, 701)}
@@ -32,13 +31,14 @@ class Month(NamedTuple):
 def month_table(name: str, rows: list[dict[str, str]], runs: list[list[int]]) -> str:
     years: dict[int, list[Month]] = defaultdict(list)
     for stream, first, last in runs:
+        if stream == LUNAR_PYTHON:
+            years.update({year: _computed_year(year) for year in range(first, last + 1)})
+            continue
         for month in _stream([row for row in rows if int(row["cal_stream"]) == stream]):
             if first <= month.year <= last:
                 years[month.year].append(month)
     if name == "china":
         _restore_761(years)
-        faulty = [year for year in QING_YEARS if not _is_sound(years[year])]
-        years.update({year: _modern_year(year) for year in [*faulty, *MODERN_YEARS]})
     return HEADER + "".join(_line(months) for _, months in sorted(years.items()) if _is_sound(months))
 
 
@@ -51,7 +51,10 @@ def _stream(rows: list[dict[str, str]]) -> list[Month]:
         opens_year = bool(months) and months[-1].year == year - 1
         if opens_year and number == LAST_MONTH and year not in REFORMED_YEARS:
             month = month._replace(year=year - 1)
-        if not months or first - months[-1].first_day >= 28:
+        gap = first - months[-1].first_day if months else 30
+        if gap <= 1:  # a month that is given twice: the row of the incoming era is the later one
+            months.pop()
+        if gap <= 1 or gap >= 28:
             months.append(month)
     joined = [
         month._replace(length=length) if (length := following.first_day - month.first_day) <= 31 else month
@@ -67,7 +70,7 @@ def _restore_761(years: dict[int, list[Month]]) -> None:
     years[761], years[762] = renumbered[:12], renumbered[12:]
 
 
-def _modern_year(year: int) -> list[Month]:
+def _computed_year(year: int) -> list[Month]:
     return [
         Month(int(month.getFirstJulianDay()), month.getDayCount(), year, abs(month.getMonth()), month.isLeap())
         for month in LunarYear.fromYear(year).getMonthsInYear()

@@ -3,7 +3,7 @@
     pip install sanmiao==0.2.12 lunar-python==1.4.8 japanera==2.1.3 hanja==0.15.1
     python -m scripts.derive_calendar
 
-Eras, rulers and months come from sanmiao (Daniel Patrick Morgan, MIT), months after 1910 from lunar-python (MIT), and
+Eras, rulers and months come from sanmiao (Daniel Patrick Morgan, MIT), some runs of months from lunar-python (MIT), and
 the readings of Japanese and Korean names from japanera (MIT) and hanja. calendar_sources.toml holds what we add.
 """
 
@@ -17,7 +17,7 @@ from scripts.calendar_months import month_table
 
 HERE = Path(__file__).parent
 VOCAB = HERE.parent / "vocab"
-CREDIT = "# Written by scripts/derive_calendar.py; change that, not this file. Sources and licences: vocab/calendar/NOTICE.\n"
+CREDIT = "# Written by scripts/derive_calendar.py; change that, not this file. Credits: vocab/calendar/NOTICE.\n"
 
 
 def sanmiao_table(name: str) -> list[dict[str, str]]:

@@ -80,7 +80,7 @@ def common_dynasty(dynasties: Iterable[ConceptId]) -> ConceptId | None:
 
 
 def dynasty_of_title(title: str, dates: Sequence[HistoricalDate]) -> ConceptId | None:
-    """The dynasty that a title opens with, if the inscription's years bear it out or the title can mean nothing else."""
+    """The dynasty that a title opens with, if the stone's years bear it out or the title can mean nothing else."""
     hint = title_hint(title)
     if hint is None:
         return None
@@ -153,13 +153,14 @@ def _title_rules() -> _TitleRules:
     def any_of(key: str) -> str:
         return "(?:" + "|".join(re.escape(fold(word)) for word in words[key]) + ")"
 
+    after_name = f"(?:{any_of('after_surnames')}|{any_of('after_names')})"
     return _TitleRules(
         honorifics=frozenset(map(fold, words["honorifics"])),
         surnames=frozenset(fold(words["surnames"])),
         other_word=re.compile(any_of("other_words")),
         # 魏鄭公 and 陳將軍廟 name people, so an office needs its place or rank before it, and a person after it.
-        sign=re.compile(f"{any_of('signs')}(?!{any_of('after_names')})..|..{any_of('offices')}(?![墓碑庙祠])..."),
-        short_name=re.compile(f".?{any_of('after_names')}"),
-        full_name=re.compile(f".{{0,2}}{any_of('after_names')}"),
+        sign=re.compile(f"{any_of('signs')}(?!{after_name})..|..{any_of('offices')}(?![墓碑庙祠])..."),
+        short_name=re.compile(f"{any_of('after_surnames')}|.?{any_of('after_names')}"),
+        full_name=re.compile(f".{{0,2}}{after_name}"),
         reign_year=re.compile("(.{2,6}?)(?:元|[一二三四五六七八九十廿卅0-9]{1,3})[年载]"),
     )

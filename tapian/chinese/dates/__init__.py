@@ -1,6 +1,6 @@
 """Reign dates, periods and years of the common era, read to the day. docs/dates.md has the forms and conventions.
 
-A statement passes through `tokens` (its words), `mentions` (the dates that they spell), `reigns` or `spans` (what each
+A statement passes through `tokens` (its words), `grammar` (the dates that they spell), `reigns` or `spans` (what each
 may mean) and `reading` (the verdict).
 """
 

@@ -94,6 +94,10 @@ def names() -> Mapping[str, Name]:
         for label in fold(labels).split():
             rulers[label].append(ruler)
     dynasties = dynasty_names()
+    taken = {*dynasties, *eras, *rulers}
+    spellings = [(fold(usual), fold(other)) for usual, other in lexicon()["spellings"].items()]
+    respelled = {text.replace(*pair): found for text, found in eras.items() for pair in spellings}
+    eras |= {text: found for text, found in respelled.items() if text not in taken}
     titles = tuple(map(fold, lexicon()["words"]["ruler_titles"]))
     return {
         text: Name(

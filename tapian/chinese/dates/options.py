@@ -30,7 +30,7 @@ class Option:
 
     @property
     def impossible(self) -> bool:
-        return any(flaw.problem.code in problems.IMPOSSIBLE for flaw in self.flaws)
+        return bool(self.flaws) and any(flaw.problem.code in problems.IMPOSSIBLE for flaw in self.flaws)
 
     def add(self, problem: Problem, detail: str = "") -> "Option":
         self.flaws += (Flaw(problem, detail),)

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 
 from tapian.chinese.dates import problems
-from tapian.chinese.dates.mentions import Mention, find_mentions
+from tapian.chinese.dates.grammar import find_mentions
+from tapian.chinese.dates.mentions import RUBBED, Mention
 from tapian.chinese.dates.names import lexicon, regimes
 from tapian.chinese.dates.options import Context, Option, prefer
 from tapian.chinese.dates.reigns import reign_options
@@ -17,7 +18,6 @@ from tapian.chinese.vocabulary import concept
 from tapian.model.findings import Finding
 from tapian.model.values import ConceptId, HistoricalDate
 
-_RUBBED = "date-basis/rubbed"
 _KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
 _HAN = re.compile("[㐀-鿿]")
 _OPENING, _CLOSING = "([〔【（［", ")]〕】）］"
@@ -49,8 +49,8 @@ def parse_dates(text: str, *, title: str = "", dynasty: ConceptId | None = None,
     mentions = find_mentions(fold(_without_translation(text)))
     years = _stated_years(stated) if stated else ()
     if years and not mentions:
-        reading = parse_dates(stated if find_mentions(fold(stated)) else f"公元{stated.strip()}", dynasty=dynasty)
-        return DateReading(reading.status, reading.dates, reading.candidates, _unreadable(text) + reading.findings)
+        reading = parse_dates(stated, dynasty=dynasty)
+        return replace(reading, findings=_unreadable(text) + reading.findings)
     loose = _share_out(years, mentions) if years else ()
     abroad = (len(mentions) > 1 and any(map(_is_foreign, mentions))) or bool(title and _KANA_OR_HANGUL.search(title))
     context = Context(title, dynasty, loose, abroad)
@@ -59,6 +59,8 @@ def parse_dates(text: str, *, title: str = "", dynasty: ConceptId | None = None,
         verdict.add(mention, _options(mention, context), _written(text, mention))
     if not verdict.dates:
         return DateReading(DateStatus.UNPARSED, findings=tuple(verdict.findings) or _unreadable(text))
+    if stated and not years:
+        verdict.findings += _unreadable(stated)
     for span in loose:
         verdict.check(span, stated)
     if len(verdict.dates) > 1:
@@ -152,7 +154,7 @@ def _date(text: str, mention: Mention, option: Option) -> HistoricalDate:
         basis,
         mention.inferred or last.inferred,
         doubtful,
-        mention.of_rubbing or basis == _RUBBED,
+        mention.of_rubbing or basis == RUBBED,
     )
 
 
@@ -192,8 +194,7 @@ def _unreadable(text: str) -> tuple[Finding, ...]:
 
 
 def _stated_years(stated: str) -> tuple[Span, ...]:
-    folded = fold(stated).strip()
-    mentions = find_mentions(folded) or find_mentions(f"公元{folded}")
+    mentions = find_mentions(fold(stated))
     return tuple(
         Span(each.stated.start, last.end, each.stated.rough)
         for each in mentions[:16]

@@ -11,9 +11,12 @@ from tapian.chinese.dynasties import DynastyName, periods
 
 
 def reign_options(mention: Mention, context: Context) -> list[Option]:
-    options = [option for era in mention.eras for option in _in_era(era, mention)]
-    if mention.dynasty:
-        options = _of_dynasty(options, mention.dynasty, mention.stated)
+    name = mention.dynasty
+    options = [
+        option for era in mention.eras if not name or belongs(era, name.possible) for option in _in_era(era, mention)
+    ]
+    if name and all(option.impossible for option in options):
+        options = _of_neighbours(mention, name, options)
     if len(options) > 1:
         options = _choose(options, mention, context)
     stated = mention.stated
@@ -32,8 +35,8 @@ def _in_era(era: Era, mention: Mention) -> list[Option]:
         return [_in_year(era, era.start + mention.year - (mention.year >= 0), mention)]
     end = era.end if era.end < LAST_YEAR else periods()[era.regime.id].end
     if mention.year_cycle is None:
-        years = part_of(era.start, end, mention.phase) if end is not None else (era.start, None)
-        return [Option(*years, _period(era, era.start, era.end), era)]
+        start, end = part_of(era.start, end, mention.phase) if end is not None else (era.start, None)
+        return [Option(start, end, _period(era, era.start, era.end), era)]
     first = era.start + (mention.year_cycle - cycle_of_year(era.start)) % 60
     return [_in_year(era, year, mention) for year in range(first, max(end or first, first) + 1, 60)]
 
@@ -70,10 +73,11 @@ def _period(era: Era, start: int, end: int) -> str:
     return found[0] if len(found) == 1 else era.regime.id
 
 
-def _of_dynasty(options: list[Option], name: DynastyName, stated: Span | None) -> list[Option]:
-    """The options that the written dynasty allows: its own eras, or else a neighbour's that it could have followed."""
-    own = [option for option in options if option.era and belongs(option.era, name.possible)]
-    if own and (len(options) == 1 or not all(option.impossible for option in own)):
+def _of_neighbours(mention: Mention, name: DynastyName, own: list[Option]) -> list[Option]:
+    """Where the written dynasty has no such year of its own, it may have followed a neighbour's era, or be a slip."""
+    options = [option for era in mention.eras for option in _in_era(era, mention)]
+    stated = mention.stated
+    if own and len(options) == 1:
         return own
     starts = {option.era.start for option in own if option.era}
     borrowed = []
@@ -96,7 +100,11 @@ def _of_dynasty(options: list[Option], name: DynastyName, stated: Span | None) -
 
 
 def _as_borrowed(option: Option, followers: list[str]) -> Option:
-    if followers and option.era and not option.is_of(tuple(followers)):
+    if option.impossible:
+        return option
+    if not followers:
+        option.dynasty = None  # 唐天祐十年: who kept the era up is not said
+    elif option.era and not option.is_of(tuple(followers)):
         option.dynasty = followers[0]
         if regimes()[followers[0]].calendar != option.era.regime.calendar:
             option.start_day = option.end_day = None  # an era's name could be borrowed without its calendar

@@ -1,69 +1,94 @@
 """Settles the tokens that only their neighbours explain: 元 as a year, 夏 as a season, 19～20世紀 as one span."""
 
+from itertools import pairwise
+
 from tapian.chinese.dates.names import Name
-from tapian.chinese.dates.tokens import Kind, Months, Span, Token, word
+from tapian.chinese.dates.tokens import Kind, Months, Span, Token, tokenize, word
 
 END: Token = (Kind.STOP, None, -1, -1)
 COUNTS_A_YEAR = frozenset({Kind.YEAR, Kind.NUMBER, Kind.CYCLE})
 
 _SUMMER = Months(4, 6)
 _SMALL = (Kind.YEAR, Kind.NUMBER)
-_UNSETTLED = frozenset({Kind.NAME, Kind.COMMON, Kind.NUMBER, Kind.RANGE, Kind.NOISE})
 
 
 def settle(tokens: list[Token], text: str) -> list[Token]:
     """The tokens with their senses settled, closed by END."""
+    if len(tokens) == 1 and tokens[0][0] is Kind.NUMBER and tokens[0][1] and text[tokens[0][2]].isascii():
+        _, year, start, end = tokens[0]  # alone, even a small number is a year
+        return [(Kind.COMMON, Span(year, year), start, end), END]
     settled = [END]
-    tokens.append(END)
-    for at, token in enumerate(tokens):
-        if token[0] not in _UNSETTLED:
-            settled.append(token)
-        elif token[0] is Kind.NAME:
-            settled += _name(token, settled[-1], tokens[at + 1])
-        elif token[0] is Kind.RANGE:
-            _range_mark(token, settled)
-        elif token[0] is Kind.NOISE:
-            between = text[token[2] : token[3]] == "and" and "between" in text[max(token[2] - 20, 0) : token[2]]
-            settled.append((Kind.RANGE, *token[1:]) if between else token)
+    for token, after in pairwise([*tokens, END]):
+        if step := _STEPS.get(token[0]):
+            step(token, settled, after, text)
         else:
-            _number(token, settled, tokens[at + 1], text)
-        if token[0] is Kind.YEAR:
-            _join_span(settled, text)
-    return settled[1:]
+            settled.append(token)
+    return [*settled[1:], END]
 
 
 def _eras(token: Token) -> bool:
     return token[0] is Kind.NAME and bool(token[1].eras)
 
 
-def _name(token: Token, before: Token, after: Token) -> list[Token]:
+def _name(token: Token, settled: list[Token], after: Token, text: str) -> None:
     _, name, start, end = token
-    text = name.text
-    if len(text) == 1:
-        if text == "元" and _eras(before) and not before[1].dynasty and after[0] is not Kind.NAME:
-            return [(Kind.YEAR, 1, start, end)]  # 正和元(1312)
-        if text == "夏" and before[0] in (Kind.YEAR, Kind.CYCLE, Kind.CLOSE, Kind.COMMON, Kind.DETAIL):
-            return [(Kind.MONTH, _SUMMER, start, end)]
-    elif after[0] not in COUNTS_A_YEAR:
-        if text.isascii():
-            return [(Kind.NOISE, None, start, end)]
-        if len(text) == 2 and after[0] is not Kind.DURING and _is_two_words(name, before):
-            return [(*word(text[0]), start, start + 1), (*word(text[1]), start + 1, end)]
-    return [token]
+    before, spelling = settled[-1], name.text
+    if spelling == "元" and _eras(before) and not before[1].dynasty and after[0] is not Kind.NAME:
+        settled.append((Kind.YEAR, 1, start, end))  # 正和元(1312)
+    elif spelling == "夏" and before[0] in (Kind.YEAR, Kind.CYCLE, Kind.CLOSE, Kind.COMMON, Kind.DETAIL):
+        settled.append((Kind.MONTH, _SUMMER, start, end))
+    elif not name.eras or after[0] in COUNTS_A_YEAR:
+        settled.append(token)
+    elif spelling.isascii():
+        settled.append((Kind.NOISE, None, start, end))
+    elif len(spelling) == 2 and after[0] is not Kind.DURING and _is_two_words(name, before):
+        halves = [(*word(spelling[0]), start, start + 1), (*word(spelling[1]), start + 1, end)]
+        settled += [half for half in halves if half[0] is not Kind.IGNORED]
+    else:
+        settled.append(token)
+
+
+def _abbreviation(token: Token, settled: list[Token], after: Token, text: str) -> None:
+    settled += [(kind, value, token[2], token[3]) for kind, value, _, _ in tokenize(token[1])]
+
+
+def _year(token: Token, settled: list[Token], after: Token, text: str) -> None:
+    settled.append(token)
+    _join_span(settled, text)
 
 
 def _is_two_words(name: Name, before: Token) -> bool:
-    """Without a year, 元初 is the early Yuan and 宋至元 a range, though 漢元初 and 元至元 name eras."""
+    """Without a year, 大明 is the Ming, 元初 the early Yuan and 宋至元 a range, though each holds an era's name."""
     (first, first_name), (second, second_name) = word(name.text[0]), word(name.text[1])
     dynasty = before[1].dynasty if before[0] is Kind.NAME else None
-    if not name.eras or (dynasty and any(not era.regime.lineage.isdisjoint(dynasty.possible) for era in name.eras)):
+    if dynasty and any(not era.regime.lineage.isdisjoint(dynasty.possible) for era in name.eras):
         return False
     if first is Kind.RANGE:
         return second is Kind.NAME and bool(second_name.dynasty) and before[0] in (Kind.NAME, Kind.PHASE, Kind.DURING)
+    if first is Kind.IGNORED:
+        return second is Kind.NAME and bool(second_name.dynasty)
     return first is Kind.NAME and bool(first_name.dynasty) and second is Kind.PHASE
 
 
-def _range_mark(token: Token, settled: list[Token]) -> None:
+def _between(token: Token, settled: list[Token], after: Token, text: str) -> None:
+    """In [between 1850 and 1911], the noise `and` marks a range."""
+    kind, value, start, end = settled[-1]
+    if text[token[2] : token[3]] == "and" and text.endswith("between ", 0, max(start, 0)):
+        settled[-1] = (kind, value, start - len("between "), end)
+        token = (Kind.RANGE, *token[1:])
+    settled.append(token)
+
+
+def _decade(token: Token, settled: list[Token], after: Token, text: str) -> None:
+    kind, century, start, _ = settled[-1]
+    if kind is Kind.COMMON and century.rough and century.start > 0 and century.end - century.start == 99:
+        first = century.start // 100 * 100 + token[1]
+        settled[-1] = (kind, Span(first, first + 9, rough=True), start, token[3])
+    else:
+        settled.append((Kind.NOISE, *token[1:]))
+
+
+def _range_mark(token: Token, settled: list[Token], after: Token, text: str) -> None:
     if settled[-1][0] is Kind.PAUSE:
         settled.pop()
     if settled[-1][0] is not Kind.RANGE:  # the rules also write --
@@ -75,6 +100,8 @@ def _number(token: Token, settled: list[Token], after: Token, text: str) -> None
     before = settled[-1]
     if after[0] is Kind.NOISE and after[2] == end and text[end - 1] not in "年纪代c":
         settled.append((Kind.NOISE, None, start, end))  # 300字, 三碑
+    elif text[start] == "前" and before[0] is Kind.NOISE and not text[start + 1].isascii():
+        settled.append((Kind.NOISE, None, start, end))  # 此前三年
     elif kind is Kind.COMMON and _eras(before) and (year := _long_count(before[1], value, text[start])):
         settled.append((Kind.YEAR, year, start, end))
     else:
@@ -105,3 +132,15 @@ def _join_span(settled: list[Token], text: str) -> None:
     else:
         return
     settled[-3:] = [(Kind.COMMON, span, start, end)]
+
+
+_STEPS = {
+    Kind.NAME: _name,
+    Kind.ABBREVIATION: _abbreviation,
+    Kind.YEAR: _year,
+    Kind.NUMBER: _number,
+    Kind.COMMON: _number,
+    Kind.DECADE: _decade,
+    Kind.RANGE: _range_mark,
+    Kind.NOISE: _between,
+}

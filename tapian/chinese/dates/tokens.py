@@ -21,6 +21,8 @@ class Kind(IntEnum):
     NUMBER = auto()  # small, and without a unit
     RELATIVE_YEAR = auto()
     COMMON = auto()  # a Span of the common era
+    DECADE = auto()  # of a century
+    ABBREVIATION = auto()  # the folded text that it stands for
     CYCLE = auto()  # 0 is 甲子
     MONTH = auto()  # a Months
     DAY = auto()  # first and last
@@ -83,33 +85,45 @@ _PATTERN = re.compile(
     r"|(?P<month8>[01][0-9])(?P<day8>[0-3][0-9]))(?![0-9年])(?:[t ][0-9]{2}:[0-9:.]{2,15}z?)?)"
     r"|(?P<blanks>[12][0-9](?:[0-9][-ux](?![-0-9 ]{0,2}[0-9])|--(?![0-9])|uu|xx))"
     r"|[0-9]++\.[0-9]++"
-    r"|(?P<counted>(?P<prefix>(?:公元|西元|西历|纪元)前? ?|前 ?(?=[0-9])|前(?=[^年]{1,5}[年世])|闰|后(?=九月)|初|^-|a\.?d\.? ?|b\.?c\.? ?)?"
-    rf"(?P<number>[0-9]++|[{_HAN}]++(?:[有又][{_HAN}]++)?|[元正](?=[年载月](?![间中]))) ?"
-    r"(?P<unit>年代|[年载祀月日号]|世纪|(?:st|nd|rd|th)(?: cent(?:ury|uries)?)?|b\.?c\.?e?|[cs](?![a-z]))?)"
+    r"|(?P<counted>(?P<prefix>(?:公元|西元|西历|纪元)前? ?|前 ?(?=[0-9])|前(?=[^年]{1,5}[年世])"
+    r"|闰|初|^-|a\.?d\.? ?|b\.?c\.? ?)?"
+    rf"(?P<number>[0-9]++|[{_HAN}]++(?:[有又][{_HAN}]++)?|[元正](?=[年载月](?![间中])))"
+    r"(?: ?(?P<unit>年代|[年载祀月日号]|世纪|(?:st|nd|rd|th)(?: cent(?:ury|uries)?)?|b\.?c\.?e?|[cs](?![a-z])))?)"
     r"|(?P<latin>not (?:after|before)|[a-z][a-z']*+)"
 )
 
 
+# 二十[一]年 is read as [二十一年], which is as long.
+_SUPPLIED_DIGITS = re.compile(rf"([{_HAN}]{{0,3}})\[([{_HAN}元正]{{1,3}}|[0-9]{{1,2}})\]([{_HAN}]{{0,3}}[年载月日])")
+
+
+_SECOND_MONTH = re.compile(f"(?<=年)[后又](?=[{_HAN}正]{{1,2}}月)")  # 後九月 and 又五月 are leap months
+
+
 class _Dictionary(NamedTuple):
     words: Mapping[str, Word]
-    by_opening: Mapping[str, list[tuple[str, Kind, Any]]]  # by two characters, the longest word first
+    by_opening: Mapping[str, list[tuple[str, Word]]]  # by two characters, the longest word first
 
 
 def tokenize(text: str) -> list[Token]:
     """The tokens of a folded text. Spaces and other ignored words leave none."""
+    if "[" in text:
+        text = _SUPPLIED_DIGITS.sub(r"[\1\2\3]", text)
+    if "年后" in text or "年又" in text:
+        text = _SECOND_MONTH.sub("闰", text)
     words, by_opening = _dictionary()
     tokens: list[Token] = []
     at, length, ignored, noise = 0, len(text), Kind.IGNORED, Kind.NOISE
     while at < length:
-        for word, kind, value in by_opening.get(text[at : at + 2], ()):
-            if text.startswith(word, at) and not text.startswith("世纪", at + 1):  # 二世 is a ruler
-                end = at + len(word)
+        for spelling, meaning in by_opening.get(text[at : at + 2], ()):
+            if text.startswith(spelling, at) and not text.startswith("世纪", at + 1):  # 二世 is a ruler
+                (kind, value), end = meaning, at + len(spelling)
                 break
         else:
             if match := _PATTERN.match(text, at):
                 end = match.end()
                 if match.lastgroup == "iso":
-                    tokens += [(*word, at, end) for word in _iso_date(match)]  # type: ignore[misc]
+                    tokens += [(*each, at, end) for each in _iso_date(match)]
                     at = end
                     continue
                 kind, value = words.get(match[0], _NOISE) if match.lastgroup == "latin" else _numeric(match[0], at == 0)
@@ -126,14 +140,15 @@ def tokenize(text: str) -> list[Token]:
 
 
 def _starts_sooner(tokens: list[Token], text: str, at: int) -> bool:
-    """元延祐 is not the era 元延 and a stray 祐. Where that is the case, the last token gives up its second character."""
+    """元延祐 is not the era 元延 and a stray 祐. In such a case the last token gives up its second character."""
     words, by_opening = _dictionary()
     kind, _, start, end = tokens[-1]
     if kind is not Kind.NAME or (start, end) != (at - 2, at):
         return False
-    if not any(text.startswith(word, at - 1) for word, _, _ in by_opening.get(text[at - 1 : at + 1], ())):
+    if not any(text.startswith(each, at - 1) for each, _ in by_opening.get(text[at - 1 : at + 1], ())):
         return False
-    tokens[-1] = (*words.get(text[start], _NOISE), start, start + 1)
+    kind, value = words.get(text[start], _NOISE)
+    tokens[-1:] = [] if kind is Kind.IGNORED else [(kind, value, start, start + 1)]
     return True
 
 
@@ -171,7 +186,7 @@ def _numeric(text: str, opens: bool) -> Word:
     if number is None or number > LAST_YEAR or (prefix == "-" and not opens):
         return _NOISE
     if unit == "月":
-        return Kind.MONTH, Months(number, number, prefix in ("闰", "后"), _UNDER_WU.get(text, 0))
+        return Kind.MONTH, Months(number, number, prefix == "闰", _UNDER_WU.get(text, 0))
     if unit in ("日", "号") or (prefix == "初" and not unit):
         return (Kind.DAY, (number, number)) if number < 100 else _NOISE
     return _year(prefix, number, unit, spelled=digits.isascii() or not re.search("[十百千廿卅]", digits))
@@ -185,8 +200,10 @@ def _year(prefix: str, number: int, unit: str, spelled: bool) -> Word:
         start = 1 - 100 * number if before else 100 * number - 99
         return Kind.COMMON, Span(start, start + 99, rough=True)
     if unit in ("年代", "s"):
-        return (Kind.COMMON, Span(number, number + 9, rough=True)) if number >= 100 and number % 10 == 0 else _NOISE
-    if prefix not in ("", "初", "闰") or before or (number >= 100 and (spelled or unit == "年")):
+        if number % 10:
+            return _NOISE
+        return (Kind.COMMON, Span(number, number + 9, rough=True)) if number >= 100 else (Kind.DECADE, number)
+    if prefix not in ("", "初", "闰") or before or (number >= 100 and spelled):
         year = 1 - number if before else number
         return (Kind.COMMON, Span(year, year)) if number else _NOISE
     return Kind.YEAR if unit else Kind.NUMBER, number
@@ -204,7 +221,7 @@ def _dictionary() -> _Dictionary:
     by_opening = defaultdict(list)
     for text in sorted(words, key=len, reverse=True):
         if len(text) > 1 and not text.isascii():
-            by_opening[text[:2]].append((text, *words[text]))
+            by_opening[text[:2]].append((text, words[text]))
     return _Dictionary(words, dict(by_opening))
 
 
@@ -222,6 +239,7 @@ def _lexicon_words() -> Iterator[tuple[str, Word]]:
     yield from ((text, (Kind.MONTH, Months(*months))) for text, months in table("seasons"))
     yield from ((text, (Kind.DAY, tuple(days))) for text, days in table("days"))
     yield from ((text, (Kind.FESTIVAL, tuple(day))) for text, day in table("festivals"))
+    yield from ((text, (Kind.ABBREVIATION, fold(whole))) for text, whole in table("abbreviations"))
     yield "闰月", (Kind.MONTH, Months(0, 0, leap=True))
     for text, number in table("months"):
         yield text, (Kind.MONTH, Months(number, number, under_wu=_UNDER_WU.get(fold(text), 0)))
