@@ -14,6 +14,8 @@ from tapian.model.elements import Relation
 
 SUBJECTS = ("rubbing", "facsimile", "colophon", "publication")
 
+LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(-[a-z]{4})?(-[a-z]{2}|-[0-9]{3})?(-[a-z0-9]{5,8})*")
+
 _FIELD = re.compile(r"LDR|[0-9A-Z]{3}( \$[0-9a-zA-Z])*")
 
 
@@ -83,6 +85,8 @@ def _fault(table: Mapping[str, Any], kind: type[Rule], parsers: Collection[str])
         return "give either an element or, under skip, the reason for reading nothing"
     if table.get("element", IGNORE) not in elements:
         return unknown("element", table["element"], elements)
+    if not LANGUAGE_TAG.fullmatch(table.get("language", "zh").lower()):
+        return "language must be a language tag such as en"
     if kind is ColumnRule:
         return "" if table.get("headers") else "headers are missing"
     if not _FIELD.fullmatch(table.get("source", "")):

@@ -1,6 +1,5 @@
 """Profiles: what one source does its own way, in a few lines of TOML."""
 
-import re
 import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -8,13 +7,12 @@ from typing import Any
 
 from tapian import definitions
 from tapian.chinese.folding import match_key
-from tapian.describe.crosswalk import unknown
+from tapian.describe.crosswalk import LANGUAGE_TAG, unknown
 from tapian.describe.entries import COMPANIONS, ELEMENTS, IDENTIFIER, IGNORE
 from tapian.describe.headers import Column, column_of
 from tapian.errors import TapianError
 
 _KEYS = ("description", "han_language", "layout_191", "ignore", "columns", "constants")
-_LANGUAGE_TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{2,8})*")
 
 
 @dataclass(frozen=True)
@@ -63,7 +61,7 @@ def parse_profile(text: str, origin: str) -> Profile:
     ignored, language, layout = content.get("ignore", []), content.get("han_language", ""), content.get("layout_191")
     if not isinstance(ignored, list) or not all(isinstance(header, str) for header in ignored):
         raise TapianError(f"{origin}: ignore must be a list of headers")
-    if not isinstance(language, str) or (language and not _LANGUAGE_TAG.fullmatch(language.lower())):
+    if not isinstance(language, str) or (language and not LANGUAGE_TAG.fullmatch(language.lower())):
         raise TapianError(f"{origin}: han_language must be a language tag such as zh-hant or ja")
     if layout not in (None, 7, 12):
         raise TapianError(f"{origin}: layout_191 must be 7 or 12")

@@ -290,3 +290,13 @@ def test_the_dynasty_is_found_in_either_subfield():
 def test_a_bracket_over_several_subfields_is_closed_in_each():
     description = marc21("24510$aX$h[rubbing]", "260##$a[China :$bs.n.,$c185]")
     assert (values(description, "erected_at"), values(description, "date")) == (["[China]"], ["[185]"])
+
+
+def test_the_deletion_of_a_rubbing_is_not_taken_for_marc21_holdings():
+    assert marc21("001 TP9", leader="dum").findings == []
+    assert codes(marc21("001 H9", "004 TP9", leader="dum"))[0] == "not-bibliographic"
+
+
+def test_repeated_notes_make_the_one_text_that_the_rules_allow():
+    description = cnmarc("306##$a偽刻。", "306##$a兩面刻", "306##$a石已佚", "321##$a山右 15/1", "321##$a北圖 40/11")
+    assert description.texts == {"artifact_note": ["偽刻。兩面刻。石已佚"], "citations": ["山右 15/1；北圖 40/11"]}

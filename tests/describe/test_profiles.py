@@ -87,6 +87,7 @@ def test_a_sites_rule_comes_before_ours(overlay):
     [
         ('source = "999 $a"\nelement = "notes"', "did you mean 'note'"),
         ('source = "999 $a"\nelement = "note"\nparser = "joind"', "did you mean 'joined'"),
+        ('source = "999 $a"\nelement = "note"\nlanguage = "中文"', "language tag"),
         ('source = "999$a"\nelement = "note"', "source must be"),
         ('source = "999 $a"', "either an element"),
         ('source = "999 $a"\nelemnt = "note"', "unknown key"),

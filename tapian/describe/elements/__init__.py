@@ -83,6 +83,14 @@ _PROSE = frozenset(
         Element.PHYSICAL_DESCRIPTION,
     }
 )
+# The rules give each of these one text, where MARC repeats a field: with what the repeats are joined.
+_ONE_TEXT = {
+    **dict.fromkeys((Element.KEYWORDS, Element.EDITION, Element.IMPRESSION, Element.PHYSICAL_DESCRIPTION), "，"),
+    **dict.fromkeys((Element.ARTIFACT_NOTE, Element.RUBBING_NOTE, Element.PROVENANCE, Element.COLLECTORS), "。"),
+    **dict.fromkeys((Element.CARVING_NOTE, Element.IMPRESSION_NOTE, Element.FACSIMILE_NOTE), "；"),
+    **dict.fromkeys((Element.ACQUISITION, Element.CITATIONS, Element.SERIES, Element.RIGHTS), "；"),
+    **dict.fromkeys((Element.SUMMARY, Element.TRANSCRIPTION), "\n"),
+}
 _ORDER = {element: place for place, element in enumerate(READERS)}
 
 
@@ -102,6 +110,18 @@ def _read(draft: Draft, entry: Entry) -> None:
 def _with_constants(entries: list[Entry], profile: Profile) -> list[Entry]:
     given = {entry.element for entry in entries}
     return entries + [Entry(element, text, "profile") for element, text in profile.constants if element not in given]
+
+
+def _join_repeats(made: Description) -> None:
+    for element, texts in made.texts.items():
+        if (
+            len(texts) > 1
+            and element in _ONE_TEXT
+            and (made.kind is not Kind.PUBLICATION or element is Element.KEYWORDS)
+        ):
+            separator = _ONE_TEXT[element] if HAN.search(texts[0]) or _ONE_TEXT[element] == "\n" else "; "
+            ends = ("" if text[-1] in "。；" and separator != "\n" else separator for text in texts[:-1])
+            texts[:] = ["".join(text + end for text, end in zip(texts, [*ends, ""], strict=True))]
 
 
 def read_entries(
@@ -128,8 +148,7 @@ def read_entries(
         if entry.element == names.CODED:
             _read(draft, entry)
 
-    if keywords := made.text(Element.KEYWORDS):
-        made.texts[Element.KEYWORDS] = [("，" if HAN.search(keywords[0]) else "; ").join(keywords)]
+    _join_repeats(made)
     if made.kind is Kind.RUBBING and made.title:
         made.dynasty = made.dynasty or dynasty_of_title(made.title, made.dates)
     return made

@@ -54,7 +54,8 @@ def _format(record: MarcRecord) -> str:
     tags = {field.tag for field in record.fields}
     if ("200" in tags) != ("245" in tags):
         return CNMARC if "200" in tags else MARC21
-    return MARC21 if "008" in tags or (record.leader[20:24] == "4500" and "191" not in tags) else CNMARC
+    cnmarc_only = "191" in tags or (record.leader[6:7] in ("u", "v") and tags.isdisjoint(("004", "852")))
+    return MARC21 if "008" in tags or (record.leader[20:24] == "4500" and not cnmarc_only) else CNMARC
 
 
 def _first(fields: Sequence[PairedField], tag: str) -> str:
