@@ -90,6 +90,6 @@ def _readings(stream: Stream, file: str, is_header: Callable[[str], bool]) -> It
         return marcxml.read(window, stream, file)
     if _JSON.match(head):
         return json_records.read(window, stream, file, is_header)
-    if form := marc_text.form_of(head):
+    if form := marc_text.form_of(head, is_header):
         return marc_text.read(window, form, stream, file)
     return delimited.read(window, stream, file, is_header)

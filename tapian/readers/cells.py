@@ -1,6 +1,7 @@
 """The cells of a spreadsheet as text: what was typed where that is certain, and a finding where it is not."""
 
 import datetime
+import functools
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -90,14 +91,21 @@ def typed_text(value: object) -> tuple[str, Finding | None]:
 
 
 def row_reading(location: Location, cells: Iterable[tuple[str, str]], findings: list[Finding], raw: bytes) -> Reading:
+    """Empty cells stay, since columns that complete each other are paired by their positions."""
     kept = []
     for written_header, written in cells:
+        header, header_findings = _header(written_header)
         if written:
-            header = trim(clean(written_header, excerpt(written_header), findings))
-            if value := _checked(trim(clean(written, header, findings)), header, findings):
-                kept.append((header, value))
+            findings += header_findings
+        kept.append((header, written and _checked(trim(clean(written, header, findings)), header, findings)))
     raw = raw or "\t".join(value for _, value in kept).encode(errors="backslashreplace")
-    return reading(location, Row(tuple(kept)) if kept else None, findings, raw)
+    return reading(location, Row(tuple(kept)) if any(value for _, value in kept) else None, findings, raw)
+
+
+@functools.lru_cache(maxsize=1024)
+def _header(written: str) -> tuple[str, tuple[Finding, ...]]:
+    findings: list[Finding] = []
+    return trim(clean(written, excerpt(written), findings)), tuple(findings)
 
 
 def _clock(seconds: float) -> str:

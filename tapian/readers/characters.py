@@ -35,7 +35,7 @@ def trim(text: str) -> str:
 
 def excerpt(text: str) -> str:
     """The beginning of a text, fit to stand in a report."""
-    shown = _CONTROL.sub(" ", BAD_BYTE.sub("\ufffd", text.strip()[:_EXCERPT_LENGTH]))
+    shown = _CONTROL.sub(" ", BAD_BYTE.sub("\ufffd", text.strip()[:_EXCERPT_LENGTH])).replace("\r", " ")
     return shown + "…" if len(text.strip()) > _EXCERPT_LENGTH else shown
 
 

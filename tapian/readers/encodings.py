@@ -23,8 +23,9 @@ _CELL = re.compile(r'[^,;|"\t\r\n，；]+')
 
 # Costs are in nats: minus the logarithm of a rough probability in a catalogue.
 _COMMON = 9.0
-_MARGIN = 5.0
+_MARGIN = 6.0
 _HEAD_START = 7.0
+_JAPANESE_HANDICAP = 3.0
 _HEADER_WORTH = 20.0
 _FREQUENT = frozenset(
     "一二三四五六七八九十百千元年月日正中上下大小之不人王文石山水出版本拓片碑墓志誌铭銘刻撰书書篆隶隸楷行草字额額题題记記"
@@ -98,6 +99,7 @@ def detect(data: bytes, *, declared: str | None = None, is_header: Callable[[str
     candidates = dict.fromkeys([*_CANDIDATES, *([declared] if declared else [])])
     texts = {encoding: decode(sample, encoding) for encoding in (*candidates, *_RIVALS)}
     costs = {encoding: sum(map(_cost, unicodedata.normalize("NFC", text))) for encoding, text in texts.items()}
+    costs["cp932"] += _JAPANESE_HANDICAP
     for encoding in candidates:
         if encoding in (UTF8, declared) and not BAD_BYTE.search(texts[encoding]):
             costs[encoding] -= _HEAD_START
@@ -134,7 +136,7 @@ def _cost(character: str) -> float:
     if name.startswith(("HIRAGANA", "KATAKANA", "FULLWIDTH", "GREEK", "ARABIC", "HEBREW")):
         return 10
     if name.startswith("HANGUL"):
-        return 9.5 if len(character.encode("euc_kr")) == 2 else 16
+        return 9.5 if len(character.encode("euc_kr", "ignore")) == 2 else 16
     return 15 if name else 25
 
 

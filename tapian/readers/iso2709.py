@@ -59,8 +59,9 @@ def read(stream: Stream, file: str, *, encoding_given: bool) -> Iterator[Reading
         yield marc_reading(location, leader, fields, findings, raw)
 
 
-def _detect(sample: bytes) -> str:
-    return encodings.detect(sample, declared=marc8.NAME if _MARC21_WITHOUT_UNICODE.search(sample) else None)
+def _detect(sample: bytes, usual: str | None = None) -> str:
+    claims_marc8 = usual in (None, encodings.UTF8) and _MARC21_WITHOUT_UNICODE.search(sample)
+    return encodings.detect(sample, declared=marc8.NAME if claims_marc8 else usual)
 
 
 def _records(stream: Stream) -> Iterator[bytes]:
@@ -118,7 +119,7 @@ def _tiles(entries: list[bytes]) -> bool:
 def _own_encoding(raw: bytes, usual: str, findings: list[Finding]) -> str:
     """Files are joined from several exports, so a record may plainly be in another encoding than its file."""
     if encodings.is_plain(raw):
-        return usual
+        return marc8.NAME if b"&#x" in raw and _MARC21_WITHOUT_UNICODE.match(raw) else usual
     valid_utf8 = not encodings.BAD_BYTE.search(encodings.decode(raw, encodings.UTF8))
     shifts = bool(marc8.SHIFT.search(raw))
     if usual == encodings.UTF8:
@@ -130,7 +131,7 @@ def _own_encoding(raw: bytes, usual: str, findings: list[Finding]) -> str:
     if expected:
         return usual
     try:
-        own = _detect(raw)
+        own = _detect(raw, usual)
     except UnreadableError:
         return usual
     if own == usual or encodings.BAD_BYTE.search(encodings.decode(raw, own)):

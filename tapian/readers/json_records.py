@@ -95,7 +95,8 @@ def _values(window: Window) -> Iterator[tuple[object, str]]:
             if not opening.search(window.text, max(error.pos, window.start + 1)) and window.widen():
                 continue
             following = opening.search(window.text, window.start + 1)
-            value = problems.DAMAGED_RECORD if following else problems.CUT_OFF
+            closed = following or window.text.rstrip().endswith(("}", "]"))
+            value = problems.DAMAGED_RECORD if closed else problems.CUT_OFF
             end = following.start() if following else len(window.text)
             depth = depth if following else 0
         else:
@@ -113,9 +114,11 @@ def _cells(header: str, value: object, depth: int) -> Iterator[tuple[str, str]]:
         for name, member in value:
             yield from _cells(name, member, depth + 1)
     elif isinstance(value, list):
-        for member in value:
+        for member in value or [None]:
             yield from _cells(header, member, depth + 1)
-    elif value is not None:
+    elif value is None:
+        yield header, ""
+    else:
         yield header, str(value).upper() if isinstance(value, bool) else str(value)
 
 

@@ -18,6 +18,7 @@ _TAG = re.compile(r"[0-9A-Za-z]{3}")
 _CODED_CONTROL_FIELDS = ("006", "007", "008")
 _DATED_FIELDS = ("122", "195")  # a hyphen there may be a sign or a range
 _EMBEDDED_DATA_FIELD = re.compile(r"(?!00)\d{3}[\d ]{0,2}")
+_PLAUSIBLE_LEADER = re.compile(r"[^A-Za-z]{5}[a-z ][a-z]...[2 ]{2}")
 _SHIFTED_LEADER = re.compile(r"[\d ]{0,6}([a-z].{0,4}?) *22[\d ]{5}(.{0,3}?) *(45.{0,2})")
 
 
@@ -54,7 +55,7 @@ def _is_code(code: str) -> bool:
 
 def _leader(written: str, marc21: bool, findings: list[Finding]) -> str:
     leader = re.sub("[^ -~]", " ", written.strip("\r\n\t").translate(_BLANKS)).rstrip()
-    if not leader.strip("?"):
+    if not written.translate(_BLANKS).strip().strip("?"):
         return " " * LEADER_LENGTH
     aligned = leader[20:22] == "45" or len(written) == LEADER_LENGTH
     if not aligned or len(leader) > LEADER_LENGTH or not written.translate(_BLANKS).isascii():
@@ -62,6 +63,8 @@ def _leader(written: str, marc21: bool, findings: list[Finding]) -> str:
         if parts := _SHIFTED_LEADER.fullmatch(leader):
             leader = f"00000{parts[1]:5}2200000{parts[2]:3}{parts[3]}"
     leader = leader.ljust(LEADER_LENGTH)
+    if not _PLAUSIBLE_LEADER.match(leader):
+        findings.append(problems.LEADER_MENDED.found(excerpt(written), field="LDR"))
     # Position 9 names the encoding in MARC 21, and tools write that into CNMARC too. The text is Unicode now.
     scheme = "a" if marc21 else leader[9].replace("a", " ")
     return f"00000{leader[5:9]}{scheme}{leader[10:12]}00000{leader[17:LEADER_LENGTH]}"
@@ -81,14 +84,19 @@ def _field(field: Field, marc21: bool, findings: list[Finding]) -> Field:
     for code, written in _with_codes(field, coded, findings):
         value = clean(written, f"{tag} ${code}", findings)
         if coded and value.translate(_BLANKS).isascii():
-            # Position counts here, so leading blanks stay. Trailing ones are lost in too many forms to keep.
-            value = value.translate(_BLANKS_BUT_HYPHEN if tag in _DATED_FIELDS or code != "a" else _BLANKS).rstrip()
+            value = _coded(tag, code, value)
         else:
             value = value.strip()
         if code == "1" and tag[0] == "4" and _EMBEDDED_DATA_FIELD.fullmatch(opening := value.translate(_BLANKS)):
             value = opening.ljust(5)
         subfields.append((code, value))
     return Field(tag, _indicators(field, findings), tuple(subfields))
+
+
+def _coded(tag: str, code: str, value: str) -> str:
+    """Position counts here, so leading blanks stay. Many forms lose trailing ones, but 191's length tells its layout."""
+    value = value.translate(_BLANKS_BUT_HYPHEN if tag in _DATED_FIELDS or code != "a" else _BLANKS)
+    return value if tag == "191" and value.isprintable() else value.rstrip()
 
 
 def _indicators(field: Field, findings: list[Finding]) -> str:
@@ -101,6 +109,7 @@ def _indicators(field: Field, findings: list[Finding]) -> str:
 
 def _with_codes(field: Field, coded: bool, findings: list[Finding]) -> list[tuple[str, str]]:
     subfields: list[tuple[str, str]] = []
+    strays: dict[int, list[str]] = {}
     for code, value in field.subfields:
         if not _is_code(code):
             code, value = subfield(code + value) if len(code) == 1 else ("", code + value)
@@ -108,7 +117,10 @@ def _with_codes(field: Field, coded: bool, findings: list[Finding]) -> list[tupl
             subfields.append((code, value))
         elif value.strip():
             findings.append(problems.SUBFIELD_CODE_MISSING.found(excerpt(value), field=field.tag))
-            # Coded data that may be out of step must not be decoded, so it gets a code that nothing maps.
-            code, before = subfields.pop() if subfields else ("?" if coded else "a", "")
-            subfields.append((code, before + value))
+            if not subfields:
+                # Coded data that may be out of step must not be decoded, so it gets a code that nothing maps.
+                subfields.append(("?" if coded else "a", ""))
+            strays.setdefault(len(subfields) - 1, []).append(value)
+    for index, texts in strays.items():
+        subfields[index] = (subfields[index][0], "".join([subfields[index][1], *texts]))
     return subfields

@@ -47,15 +47,20 @@ class Form(NamedTuple):
 @dataclass
 class _Draft:
     lines: list[_Line] = field(default_factory=list)
+    continuations: dict[int, list[str]] = field(default_factory=dict)  # by the index of their line
     written: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     tags: set[str] = field(default_factory=set)
     size: int = 0
 
 
-def form_of(head: str) -> Form | None:
+def form_of(head: str, is_header: Callable[[str], bool]) -> Form | None:
     """The form that most of these lines have, if they are MARC."""
     texts = [text for text in head.split("\n") if text.strip() and not text.startswith(_CONTINUATION)][:_SAMPLE_LINES]
+    for text in texts[:3]:
+        cells = re.split(r" *[|\t] *", text)
+        if len(cells) > 1 and sum(map(is_header, cells)) * 2 >= len(cells):
+            return None  # a table whose rows are numbered 001, 002
     for parse in (_sequential, _marcedit, _table_row, _plain):
         lines = [line for line in map(parse, texts) if line]
         data = [line for line in lines if line.delimiter and line.text.startswith(line.delimiter)]
@@ -73,6 +78,8 @@ def read(window: Window, form: Form, stream: Stream, file: str) -> Iterator[Read
             yield Reading(Location(file, "line", line_number), None, (problems.TEXT_PASSED_OVER.found(excerpt(text)),))
             continue
         number += 1
+        for index, rests in draft.continuations.items():
+            draft.lines[index] = draft.lines[index]._replace(text="".join([draft.lines[index].text, *rests]))
         leader = next((line.text for line in draft.lines if line.tag == "LDR"), "")
         fields = [_field(line, form) for line in draft.lines if line.tag != "LDR"]
         yield marc_reading(Location(file, "record", number), leader, fields, draft.findings, stream.bytes_of(text))
@@ -135,10 +142,10 @@ def _continue(draft: _Draft, text: str, *, marked: bool) -> None:
         rest = text.removeprefix(_CONTINUATION)
     else:
         draft.findings.append(problems.LINE_JOINED.found(excerpt(text), field=last.tag))
-        rest = " " + text if text[0].isascii() and last.text[-1:].isascii() else text
+        rest = " " + text if text[0].isascii() and draft.written[-2][-1].isascii() else text
     if not marked and last.delimiter and last.delimiter in text[:9] and text[0].isalnum() and text[:5].isascii():
         draft.findings.append(problems.DAMAGED_RECORD.found(excerpt(text)))  # a field whose tag is spoilt
-    draft.lines[-1] = last._replace(text=last.text + rest)
+    draft.continuations.setdefault(len(draft.lines) - 1, []).append(rest)
 
 
 def _sequential(text: str) -> _Line | None:
@@ -207,6 +214,6 @@ def _field(line: _Line, form: Form) -> Field:
 @functools.cache
 def _delimiter(sign: str, spaced: bool, *, exact: bool) -> re.Pattern[str]:
     if spaced and sign in "$@|":
-        return re.compile(rf"(?<!\S){re.escape(sign)}(?=[A-Za-z\d](?: |$))|^{re.escape(sign)}")
+        return re.compile(rf" {re.escape(sign)}(?=[A-Za-z\d](?: |$))|^{re.escape(sign)}")
     guard = "" if exact else _NOT_DELIMITERS.get(sign, "")
     return re.compile(rf"{re.escape(sign)}(?=[A-Za-z0-9ａ-ｚＡ-Ｚ０-９]){guard}")

@@ -76,7 +76,7 @@ LENGTHS_MENDED = Problem(
 LEADER_MENDED = Problem(
     "leader-mended",
     Severity.WARNING,
-    Bilingual("The leader is not 24 plain characters and was mended.", "头标区不是 24 个半角字符，已修复。"),
+    Bilingual("The leader is malformed, and was mended as far as possible.", "头标区格式有误，已尽量修复。"),
     Bilingual("Check the record's status, type and level.", "请核对记录状态、记录类型和书目级别。"),
 )
 TERMINATOR_MISSING = Problem(

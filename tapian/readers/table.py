@@ -16,7 +16,7 @@ from tapian.readers.limits import UnreadableError
 HEAD_ROWS = 100
 
 _TOTAL = re.compile(r"(?:[合总總共小][计計]|total)(?:[\s:：]*\d*\s*[条條件种種]?)|共\s*\d+\s*[条條件种種]", re.I)
-_RULE = re.compile(r":?-{2,}:?")
+_RULE = re.compile(r":?-{2,}:?|```")
 
 
 class NoHeaderError(UnreadableError):
@@ -133,5 +133,9 @@ def _record(line: Line, headers: list[str], location: Location, *, ragged: bool)
         findings.append(problems.RAGGED_ROW.found(excerpt(" | ".join(line.cells)), detail=counts))
     for column, value in line.merged_above.items():
         findings.append(problems.MERGED_CELL.found(excerpt(value), field=excerpt(header(column))))
-    values = (cell or line.merged_above.get(column, "") for column, cell in enumerate(line.cells))
-    return row_reading(location, ((header(n), value) for n, value in enumerate(values) if value), findings, line.raw)
+    cells = []
+    for column in range(max(len(headers), len(line.cells))):
+        value = line.cell(column) or line.merged_above.get(column, "")
+        if value or (column < len(headers) and headers[column]):
+            cells.append((header(column), value))
+    return row_reading(location, cells, findings, line.raw)

@@ -29,7 +29,7 @@ def name_columns(head: list[Line], most_in_a_row: int, is_header: Callable[[str]
     if first is None:
         return None
     rows = [line for line in head if len(line.filled) > 1 and not _CAPTION.fullmatch(line.cell(first))]
-    if not rows or all(map(is_header, rows[0].filled)):
+    if not rows or all(map(is_header, rows[0].filled)) or any(_is_header_row(line, is_header) for line in rows):
         return None
     seconds = [line.cell(first + 1) for line in rows if line.cell(first + 1)]
     columns = range(first, first + (2 if sum(map(is_header, seconds)) * 2 >= len(seconds) else 1))
@@ -38,6 +38,11 @@ def name_columns(head: list[Line], most_in_a_row: int, is_header: Callable[[str]
     named = [names for line in valued if (names := tuple(filter(is_header, map(line.cell, columns))))]
     down = len({names[-1] for names in named})
     return columns if down >= max(2, most_in_a_row) and len(named) * 3 >= len(valued) else None
+
+
+def _is_header_row(line: Line, is_header: Callable[[str], bool]) -> bool:
+    """An upright row has two names at most."""
+    return len(set(filter(is_header, line.filled))) > max(2, len(line.filled) // 2)
 
 
 def read(lines: Iterable[Line], columns: range, sheet: Location, is_header: Callable[[str], bool]) -> Iterator[Reading]:
@@ -77,7 +82,7 @@ def read(lines: Iterable[Line], columns: range, sheet: Location, is_header: Call
             blocks.append((caption, []))
         blocks[-1][1].append(_Entry(element, name or f"(row {line.number})", line))
         caption, previous = "", line.number
-    for entries in _records(blocks):
+    for entries in _records(blocks, columns.stop):
         yield from _readings(entries, columns.stop, sheet)
 
 
@@ -87,7 +92,7 @@ def _extend(line: Line, continuation: Line, start: int) -> None:
     line.findings = {**line.findings, **continuation.findings}
 
 
-def _records(blocks: list[tuple[str, list[_Entry]]]) -> Iterator[list[_Entry]]:
+def _records(blocks: list[tuple[str, list[_Entry]]], start: int) -> Iterator[list[_Entry]]:
     """A record ends at a numbered caption, or where the names that opened it come round again."""
     record: list[_Entry] = []
     opening: list[str] = []  # its first two elements
@@ -99,8 +104,9 @@ def _records(blocks: list[tuple[str, list[_Entry]]]) -> Iterator[list[_Entry]]:
                 yield record
                 record, opening = [], []
             numbered = bool(caption) or (numbered and bool(record))
+        side_by_side = any(sum(map(bool, entry.line.cells[start:])) > 1 for entry in block)
         for entry in block:
-            if not numbered and record and entry.name == opening[0] != record[-1].element:
+            if not (numbered or side_by_side) and record and entry.name == opening[0] != record[-1].element:
                 yield record
                 record, opening = [], []
             if len(opening) < 2 and entry.element not in opening:
@@ -113,10 +119,18 @@ def _records(blocks: list[tuple[str, list[_Entry]]]) -> Iterator[list[_Entry]]:
 def _readings(entries: list[_Entry], start: int, sheet: Location) -> Iterator[Reading]:
     """One record for each column that has values."""
     columns = sorted({n for entry in entries for n, cell in enumerate(entry.line.cells) if cell and n >= start})
+    # An element that only stands over its qualifiers is no cell.
+    cell_entries = [
+        entry
+        for entry, below in zip(entries, [*entries[1:], None], strict=True)
+        if any(entry.line.cells[start:])
+        or entry.line.findings
+        or not (below and entry.name == below.element != below.name)
+    ]
     for column in columns:
         findings: list[Finding] = []
         cells = []
-        for _, name, line in entries:
+        for _, name, line in cell_entries:
             if column in line.findings:
                 findings.append(line.findings[column].in_field(excerpt(name)))
             shared = line.merged_left.get(column, "") if any(line.cells[start:column]) else ""

@@ -19,7 +19,7 @@ def rubbing(key, title, *more):
         (
             Field("001", data=key),
             Field("100", "  ", (("a", "20240101d0148    em y0chiy50      ea"),)),
-            Field("191", "  ", (("a", " ab  a"),)),
+            Field("191", "  ", (("a", " ab  a "),)),
             Field("200", "1 ", (("a", title), ("A", "shi men song"), ("b", "拓片"), ("f", "(漢)王升撰"))),
             *more,
             Field("701", " 0", (("a", "王升"), ("4", "撰"))),
@@ -41,7 +41,7 @@ GRID = [
 
 
 def rows_of(grid):
-    return [tuple((h, v.strip()) for h, v in zip(grid[0], row, strict=True) if v.strip()) for row in grid[1:]]
+    return [tuple((h, v.strip()) for h, v in zip(grid[0], row, strict=True)) for row in grid[1:]]
 
 
 def readings(data, *, is_header=HEADERS.__contains__, **options):

@@ -145,6 +145,12 @@ def test_marc8_with_accents_alone_is_known_by_its_leader():
     assert records(readings(formats.iso2709([record], "marc-8"))) == [record]
 
 
+def test_marc8_in_plain_ascii_may_still_name_characters_by_number():
+    fields = (Field("008", data="000310s1859"), Field("245", "10", (("a", "Stele of \U00020000"),)))
+    record = MarcRecord("00000nam a2200000 i 4500", fields)
+    assert records(readings(formats.iso2709([record], "marc-8"))) == [record]
+
+
 @pytest.mark.parametrize("encodings", list(itertools.permutations(["utf-8", "gb18030", "cp950"], 2)))
 def test_iso_files_joined_from_two_encodings_read_whole(encodings):
     many = [rubbing(str(n), "大唐西京千福寺多寶佛塔感應碑"[: n + 1]) for n in range(12)]
@@ -195,3 +201,7 @@ def test_no_damage_raises_anything_but_a_refusal_or_yields_text_that_cannot_be_s
             shown = "".join(finding.value + finding.field + finding.detail for finding in reading.findings)
             assert "\\ud" not in repr(reading.record).replace("\\\\", "")
             assert shown.encode().decode() == shown
+
+
+def test_a_character_that_no_national_standard_has_is_read():
+    assert cells(readings("title\n石門頌\n".encode() + "\ud7b1\n".encode()))[1] == (("title", "\ud7b1"),)

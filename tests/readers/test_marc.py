@@ -138,7 +138,7 @@ def test_a_sign_for_a_blank_is_one_only_where_position_counts(blank):
         MarcRecord(
             "00000nam0 2200000   450 ",
             (
-                Field("191", "  ", (("a", " a b"),)),
+                Field("191", "  ", (("a", " a b "),)),
                 Field("200", "1 ", (("a", f"碑{blank}陰"),)),
                 Field("461", " 0", (("1", "2001 "), ("a", "甲"), ("1", "701 0"), ("a", "乙"))),
             ),
@@ -174,3 +174,13 @@ def test_marcedit_mnemonics_become_characters():
         "=LDR  00000nam a2200000 i 4500\n=100  1\\$aL{uml}u, Ta-lin\n=245  10$a{dollar}5 {other}$6880-01\n"
     )
     assert [values(found[0].record, tag, "a") for tag in ("100", "245")] == [["Lü, Ta-lin"], ["$5 {other}"]]
+
+
+@pytest.mark.parametrize("leader", ["some words in the leader", "头标区", "00000nam0 2200000"])
+def test_a_leader_that_makes_no_sense_is_reported(leader):
+    assert codes(readings(formats.marcxml_record(RECORDS[0]._replace(leader=leader)))) == ["leader-mended"]
+
+
+def test_a_finding_shows_no_control_code():
+    (damaged,) = readings(FIRST[:130] + b"\r\x01" + FIRST[130:150])
+    assert damaged.findings[0].value.isprintable()

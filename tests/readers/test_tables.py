@@ -208,3 +208,24 @@ def test_a_record_in_a_column_is_located_by_its_column():
 def test_values_that_look_like_headers_do_not_turn_a_table_upright():
     found = readings("题名,附註,尺寸\n额题,甲,1\n版本,乙,2\n丙碑,丙,3\n丁碑,丁,4\n")
     assert [row[0] for row in cells(found)] == [("题名", title) for title in ("额题", "版本", "丙碑", "丁碑")]
+
+
+def test_rows_numbered_like_tags_are_not_taken_for_marc():
+    found = readings("id|题名\n" + "".join(f"{n:03}|甲碑\n" for n in range(1, 30)))
+    assert cells(found) == [(("id", f"{n:03}"), ("题名", "甲碑")) for n in range(1, 30)]
+
+
+def test_labelled_lines_above_a_header_do_not_turn_a_table_upright():
+    found = readings("题名,某馆目录\n责任者,某馆\n版本,第二版\nid,题名,尺寸\n1,甲碑,\n2,乙碑,\n")
+    assert (filled(found), codes(found)) == (TWO, ["title-passed-over"] * 3)
+
+
+def test_a_name_may_repeat_down_the_side_of_records_in_columns():
+    found = readings("题名,甲碑,乙碑\nid,1,2\n题名,丙碑,\n")
+    assert filled(found) == [(("题名", "甲碑"), ("id", "1"), ("题名", "丙碑")), (("题名", "乙碑"), ("id", "2"))]
+
+
+def test_an_empty_cell_keeps_its_place_under_its_header():
+    expected = [(("责任者名称", "甲"), ("责任者名称", "乙"), ("责任方式", "撰"), ("责任方式", ""))]
+    assert cells(readings("责任者名称,责任者名称,责任方式,责任方式,\n甲,乙,撰,,\n")) == expected
+    assert cells(readings('{"责任者名称": ["甲", "乙"], "责任方式": ["撰", null]}')) == expected
