@@ -104,7 +104,7 @@ def report_growth() -> None:
     print("worst growth in time for a text 8 times as long (linear is 8, quadratic 64):")
     for name, parser in PARSERS.items():
         parser("王明撰")
-        times = {unit: [seconds(parser, [unit * count]) for count in (1000, 8000)] for unit in REPEATED}
+        times = {unit: [seconds(parser, [unit * count]) for count in (400, 3200)] for unit in REPEATED}
         ratio, unit = max((long / max(short, 0.002), unit) for unit, (short, long) in times.items())
         print(f"  {name}: {ratio:.0f}, for {unit!r} repeated")
 

@@ -45,6 +45,7 @@ def history(text):
         ("無題跋", ""),
         ("無鈐印", ""),
         ("未鈐印", ""),
+        ("未見“蘇齋”印", ""),
         ("前人題跋多則", ""),
     ],
 )
@@ -96,6 +97,7 @@ def test_the_rules_gift_names_its_donor():
         ("Purchased in 1957 for $20.50", "Purchased in 1957"),
         ("Purchase; Mar 3, 1957; fifty dollars", "Purchase; Mar 3, 1957"),
         ("Purchase, HK$ 1 200", "Purchase"),
+        ("購入（100-150）", "購入"),
         ("CNY15.00", ""),
     ],
 )
@@ -116,6 +118,8 @@ def test_a_price_in_any_wording_leaves_the_public_text(text, public):
         "1952年燕京大學移交，共120種，登錄號12345",
         "張大千舊藏，1980年入藏",
         "五十嵐太郎氏寄贈",
+        "張廷濟(1768-1848)藏",
+        "柳公権(778-865)筆 / Ninagawa Noritane (1835-82)",
         "Gift of Mr. Moriyama, 1957",
     ],
 )

@@ -139,6 +139,13 @@ def test_a_statement_gives_its_people_roles_and_scripts(text, expected):
         ("李邕撰文王明書", ["李邕", "王明"]),
         ("賈至文梁耿篆書", ["賈至", "梁耿"]),
         ("李克恭正書", ["李克恭"]),
+        ("拓跋廓撰", ["拓跋廓"]),
+        ("浮陀跋摩譯", ["浮陀跋摩"]),
+        ("僧肇書", ["僧肇"]),
+        ("李邕撰觀心書", ["李邕", "觀心"]),
+        ("（清）費甲鑄摹", ["費甲鑄"]),
+        ("費甲鑄重摹", ["費甲鑄"]),
+        ("（唐）景淨述", ["景淨"]),
         ("王著編", ["王著"]),
         ("沈傳師書", ["沈傳師"]),
         ("禮部尚書王維書", ["王維"]),
@@ -149,7 +156,7 @@ def test_a_role_character_in_a_name_or_an_office_is_not_cut_out(text, expected):
     assert people(text) == expected
 
 
-@pytest.mark.parametrize("text", ["王玉書刻", "王玉書", "王國立", "李學文", "石鼓文", "沈幼真行書"])
+@pytest.mark.parametrize("text", ["王玉書刻", "王玉書", "王國立", "李學文", "石鼓文", "沈幼真行書", "孟簡行書無姓名"])
 def test_where_a_name_may_end_in_two_places_nobody_is_published(text):
     assert people(text) == []
     assert codes(parse_responsibility(text)) == ["responsibility-ambiguous"]
@@ -182,7 +189,7 @@ def test_an_unknown_name_is_never_a_person(text, expected):
     assert shares(text) == expected
 
 
-@pytest.mark.parametrize("text", ["張□撰", "李某書", "王氏造", "歐陽八分書"])
+@pytest.mark.parametrize("text", ["張□撰", "李某書", "王氏造", "王李氏造", "歐陽八分書"])
 def test_an_incomplete_name_is_reported_and_not_merged_with_others_like_it(text):
     assert people(text) == []
     assert codes(parse_responsibility(text)) == ["name-incomplete"]
@@ -223,6 +230,9 @@ def test_a_qualifier_is_kept_beside_the_name(qualifier, text):
         ("次子令臣書", "令臣", "次子", None),
         ("季子浩正書", "浩", "季子", None),
         ("皇三從姪延宥正書", "延宥", "皇三從姪", None),
+        ("陳子傑撰", "陳子傑", "", None),
+        ("陳王廷撰", "陳王廷", "", None),
+        ("傳慶法師撰", "傳慶法師", "", None),
         ("孫過庭書", "孫過庭", "", None),
         ("盧子昇字照鄰撰", "盧子昇", "字照鄰", None),
     ],
@@ -234,6 +244,11 @@ def test_a_description_goes_to_the_note_and_a_dynasty_is_set_only_when_stated(te
 @pytest.mark.parametrize("text", ["王澍撰碑陰", "碑陰：王澍撰", "王澍撰（碑陰）", "碑陰王澍撰"])
 def test_a_share_may_be_limited_to_a_part(text):
     assert only(parse_responsibility(text)) == Contribution(Agent("王澍"), (AUTHOR,), "撰", part="碑陰")
+
+
+def test_a_dynasty_covers_the_names_of_one_list_and_no_others():
+    parsed = parse_responsibility("（明）溫如玉、張應召、（日本）空海摹；王澍書")
+    assert [found.agent.dynasty for found in parsed.values] == ["dynasty/ming", "dynasty/ming", None, None]
 
 
 def test_what_follows_a_sure_statement_is_reported_without_losing_it():
@@ -304,7 +319,7 @@ def test_dynasty_and_life_dates_are_told_apart_however_the_brackets_fall(note):
 
 
 @pytest.mark.parametrize(
-    "name", ["王玉書", "王國立", "Austen, Jane", "葛瑞姆·汉卡克", "唐寅", "孫文", "愛新覺羅弘曆", "周作人"]
+    "name", ["王玉書", "王國立", "Austen, Jane", "葛瑞姆·汉卡克", "唐寅", "孫文", "愛新覺羅弘曆", "周作人", "曲阜孔氏"]
 )
 def test_a_name_given_by_itself_is_never_cut(name):
     assert only(contribution_from_parts(name, "", "撰")).agent == Agent(name)

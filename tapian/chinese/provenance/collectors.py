@@ -42,6 +42,7 @@ class _Words:
         self.tail = re.compile(f"(?:{count}|(?<=[藏跋校])本|于{place}{{1,3}})$")
         self.sealing = re.compile(f"{sealing}:?|(?<![影石重翻缩])印:")
         self.seal_after = re.compile(f'[”」』’"] ?(?:{lists.pattern("seal_kinds")}|{INTEGER}){{0,4}}[印章]')
+        self.denial = re.compile(f"{place}{{0,4}}(?:[无未不缺]|没有)")
         self.elsewhere = re.compile(f"{place}{{1,4}}{having}?")
         self.filler = re.compile(f"(?:{place}|{having}|{sealing}|{count}|{lists.pattern('seal_kinds')}|[印章: ])*+")
         self.name_end = re.compile(f"(?:{having}|{sealing}|[印章的之: ]){{0,4}}$")
@@ -113,6 +114,8 @@ class _History:
 
     def _read_seals(self, clause: str) -> None:
         words, hidden = _words(), masked(clause)
+        if words.denial.match(hidden):
+            return
         self._sealing = True
         quotes = list(_QUOTED.finditer(hidden))
         verb = words.sealing.search(hidden)

@@ -10,7 +10,7 @@ from tapian.chinese.folding import fold
 from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.wordlists import WordLists, any_of
 
-_DIGITS = fold("〇零一二三四五六七八九十廿卅卌百千萬億兩壹貳叁參肆伍陸柒捌玖拾佰仟")
+_DIGITS = fold("〇零一二三四五六七八九十廿卅卌念百千萬億兩壹貳叁參肆伍陸柒捌玖拾佰仟")
 _AMOUNT = rf"(?:\d(?:\d|[,. ](?=\d)){{0,15}} ?[{_DIGITS}kw]{{0,2}}|[{_DIGITS}数几半][{_DIGITS}点]{{0,15}})[余多]?"
 _SPELLED = "ten|eleven|twelve|[a-z]{3,5}teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty|hundreds?|thousands?|million"
 _SEPARATOR = re.compile(
@@ -73,7 +73,8 @@ def split_price(text: str) -> tuple[str, str]:
         clause = folded[start:end]
         # A bare year is a date only once, and not straight after the word "price".
         may_be_year = not dated and not (private and not re.search(_AMOUNT, fold(private[-1])))
-        cut = _price_in(clause, may_be_year)
+        aside = folded[start - 1 : start] == "(" and folded[end : end + 1] == ")"
+        cut = None if aside and _is_lifetime(clause) else _price_in(clause, may_be_year)
         dated = dated or bool(re.search(_YEAR, clause))
         if cut:
             private.append(text[start + cut[0] : start + cut[1]].strip())
@@ -82,6 +83,15 @@ def split_price(text: str) -> tuple[str, str]:
             public.append(text[start:end])
         public.append(text[end:following])
     return (_tidy("".join(public)), "，".join(private)) if private else (text.strip(), "")
+
+
+def _is_lifetime(clause: str) -> bool:
+    """778-865 and 1835-82 are; two round numbers are more likely a range of prices."""
+    years = re.fullmatch(r"(\d{3,4})\??[-~–—]{1,2}(\d{2,4})\??|(?:died|born|[bd]\.) \d{3,4}", clause.strip())
+    if not years or not years[1]:
+        return bool(years)
+    birth, death = int(years[1]), int(years[1][: -len(years[2])] + years[2])
+    return 10 < death - birth < 110 and death < 2100 and bool(birth % 10 or death % 10)
 
 
 def _price_in(clause: str, may_be_year: bool) -> tuple[int, int] | None:

@@ -72,9 +72,9 @@ class _Grammar:
         self.hint = re.compile("[刻镌拓裱装订印摹制册轴石碑]|之")
         self.negation = re.compile(lists.pattern("negations"))
         self.doubt = re.compile(lists.pattern("doubts"))
-        self.other_subject = re.compile(f"{lists.pattern('other_subjects')}|《")
+        self.other_subject = re.compile(f"{lists.pattern('other_subjects')}|^有$|《")
         self.formerly = re.compile(f"{lists.pattern('formerly')}[来先系]?$")
-        self.denial = re.compile("不确|不实|不可信|无据|有误|^误$|^实?非也?$|之说")
+        self.denial = re.compile("不确|不实|不可信|无据|有误|^误$|^实?非也?$|之说|^者")
         copy = lists.pattern("copies")
         self.copy_before = re.compile(f".{{0,20}}?(?:[藏拓]本|{copy}本?|[馆氏]藏)(?:{copy}本?)?[之的]?")
         self.copy_after = re.compile(f"[之的]?(?:{copy}本?){{1,2}}$")
@@ -148,7 +148,7 @@ def _target(item: str, relation: Relation) -> Link | None:
         before, title, after = marked
         if grammar.negation.search(masked(after)) and not re.search("[失未]拓", fold(after)):
             return None
-        if relation in _COPIED and re.match("所?[载录记考]|著录|录文|释文", fold(after)):
+        if relation in _COPIED and re.match("所?[载录记考]|著录|录文|释文|之?(?:体例|样式|格式|笔意)", fold(after)):
             return None  # a book that supplied the words is no model
         if relation is Relation.PART_OF and after:
             return None
@@ -164,6 +164,8 @@ def _target(item: str, relation: Relation) -> Link | None:
     date, title = split_date(item)
     if not names_a_work(title) or grammar.prose.match(fold(title)):
         return None
+    if relation is Relation.CARVED_WITH and not date and re.search("(?<!造)[像图]$", fold(title)):
+        return None  # a picture on one face is the stone's ornament
     if relation is Relation.PART_OF and not re.search("(?:[品帖]|石经)$", fold(title)):
         return None
     return Link(relation, title, date=date)

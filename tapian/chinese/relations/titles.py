@@ -41,7 +41,10 @@ def ends_like_title(text: str) -> bool:
 
 def names_a_work(text: str) -> bool:
     """劉仲遊詩 does; 題名, 宋人題記 and 花紋 do not."""
-    return 2 < len(text) <= LONGEST_TITLE and ends_like_title(text) and not title_words().generic.fullmatch(fold(text))
+    long_enough = len(text) > 2 or fold(text).endswith(("经", "碑", "帖"))  # 心經, but not 學記
+    if not long_enough or len(text) > LONGEST_TITLE:
+        return False
+    return ends_like_title(text) and not title_words().generic.fullmatch(fold(text))
 
 
 def read_date(text: str) -> HistoricalDate | None:
@@ -71,7 +74,7 @@ def split_list(text: str, separator: str = "[、,]") -> list[str]:
     hidden, items, start, piece = masked(text), [], 0, 0
     for found in re.finditer(f"{separator}|(?<=》)(?=《)", hidden):
         last, piece = hidden[piece : found.start()].strip(), found.end()
-        if last.endswith(("》", "〉", ")")) or SHELFMARK.fullmatch(last) or (len(last) > 2 and ends_like_title(last)):
+        if last.endswith(("》", "〉", ")")) or SHELFMARK.fullmatch(last) or (len(last) > 1 and ends_like_title(last)):
             items.append(text[start : found.start()])
             start = found.end()
     return [item.strip() for item in [*items, text[start:]] if item.strip()]
@@ -92,9 +95,4 @@ def split_joint_title(title: str) -> tuple[str, ...]:
     works = [work[1:-1] if re.fullmatch(TITLED, work) else work for work in split_list(title, "[·・•‧]")]
     if len(works) < 2 or fold(works[0]).endswith(title_words().wholes):
         return ()
-    return tuple(works) if all(names_a_work(work) or _is_short_title(work) for work in works) else ()
-
-
-def _is_short_title(work: str) -> bool:
-    """心經 can be the last of the works, where 碑陰 cannot."""
-    return len(work) == 2 and fold(work).endswith("经")
+    return tuple(works) if all(map(names_a_work, works)) else ()

@@ -71,6 +71,18 @@ def people(clause: Clause, start: int, end: int, names: Names) -> Iterator[tuple
         yield name, contribution
 
 
+def share_dynasty(listed: list[Contribution]) -> Iterator[Contribution]:
+    """In （明）溫如玉、張應召摹 the dynasty is stated for both, up to the next name that has a note of its own."""
+    dynasty = None
+    for contribution in listed:
+        agent = contribution.agent
+        if agent and (agent.note or agent.dynasty):
+            dynasty = agent.dynasty
+        elif agent and dynasty and not agent.organization:
+            contribution = replace(contribution, agent=replace(agent, dynasty=dynasty))
+        yield contribution
+
+
 def _agent(clause: Clause, name: Name, remarks: list[str]) -> Agent:
     remarks = [*remarks, clause.text(name.lead, name.start), clause.text(name.end, name.end + name.trail)]
     return described_agent(clause.text(name.start, name.end), remarks, name.form is Form.BODY)

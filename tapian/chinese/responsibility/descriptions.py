@@ -3,7 +3,7 @@
 import re
 
 from tapian import definitions
-from tapian.chinese.dynasties import split_dynasty
+from tapian.chinese.dynasties import dynasty_names, split_dynasty
 from tapian.chinese.folding import fold
 from tapian.chinese.vocabulary import concept, lineage, scheme
 from tapian.chinese.wordlists import WordLists, any_of
@@ -26,6 +26,7 @@ class NameWords:
         self.japanese = re.compile(names.pattern("japanese_surnames"))
         self.known = names.words("known")
         self.given_names = names.words("given_names")
+        self.kin = names.words("kin")
         self.namelike_kin = names.words("namelike_kin")
         self.countries = names.words("countries")
         self.anonymous = statement.words("anonymous", "missing")
@@ -46,6 +47,8 @@ class NameWords:
         self.prose = re.compile(f"{names.pattern('never_unvouched')}|^{names.pattern('never_first')}")
         self.seldom_last = names.words("seldom_last")
         self.bare_dynasties = names.words("bare_dynasties")
+        self.dynasty_initials = frozenset(name[0] for name in dynasty_names())
+        self.usual_dynasties = names.words("usual_dynasties")
         self.courtesy = re.compile(f"(?<=..){names.pattern('courtesies')}$")
         self.never_last = names.words("never_last")
         self.attribution = re.compile(statement.pattern("attributions"))
@@ -65,8 +68,7 @@ def name_words() -> NameWords:
 
 def dynasty_length(text: str) -> int:
     """How many characters at the start of a text name a dynasty."""
-    dynasties, rest = split_dynasty(text)
-    return len(text) - len(rest) if dynasties else 0
+    return len(text) - len(split_dynasty(text)[1]) if fold(text[:1]) in name_words().dynasty_initials else 0
 
 
 @definitions.cached

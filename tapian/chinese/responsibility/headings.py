@@ -10,12 +10,13 @@ from tapian.chinese.responsibility import problems
 from tapian.chinese.responsibility.agents import Role, described_agent, is_doubt, people
 from tapian.chinese.responsibility.descriptions import LIFE_DATES, name_words
 from tapian.chinese.responsibility.layout import Clause, lay_out
-from tapian.chinese.responsibility.names import Form, Name, Names, read_names
+from tapian.chinese.responsibility.names import Form, Name, Names, read_names, surnamed
 from tapian.chinese.responsibility.roles import role_words
 from tapian.chinese.responsibility.segmentation import LONGEST_CLAUSE, cut_clause
 from tapian.model.findings import Finding, Parsed
 from tapian.model.values import ConceptId, Contribution
 
+_LONGEST_HEADING = 1000
 _HAN = re.compile("[\u3400-\u9fff\U00020000-\U000323af]")
 _BRACKETS = re.compile(r"[()\[\]〔〕【】（）［］,，;；]")
 _FINAL_STOP = re.compile(r"(?<=\w\w)\.$|[,，;；:：/。]$")
@@ -24,6 +25,8 @@ _FINAL_STOP = re.compile(r"(?<=\w\w)\.$|[,，;；:：/。]$")
 @definitions.cached
 def contribution_from_parts(name: str, note: str = "", role_text: str = "") -> Parsed[Contribution]:
     """The record vouches for the name, so no role is ever cut from it. `role_text` is words or relator codes."""
+    if len(name + note + role_text) > _LONGEST_HEADING:
+        return Parsed(findings=(problems.UNREAD.found(name),))
     role, findings = _read_role(role_text)
     remarks = [remark for piece in _BRACKETS.split(note) for remark in _split_dates(piece.strip())]
     role = replace(role, attributed=role.attributed or any(map(is_doubt, remarks)))
@@ -53,7 +56,7 @@ def _people(name: str, remarks: list[str]) -> list[tuple[Form, Contribution]]:
         agent = described_agent(name[1:-1] if supplied else name, remarks, False)
         return [(Form.PERSON, Contribution(agent, supplied=supplied))] if any(map(str.isalpha, name)) else []
     found = []
-    for piece in split_outside(name, "[、;]"):
+    for piece in split_outside(name, r"[、;]|(?<=[\u3400-\u9fff]{2}),(?=[\u3400-\u9fff]{2})"):
         clauses = lay_out(piece)
         if len(clauses) != 1:
             found.append((Form.PERSON, Contribution(described_agent(piece, remarks, False))))
@@ -66,6 +69,8 @@ def _people(name: str, remarks: list[str]) -> list[tuple[Form, Contribution]]:
 
 def _vouched(clause: Clause) -> Names:
     size = len(clause.folded)
+    if surnamed(clause.folded) and not re.search("[等氏某□]", clause.folded):
+        return Names((Name(0, 0, size),), 0)
     if size <= LONGEST_CLAUSE and (names := read_names(clause.folded, True)):
         return names
     unknown = all(share.declared_unknown for share in cut_clause(clause)[0].shares)

@@ -66,6 +66,14 @@ def read_names(phrase: str, delimited: bool = False) -> Names | None:
     return min(_qualified(phrase, delimited), key=lambda names: names.cost, default=None)
 
 
+def holds_plain_role(phrase: str) -> bool:
+    """Whether a phrase runs past a word such as 撰, so that it cannot be a name. 陳撰 is one, and 修撰 an office."""
+    plain = role_words().plain
+    if len(phrase) <= 2 or plain.isdisjoint(phrase):
+        return False
+    return not plain.isdisjoint(name_words().set_words.sub("", phrase))
+
+
 def _qualified(phrase: str, delimited: bool) -> Iterator[Names]:
     words = name_words()
     if (others := words.and_others.search(phrase)) and others.start() >= 2:
@@ -74,12 +82,14 @@ def _qualified(phrase: str, delimited: bool) -> Iterator[Names]:
         return
     courtesy = words.courtesy.search(phrase)
     names = read_names(phrase[: courtesy.start()], True) if courtesy else None
-    if names and names.members[-1].form is Form.PERSON:
+    family = phrase.endswith("氏") and phrase[-2:-1] in words.surnames and not words.japanese.match(phrase)  # 曲阜孔氏
+    if names and names.members[-1].form is Form.PERSON and not family:
         yield replace(names, cost=min(names.cost, LIKELY * len(names.members)))
         return
     doubt = words.attribution.match(phrase)
     names = read_names(phrase[doubt.end() :], delimited) if doubt else None
-    if doubt and names and (doubt.end() > 1 or names.cost <= SURNAMED or len(phrase) > 3):  # 傳燈 is a monk's name
+    monk = len(phrase) <= 3 or words.prince.fullmatch(phrase)  # 傳燈, 傳慶法師
+    if doubt and names and (doubt.end() > 1 or names.cost <= SURNAMED or not monk):
         yield replace(names.shifted(doubt.end()), attributed=True)
         return
     if part := words.part.match(phrase) or words.genre.match(phrase):
@@ -95,27 +105,30 @@ def _several(phrase: str) -> Iterator[Names]:
     """Names with a joining word between them, or with nothing: 梁鵠或鍾繇, 太宗高宗, 長孫無忌楊師道."""
     words = name_words()
     for cut in range(2, min(len(phrase) - 1, 5)):
-        first = min(_one(phrase[:cut], False), key=lambda names: names.cost, default=None)
-        if not first or first.cost > LIKELY:
-            continue
         joiner = words.joiner.match(phrase, cut)
+        if not (joiner or len(phrase) > 5 or phrase[:cut] in words.known or words.ruler.fullmatch(phrase, 0, cut)):
+            continue  # 高島張輔 could be two Chinese names, so a short phrase divides only after a famous one
+        first = read_names(phrase[:cut], False)
+        if not first or first.cost > LIKELY or first.part or first.and_others:
+            continue
         at = joiner.end() if joiner else cut
         rest = read_names(phrase[at:], False)
         if not rest or rest.cost > (LIKELY + 1) * len(rest.members) or rest.part:
             continue
         if joiner or _plainly_divides(phrase, cut, rest):
             members = first.members + rest.shifted(at).members
-            yield Names(members, first.cost + rest.cost + (0 if joiner else 3), bool(joiner and joiner[0] == "或"))
+            yield Names(
+                members,
+                first.cost + rest.cost + (0 if joiner else 3),
+                first.attributed or bool(joiner and joiner[0] == "或"),
+            )
 
 
 def _plainly_divides(phrase: str, cut: int, rest: Names) -> bool:
-    """高島張輔 could be two Chinese names, so a short phrase divides only after a famous one."""
-    words, first, long = name_words(), phrase[:cut], len(phrase) > 5
-    after_ruler = bool(words.ruler.fullmatch(first))
+    words = name_words()
     opens = phrase[cut] in words.telling or words.compound.match(phrase, cut) or words.ruler.match(phrase, cut)
-    if opens or (rest.cost < SURNAMED and not rest.members[0].start):
-        return long or after_ruler or first in words.known
-    return long and after_ruler
+    famous = rest.cost < SURNAMED and not rest.members[0].start
+    return bool(opens or famous or (len(phrase) > 5 and words.ruler.fullmatch(phrase, 0, cut)))
 
 
 def _one(phrase: str, delimited: bool) -> Iterator[Names]:
@@ -124,15 +137,15 @@ def _one(phrase: str, delimited: bool) -> Iterator[Names]:
     if phrase in words.anonymous:
         yield Names((Name(0, 0, size, Form.ANONYMOUS),), KNOWN)
         return
-    if words.organization.fullmatch(phrase) or (words.short_organization.fullmatch(phrase) and not _surnamed(phrase)):
+    if words.organization.fullmatch(phrase) or (words.short_organization.fullmatch(phrase) and not surnamed(phrase)):
         if not re.search(r"[\d/・:,]|^[现原曾今本我该]藏?[馆于在]|^[现原曾今][藏存归]|[于据]", phrase):
             yield Names((Name(0, 0, size, Form.BODY),), LIKELY + _roles_inside(phrase))
         return
-    if (courtesy := _COURTESY.fullmatch(phrase)) and _surnamed(courtesy[1]):
+    if (courtesy := _COURTESY.fullmatch(phrase)) and surnamed(courtesy[1]):
         yield Names((Name(0, 0, courtesy.end(1), trail=3),), SURNAMED)
     if bare := _bare(phrase, delimited):
         yield Names((Name(0, 0, size, bare[1]),), bare[0])
-    if not words.japanese.match(phrase):
+    if size > 1 and not words.japanese.match(phrase):
         yield from _described(phrase)
 
 
@@ -163,8 +176,11 @@ def _description_ends(phrase: str, dynasty: int) -> Iterator[tuple[int, bool]]:
     if dynasty > 1 or (dynasty and phrase[0] in words.bare_dynasties):
         yield dynasty, True
     for at in {0, dynasty}:
-        if title := words.short_title.match(phrase, at):
-            yield title.end(), title[0] in words.namelike_kin and (title[0] in words.surnames or len(phrase) < 3)
+        # 陳子傑 and 陳僧榮 are names, where 宋僧西澗 is a monk of the Song.
+        title = words.short_title.match(phrase, at)
+        if title and not (at and (title[0] in words.namelike_kin or surnamed(phrase))):
+            namelike = title[0] in words.namelike_kin and (title[0] in words.surnames or len(phrase) != 3)
+            yield title.end(), namelike or (len(phrase) == 2 and title[0] not in words.kin)  # 僧肇 is a whole name
         if at and (ruler := words.ruler.match(phrase, at)) and not words.ruler.fullmatch(phrase, ruler.end()):
             yield ruler.end(), False
         if len(phrase) > at + 3 and (place := words.native_place.match(phrase, at)):
@@ -184,10 +200,11 @@ def _splits_short_name(phrase: str) -> bool:
         return False
     if phrase[0] in words.namelike_kin:
         return phrase[1] in words.telling
-    return phrase[1:] in words.known or phrase[1] in words.telling or phrase[0] not in words.surnames
+    usual = phrase[0] in words.usual_dynasties and phrase[1] in words.telling
+    return usual or phrase[1:] in words.known or phrase[0] not in words.surnames
 
 
-def _surnamed(name: str) -> bool:
+def surnamed(name: str) -> bool:
     words = name_words()
     if compound := words.compound.match(name):
         return 1 <= len(name) - compound.end() <= 2
@@ -201,7 +218,7 @@ def _bare(name: str, delimited: bool, titled: bool = False) -> tuple[int, Form] 
         return KNOWN, Form.PERSON
     if not name or words.never.search(name) or name in words.terms:
         return None
-    inside = _PLAIN_ROLE_INSIDE * sum(character in roles.plain for character in name)
+    inside = _PLAIN_ROLE_INSIDE * sum(character in roles.plain for character in words.set_words.sub("", name))
     if _DAMAGED.fullmatch(name) or (len(name) in (2, 3) and name[-1] == "氏" and not titled):
         return LIKELY + inside + 2 * max(0, len(name) - 3), Form.INCOMPLETE
     if not _HAN_NAME.fullmatch(name):
@@ -224,10 +241,10 @@ def _cost_by_shape(name: str, delimited: bool, titled: bool) -> int | None:
     words, size = name_words(), len(name)
     if (japanese := words.japanese.match(name)) and size - japanese.end() <= 4:
         return SURNAMED + 1 + 3 * max(0, size - japanese.end() - 2)
-    odd_end = name[-1] in words.never_last or (name[-1] in words.seldom_last and not (size > 2 and _surnamed(name)))
+    odd_end = name[-1] in words.never_last or (name[-1] in words.seldom_last and not (size > 2 and surnamed(name)))
     if odd_end and not (delimited or titled):
         return None
-    if _surnamed(name):
+    if surnamed(name):
         return None if not (delimited or titled) and is_period(name) else SURNAMED
     if titled and size <= 3:
         return SURNAMED
@@ -237,7 +254,7 @@ def _cost_by_shape(name: str, delimited: bool, titled: bool) -> int | None:
         return LIKELY + _roles_inside(name)
     # A place or an office that no list has may hide the start of a name, or two names may run together.
     hides_name = size > 3 and (name[-2] in words.telling or name[-3] in words.telling or name[-3:] in words.known)
-    inside = _roles_inside(name[1:-1]) if size > 3 else 0
+    inside = _roles_inside(words.set_words.sub("--", name)[1:-1]) if size > 3 else 0
     if size > (12 if delimited else 6) or (hides_name and not (delimited and size == 4)) or (inside and not delimited):
         return None
     return POSSIBLE + 3 * min(max(0, size - 3), 1 if delimited else 3) + inside

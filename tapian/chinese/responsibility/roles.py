@@ -108,10 +108,10 @@ class RoleWords:
             starts.append((adverb.end(), cost + price, joined or price < 0))
         for start, price, linked in starts:
             for end, word, models in self._words_at(text, start):
-                link = 0 if linked or not chain.words else self._cost_without_joiner(chain, word)
+                written = text[start:end]
+                link = 0 if linked or not chain.words else self._cost_without_joiner(chain, word, written)
                 if link is None:
                     continue
-                written = text[start:end]
                 faint = written in self.faint and start == chain.end and not chain.words
                 plain = bool(chain.words) or end - chain.end > 1 or written in self.plain
                 total = price + link + faint - 2 * min(len(written) - 1, 1 if models else 3)
@@ -132,13 +132,18 @@ class RoleWords:
         if found := self._gathering.match(text, start):
             yield found.end(), Word(GATHERER, self.words.get(found[2], Word("")).script, True), found.span(1)
 
-    def _cost_without_joiner(self, chain: Act, word: Word) -> int | None:
+    def _cost_without_joiner(self, chain: Act, word: Word, written: str) -> int | None:
         """撰書 is one person's work, but in 撰正書 the writer goes unnamed, and in 錢鍾書著 the 書 is no role."""
         previous = chain.words[-1]
-        if chain.faint or word.role == previous.role or (word.manner and CALLIGRAPHER not in lineage(previous.role)):
+        if (
+            chain.faint
+            or written in self.faint
+            or word.role == previous.role
+            or (word.manner and CALLIGRAPHER not in lineage(previous.role))
+        ):
             return None
         if not chain.plain:
-            return 4 if AUTHOR in lineage(word.role) else 0
+            return 0 if previous.role == CALLIGRAPHER and AUTHOR not in lineage(word.role) else 4
         return 2 if AUTHOR in lineage(word.role) and AUTHOR not in lineage(previous.role) else 1
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from tapian import definitions
 from tapian.chinese.responsibility.descriptions import describes_person, name_words
 from tapian.chinese.responsibility.layout import Clause
-from tapian.chinese.responsibility.names import LIKELY, POSSIBLE, Names, read_names
+from tapian.chinese.responsibility.names import LIKELY, POSSIBLE, Names, holds_plain_role, read_names
 from tapian.chinese.responsibility.roles import BOUNDARY, Act, role_words
 from tapian.chinese.wordlists import WordLists, any_of
 
@@ -87,7 +87,7 @@ def cut_clause(clause: Clause) -> tuple[Cut, Cut | None]:
     for start in range(size):
         for cost, share in _shares(clause, start, acts) if start in best else ():
             for cut in best[start]:
-                if (surcharge := _cost_after(cut, share)) is not None:
+                if (surcharge := _cost_after(clause.folded, cut, share)) is not None:
                     _offer(best.setdefault(share.end, []), Cut(cut.cost + cost + surcharge, (*cut.shares, share)))
     first, *rivals = best[size]
     return first, next((cut for cut in rivals if cut.cost - first.cost < _MARGIN), None)
@@ -104,14 +104,18 @@ def _offer(cuts: list[Cut], new: Cut) -> None:
         cuts[:] = [first, *[cut for cut in others if cut.people != people][:1]]
 
 
-def _cost_after(cut: Cut, share: Share) -> int | None:
+def _cost_after(text: str, cut: Cut, share: Share) -> int | None:
     """What it costs for a share to follow a cut, or None if it may not."""
     if not cut.shares:
         return 0
-    last = cut.shares[-1]
+    last, words = cut.shares[-1], role_words()
+    role = text[last.middle : last.end]
     if share.unread:  # 張玉書之墓 has no calligrapher, so only a role that is beyond doubt may come before a remark
-        return 0 if last.declared_unknown or (last.act and last.act.plain) else None
-    return 2 if last.act and last.act.faint and not share.names else 0
+        return 0 if last.declared_unknown or (last.act and (len(role) > 1 or role == "撰")) else None
+    if not share.names:
+        return 2 if last.act and last.act.faint else 0
+    # In 撰文伯元郁書 the 文 may as well open the name.
+    return 5 if role[-1:] in words.faint and share.names.cost > LIKELY and share.middle - share.start > 2 else 0
 
 
 def _shares(clause: Clause, start: int, acts: dict[int, list[Act]]) -> Iterator[tuple[int, Share]]:
@@ -126,7 +130,10 @@ def _shares(clause: Clause, start: int, acts: dict[int, list[Act]]) -> Iterator[
     for middle, found in acts.items():
         if not start < middle <= start + _LONGEST_PHRASE:
             continue
-        names = read_names(text[start:middle], text[middle] == BOUNDARY or start in clause.asides)
+        delimited = text[middle] == BOUNDARY or start in clause.asides
+        if not delimited and holds_plain_role(text[start:middle]):
+            continue
+        names = read_names(text[start:middle], delimited)
         if not names:
             continue
         crossed = sum(8 if any(map(describes_person, asides)) else 2 for asides in _asides(clause, start, middle))

@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 
 from tapian import definitions
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility import problems
-from tapian.chinese.responsibility.agents import Role, is_doubt, is_part, people
+from tapian.chinese.responsibility.agents import Role, is_doubt, is_part, people, share_dynasty
 from tapian.chinese.responsibility.descriptions import describes_person, name_words
 from tapian.chinese.responsibility.layout import Clause, lay_out
 from tapian.chinese.responsibility.names import LIKELY, POSSIBLE, SURNAMED, Form, Names, read_names
@@ -78,7 +79,9 @@ def _option(clause: Clause) -> _Option:
     if len(clause.folded) <= LONGEST_CLAUSE:
         bare = read_names(clause.folded, 0 in clause.asides or _labelled_role(clause) is not None)
     option = _Option(clause, *cut_clause(clause), bare)
-    if bare and option.has_role and bare.cost > SURNAMED and bare.members[0].form is Form.PERSON:
+    if not (bare and option.has_role and bare.members[0].form is Form.PERSON):
+        return option
+    if bare.cost > SURNAMED or (bare.members[0].start and clause.folded[-1] not in role_words().faint):
         option.bare = None  # a word that is a poor name and ends in a role has the role
     return option
 
@@ -136,17 +139,20 @@ class _Statement:
     def _take(self, option: _Option, among_roles: bool) -> None:
         clause, shares = option.clause, option.cut.shares
         agreed = option.rival.people if option.rival else None
-        for share in shares:
+        for share, following in zip_longest(shares, shares[1:]):
             if share.unread or (len(shares) == 1 and not among_roles and _is_flimsy(clause, share)):
                 self._report(problems.UNREAD, clause.text(share.start, share.end))
                 continue
             role = _role(clause, share)
+            listed = len(self.contributions)
             if share is shares[0]:
                 self._release(role if share.names else None)
-            if agreed is not None and not agreed.issuperset(name_spans(share)):
+            disputed = agreed is not None and not agreed.issuperset(name_spans(share))
+            if disputed or _is_contradicted(share, following):
                 self._report(problems.AMBIGUOUS, clause.text(share.start, share.end))
             elif share.names:
                 self._add(clause, share.start, share.middle, share.names, role)
+                self.contributions[listed:] = share_dynasty(self.contributions[listed:])
                 self.evident |= bool(share.act and not share.act.faint)
             else:
                 self._add_unnamed(role)
@@ -202,6 +208,12 @@ def _is_flimsy(clause: Clause, share: Share) -> bool:
     """蘭亭集序 ends in a role word, but nothing else speaks for a person."""
     faint = share.act is not None and share.act.faint and 0 not in clause.asides
     return faint and share.names is not None and share.names.cost > LIKELY
+
+
+def _is_contradicted(share: Share, following: Share | None) -> bool:
+    """In 孟簡行書無姓名 the writer is said to be unnamed, so 孟簡 may have had another part."""
+    named = share.names is not None and share.names.members[0].form is Form.PERSON
+    return named and following is not None and following.declared_unknown and not following.act
 
 
 def _role(clause: Clause, share: Share) -> Role:
