@@ -146,6 +146,7 @@ def test_no_amount_reaches_the_public_text_or_an_agent(amount, price, note):
     [
         ("市河三鼎氏寄贈 / Gift of Mr. Ichikawa Santei / 東京国立博物館", [("市河三鼎", "role/donor")]),
         ("1985年由王明、李華先生捐贈", [("王明", "role/donor"), ("李華", "role/donor")]),
+        ("森林太郎氏寄贈", [("森林太郎", "role/donor")]),
         ("1952年燕京大學移交", [("燕京大學", "role/transferor")]),
         ("1930年從馬衡處購得", [("馬衡", "role/seller")]),
         ("捐贈者：王明", [("王明", "role/donor")]),

@@ -24,6 +24,7 @@ class NameWords:
         self.surnames = names.words("telling_surnames", "surnames")
         self.compound = re.compile(names.pattern("compound_surnames"))
         self.japanese = re.compile(names.pattern("japanese_surnames"))
+        self.family_names = self.surnames - names.words("japanese_endings")
         self.known = names.words("known")
         self.given_names = names.words("given_names")
         self.kin = names.words("kin")

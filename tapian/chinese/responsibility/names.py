@@ -82,7 +82,9 @@ def _qualified(phrase: str, delimited: bool) -> Iterator[Names]:
         return
     courtesy = words.courtesy.search(phrase)
     names = read_names(phrase[: courtesy.start()], True) if courtesy else None
-    family = phrase.endswith("氏") and phrase[-2:-1] in words.surnames and not words.japanese.match(phrase)  # 曲阜孔氏
+    family = (
+        phrase.endswith("氏") and phrase[-2:-1] in words.family_names and not words.japanese.match(phrase)
+    )  # 曲阜孔氏
     if names and names.members[-1].form is Form.PERSON and not family:
         yield replace(names, cost=min(names.cost, LIKELY * len(names.members)))
         return
