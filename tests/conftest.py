@@ -4,6 +4,9 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tapian import Site
+from tests.building import marc, sheet
+
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 settings.register_profile(
@@ -26,3 +29,19 @@ def pytest_runtest_makereport():
     if report.skipped and os.environ.get("TAPIAN_NO_SKIPS"):
         report.outcome = "failed"
     return report
+
+
+@pytest.fixture
+def empty_site(tmp_path):
+    return Site.create(tmp_path / "site")
+
+
+@pytest.fixture
+def publish(empty_site, tmp_path):
+    """Imports rows (dicts) or CNMARC records (bytes) into `empty_site`, and returns the report."""
+
+    def run(*records, **options):
+        write = sheet if isinstance(records[0], dict) else marc
+        return empty_site.import_files(write(tmp_path, *records), **options)
+
+    return run

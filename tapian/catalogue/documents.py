@@ -64,10 +64,9 @@ def _authority_links(db: sqlite3.Connection, path: str) -> set[Statement]:
     return out.fragments.get(path, set())
 
 
-def documents(db: sqlite3.Connection, *, only_changed: bool = False) -> Iterator[tuple[str, set[Statement]]]:
+def documents(db: sqlite3.Connection) -> Iterator[tuple[str, set[Statement]]]:
     """Each live resource with its statements, in order of path."""
-    paths = "changed_path" if only_changed else "resource WHERE digest IS NOT NULL"
-    for (path,) in db.execute(f"SELECT path FROM {paths} ORDER BY path"):
+    for (path,) in db.execute("SELECT path FROM resource WHERE digest IS NOT NULL ORDER BY path"):
         if text := compose(db, path):
             yield path, unpack(text)
 

@@ -28,7 +28,7 @@ from tapian.rdf.validation import Engine, validate
 T = TypeVar("T")
 
 BATCH_SIZE = 250
-_BATCHES_BEFORE_WORKERS = 8  # a small import is done before workers could start
+BATCHES_BEFORE_WORKERS = 8  # a small import is done before local workers could start
 
 
 class Submission(NamedTuple):
@@ -186,13 +186,14 @@ class Workshop:
     drafter: Drafter
     executor: Executor | None = None
     batches_ahead: int = 4
+    batches_alone: int = 0
 
     def draft(self, work: Iterable[tuple[T, Submission]]) -> Iterator[tuple[T, Submission, Outcome]]:
         stream = iter(work)
         waiting: deque[tuple[list[tuple[T, Submission]], Future[list[Outcome]]]] = deque()
         for number, batch in enumerate(iter(lambda: list(islice(stream, BATCH_SIZE)), [])):
             submissions = [submission for _, submission in batch]
-            if self.executor is None or number < _BATCHES_BEFORE_WORKERS:
+            if self.executor is None or number < self.batches_alone:
                 yield from _paired(batch, self.drafter(submissions))
                 continue
             waiting.append((batch, self.executor.submit(self.drafter, submissions)))

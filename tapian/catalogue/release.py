@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     import rdflib
 
 CURRENT, MANIFEST, STORE, INDEX, LEASE = "CURRENT", "release.json", "store", "index.sqlite", "lease.sqlite"
+CHANGES, REMOVED, ADDED = "changes", "removed.nt.gz", "added.nt.gz"
 
 _LINKS = {expand(name) for name in ("tp:part", *[term.predicate for term in RELATIONS.values()])}
 
@@ -30,6 +31,7 @@ class Manifest(NamedTuple):
     records: int
     token: str  # tells this release from any other of its number, as after a restore
     fingerprint: str
+    previous: str | None = None  # the token of the release that its changes/ folder starts from, if it has one
 
     @classmethod
     def read(cls, folder: Path) -> Self:

@@ -36,6 +36,8 @@ class Settings:
         "auto", "What runs the shapes: pyshacl, shacl, or auto for shacl where it is installed."
     )
     releases_kept: int = _setting(3, "How many releases stay on disk. One that is being read is never removed.")
+    query_endpoint: str = _setting("", "A SPARQL endpoint that answers /sparql instead; `tapian push` fills its store.")
+    query_graph: str = _setting("", "The named graph there that holds this site, if not the default one.")
     query: QueryLimits = field(default_factory=QueryLimits)
 
     def __post_init__(self) -> None:
@@ -43,7 +45,7 @@ class Settings:
             if setting.metadata and type(value := getattr(self, setting.name)) is not type(setting.default):
                 kind = {str: "a text in quotes", int: "a whole number", tuple: "a list"}[type(setting.default)]
                 raise TapianError(f"{setting.name} must be {kind}, not {value!r}")
-        for name in ("base_uri", "institution_uri", "licence", "image_rights"):
+        for name in ("base_uri", "institution_uri", "licence", "image_rights", "query_endpoint"):
             address = getattr(self, name)
             if (address or name == "base_uri") and web_address(address) != f"<{address}>":
                 raise TapianError(f"{name} must be an http or https address without spaces, not {address!r}")

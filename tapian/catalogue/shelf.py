@@ -14,7 +14,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from tapian.catalogue.index_building import add_release_times, build_index
-from tapian.catalogue.release import CURRENT, INDEX, LEASE, MANIFEST, STORE, Manifest, current_folder
+from tapian.catalogue.release import CHANGES, CURRENT, INDEX, LEASE, MANIFEST, STORE, Manifest, current_folder
 from tapian.catalogue.store_building import build_store, update_store
 
 _NEXT, _UNFINISHED = "CURRENT.next", "unfinished"
@@ -57,17 +57,20 @@ class Shelf:
         db, folder = self.db, self.folder / _UNFINISHED
         folder.mkdir()
         previous = None if afresh else self.latest()
-        if previous and self._changes_are_few(Manifest.read(previous)):
-            update_store(db, folder / STORE, base_uri, previous / STORE)
+        starts_from = None
+        if previous and self._changes_are_few(earlier := Manifest.read(previous)):
+            update_store(db, folder / STORE, base_uri, previous / STORE, folder / CHANGES)
+            starts_from = earlier.token
         else:
             build_store(db, folder / STORE, base_uri)
         build_index(db, folder / INDEX, previous and previous / INDEX)
         with closing(sqlite3.connect(folder / LEASE)) as lease:
             lease.execute("CREATE TABLE lease (unused)")
-        for file in [*(folder / STORE).iterdir(), folder / STORE, folder / INDEX]:
+        for file in folder.rglob("*"):
             _sync(file)
 
-        manifest = Manifest(number, self._time(), base_uri, self.records(), secrets.token_hex(8), fingerprint)
+        token = secrets.token_hex(8)
+        manifest = Manifest(number, self._time(), base_uri, self.records(), token, fingerprint, starts_from)
         db.execute(
             "INSERT INTO release VALUES (:number, :time, :action, :records, :token, :fingerprint)",
             {**manifest._asdict(), "action": action},

@@ -1,38 +1,51 @@
 """Writes the Oxigraph store of a new release: afresh, or as the last one with what changed."""
 
+import gzip
 import os
 import shutil
 import sqlite3
-from collections.abc import Iterable
-from itertools import islice
+from collections.abc import Iterator
+from itertools import chain, islice
 from pathlib import Path
 
 import pyoxigraph as ox
 
-from tapian.catalogue.documents import documents
-from tapian.catalogue.release import describe
-from tapian.rdf.published_definitions import definition_quads
-from tapian.rdf.statements import Statement, ntriples
+from tapian.catalogue.documents import compose, documents
+from tapian.catalogue.release import ADDED, REMOVED, describe
+from tapian.rdf.published_definitions import definition_triples
+from tapian.rdf.statements import ntriples, unpack
 
-_RESOURCES_PER_LOAD = 20_000  # about half a million triples; the loader holds them all in memory
+_TRIPLES_PER_LOAD = 500_000  # the loader holds them all in memory
 _FILES_BEFORE_COMPACTING = 300
 
 
 def build_store(db: sqlite3.Connection, folder: Path, base_uri: str) -> None:
     store = ox.Store(str(folder))
-    store.bulk_extend(definition_quads())
-    _load(store, documents(db), base_uri)
+    own = (line.encode() for path, statements in documents(db) for line in ntriples(path, statements, base_uri))
+    _load(store, chain([definition_triples()], own))
     store.optimize()
 
 
-def update_store(db: sqlite3.Connection, folder: Path, base_uri: str, previous: Path) -> None:
+def update_store(db: sqlite3.Connection, folder: Path, base_uri: str, previous: Path, changes: Path) -> None:
+    """Also writes the statements that were removed and added into `changes`, for `tapian push`."""
     shutil.copytree(previous, folder, copy_function=_link_or_copy)
     store = ox.Store(str(folder))
-    for (path,) in db.execute("SELECT path FROM changed_path WHERE was_live"):
-        for quad in describe(store, base_uri + path[1:]):
-            store.remove(quad)
+    changes.mkdir()
+    with (
+        gzip.open(changes / REMOVED, "wt", 1, "utf-8") as removed,
+        gzip.open(changes / ADDED, "wt", 1, "utf-8") as added,
+    ):
+        for path, was_live in db.execute("SELECT path, was_live FROM changed_path"):
+            old = set(describe(store, base_uri + path[1:])) if was_live else set()
+            text = "".join(ntriples(path, unpack(compose(db, path) or ""), base_uri))
+            new = set(ox.parse(text, ox.RdfFormat.N_TRIPLES))
+            for quad in old - new:
+                store.remove(quad)
+            removed.writelines(sorted(f"{quad} .\n" for quad in old - new))
+            added.writelines(sorted(f"{quad} .\n" for quad in new - old))
     store.flush()
-    _load(store, documents(db, only_changed=True), base_uri)
+    with gzip.open(changes / ADDED) as lines:
+        _load(store, lines)
     # Compacting costs by the size of the store, so small updates share it.
     if len(list(folder.glob("*.sst"))) > _FILES_BEFORE_COMPACTING:
         store.optimize()
@@ -50,8 +63,7 @@ def _link_or_copy(source: str, target: str) -> None:
     return None
 
 
-def _load(store: ox.Store, resources: Iterable[tuple[str, set[Statement]]], base_uri: str) -> None:
-    texts = ("".join(ntriples(path, statements, base_uri)).encode() for path, statements in resources)
-    while chunk := b"".join(islice(texts, _RESOURCES_PER_LOAD)):
+def _load(store: ox.Store, lines: Iterator[bytes]) -> None:
+    while chunk := b"".join(islice(lines, _TRIPLES_PER_LOAD)):
         # Lenient skips the checks of syntax, which these statements passed when they were validated.
         store.bulk_load(chunk, ox.RdfFormat.N_TRIPLES, lenient=True)

@@ -15,7 +15,7 @@ from tapian import definitions
 from tapian.catalogue import database
 from tapian.catalogue.checks import check_records
 from tapian.catalogue.documents import settle_resources, stamp_items
-from tapian.catalogue.drafts import Drafter, Workshop, digest, local_workers
+from tapian.catalogue.drafts import BATCHES_BEFORE_WORKERS, Drafter, Workshop, digest, local_workers
 from tapian.catalogue.fragments import place_fragments
 from tapian.catalogue.identities import merge_artifacts, merge_inscriptions, merge_persons
 from tapian.catalogue.ledger import Ledger
@@ -137,7 +137,8 @@ def updating(folder: Path, settings: Settings, effort: Effort, *, rebuild: bool 
     with _sole_writer(folder), definitions.using(overlay), local_workers(effort.jobs) as pool:
         settle_shelf()
         drafter = Drafter(overlay, frozenset(map(Privacy, settings.publish)), settings.shacl_engine)
-        workshop = Workshop(drafter, effort.executor or pool, 2 * effort.jobs)
+        alone = 0 if effort.executor else BATCHES_BEFORE_WORKERS
+        workshop = Workshop(drafter, effort.executor or pool, 2 * effort.jobs, alone)
         db = database.connect(folder / CATALOGUE)
         try:
             with database.working_tables(db, releases, "" if rebuild else fingerprint(settings)) as empty:

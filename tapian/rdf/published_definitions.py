@@ -27,3 +27,9 @@ def definition_quads() -> set[ox.Quad]:
         elif predicate.value == _PREFERRED and value.language == "zh-hant" and subject not in labelled:
             quads.add(ox.Quad(subject, _LABEL, value))
     return quads
+
+
+@definitions.cached
+def definition_triples() -> bytes:
+    """The same, as sorted N-Triples."""
+    return "".join(sorted(f"{quad} .\n" for quad in definition_quads())).encode()

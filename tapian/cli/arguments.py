@@ -1,0 +1,134 @@
+"""The commands and their flags. Each names the module, and perhaps the function, that runs it."""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    Commands = argparse._SubParsersAction[argparse.ArgumentParser]
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from importlib.metadata import version
+
+        print("tapian", version("tapian"))
+        parser.exit()
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"must be a whole number above 0, not {text!r}")
+    return int(text)
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise argparse.ArgumentTypeError(f"must be a number up to 65535, not {text!r}")
+    return int(text)
+
+
+def _command(
+    commands: "Commands", name: str, handler: str, summary: str, *, site: bool = True
+) -> argparse.ArgumentParser:
+    command = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
+    command.set_defaults(handler=handler)
+    if site:
+        command.add_argument("--site", type=Path, default=Path(), metavar="DIR", help="the site (default: this folder)")
+    return command
+
+
+def _add_work_flags(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "--report", type=Path, metavar="FILE", help="write every finding to .html, .xlsx, .csv or .json"
+    )
+    command.add_argument("--jobs", type=_positive, metavar="N", help="processes to use (default: one for each core)")
+
+
+def _add_reading_flags(command: argparse.ArgumentParser, files: str = "+") -> None:
+    command.add_argument(
+        "files", nargs=files, type=Path, metavar="FILE", help="MARC or a spreadsheet; - for standard input"
+    )
+    command.add_argument(
+        "--source", default="default", metavar="NAME", help="whose records these are; part of their URIs"
+    )
+    command.add_argument("--strict", action="store_true", help="hold back records that have warnings too")
+    command.add_argument("--encoding", metavar="NAME", help="the files' encoding, where it cannot be told")
+    command.add_argument("--profile", metavar="NAME|FILE", help="how to read columns that Tapian does not know")
+    _add_work_flags(command)
+
+
+def _add_publishing(commands: "Commands") -> None:
+    command = _command(commands, "init", "sites:init", "make a site, with a blank template workbook", site=False)
+    command.add_argument("folder", type=Path, metavar="DIR", help="the folder to make it in")
+    command.add_argument("--base-uri", metavar="URI", help="its public address (default: http://localhost:8000/)")
+    command.add_argument("--title", metavar="TEXT", help="the name of the catalogue")
+    command.add_argument("--institution", metavar="TEXT", help="who publishes it")
+
+    command = _command(commands, "import", "importing:run_import", "take records into a site and publish them")
+    _add_reading_flags(command)
+    command.add_argument("--replace", action="store_true", help="remove the source's records that the files lack")
+    command.add_argument("--yes", action="store_true", help="let --replace remove most of the source")
+    command.add_argument("--dry-run", action="store_true", help="report what would happen, and change nothing")
+
+    command = _command(commands, "serve", "serve", "serve a site; with files, import them into a scratch site first")
+    _add_reading_flags(command, "*")
+    command.add_argument(
+        "--host", default="127.0.0.1", metavar="H", help="the address to listen on (default: 127.0.0.1)"
+    )
+    command.add_argument("--port", type=_port, default=8000, metavar="P", help="the port (default: 8000; 0 for any)")
+
+    command = _command(commands, "convert", "importing:convert", "write records as RDF, without a site", site=False)
+    _add_reading_flags(command)
+    command.add_argument("--to", choices=("nt", "ttl", "jsonld", "rdf"), help="the form (default: that of -o, else nt)")
+    command.add_argument("--base-uri", metavar="URI", help="what URIs begin with (default: http://localhost:8000/)")
+    command.add_argument("-o", "--output", type=Path, metavar="FILE", help="where to write (default: standard output)")
+
+    command = _command(commands, "validate", "importing:validate", "check catalogue files, or RDF", site=False)
+    _add_reading_flags(command)
+
+
+def _add_asking(commands: "Commands") -> None:
+    command = _command(commands, "query", "query", "run a SPARQL query on a site")
+    command.add_argument(
+        "query", metavar="SPARQL|FILE", help="the query, or a file that holds it; - for standard input"
+    )
+    command.add_argument("--format", choices=("table", "json", "csv", "tsv"), default="table", help="(default: table)")
+
+    command = _command(commands, "date", "date", "read Chinese, Japanese and Korean reign dates", site=False)
+    command.add_argument("text", nargs="*", metavar="TEXT", help="a date; without any, one a line from standard input")
+    command.add_argument("--json", action="store_true", help="print one JSON object a line")
+
+
+def _add_curating(commands: "Commands") -> None:
+    summary = "decide which stones and people are the same"
+    steps = commands.add_parser("review", help=summary).add_subparsers(required=True, metavar="STEP")
+    command = _command(steps, "export", "review:export", "write likely pairs, with the evidence, as a spreadsheet")
+    command.add_argument("file", type=Path, metavar="FILE", help=".xlsx or .csv")
+    command = _command(steps, "import", "review:take_back", "take the decisions back and publish them")
+    command.add_argument("file", type=Path, metavar="FILE", help="the sheet, with its Decision column filled in")
+    command.add_argument("--by", default="curator", metavar="NAME", help="who decided; published with authority links")
+
+
+def _add_operating(commands: "Commands") -> None:
+    _command(commands, "releases", "sites:releases", "list a site's releases")
+    command = _command(
+        commands, "rollback", "sites:rollback", "publish an earlier release's records and decisions again"
+    )
+    command.add_argument("release", nargs="?", type=_positive, metavar="N", help="which (default: the last but one)")
+    _add_work_flags(command)
+    command = _command(commands, "rebuild", "sites:rebuild", "publish afresh from the stored records")
+    _add_work_flags(command)
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        prog="tapian",
+        description="Publish library catalogues of Chinese rubbings as validated linked data.",
+        epilog="Exit status: 0 done; 1 done, but some records were held back; 2 nothing done.",
+    )
+    top.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = top.add_subparsers(required=True, metavar="COMMAND")
+    for add in (_add_publishing, _add_asking, _add_curating, _add_operating):
+        add(commands)
+    return top

@@ -1,0 +1,93 @@
+"""The commands that read catalogue files: import, convert and validate."""
+
+import argparse
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO, Any
+
+import pyoxigraph as ox
+
+from tapian.catalogue.drafts import as_strict, holds_back
+from tapian.catalogue.report import Report
+from tapian.catalogue.settings import DEFAULT_BASE_URI
+from tapian.catalogue.site import Site
+from tapian.cli.console import conclude, plural, published, working
+from tapian.errors import TapianError
+from tapian.model.source import Location
+from tapian.rdf import serialize
+from tapian.rdf.files import RDF_FORMATS
+from tapian.rdf.validation import validate_rdf
+
+
+def _reading(arguments: argparse.Namespace) -> dict[str, Any]:
+    return {name: getattr(arguments, name) for name in ("source", "strict", "encoding", "profile")}
+
+
+def _tally(report: Report, *kinds: str) -> str:
+    counts = [f"{count:,} {kind.replace('_', ' ')}" for kind in kinds if (count := getattr(report, kind))]
+    return f"Read {plural(report.read, 'record')}" + (f": {', '.join(counts)}." if counts else ".")
+
+
+def import_into(site: Site, arguments: argparse.Namespace, **flags: bool) -> int:
+    with working(arguments) as effort:
+        report = site.import_files(*arguments.files, **_reading(arguments), **flags, effort=effort)
+    outcome = "Dry run: nothing was changed." if flags.get("dry_run") else published(report)
+    return conclude(
+        report, arguments, _tally(report, "added", "corrected", "unchanged", "deleted", "held_back"), outcome
+    )
+
+
+def run_import(arguments: argparse.Namespace) -> int:
+    flags = {name: getattr(arguments, name) for name in ("replace", "yes", "dry_run")}
+    return import_into(Site(arguments.site), arguments, **flags)
+
+
+def _write(texts: Iterator[str], form: str, output: IO[bytes]) -> None:
+    if form == "nt":
+        output.writelines(text.encode() for text in texts)
+    else:
+        serialize.write((quad for text in texts for quad in ox.parse(text, ox.RdfFormat.N_TRIPLES)), form, output)
+
+
+def convert(arguments: argparse.Namespace) -> int:
+    target: Path | None = arguments.output
+    if target and target.exists() and any(file.exists() and file.samefile(target) for file in arguments.files):
+        raise TapianError(f"{target}: the output would overwrite a file that is being read")
+    suffix = target.suffix.lower()[1:] if target else ""
+    form = arguments.to or (suffix if suffix in serialize.MEDIA_TYPES else "nt")
+    # The output waits in a file, so that a failure leaves no part of it and the progress bar is gone before it shows.
+    with tempfile.TemporaryFile() as whole:
+        with (
+            Site.scratch(base_uri=arguments.base_uri or DEFAULT_BASE_URI) as site,
+            working(arguments) as effort,
+            site.converting(*arguments.files, **_reading(arguments), effort=effort) as (report, texts),
+        ):
+            _write(texts, form, whole)
+        whole.seek(0)
+        if target:
+            with target.open("wb") as output:
+                shutil.copyfileobj(whole, output)
+        else:
+            shutil.copyfileobj(whole, sys.stdout.buffer)
+            sys.stdout.flush()
+    return conclude(report, arguments, _tally(report, "held_back"), f"Converted {plural(report.published, 'record')}.")
+
+
+def validate(arguments: argparse.Namespace) -> int:
+    graphs = [file for file in arguments.files if file.suffix.lower() in RDF_FORMATS]
+    catalogues = [file for file in arguments.files if file not in graphs]
+    report, lines = Report(), []
+    with working(arguments) as effort:
+        if catalogues:
+            with Site.scratch() as site:
+                report = site.import_files(*catalogues, **_reading(arguments), dry_run=True, effort=effort)
+            lines.append(f"{_tally(report, 'held_back')} {plural(report.published, 'record')} can be published.")
+        for file in graphs:
+            findings = [as_strict(one) if arguments.strict else one for one in validate_rdf(file)]
+            report.add(Location(str(file)), findings)
+            report.held_back += holds_back(findings)
+            lines.append(f"{file} {'breaks' if holds_back(findings) else 'conforms to'} the shapes.")
+    return conclude(report, arguments, *lines)

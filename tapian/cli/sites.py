@@ -1,0 +1,42 @@
+"""The commands that keep a site: init, releases, rollback and rebuild."""
+
+import argparse
+
+from tapian.catalogue.site import Site
+from tapian.cli.console import conclude, published, say, working
+from tapian.reporting import write_template
+
+TEMPLATE = "template.xlsx"
+
+
+def init(arguments: argparse.Namespace) -> int:
+    given = {name: value for name in ("base_uri", "title", "institution") if (value := getattr(arguments, name))}
+    site = Site.create(arguments.folder, **given)
+    if not (site.folder / TEMPLATE).exists():
+        write_template(site.folder / TEMPLATE)
+    say(f"Made a site in {site.folder} for {site.settings.base_uri}", "bold")
+    say(f"Its settings are in tapian.toml, and {TEMPLATE} is a blank catalogue to fill in.")
+    say(f"Next: tapian import FILE --site {site.folder}")
+    return 0
+
+
+def releases(arguments: argparse.Namespace) -> int:
+    entries = Site(arguments.site).releases()
+    for entry in entries:
+        state = "current" if entry.current else "on disk" if entry.on_disk else "pruned"
+        print(f"{entry.number:>5}  {entry.time}  {entry.records:>9,} records  {state:<7}  {entry.action}")
+    if not entries:
+        say("Nothing is published yet.")
+    return 0
+
+
+def rollback(arguments: argparse.Namespace) -> int:
+    with working(arguments) as effort:
+        report = Site(arguments.site).rollback(arguments.release, effort)
+    return conclude(report, arguments, f"Restored {report.corrected:,}, removed {report.deleted:,}.", published(report))
+
+
+def rebuild(arguments: argparse.Namespace) -> int:
+    with working(arguments) as effort:
+        report = Site(arguments.site).rebuild(effort)
+    return conclude(report, arguments, published(report))

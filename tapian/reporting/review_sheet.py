@@ -1,0 +1,149 @@
+"""The review sheet: pairs with their evidence go out as a spreadsheet, and a curator's decisions come back."""
+
+import csv
+import re
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+
+import xlsxwriter
+
+from tapian import definitions
+from tapian.catalogue.decisions import Decision, Verdict, decide
+from tapian.catalogue.drafts import holds_back
+from tapian.catalogue.ledger import Ledger
+from tapian.catalogue.report import Report
+from tapian.catalogue.site import Site
+from tapian.catalogue.suggestions import Pairing, objection, pairings
+from tapian.chinese.folding import match_key
+from tapian.errors import TapianError
+from tapian.model.source import Location, Row
+from tapian.model.spreadsheet_text import csv_cell
+from tapian.rdf.statements import web_address
+from tapian.readers import read
+from tapian.reporting.review_details import sketch
+
+_OWN_URI = re.compile(r"(.*)(/(?:inscription|agent|place)/[a-z2-7]+)")
+_STATES = ("suggested", "same", "different", "merged")
+_WIDTHS = {"a_details": 46, "b_details": 46, "agreeing": 30, "a": 24, "b": 24, "state": 20, "a_uri": 44, "b_uri": 44}
+
+
+def _strings(table: str) -> dict[str, str]:
+    found: dict[str, str] = definitions.read_toml(definitions.path("service/report/review.toml"))[table]
+    return found
+
+
+def export_review(site: Site, file: Path, more: Callable[[Ledger], Iterable[Pairing]] = lambda _: ()) -> int:
+    """Write the sheet, as .xlsx or .csv, and return how many of its pairs are open suggestions."""
+    write = {".xlsx": _write_workbook, ".csv": _write_csv}.get(file.suffix.lower())
+    if write is None:
+        raise TapianError(f"{file}: the review sheet must be named .xlsx or .csv")
+    with site.updating() as update:
+        update.link()
+        ledger = update.ledger
+        pairs = sorted([*pairings(ledger), *more(ledger)], key=lambda pair: _STATES.index(pair.state))
+        try:
+            write(file, list(_rows(ledger, pairs, site.settings.base_uri)))
+        except (OSError, xlsxwriter.exceptions.FileCreateError) as error:
+            raise TapianError(f"{file}: cannot write the review sheet: {error}") from None
+    return sum(pair.state == "suggested" for pair in pairs)
+
+
+def _rows(ledger: Ledger, pairs: Iterable[Pairing], base_uri: str) -> Iterator[list[str]]:
+    headers, words = _strings("headers"), _strings("words")
+
+    def shown(points: Iterable[str]) -> str:
+        return "; ".join(words.get(point, point) for point in points)
+
+    yield list(headers.values())
+    for pair in pairs:
+        own = pair.object.startswith("/")
+        cells = dict(zip(("a", "a_details"), sketch(ledger, pair.subject), strict=True))
+        cells["b"], cells["b_details"] = (
+            sketch(ledger, pair.object) if own else (pair.object_label, pair.object_details)
+        )
+        cells |= {
+            "kind": shown([pair.subject.split("/")[1]]),
+            "state": shown([pair.state]),
+            "agreeing": shown(pair.agreeing),
+            "against": shown(pair.against),
+            "score": "" if pair.score is None else f"{pair.score:.0f}",
+            "decided_by": pair.decided_by,
+            "authority": pair.authority,
+            "licence": pair.licence,
+            "a_uri": base_uri + pair.subject[1:],
+            "b_uri": base_uri + pair.object[1:] if own else pair.object,
+        }
+        yield [cells.get(name, "") for name in headers]
+
+
+def _write_csv(file: Path, rows: list[list[str]]) -> None:
+    with file.open("w", encoding="utf-8-sig", newline="") as output:
+        csv.writer(output).writerows([map(csv_cell, row) for row in rows])
+
+
+def _write_workbook(file: Path, rows: list[list[str]]) -> None:
+    with xlsxwriter.Workbook(file) as workbook:
+        sheet = workbook.add_worksheet("Review 审核")
+        heading = workbook.add_format({"bold": True, "bg_color": "#EFE9DD", "text_wrap": True})
+        plain = workbook.add_format({"num_format": "@", "text_wrap": True, "valign": "top"})
+        for number, name in enumerate(_strings("headers")):
+            sheet.set_column(number, number, _WIDTHS.get(name, 15), plain)
+        for number, row in enumerate(rows):
+            for place, cell in enumerate(row):
+                if cell:
+                    sheet.write_string(number, place, cell, plain if number else heading)
+        sheet.data_validation(1, 0, len(rows), 0, {"validate": "list", "source": list(_strings("decisions").values())})
+        sheet.autofilter(0, 0, len(rows) - 1, len(rows[0]) - 1)
+        sheet.freeze_panes(1, 1)
+
+
+def import_review(site: Site, file: Path, decided_by: str = "curator") -> Report:
+    """Take the sheet's decisions and publish what follows. One bad row refuses the whole sheet."""
+    with site.updating() as update:
+        decided: dict[frozenset[str], Decision] = {}
+        for location, decision in _decisions(file, decided_by):
+            earlier = decided.setdefault(frozenset(decision[:2]), decision)
+            contradiction = (
+                "an earlier row decides this pair otherwise" if earlier.verdict != decision.verdict else None
+            )
+            if cause := contradiction or objection(update.ledger, decision):
+                raise TapianError(f"{location}: {cause}")
+        update.report.decided = sum(decide(update.ledger, decision) for decision in decided.values())
+        update.link()
+        update.publish("review")
+        return update.report
+
+
+def _by_any_word(table: str) -> dict[str, str]:
+    """A table's names, by the whole of each text and by its English or its Chinese half."""
+    halves = {name: (text, *text.rsplit(" ", 1)) for name, text in _strings(table).items()}
+    return {match_key(word): name for name, words in halves.items() for word in words}
+
+
+def _decisions(file: Path, decided_by: str) -> Iterator[tuple[Location, Decision]]:
+    headers, words = _by_any_word("headers"), _by_any_word("decisions")
+    verdicts: dict[str, Verdict | None] = {"same": "same", "different": "different", "undo": None}
+    for reading in read(file, is_header=lambda text: match_key(text) in headers):
+        location = reading.location
+        if holds_back(reading.findings):
+            raise TapianError(f"{location}: {reading.findings[0].problem.cause.en}")
+        if reading.record is None:
+            continue
+        row = reading.record.cells if isinstance(reading.record, Row) else ()
+        cells = {headers.get(match_key(header), ""): value for header, value in row}
+        if not {"a_uri", "b_uri"} <= cells.keys():
+            raise TapianError(f"{location}: no pair of URIs here; start from the sheet of `tapian review export`")
+        if not (word := cells.get("decision")):
+            continue
+        if match_key(word) not in words:
+            raise TapianError(
+                f"{location}: the decision must be same, different or undo (相同、不同、撤销), not {word!r}"
+            )
+        subject, other = _OWN_URI.fullmatch(cells["a_uri"]), _OWN_URI.fullmatch(cells["b_uri"])
+        if not subject or not web_address(cells["b_uri"]):
+            raise TapianError(f"{location}: the URIs are not as `tapian review export` wrote them")
+        # Another Tapian site may be the authority, so only the subject's own base marks a path as ours.
+        target = other[2] if other and other[1] == subject[1] else cells["b_uri"]
+        score = float(cells["score"]) if cells.get("score", "").isdecimal() else None
+        provenance = (decided_by, score, cells.get("authority", ""), cells.get("licence", ""))
+        yield location, Decision(subject[2], target, verdicts[words[match_key(word)]], *provenance)
