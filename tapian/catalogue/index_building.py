@@ -5,6 +5,8 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
+from tapian.catalogue.search import indexing
+
 _SCHEMA = """
     CREATE TABLE tombstone (path TEXT PRIMARY KEY, successor TEXT) WITHOUT ROWID;
     CREATE TABLE release (number INTEGER PRIMARY KEY, time TEXT NOT NULL);
@@ -38,7 +40,7 @@ def build_index(db: sqlite3.Connection, file: Path, previous: Path | None) -> No
         if previous:
             index.executemany("DELETE FROM tombstone WHERE path = ?", db.execute("SELECT path FROM changed_path"))
         else:
-            index.executescript(_SCHEMA)
+            index.executescript(_SCHEMA + indexing.SCHEMA)
         index.executemany(
             "INSERT INTO tombstone VALUES (?, ?)",
             db.execute(f"SELECT path, successor FROM {resources} WHERE digest IS NULL"),
@@ -51,6 +53,7 @@ def build_index(db: sqlite3.Connection, file: Path, previous: Path | None) -> No
         index.executemany(
             "INSERT INTO activity VALUES (?, ?, ?, ?)", db.execute("SELECT * FROM activity WHERE number > ?", known)
         )
+        indexing.index_items(db, index, afresh=not previous)
 
 
 def add_release_times(db: sqlite3.Connection, file: Path) -> None:
