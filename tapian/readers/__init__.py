@@ -10,7 +10,7 @@ from tapian.errors import TapianError
 from tapian.model.source import Reading
 from tapian.readers import delimited, encodings, iso2709, json_records, marc_text, marcxml, markup_tables, workbook
 from tapian.readers.limits import UnreadableError
-from tapian.readers.stream import Stream, Window, file_chunks
+from tapian.readers.stream import Stream, Window, file_chunks, looks_binary
 
 __all__ = ["read"]
 
@@ -18,7 +18,6 @@ _LONGEST_HEADER = 100
 _XML = re.compile(r"\s*<(?:[?!]|[A-Za-z_][\w:.-]*[\s>])")
 _JSON = re.compile(r'[\s\x1e]*(?:\{\s*["}]|\[\s*[{\[\]])')
 _DECLARED_ENCODING = re.compile(rb"""<(?:\?xml|meta)[^>]*(?:encoding|charset)\s*=\s*["']?([\w-]+)""", re.I)
-_BINARY = re.compile(rb"[\0-\x08\x0e-\x19]")
 _OTHER_KINDS = {
     b"%PDF-": "a PDF document",
     b"{\\rtf": "an RTF document",
@@ -75,10 +74,9 @@ def _readings(stream: Stream, file: str, is_header: Callable[[str], bool]) -> It
         raise UnreadableError("not a catalogue file but a tar archive; unpack it first")
     if iso2709.recognizes(stream.head):
         return iso2709.read(stream, file, encoding_given=stream.encoding is not None)
-    opening = stream.head[:4096].rstrip(b"\0") or stream.head
-    if len(_BINARY.findall(opening)) > 2 + len(opening) // 50:
+    if looks_binary(stream.head):
         raise UnreadableError("binary data, not MARC or a spreadsheet")
-    declaration = _DECLARED_ENCODING.search(opening)
+    declaration = _DECLARED_ENCODING.search(stream.head, 0, 4096)
     declared = encodings.declared(declaration[1].decode()) if declaration else None
     window = Window(stream.text(functools.partial(encodings.detect, declared=declared, is_header=is_header)))
     head = window.head()

@@ -24,9 +24,14 @@ def clean(text: str, field: str, findings: list[Finding]) -> str:
         text = _without_controls(text, field, findings)
     if text.isascii():
         return text
-    if "\ufffd" in text or "锟斤拷" in text:  # the second is the first twice over, read as GBK
+    if _is_lossy(text):
         findings.append(problems.LOST_CHARACTERS.found(excerpt(text), field=field))
     return text if unicodedata.is_normalized("NFC", text) else _composed(text)
+
+
+def is_clean(text: str) -> bool:
+    """Whether `clean` has nothing to do or say."""
+    return text.isprintable() and (text.isascii() or (not _is_lossy(text) and unicodedata.is_normalized("NFC", text)))
 
 
 def trim(text: str) -> str:
@@ -51,6 +56,10 @@ def reading(location: Location, record: SourceRecord | None, findings: list[Find
     if any(finding.problem.severity is Severity.VIOLATION for finding in distinct):
         return Reading(location, None, distinct, raw)
     return Reading(location, record, distinct)
+
+
+def _is_lossy(text: str) -> bool:
+    return "\ufffd" in text or "锟斤拷" in text  # the second is the first twice over, read as GBK
 
 
 def _without_controls(text: str, field: str, findings: list[Finding]) -> str:

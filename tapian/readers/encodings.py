@@ -18,11 +18,13 @@ _CANDIDATES = (UTF8, "gb18030", "cp950", "cp932")
 # Too like their neighbours to be chosen unasked. They are tried so that such text is never taken for Chinese.
 _RIVALS = ("cp1252", "cp1251", "cp949")
 _RUN = re.compile(rb"(?:[\x80-\xff][\x30-\x7e]?){1,200}")
+_ASCII = frozenset(map(chr, range(0x80)))
 _SAMPLE_RUNS = 400
 _CELL = re.compile(r'[^,;|"\t\r\n，；]+')
 
 # Costs are in nats: minus the logarithm of a rough probability in a catalogue.
 _COMMON = 9.0
+_ODD = 15.0
 _MARGIN = 6.0
 _HEAD_START = 7.0
 _JAPANESE_HANDICAP = 3.0
@@ -84,8 +86,8 @@ def is_surely_utf8(data: bytes) -> bool:
 
 def looks_chinese(text: str) -> bool:
     """Whether nearly all that is not ASCII is common in Chinese, as it is not when Big5 is read as GB18030."""
-    costs = [_cost(character) for character in set(text) if not character.isascii()]
-    return sum(cost > _COMMON for cost in costs) * 5 <= len(costs)
+    costs = list(map(_cost, set(text) - _ASCII))
+    return len([cost for cost in costs if cost > _COMMON]) * 5 <= len(costs)
 
 
 def detect(data: bytes, *, declared: str | None = None, is_header: Callable[[str], bool] | None = None) -> str:
@@ -98,6 +100,8 @@ def detect(data: bytes, *, declared: str | None = None, is_header: Callable[[str
     sample = b" ".join(runs[:: len(runs) // _SAMPLE_RUNS + 1]) + b" "
     candidates = dict.fromkeys([*_CANDIDATES, *([declared] if declared else [])])
     texts = {encoding: decode(sample, encoding) for encoding in (*candidates, *_RIVALS)}
+    if _reads_as_utf8(texts[UTF8], (texts["gb18030"], texts["cp950"])):
+        return UTF8
     costs = {encoding: sum(map(_cost, unicodedata.normalize("NFC", text))) for encoding, text in texts.items()}
     costs["cp932"] += _JAPANESE_HANDICAP
     for encoding in candidates:
@@ -116,6 +120,12 @@ def detect(data: bytes, *, declared: str | None = None, is_header: Callable[[str
     return best
 
 
+def _reads_as_utf8(text: str, alternatives: tuple[str, ...]) -> bool:
+    """Valid UTF-8 is doubted only if it gives odd characters where another encoding gives common Chinese."""
+    odd = any(_cost(character) >= _ODD for character in text)
+    return not BAD_BYTE.search(text) and not (odd and any(map(looks_chinese, alternatives)))
+
+
 def _bad_bytes(text: str) -> int:
     return len(BAD_BYTE.findall(text))
 
@@ -129,15 +139,17 @@ def _cost(character: str) -> float:
     name = unicodedata.name(character, "")
     if name.startswith("CJK"):
         return _han_cost(character)
-    if "\xc0" <= character <= "\u017f" or "\u0300" <= character <= "\u030c" or character in "£©°’‘–…ǂ‡■":
+    if "\xc0" <= character <= "\u017f" or "\u0300" <= character <= "\u030c" or character in "£©°’‘–…ǂ‡■ʻʼʹʿ":
         return 7
+    if "\xa0" <= character < "\xc0" or character in "\x88\x89\x98\x9c":  # the last mark words that do not sort
+        return 10
     if "\u0410" <= character <= "\u044f":
         return 7.5
     if name.startswith(("HIRAGANA", "KATAKANA", "FULLWIDTH", "GREEK", "ARABIC", "HEBREW")):
         return 10
     if name.startswith("HANGUL"):
         return 9.5 if len(character.encode("euc_kr", "ignore")) == 2 else 16
-    return 15 if name else 25
+    return _ODD if name else 25
 
 
 def _han_cost(character: str) -> float:

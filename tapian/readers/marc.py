@@ -1,5 +1,6 @@
 """Brings the leader and fields that any MARC reader found into one form, so that a record is equal from them all."""
 
+import itertools
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -7,13 +8,15 @@ from collections.abc import Sequence
 from tapian.model.findings import Finding
 from tapian.model.source import Field, Location, MarcRecord, Reading
 from tapian.readers import problems
-from tapian.readers.characters import clean, excerpt, reading
+from tapian.readers.characters import clean, excerpt, is_clean, reading
 
 LEADER_LENGTH = 24
 BLANK_SIGNS = "#^_-\\"
 
 _BLANKS = str.maketrans(dict.fromkeys(BLANK_SIGNS + "\xa0\u3000＃", " "))
 _BLANKS_BUT_HYPHEN = {sign: blank for sign, blank in _BLANKS.items() if sign != ord("-")}
+_CODES = frozenset(map(chr, range(ord("!"), ord("~") + 1)))
+_USUAL_INDICATORS = frozenset(map("".join, itertools.product(" 0123456789", repeat=2)))
 _TAG = re.compile(r"[0-9A-Za-z]{3}")
 _CODED_CONTROL_FIELDS = ("006", "007", "008")
 _DATED_FIELDS = ("122", "195")  # a hyphen there may be a sign or a range
@@ -46,11 +49,7 @@ def marc_reading(
 def subfield(text: str) -> tuple[str, str]:
     """The code and value of what follows a delimiter."""
     code = unicodedata.normalize("NFKC", text[:1])
-    return (code, text[1:]) if _is_code(code) else ("", text)
-
-
-def _is_code(code: str) -> bool:
-    return len(code) == 1 and "!" <= code <= "~"
+    return (code, text[1:]) if code in _CODES else ("", text)
 
 
 def _leader(written: str, marc21: bool, findings: list[Finding]) -> str:
@@ -80,13 +79,12 @@ def _field(field: Field, marc21: bool, findings: list[Finding]) -> Field:
             return Field(tag, data=data.strip())
         field = field._replace(subfields=(("", data),))
     coded = tag[0] == "1" and not marc21
+    if not coded and tag[0] != "4" and all(code in _CODES and is_clean(value) for code, value in field.subfields):
+        return Field(tag, _indicators(field, findings), tuple([(code, text.strip()) for code, text in field.subfields]))
     subfields = []
     for code, written in _with_codes(field, coded, findings):
         value = clean(written, f"{tag} ${code}", findings)
-        if coded and value.translate(_BLANKS).isascii():
-            value = _coded(tag, code, value)
-        else:
-            value = value.strip()
+        value = _coded(tag, code, value) if coded and value.translate(_BLANKS).isascii() else value.strip()
         if code == "1" and tag[0] == "4" and _EMBEDDED_DATA_FIELD.fullmatch(opening := value.translate(_BLANKS)):
             value = opening.ljust(5)
         subfields.append((code, value))
@@ -94,12 +92,14 @@ def _field(field: Field, marc21: bool, findings: list[Finding]) -> Field:
 
 
 def _coded(tag: str, code: str, value: str) -> str:
-    """Position counts here, so leading blanks stay. Many forms lose trailing ones, but 191's length tells its layout."""
+    """Position counts here, so leading blanks stay. Trailing ones go, but for 191, whose length tells its layout."""
     value = value.translate(_BLANKS_BUT_HYPHEN if tag in _DATED_FIELDS or code != "a" else _BLANKS)
     return value if tag == "191" and value.isprintable() else value.rstrip()
 
 
 def _indicators(field: Field, findings: list[Finding]) -> str:
+    if field.indicators in _USUAL_INDICATORS:
+        return field.indicators
     indicators = field.indicators.translate(_BLANKS)
     if len(indicators) == 2 and indicators.isascii() and indicators.isprintable():
         return indicators
@@ -111,7 +111,7 @@ def _with_codes(field: Field, coded: bool, findings: list[Finding]) -> list[tupl
     subfields: list[tuple[str, str]] = []
     strays: dict[int, list[str]] = {}
     for code, value in field.subfields:
-        if not _is_code(code):
+        if code not in _CODES:
             code, value = subfield(code + value) if len(code) == 1 else ("", code + value)
         if code:
             subfields.append((code, value))

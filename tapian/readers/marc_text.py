@@ -206,7 +206,7 @@ def _field(line: _Line, form: Form) -> Field:
     if not line.delimiter:
         return Field(line.tag, line.indicators, data=restore(line.text))
     opening, *parts = _delimiter(line.delimiter, form.spaced, exact=form.parse is _marcedit).split(line.text)
-    subfields = [("", opening), *map(subfield, parts)]
+    subfields = [*([("", opening)] if opening else []), *map(subfield, parts)]
     values = ((code, restore(value.removeprefix(" ") if form.spaced else value)) for code, value in subfields)
     return Field(line.tag, line.indicators, tuple(values))
 

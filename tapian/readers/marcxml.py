@@ -141,7 +141,7 @@ class _RecordBuilder:
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         name = name.rpartition(":")[2].lower()
         if name == "subfield":
-            self._subfields.append(("", self._take_text()))
+            self._keep_loose_text()
         elif name.endswith("field") or name == "leader":
             self._pass_over()
         self._open.append((name, attributes))
@@ -159,20 +159,26 @@ class _RecordBuilder:
             self._pass_over()
 
     def _add_field(self, tag: str, attributes: dict[str, str]) -> None:
-        text = self._take_text()
-        indicators = "".join(attributes.get(f"ind{n}") or attributes.get(f"i{n}") or " " for n in "12")
+        first = attributes.get("ind1") or attributes.get("i1") or " "
+        second = attributes.get("ind2") or attributes.get("i2") or " "
         if tag in ("LDR", "000"):
-            self.leader = text
+            self.leader = self._take_text()
         elif self._subfields:
-            self.fields.append(Field(tag, indicators, (*self._subfields, ("", text))))
+            self._keep_loose_text()
+            self.fields.append(Field(tag, first + second, tuple(self._subfields)))
         else:
-            self.fields.append(Field(tag, indicators, data=text))
+            self.fields.append(Field(tag, first + second, data=self._take_text()))
         self._subfields.clear()
 
+    def _keep_loose_text(self) -> None:
+        if (text := self._take_text()).strip():
+            self._subfields.append(("", text))
+
     def _pass_over(self) -> None:
-        if stray := ("".join(value for _, value in self._subfields) + self._take_text()).strip():
-            self.strays.append(stray)
-        self._subfields.clear()
+        self._keep_loose_text()
+        if self._subfields:
+            self.strays.append(" ".join(value for _, value in self._subfields))
+            self._subfields.clear()
 
     def _take_text(self) -> str:
         text = "".join(self._text)

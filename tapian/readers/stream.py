@@ -26,6 +26,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF8: encodings.UTF8,
     "\ufeff".encode("gb18030"): "gb18030",
 }
+_CONTROL_CODE = re.compile(rb"[\0-\x08\x0e-\x19]")
 _SEPARATORS = "\n\t,<{$\x1e"
 
 
@@ -182,18 +183,23 @@ class Window:
             yield self.take(len(self.text))
 
 
+def looks_binary(head: bytes) -> bool:
+    """Text may hold a stray control code, or be padded with zero bytes."""
+    opening = head[:4096].rstrip(b"\0") or head
+    return len(_CONTROL_CODE.findall(opening)) > 2 + len(opening) // 50
+
+
 def _unmarked_utf16(head: bytes) -> str | None:
     """Without a mark, UTF-16 shows in separators that are paired with a zero byte, always on the same side."""
     sample = head[:4096]
-    if not re.search(rb"\0[^\0]", sample):
+    if not looks_binary(sample):
         return None
     counts = {
         encoding: sum(map(sample.decode(encoding, "ignore").count, _SEPARATORS))
         for encoding in ("utf-16-le", "utf-16-be")
     }
     best = max(counts, key=counts.__getitem__)
-    lines_agree = sample.decode(best, "ignore").count("\n") * 2 >= sample.count(b"\n")
-    return best if counts[best] > 4 * min(counts.values()) and lines_agree else None
+    return best if counts[best] > 1 + 4 * min(counts.values()) else None
 
 
 def _as_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:

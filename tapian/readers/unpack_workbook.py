@@ -48,7 +48,7 @@ def _xls_errors(data: bytes) -> dict[tuple[str, int], list[tuple[int, str]]]:
             for row in range(sheet.nrows):
                 for column, kind in enumerate(sheet.row_types(row)):
                     if kind == xlrd.XL_CELL_ERROR:
-                        text = xlrd.error_text_from_code[sheet.cell_value(row, column)]
+                        text = xlrd.error_text_from_code[int(sheet.cell_value(row, column))]
                         errors.setdefault((sheet.name, row), []).append((column, text))
     return errors
 

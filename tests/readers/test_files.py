@@ -127,6 +127,16 @@ def test_gb18030_that_is_valid_utf8_by_chance_is_still_chinese():
     assert cells(readings("title\n原石\n".encode("gb18030"))) == [(("title", "原石"),)]
 
 
+@pytest.mark.parametrize("title", ["Chʻing", "½ ¼ ® ±", "αβγδε", "Lǚ", "№ ℃", "é"])
+def test_utf8_with_few_signs_is_not_taken_for_chinese(title):
+    assert cells(readings(f"title\n{title}\n")) == [(("title", title),)]
+
+
+def test_non_sorting_marks_alone_are_not_taken_for_chinese():
+    record = MarcRecord(RECORDS[0].leader, (Field("200", "1 ", (("a", "\x88La \x89stele"),)),))
+    assert values(readings(formats.iso2709([record]))[0].record, "200", "a") == ["La stele"]
+
+
 def test_the_encoding_is_settled_where_the_first_chinese_comes():
     data = ("id,title\n" + f"1,{'a' * 999}\n" * 400 + "2,北魏張猛龍碑\n").encode("cp950")
     assert cells(readings(data))[-1][1] == ("title", "北魏張猛龍碑")
