@@ -4,6 +4,10 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from tapian.cli.authority_arguments import add_matching
+
+from tapian.cli.push_arguments import add_push_flags
+
 if TYPE_CHECKING:
     Commands = argparse._SubParsersAction[argparse.ArgumentParser]
 
@@ -43,6 +47,7 @@ def _add_work_flags(command: argparse.ArgumentParser) -> None:
         "--report", type=Path, metavar="FILE", help="write every finding to .html, .xlsx, .csv or .json"
     )
     command.add_argument("--jobs", type=_positive, metavar="N", help="processes to use (default: one for each core)")
+    command.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler, whose workers are used instead")
 
 
 def _add_reading_flags(command: argparse.ArgumentParser, files: str = "+") -> None:
@@ -77,6 +82,7 @@ def _add_publishing(commands: "Commands") -> None:
         "--host", default="127.0.0.1", metavar="H", help="the address to listen on (default: 127.0.0.1)"
     )
     command.add_argument("--port", type=_port, default=8000, metavar="P", help="the port (default: 8000; 0 for any)")
+    command.add_argument("--workers", type=_positive, default=1, metavar="N", help="server processes (default: 1)")
 
     command = _command(commands, "convert", "importing:convert", "write records as RDF, without a site", site=False)
     _add_reading_flags(command)
@@ -101,6 +107,7 @@ def _add_asking(commands: "Commands") -> None:
 
 
 def _add_curating(commands: "Commands") -> None:
+    add_matching(commands, _command)
     summary = "decide which stones and people are the same"
     steps = commands.add_parser("review", help=summary).add_subparsers(required=True, metavar="STEP")
     command = _command(steps, "export", "review:export", "write likely pairs, with the evidence, as a spreadsheet")
@@ -119,6 +126,7 @@ def _add_operating(commands: "Commands") -> None:
     _add_work_flags(command)
     command = _command(commands, "rebuild", "sites:rebuild", "publish afresh from the stored records")
     _add_work_flags(command)
+    add_push_flags(_command(commands, "push", "push", "publish the current release to another SPARQL store"))
 
 
 def parser() -> argparse.ArgumentParser:

@@ -1,14 +1,17 @@
 """``tapian review``: suggestions out, decisions in."""
 
 import argparse
+import functools
 
+from tapian.authority.linking import open_suggestions
 from tapian.catalogue.site import Site
 from tapian.cli.console import conclude, plural, published, say
 from tapian.reporting.review_sheet import export_review, import_review
 
 
 def export(arguments: argparse.Namespace) -> int:
-    suggested = export_review(Site(arguments.site), arguments.file)
+    site = Site(arguments.site)
+    suggested = export_review(site, arguments.file, functools.partial(open_suggestions, site))
     say(f"Wrote {plural(suggested, 'suggestion')} to {arguments.file}, then what is merged or decided already.", "bold")
     say(f"Fill in its first column with same, different or undo, then: tapian review import {arguments.file}")
     return 0

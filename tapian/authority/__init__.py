@@ -1,0 +1,1 @@
+"""Reconciliation with authority files: one matcher, for our names against theirs and for theirs against ours."""

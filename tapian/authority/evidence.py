@@ -1,0 +1,174 @@
+"""What speaks for and against two entities being one, beside their names. Silence on a point is neither."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import NamedTuple
+
+from tapian.authority.entities import Entity, Kind
+from tapian.authority.names import key_of, spellings
+from tapian.chinese.dates.names import regimes
+from tapian.chinese.dynasties import periods
+from tapian.chinese.folding import fold
+from tapian.chinese.gazetteer import Division, gazetteer, stem
+from tapian.chinese.place_names import read_place
+from tapian.chinese.vocabulary import lineage
+
+DYNASTY, YEARS, LIFE_DATES, PLACE, PEOPLE, LEVEL = "dynasty", "years", "life dates", "place", "people", "level"
+TOO_EARLY = "before birth"
+POSTHUMOUS = "after death"  # which does not rule a person out, for old writing was often cut anew
+
+_LONGEST_LIFE = 120
+_USUAL_LIFE = 75
+_CHILDHOOD = 10
+_WORKING_LIFE = 40
+_DELAY_IN_CUTTING = 10
+_RECKONING = 2  # ages in 歲, and lunar years, put life dates out by this much
+_ALWAYS = 10_000
+
+Span = tuple[int, int]
+
+
+class Point(NamedTuple):
+    name: str
+    agrees: bool
+
+
+def points(one: Entity, other: Entity) -> list[Point]:
+    if one.kind is Kind.PERSON:
+        return list(dict.fromkeys(_of_persons(_cleaned(one), _cleaned(other))))
+    return list(_of_places(one, other) if one.kind is Kind.PLACE else _of_things(one, other))
+
+
+def _gap(one: Span, other: Span) -> int:
+    return max(one[0] - other[1], other[0] - one[1], 0)
+
+
+def _reigns(entity: Entity) -> list[Span]:
+    found = [periods()[dynasty] for dynasty in entity.dynasties]
+    return [(-_ALWAYS if each.start is None else each.start, each.end or _ALWAYS) for each in found]
+
+
+def _life(person: Entity) -> Span | None:
+    """The years in which a person was probably alive."""
+    if person.start is not None:
+        return person.start, person.start + _USUAL_LIFE if person.end is None else person.end
+    return None if person.end is None else (person.end - _USUAL_LIFE, person.end)
+
+
+def _cleaned(person: Entity) -> Entity:
+    """Without life dates that contradict each other, or the person's own dynasty."""
+    life, reigns = _life(person), _reigns(person) if person.dynasty_is_own else []
+    if life is None:
+        return person
+    misplaced = reigns and all(_gap(life, reign) > _WORKING_LIFE for reign in reigns)
+    return person._replace(start=None, end=None) if misplaced or not 0 <= life[1] - life[0] <= _LONGEST_LIFE else person
+
+
+def _share_a_dynasty(one: Entity, other: Entity) -> bool:
+    return any(a in lineage(b) or b in lineage(a) for a, b in product(one.dynasties, other.dynasties))
+
+
+def _countries(person: Entity) -> set[str]:
+    return {lineage(each)[-1] if regimes()[each].foreign else "" for each in person.dynasties}
+
+
+def _of_persons(one: Entity, other: Entity) -> Iterator[Point]:
+    dates = [abs(a - b) for a, b in ((one.start, other.start), (one.end, other.end)) if a is not None and b is not None]
+    if dates:
+        yield Point(LIFE_DATES, max(dates) <= _RECKONING)
+    for worker, liver in ((one, other), (other, one)):
+        if worker.years and (life := _life(liver)):
+            yield from _works_in_life(worker.years, life)
+    if one.years and other.years and not (_life(one) or _life(other)):
+        nearest = min(abs(a - b) for a, b in product({*one.years}, {*other.years}))
+        if nearest <= _WORKING_LIFE:
+            yield Point(YEARS, True)
+    yield from _of_times(one, other)
+
+
+def _works_in_life(years: tuple[int, ...], life: Span) -> Iterator[Point]:
+    within = sum(year <= life[1] for year in years)
+    if min(years) < life[0] + _CHILDHOOD:
+        yield Point(TOO_EARLY, False)
+    elif within * 2 > len(years):
+        yield Point(YEARS, True)
+    elif max(years) > life[1] + _DELAY_IN_CUTTING:
+        yield Point(POSTHUMOUS, False)
+
+
+def _times(person: Entity) -> list[Span]:
+    """When a person was about, as closely as is known."""
+    life = _life(person)
+    return [life] if life else [(year, year) for year in {*person.years}] or _reigns(person)
+
+
+def _of_times(one: Entity, other: Entity) -> Iterator[Point]:
+    if one.dynasties and other.dynasties and _countries(one).isdisjoint(_countries(other)):
+        yield Point(DYNASTY, False)
+        return
+    pairs = list(product(_times(one), _times(other)))
+    if not pairs:
+        return
+    first, second = min(pairs, key=lambda pair: _gap(*pair))
+    only_works = all(person.years and not _life(person) for person in (one, other))
+    if _gap(first, second) > (_USUAL_LIFE if only_works else _WORKING_LIFE):
+        later = one if first > second else other
+        recut = not _life(later) and not (later.dynasties and later.dynasty_is_own)
+        yield Point(POSTHUMOUS if recut else DYNASTY, False)
+    elif _share_a_dynasty(one, other) or _lived_into(one, other) or _lived_into(other, one):
+        yield Point(DYNASTY, True)
+
+
+def _lived_into(person: Entity, other: Entity) -> bool:
+    """歐陽詢 is filed under the Tang, and wrote under the Sui."""
+    life = _life(person)
+    return life is not None and any(not _gap((life[0] + _CHILDHOOD, life[1]), reign) for reign in _reigns(other))
+
+
+def _span(thing: Entity) -> Span | None:
+    years = [year for year in (thing.start, thing.end, *thing.years) if year is not None]
+    return (min(years), max(years)) if years else None
+
+
+def _of_things(one: Entity, other: Entity) -> Iterator[Point]:
+    if one.dynasties and other.dynasties:
+        yield Point(DYNASTY, _share_a_dynasty(one, other))
+    if (first := _span(one)) and (second := _span(other)):
+        yield Point(YEARS, not _gap(first, second))
+    if one.people and other.people:
+        yield Point(PEOPLE, not _keys(one.people, Kind.PERSON).isdisjoint(_keys(other.people, Kind.PERSON)))
+    if one.places and other.places:
+        if _keys(one.places[:1], Kind.PLACE) & _keys(other.places, Kind.PLACE):
+            yield Point(PLACE, True)
+        elif (ours := _provinces(one.places)) and (theirs := _provinces(other.places)) and ours.isdisjoint(theirs):
+            yield Point(PLACE, False)
+
+
+def _keys(names: tuple[str, ...], kind: Kind) -> set[str]:
+    return {key for name in names for key in spellings(name, kind)}
+
+
+def _province(name: str) -> Division | None:
+    place = read_place(name).place
+    return gazetteer().provinces.get(fold(place.key)) if place and place.province and not place.parent else None
+
+
+def _provinces(names: tuple[str, ...]) -> set[Division]:
+    return {province for name in names if (province := _province(name))}
+
+
+def _of_places(one: Entity, other: Entity) -> Iterator[Point]:
+    ours, theirs = _provinces(one.places), _provinces(other.places)
+    own, its = _province(one.name) if not ours else None, _provinces((other.name, *other.aliases))
+    names = key_of(one.name), key_of(other.name)
+    if own:
+        yield Point(PLACE, True) if own in its and not theirs else Point(LEVEL, False)
+    elif ours and theirs and ours.isdisjoint(theirs):
+        yield Point(PLACE, False)
+    elif names[0] != names[1] and stem(names[0]) == stem(names[1]) not in names:  # 安陽市 is not 安陽縣
+        yield Point(LEVEL, False)
+    elif _keys(one.places[:1], Kind.PLACE) & _keys(other.places, Kind.PLACE):
+        yield Point(PLACE, True)
+    # A province has one county of a name, but may have many villages.
+    elif any(len(province.inside.get(names[0], ())) == 1 for province in ours & theirs):
+        yield Point(PLACE, True)

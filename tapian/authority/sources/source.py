@@ -1,0 +1,26 @@
+"""What every reader of an authority file gives, and the facts about known files that they share."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+from urllib.parse import quote
+
+from tapian import definitions
+from tapian.authority.entities import Entity, Kind
+
+
+class Source(NamedTuple):
+    layout: str
+    kind: Kind
+    entities: Iterable[Entity]
+    uri_template: str = ""
+    licence: str = ""
+
+
+@definitions.cached
+def known(table: str) -> dict[str, Any]:
+    found: dict[str, Any] = definitions.read_toml(definitions.path("vocab/lexicon/authorities.toml"))[table]
+    return found
+
+
+def fill(uri_template: str, number: str) -> str:
+    return uri_template.replace("{id}", quote(number, safe="/:"))
