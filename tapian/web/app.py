@@ -2,6 +2,7 @@
 
 from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, contextmanager
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
@@ -11,9 +12,12 @@ from starlette.types import ASGIApp
 
 from tapian.catalogue.release import STORE
 from tapian.catalogue.site import Site
-from tapian.query.pool import QueryPool
-from tapian.web import health
+from tapian.remote.pool import query_pool
+from tapian.web import definition_documents, health, resources, search
+from tapian.web.errors import explain_errors
 from tapian.web.middleware import Conditional, StandingHeaders
+from tapian.web.pages import home, static
+from tapian.web.pages.query import query_page
 from tapian.web.sparql import sparql_router
 from tapian.web.visit import Publication, Visits
 
@@ -49,12 +53,19 @@ def create_app(site: Site) -> FastAPI:
         redoc_url=None,
         redirect_slashes=False,  # its redirects name the host that a proxy asked for, and they hang OpenRefine
     )
+    pool = query_pool(site.settings)
     routers = [
-        sparql_router(QueryPool(site.settings.query), current_store, lambda: f"{site.settings.base_uri}sparql"),
+        sparql_router(pool, current_store, lambda: f"{publication.base_uri}sparql", partial(query_page, pool)),
+        resources.router,
+        search.router,
+        home.router,
+        static.router,
+        definition_documents.router,
         health.router,
     ]
     for router in routers:
         app.include_router(router)
     paths = ["/", "/openapi.json", *(getattr(route, "path", "/") for router in routers for route in router.routes)]
     app.add_middleware(Visits, publication, {path.split("/")[1] for path in paths})
+    explain_errors(app)
     return app

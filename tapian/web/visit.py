@@ -1,5 +1,6 @@
 """What a route may rely on for the length of one request: one release, the settings, and where the site is mounted."""
 
+import re
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -15,9 +16,12 @@ from tapian.catalogue.settings import Settings
 from tapian.catalogue.site import Site
 from tapian.catalogue.site_files import RELEASES, SETTINGS
 from tapian.errors import TapianError
-from tapian.model.namespaces import TP
+from tapian.model.namespaces import TP, VOCAB
 
-_DEFINITIONS = TP.removesuffix("ontology#")
+KINDS = ("rubbing", "inscription", "artifact", "agent", "place", "record", "reference", "colophon", "publication")
+
+_KEY = "tapian.visit"
+_MINTED = re.compile(rf"/(?:{'|'.join(KINDS)})/[a-z0-9]+(?:#[\w-]+)?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,14 +35,14 @@ class Visit:
     def href(self, path: str) -> str:
         return self.prefix + path
 
-    def local_path(self, uri: str) -> str | None:
-        """Where this site serves a URI: one that it minted, a term or a concept."""
-        if uri.startswith((TP[:-1], _DEFINITIONS + "vocab/")):
-            return uri[len(_DEFINITIONS) - 1 :]
-        return self.release.path(uri)
-
-
-_KEY = "tapian.visit"
+    def page_of(self, uri: str) -> str | None:
+        """The link to the page of a URI that this site minted, of a term or of a concept."""
+        if uri.startswith(TP):
+            return self.href("/ontology.html#" + quote(uri.removeprefix(TP)))
+        if uri.startswith(VOCAB):
+            return self.href(f"/vocab/{quote(uri.removeprefix(VOCAB))}.html")
+        path = self.release.path(uri) or ""
+        return self.href(path.partition("#")[0] + ".html") if _MINTED.fullmatch(path) else None
 
 
 def visit_of(request: Request) -> Visit:
@@ -61,7 +65,7 @@ class Publication:
         self._overlay = definitions.overlay_in(site.folder)
         self._follower: ReleaseFollower | None = None
         with site.release() as release:
-            self._token = release.manifest.token
+            self._token, self.base_uri = release.manifest.token, release.base_uri
 
     @contextmanager
     def hold(self) -> Iterator[tuple[Release, Settings]]:
@@ -69,7 +73,7 @@ class Publication:
         self._follower = self._follower or ReleaseFollower(self._folder / RELEASES)
         with self._follower.hold() as release:
             if release.manifest.token != self._token:
-                self._token = release.manifest.token
+                self._token, self.base_uri = release.manifest.token, release.base_uri
                 # A file that is being edited just now must not take the site down.
                 with suppress(TapianError, OSError):
                     self._overlay = definitions.overlay_in(self._folder)

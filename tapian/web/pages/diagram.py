@@ -1,0 +1,64 @@
+"""Lays out the small diagram of a rubbing's relations: stone, inscription and copy, each with its neighbours."""
+
+import unicodedata
+from typing import NamedTuple
+
+import pyoxigraph as ox
+
+from tapian.web.pages.reader import Reader, Text
+from tapian.web.pages.rows import layout
+from tapian.web.paging import term
+
+_STEP, _GAP = 50, 30  # from one box to the next beside a resource, and between one resource's boxes and the next's
+_MOST_NEIGHBOURS = 5
+_WIDEST_LABEL, _WIDEST_CAPTION = 18, 24  # in half-width characters
+
+
+class Box(NamedTuple):
+    caption: str
+    link: Text
+    short: str
+    y: int
+
+
+class Group(NamedTuple):
+    centre: Box
+    neighbours: list[Box]
+
+
+class Diagram(NamedTuple):
+    groups: list[Group]
+    height: int
+
+
+def diagram(reader: Reader, spine: list[ox.NamedNode]) -> Diagram | None:
+    """For resources from the stone down to the copy. There is none for one that stands alone."""
+
+    def box(caption: str, node: ox.NamedNode, y: int) -> Box:
+        link = reader.show(node)
+        return Box(_cut(caption, _WIDEST_CAPTION), link, _cut(link.value, _WIDEST_LABEL), y)
+
+    groups, top = [], 0
+    for subject in spine:
+        links: dict[ox.NamedNode, list[str]] = {}
+        for name in layout()["diagram"]:
+            # Two of a kind at most, so that the parts of a compilation do not crowd out the rest.
+            for node in reader.nodes(subject, name)[:2]:
+                links.setdefault(node, []).append(reader.name_of(term(name)))
+        shown = list(links.items())[:_MOST_NEIGHBOURS]
+        neighbours = [box(" · ".join(names), node, top + row * _STEP) for row, (node, names) in enumerate(shown)]
+        height = max(len(shown), 1) * _STEP
+        groups.append(Group(box(reader.kind(subject), subject, top + (height - _STEP) // 2), neighbours))
+        top += height + (_GAP if len(shown) < 2 else _GAP // 3)
+    last = groups[-1]
+    height = max(box.y for box in [last.centre, *last.neighbours]) + _STEP
+    return Diagram(groups, height) if len(groups) > 1 or last.neighbours else None
+
+
+def _cut(text: str, widest: int) -> str:
+    widths = [2 if unicodedata.east_asian_width(character) in "WFA" else 1 for character in text[: widest + 1]]
+    if sum(widths) <= widest:
+        return text
+    while sum(widths) > widest - 2:
+        widths.pop()
+    return text[: len(widths)] + "…"

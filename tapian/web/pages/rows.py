@@ -1,0 +1,141 @@
+"""A description as labelled rows, laid out by service/layout.toml: the record's words, with what was read from them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import pyoxigraph as ox
+
+from tapian import definitions
+from tapian.chinese.folding import fold
+from tapian.errors import TapianError
+from tapian.web.pages.reader import Reader, Text, Value, is_concept
+from tapian.web.paging import term
+
+LONGEST_ROW = 12  # a relation with more values than this is a list of its own
+
+Line = list[Text]
+
+
+class Row(NamedTuple):
+    label: str
+    lines: list[Line]
+    beside: list[Text]  # what was read from the lines and is not to be found in them
+
+
+@dataclass(frozen=True, slots=True)
+class _Rule:
+    texts: tuple[str, ...] = ()
+    label: str = ""
+    join: str = ""
+    bracketed: tuple[str, ...] = ()
+    otherwise: tuple[str, ...] = ()
+    links: tuple[str, ...] = ()
+    beside: tuple[str, ...] = ()
+
+    @property
+    def properties(self) -> list[ox.NamedNode]:
+        paths = (*self.texts, *self.bracketed, *self.otherwise, *self.links, *self.beside)
+        return [term(path.partition("/")[0]) for path in paths]
+
+
+@definitions.cached
+def layout() -> dict[str, Any]:
+    return definitions.read_toml(definitions.path("service/layout.toml"))
+
+
+@definitions.cached
+def _rules() -> list[_Rule]:
+    try:
+        return [_Rule(**row) for row in layout()["rows"]]
+    except TypeError as error:
+        raise TapianError(f"{definitions.path('service/layout.toml')}: {error}") from None
+
+
+@definitions.cached
+def _laid_out() -> frozenset[ox.NamedNode]:
+    return frozenset([*map(term, layout()["no_row"]), *(each for rule in _rules() for each in rule.properties)])
+
+
+def rows(reader: Reader, subjects: list[ox.NamedNode], without: Iterable[ox.NamedNode] = ()) -> list[Row]:
+    """The rows for a resource, or for a rubbing with its inscription and artifact as one description.
+
+    A property that the layout does not know gets a row at the end, so that a site's own terms are shown too.
+    """
+    present = {predicate for subject in subjects for predicate in reader.said(subject)} - set(without)
+    found = [_row(reader, subjects, rule) for rule in _rules() if present.intersection(rule.properties)]
+    for predicate in sorted(present - _laid_out(), key=str):
+        values = dict.fromkeys(value for subject in subjects for value in reader.said(subject).get(predicate, []))
+        found.append(Row(reader.name_of(predicate), [[reader.show(value, predicate)] for value in values], []))
+    return [row for row in found if row.lines or row.beside]
+
+
+def _row(reader: Reader, subjects: list[ox.NamedNode], rule: _Rule) -> Row:
+    def values(path: str) -> list[Value]:
+        return list(dict.fromkeys(value for subject in subjects for value in reader.values(subject, path)))
+
+    def texts(paths: Iterable[str]) -> list[Text]:
+        return _without_repeats([[reader.show(value) for value in values(path)] for path in paths])
+
+    written = texts(rule.texts) or texts(rule.otherwise)
+    notes = [note for note in texts(rule.bracketed) if not any(note.value in text.value for text in written)]
+    lines = [_joined(written, rule.join)] if rule.join and written else [[text] for text in written]
+    if notes:
+        bracketed = _joined(notes, "；")
+        lines[-1:] = [[*lines[-1], Text("（", "zh"), *bracketed, Text("）", "zh")]] if lines else [bracketed]
+
+    beside = []
+    for value in dict.fromkeys(value for path in rule.links for value in values(path)):
+        link = reader.show(value)
+        # A reader of English is better served by a concept's English name than by a link on the Chinese word.
+        inline = reader.words.is_chinese or not is_concept(value)
+        if not (inline and isinstance(value, ox.NamedNode) and _link_in_place(lines, _names(reader, value), link)):
+            beside.append(link)
+    for path in rule.beside:
+        nodes = reader.in_order([value for value in values(path) if isinstance(value, ox.NamedNode)])
+        beside += [reader.show(node) if is_concept(node) else Text(reader.years(node)) for node in nodes]
+    beside = [text for text in dict.fromkeys(beside) if text.value and not _is_stated(text, written)]
+    label = reader.words(f"row.{rule.label}") if rule.label else reader.name_of(rule.properties[0])
+    return Row(label, lines, beside)
+
+
+def _is_stated(gloss: Text, written: list[Text]) -> bool:
+    return not gloss.href and any(f"({gloss.value})" in fold(text.value) for text in written)
+
+
+def _without_repeats(groups: list[list[Text]]) -> list[Text]:
+    """A cell that holds several qualifiers is published whole and in parts. It is shown once, whole."""
+    kept = [
+        text
+        for group in groups
+        for text in group
+        if not any(text.value in one.value != text.value for other in groups if other is not group for one in other)
+    ]
+    return list(dict.fromkeys(kept))
+
+
+def _joined(texts: list[Text], mark: str) -> Line:
+    line = texts[:1]
+    for text in texts[1:]:
+        line += [text] if line[-1].value.endswith(tuple("。；，")) else [Text(mark, "zh"), text]
+    return line
+
+
+def _names(reader: Reader, node: ox.NamedNode) -> list[str]:
+    paths = ("rdfs:label", "skos:prefLabel", "skos:altLabel")
+    names = {fold(value.value) for path in paths for value in reader.values(node, path)}
+    return sorted(filter(None, names), key=lambda name: (-len(name), name))
+
+
+def _link_in_place(lines: list[Line], names: list[str], link: Text) -> bool:
+    """Makes a link of the first words in the lines that are one of the names."""
+    for name in names:
+        for line in lines:
+            for place, text in enumerate(line):
+                start = -1 if text.href else fold(text.value).find(name)
+                if start >= 0:
+                    end = start + len(name)
+                    parts = (text.value[:start], None), (text.value[start:end], link.href), (text.value[end:], None)
+                    line[place : place + 1] = [Text(words, text.language, href) for words, href in parts if words]
+                    return True
+    return False

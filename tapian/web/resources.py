@@ -1,0 +1,60 @@
+"""The URIs that a site mints: 303 to a document while they live, 301 once merged, 410 once deleted."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Annotated
+
+from fastapi import APIRouter, HTTPException, Path, Request, Response
+
+from tapian.web import paging
+from tapian.web.pages.resource import resource_page
+from tapian.web.representations import RESPONSES, Address, Page, named, paged_rdf, see_other, with_query
+from tapian.web.visit import KINDS, Visiting
+
+router = APIRouter(tags=["Resources"])
+
+_Name = Annotated[str, Path(description="An id, alone or with .html, .ttl, .nt, .rdf or .jsonld.")]
+_RESPONSES = RESPONSES | {
+    301: {"description": "The resource was merged into another."},
+    410: {"description": "The resource was deleted."},
+}
+
+
+def answer(request: Request, address: Address) -> Response:
+    release = address.visit.release
+    subject = named(release.uri(address.path))
+    if not paging.exists(release.store, subject):
+        return _departed(request, address)
+    if not address.suffix:
+        return see_other(request, address)
+    if address.suffix == "html":
+        return resource_page(request, address, subject)
+    return paged_rdf(address, subject)
+
+
+def _departed(request: Request, address: Address) -> Response:
+    tombstone = address.visit.release.tombstone(address.path)
+    if tombstone is None:
+        raise HTTPException(404)
+    if tombstone.successor is None:
+        raise HTTPException(410)
+    location = with_query(replace(address, path=tombstone.successor).href(address.suffix), request)
+    return Response(status_code=301, headers={"Location": location})
+
+
+def _route(kind: str) -> Callable[..., Response]:
+    def resource(request: Request, visit: Visiting, name: _Name, page: Page = 1) -> Response:
+        return answer(request, Address.read(visit, f"/{kind}/{name}", page))
+
+    return resource
+
+
+for _kind in KINDS:
+    router.add_api_route(
+        f"/{_kind}/{{name}}",
+        _route(_kind),
+        name=_kind,
+        summary=f"Look up one {_kind}",
+        response_class=Response,
+        responses=_RESPONSES,
+    )

@@ -1,0 +1,108 @@
+"""/search, as a page, as JSON or as CSV."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from fastapi import APIRouter, HTTPException, Request, Response
+from fastapi.responses import JSONResponse, StreamingResponse
+
+from tapian.catalogue.search import FACETS, FacetValue, Query, Results, Sort, csv_chunks, search
+from tapian.catalogue.search.query import LARGEST_PAGE_SIZE
+from tapian.errors import TapianError
+from tapian.model.namespaces import VOCAB
+from tapian.web.negotiation import best_media_type
+from tapian.web.pages.search import search_page, search_path
+from tapian.web.representations import accept_header
+from tapian.web.visit import Visit, Visiting
+
+router = APIRouter(tags=["Search"])
+
+_FORMATS = {"application/json": "json", "text/html": "html", "text/csv": "csv"}
+_BEFORE_THE_ERA = re.compile(r"\s*(?:(?:公元)?前\s*(\d{1,4})年?\s*(?:BCE?)?|(\d{1,4})\s*BCE?)\s*", re.IGNORECASE)
+
+_YEAR = {"type": "integer", "description": "A year, astronomical: 前219 is -218, and may be written either way."}
+_PARAMETERS = {
+    "q": {"type": "string", "description": "Words in any script or variant, or in pinyin.", "examples": ["顏真卿"]},
+    **{facet: {"type": "array", "items": {"type": "string"}} for facet in FACETS},
+    "from": _YEAR,
+    "to": _YEAR,
+    "sort": {"type": "string", "enum": list(Sort)},
+    "page": {"type": "integer", "minimum": 1},
+    "size": {"type": "integer", "minimum": 1, "maximum": LARGEST_PAGE_SIZE},
+    "format": {"type": "string", "enum": list(_FORMATS.values()), "description": "Overrides Accept."},
+}
+
+
+@router.get(
+    "/search",
+    summary="Search the catalogue",
+    response_class=Response,
+    openapi_extra={"parameters": [{"name": name, "in": "query", "schema": one} for name, one in _PARAMETERS.items()]},
+    responses={
+        200: {"description": "A page of results; in CSV, all of them.", "content": {name: {} for name in _FORMATS}},
+        400: {"description": "A parameter cannot be read."},
+        406: {"description": "Accept allows none of the formats."},
+    },
+)
+def search_catalogue(request: Request, visit: Visiting) -> Response:
+    """A result has any of the values given for one facet, and satisfies every facet."""
+    wanted = _format(request)
+    try:
+        query = Query.from_parameters(_parameters(request))
+        results = search(visit.release, query)
+    except TapianError as error:
+        raise HTTPException(400, str(error)) from None
+    response: Response
+    if wanted == "csv":
+        headers = {"Content-Disposition": 'attachment; filename="search.csv"'}
+        response = StreamingResponse(csv_chunks(visit.release, query), media_type="text/csv", headers=headers)
+    else:
+        is_page = wanted == "html"
+        response = search_page(request, query, results) if is_page else JSONResponse(_json(visit, query, results))
+        named = wanted if request.query_params.get("format") else ""
+        for relation, number in (("prev", query.page - 1), ("next", query.page + 1)):
+            if 1 <= number <= results.pages:
+                href = visit.href(search_path(replace(query, page=number), named))
+                response.headers.append("Link", f'<{href}>; rel="{relation}"')
+    response.headers.add_vary_header("Accept")
+    return response
+
+
+def _format(request: Request) -> str:
+    if named := request.query_params.get("format"):
+        if named not in _FORMATS.values():
+            raise HTTPException(400, f"format: must be one of {', '.join(_FORMATS.values())}")
+        return named
+    if media_type := best_media_type(accept_header(request), _FORMATS):
+        return _FORMATS[media_type]
+    raise HTTPException(406, ", ".join(_FORMATS))
+
+
+def _parameters(request: Request) -> Iterator[tuple[str, str]]:
+    """Readers write a year as the pages show it."""
+    for name, value in request.query_params.multi_items():
+        before = _BEFORE_THE_ERA.fullmatch(value) if name in ("from", "to") else None
+        yield name, str(1 - int(before[1] or before[2])) if before else value
+
+
+def _json(visit: Visit, query: Query, results: Results) -> dict[str, Any]:
+    def facet(values: tuple[FacetValue, ...]) -> list[dict[str, Any]]:
+        return [{**one._asdict(), "labels": dict(one.labels), "children": facet(one.children)} for one in values]
+
+    hits = []
+    for hit in results.hits:
+        fields = hit._asdict()
+        fields |= {name: [VOCAB + one for one in fields[name]] for name in ("scripts", "materials", "types")}
+        fields["dynasty"] = hit.dynasty and VOCAB + hit.dynasty
+        uri = visit.release.uri(fields.pop("path"))
+        hits.append({"uri": uri, **{name: value for name, value in fields.items() if value not in ("", None, (), [])}})
+    return {
+        "total": results.total,
+        "page": query.page,
+        "pages": results.pages,
+        "results": hits,
+        "facets": {name: facet(values) for name, values in results.facets.items()},
+        "timeline": [span._asdict() for span in results.timeline],
+    }
