@@ -15,8 +15,8 @@ from tapian.readers.limits import UnreadableError
 from tapian.readers.stream import Stream, Window
 
 _DELIMITERS = ",\t;|，；"
-_DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.I)
-_QUOTED = re.compile(r' *"((?:[^"]++|"")*+)("?)')
+_DECLARATION = re.compile(r'"?sep=([^ "\n])"?[,;\t]*\n', re.I)
+_QUOTED = re.compile(r' *+"((?:[^"]++|"")*+)(" *+)?')
 _MARK_AMONG_HAN = re.compile(r"[\u3400-\u9fff]\?(?![)）\]])|\?[\u3400-\u9fff]")
 
 
@@ -122,5 +122,4 @@ def _fits_one_cell(text: str, delimiter: str) -> bool:
 
 @functools.cache
 def _boundary(delimiter: str) -> re.Pattern[str]:
-    padding = "" if delimiter == " " else " {0,40}"
-    return re.compile(rf"{padding}({re.escape(delimiter)}|\n|\Z)")
+    return re.compile(rf"({re.escape(delimiter)}|\n|\Z)")

@@ -1,6 +1,7 @@
 """MARC as text, one field a line: worksheets, catalogue displays, Aleph sequential, MarcEdit and yaz."""
 
 import functools
+import itertools
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -17,11 +18,10 @@ _TAG = r"(?:\d{3}|[A-Z][A-Z\d]{2})"
 _INDICATOR = r"[\d #^_\\\xa0-]"
 _SEQUENTIAL = re.compile(r"(\d{9}) (\w{3})(.?.?)(?: [A-Z](?: (.*))?)")
 _MARCEDIT = re.compile(r"=(\w{3})(?: {1,2}(.*))?")
-_TABLE_ROW = re.compile(rf"\|?\s*({_TAG}|)\s*\|([^|]{{0,8}})\| ?(.*?)(?:¶[ |]*| \|\s*)?")
-_TABLE_RULE = re.compile(r"[-:| ]*\|[-:| ]*")
+_TABLE_ROW = re.compile(rf"\|?\s*+({_TAG}|)\s*+\|([^|]{{0,8}})\| ?(.*)")
 _BARE_LEADER = re.compile(r"[\d\W_]{4,5}[a-z][a-z][ -~]{2,3}22[ -~]{6,8}45[ -~]{0,2}\s*|\?{24}\s*")
 _NAMED_LEADER = re.compile(r"(?:LDR|LEADER|000|头标区?|頭標區?)(?:\t|: ?| +|(?=.{22}))(.*)", re.I)
-_DATA_FIELD = re.compile(rf"({_TAG})((?:{_INDICATOR}|[a-z|](?=.?\s)|\t){{0,8}}?)(\$\$|[ǂ‡■▼$@|\x1f])(\w.*)")
+_DATA_FIELD = re.compile(rf"({_TAG})((?:{_INDICATOR}|[a-z|](?=.?\s)|\t){{0,8}}?)(\$\$|[ǂ‡■▼$＄@|\x1f])(\w.*)")
 _CONTROL_FIELD = re.compile(r"(00[1-9]|FMT(?=\s)|SYS(?=\s))\s*(.*)")
 _UNDELIMITED_FIELD = re.compile(rf"(\d{{3}})( {_INDICATOR}{{2}} |{_INDICATOR}{{0,2}}\t|\d?[ #_]\d?[ #_]?)(.*)")
 _RECORD_END = re.compile(r"\*{3,}|-{3,}|={3,}|\x1d")
@@ -37,6 +37,11 @@ class _Line(NamedTuple):
     text: str
     delimiter: str = ""
     record_key: str = ""
+
+
+class _Stray(NamedTuple):
+    number: int
+    text: str
 
 
 class Form(NamedTuple):
@@ -58,7 +63,7 @@ def form_of(head: str, is_header: Callable[[str], bool]) -> Form | None:
     """The form that most of these lines have, if they are MARC."""
     texts = [text for text in head.split("\n") if text.strip() and not text.startswith(_CONTINUATION)][:_SAMPLE_LINES]
     for text in texts[:3]:
-        cells = re.split(r" *[|\t] *", text)
+        cells = [cell.strip() for cell in re.split(r"[|\t]", text)]
         if len(cells) > 1 and sum(map(is_header, cells)) * 2 >= len(cells):
             return None  # a table whose rows are numbered 001, 002
     for parse in (_sequential, _marcedit, _table_row, _plain):
@@ -72,11 +77,12 @@ def form_of(head: str, is_header: Callable[[str], bool]) -> Form | None:
 
 def read(window: Window, form: Form, stream: Stream, file: str) -> Iterator[Reading]:
     number = 0
-    for line_number, draft in _drafts(window, form):
-        text = "\n".join(draft.written)
-        if not draft.lines:
-            yield Reading(Location(file, "line", line_number), None, (problems.TEXT_PASSED_OVER.found(excerpt(text)),))
+    for draft in _drafts(window, form):
+        if isinstance(draft, _Stray):
+            remark = problems.TEXT_PASSED_OVER.found(excerpt(draft.text))
+            yield Reading(Location(file, "line", draft.number), None, (remark,))
             continue
+        text = "\n".join(draft.written)
         number += 1
         for index, rests in draft.continuations.items():
             draft.lines[index] = draft.lines[index]._replace(text="".join([draft.lines[index].text, *rests]))
@@ -85,42 +91,42 @@ def read(window: Window, form: Form, stream: Stream, file: str) -> Iterator[Read
         yield marc_reading(Location(file, "record", number), leader, fields, draft.findings, stream.bytes_of(text))
 
 
-def _drafts(window: Window, form: Form) -> Iterator[tuple[int, _Draft]]:
-    """The lines of each record; a draft without lines holds text that stands between records."""
+def _drafts(window: Window, form: Form) -> Iterator[_Draft | _Stray]:
+    """The lines of each record, and any text that stands between records."""
     draft = _Draft()
+    strays: list[_Stray] = []  # the next field shows whether these lie within a record
     after_blank = False
-    double_spaced = not re.search(r"\S *\n *\S", window.head())
-    number = 0
-    for number, text in enumerate(window.lines(), 1):
-        text = text.lstrip("\ufeff")
-        if not text.strip() or _TABLE_RULE.fullmatch(text):
+    double_spaced = not re.search(r"\S *+\n *+\S", window.head())
+    for number, written in enumerate(itertools.chain(window.lines(), ["***"]), 1):
+        text = written.lstrip("\ufeff")
+        if not text.strip() or ("|" in text and not text.strip("-:| ")):
             after_blank = not double_spaced
             continue
-        ends = _RECORD_END.fullmatch(text.strip())
         line = form.parse(text)
-        continues = bool(draft.lines) and not line and text.startswith(_CONTINUATION)
-        line = line or (None if continues else form.parse(text.lstrip()))
-        if draft.lines and (
-            ends or (_begins_record(line, draft, after_blank) if line else after_blank and not continues)
+        marked = bool(draft.lines) and not line and text.startswith(_CONTINUATION)
+        line = line or (None if marked else form.parse(text.lstrip()))
+        if _RECORD_END.fullmatch(text.strip()) or (
+            line and (not draft.lines or _begins_record(line, draft, after_blank))
         ):
-            yield number, draft
-            draft = _Draft()
-        after_blank = False
-        if ends:
-            continue
-        draft.written.append(text)
+            yield from [draft] if draft.lines else []
+            yield from strays
+            draft, strays = _Draft(), []
+            if not line:
+                continue
         draft.size += len(text)
         limits.check_record_size(draft.size)
+        if not line and not marked and (after_blank or not draft.lines):
+            strays.append(_Stray(number, text))
+            continue
+        for stray in strays:
+            _continue(draft, stray.text, marked=False)
+        strays, after_blank = [], False
         if line:
             draft.lines.append(line)
             draft.tags.add(line.tag)
-        elif draft.lines:
-            _continue(draft, text, marked=continues)
+            draft.written.append(text)
         else:
-            yield number, draft
-            draft = _Draft()
-    if draft.lines:
-        yield number, draft
+            _continue(draft, text, marked=marked)
 
 
 def _begins_record(line: _Line, draft: _Draft, after_blank: bool) -> bool:
@@ -142,9 +148,10 @@ def _continue(draft: _Draft, text: str, *, marked: bool) -> None:
         rest = text.removeprefix(_CONTINUATION)
     else:
         draft.findings.append(problems.LINE_JOINED.found(excerpt(text), field=last.tag))
-        rest = " " + text if text[0].isascii() and draft.written[-2][-1].isascii() else text
+        rest = " " + text if text[0].isascii() and draft.written[-1][-1].isascii() else text
     if not marked and last.delimiter and last.delimiter in text[:9] and text[0].isalnum() and text[:5].isascii():
         draft.findings.append(problems.DAMAGED_RECORD.found(excerpt(text)))  # a field whose tag is spoilt
+    draft.written.append(text)
     draft.continuations.setdefault(len(draft.lines) - 1, []).append(rest)
 
 
@@ -171,9 +178,10 @@ def _table_row(text: str) -> _Line | None:
     if not (match := _TABLE_ROW.fullmatch(text.rstrip())):
         return None
     tag, indicators, rest = match.groups()
+    rest = rest.removesuffix(" |").removesuffix("¶")
     if tag in ("", "LDR", "000"):
         return _Line("LDR", "", rest) if tag or _BARE_LEADER.fullmatch(rest) else None
-    delimiter = rest[:1] if rest[:1] in "ǂ‡■▼$@" and not is_control(tag) else ""
+    delimiter = rest[:1] if rest[:1] in "ǂ‡■▼$＄@" and not is_control(tag) else ""
     return _Line(tag, indicators.strip().ljust(2), rest, delimiter)
 
 
@@ -195,7 +203,10 @@ def _plain(text: str) -> _Line | None:
 def _indicators(gap: str) -> str:
     """The indicators in what stands between a tag and its first subfield, with or without a space on each side."""
     if "\t" in gap:
-        return next((part for part in gap.split("\t") if part.strip()), "").ljust(2)[:2]
+        parts = gap.split("\t")
+        if len(parts) == 4:  # each indicator has a column of its own
+            return parts[1].ljust(1)[0] + parts[2].ljust(1)[0]
+        return next((part for part in parts if part.strip()), "").ljust(2)[:2]
     if len(gap) > 4 and len(gap.strip()) == 2:
         return gap.strip()
     return (gap[1:3] if len(gap) > 2 and gap[0] in " \xa0" else gap[:2]).ljust(2)
@@ -213,6 +224,8 @@ def _field(line: _Line, form: Form) -> Field:
 
 @functools.cache
 def _delimiter(sign: str, spaced: bool, *, exact: bool) -> re.Pattern[str]:
+    if sign in "ǂ‡\x1f":  # these are never text
+        return re.compile(sign)
     if spaced and sign in "$@|":
         return re.compile(rf" {re.escape(sign)}(?=[A-Za-z\d](?: |$))|^{re.escape(sign)}")
     guard = "" if exact else _NOT_DELIMITERS.get(sign, "")

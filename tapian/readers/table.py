@@ -16,6 +16,7 @@ from tapian.readers.limits import UnreadableError
 HEAD_ROWS = 100
 
 _TOTAL = re.compile(r"(?:[合总總共小][计計]|total)(?:[\s:：]*\d*\s*[条條件种種]?)|共\s*\d+\s*[条條件种種]", re.I)
+_FOOTNOTE = re.compile(r"(?:[制製填]表(?:人|日期)?|[备備]?[注註]|[说說]明|notes?)\s*[:：]", re.I)
 _RULE = re.compile(r":?-{2,}:?|```")
 
 
@@ -80,7 +81,7 @@ def read(
             continue
         elif len(set(values)) > 1 and all(map(is_header, values)) and len(values) * 2 > len(headers):
             headers = _headers([line], is_header)  # another table begins
-        elif values and _TOTAL.fullmatch(values[0]) and all(value.isdigit() for value in values[1:]):
+        elif _is_footer(values):
             yield Reading(location, None, (problems.TEXT_PASSED_OVER.found(excerpt(" ".join(values))),))
         else:
             ragged = counted and _is_ragged(line, len(headers), padded[0][0] if padded else 0)
@@ -117,6 +118,11 @@ def _headers(lines: list[Line], is_header: Callable[[str], bool]) -> list[str]:
         names = [name for line in reversed(lines) if (name := line.cell(column) or line.merged_left.get(column))]
         headers.append(names[0] if len(names) == 1 else next(filter(is_header, names), names[0] if names else ""))
     return headers
+
+
+def _is_footer(values: list[str]) -> bool:
+    total = bool(values and _TOTAL.fullmatch(values[0])) and all(value.isdigit() for value in values[1:])
+    return total or (bool(values) and all(map(_FOOTNOTE.match, values)))
 
 
 def _is_ragged(line: Line, width: int, usual_width: int) -> bool:

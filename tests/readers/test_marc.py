@@ -184,3 +184,16 @@ def test_a_leader_that_makes_no_sense_is_reported(leader):
 def test_a_finding_shows_no_control_code():
     (damaged,) = readings(FIRST[:130] + b"\r\x01" + FIRST[130:150])
     assert damaged.findings[0].value.isprintable()
+
+
+def test_a_paragraph_within_a_record_stays_in_it_and_one_after_it_is_passed_over():
+    found = readings("200 1  ■a碑\n300    ■a首行■■二字\n\n第二段\n701  0 ■a王\n\n完\n")
+    assert [values(found[0].record, tag, "a") for tag in ("300", "701")] == [["首行■■二字第二段"], ["王"]]
+    assert (codes(found), found[1].location[1:3]) == (["line-joined", "text-passed-over"], ("line", 7))
+
+
+@pytest.mark.parametrize(
+    "text", ["701#0＄a王＄4撰", "701\t\t0\t$a王$4撰", "701\t 0\t|a 王 |4 撰", "| 701 | _0 | ‡a王 ‡4撰 |"]
+)
+def test_a_field_reads_alike_however_it_is_spaced(text):
+    assert readings(text)[0].record.fields == (Field("701", " 0", (("a", "王"), ("4", "撰"))),)

@@ -29,6 +29,7 @@ def filled(found):
         ("目录,\nid,题名\n1,甲碑\n目录,\nid,题名\n2,乙碑\n", ["title-passed-over"]),
         ("id,题名\n1,甲碑\n\ufeffid,题名\n2,乙碑\n合计,2\n", ["text-passed-over"]),
         (' id , 题名\u3000\r 1 , "甲碑" \r2,\u200b乙碑\xa0\r', []),
+        ("id,题名\n1,甲碑\n2,乙碑\n制表人：某,注：待核\n", ["text-passed-over"]),
         (",id,题名\n,1,甲碑\n,2,乙碑\n", []),
         ("id,题名\n1,甲碑,\n2,乙碑,\n", []),
         ("id，题名\n1，甲碑\n2，乙碑\n", []),
