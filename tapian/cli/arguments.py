@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from tapian.cli.authority_arguments import add_matching
-
 from tapian.cli.push_arguments import add_push_flags
 
 if TYPE_CHECKING:

@@ -1,19 +1,14 @@
 """What a command shows on standard error: its progress, and its closing summary."""
 
 import argparse
-import os
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from itertools import islice
 
 from rich.console import Console
-from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 from tapian.catalogue.report import Remark, Report
-from tapian.catalogue.update import Effort
 from tapian.model.findings import Severity
-from tapian.reporting import check_report_path, write_report
+from tapian.reporting import write_report
 
 _STYLES = {Severity.VIOLATION: "bold red", Severity.WARNING: "yellow", Severity.INFO: "dim"}
 _VIOLATIONS_SHOWN = 20
@@ -21,7 +16,7 @@ _VALUE_LENGTH = 60
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f]")
 
 
-def _console() -> Console:
+def standard_error() -> Console:
     return Console(stderr=True, markup=False, highlight=False, emoji=False, soft_wrap=True)
 
 
@@ -31,30 +26,7 @@ def printable(text: str) -> str:
 
 
 def say(text: str, style: str | None = None) -> None:
-    _console().print(printable(text), style=style)
-
-
-@contextmanager
-def working(arguments: argparse.Namespace) -> Iterator[Effort]:
-    """The effort that the flags ask for, with a progress bar if somebody is watching."""
-    if getattr(arguments, "report", None):
-        check_report_path(arguments.report)
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    console = _console()
-    columns = TextColumn("{task.description:<11}"), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal, redirect_stdout=False
-    ) as bar:
-        steps = {}
-
-        def show(step: str, done: int, total: int | None) -> None:
-            if step not in steps:
-                for earlier in steps.values():
-                    bar.update(earlier, total=1, completed=1)
-                steps[step] = bar.add_task(step, total=total)
-            bar.update(steps[step], completed=done)
-
-        yield Effort(jobs=getattr(arguments, "jobs", None) or cores or 1, progress=show)
+    standard_error().print(printable(text), style=style)
 
 
 def _line(remark: Remark) -> str:

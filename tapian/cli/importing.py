@@ -14,7 +14,8 @@ from tapian.catalogue.drafts import as_strict, holds_back
 from tapian.catalogue.report import Report
 from tapian.catalogue.settings import DEFAULT_BASE_URI
 from tapian.catalogue.site import Site
-from tapian.cli.console import conclude, plural, published, working
+from tapian.cli.console import conclude, plural, published
+from tapian.cli.effort import working
 from tapian.errors import TapianError
 from tapian.model.source import Location
 from tapian.rdf import serialize

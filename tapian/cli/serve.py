@@ -1,14 +1,21 @@
 """``tapian serve``: the service, on a site or on files."""
 
 import argparse
+import functools
 import signal
 import socket
 from contextlib import ExitStack, suppress
+from pathlib import Path
+from typing import Any
 
 import uvicorn
+from fastapi import FastAPI
+from uvicorn.supervisors import Multiprocess
 
 from tapian.catalogue.site import Site
-from tapian.cli.console import conclude, published, say, working
+from tapian.catalogue.site_files import CATALOGUE
+from tapian.cli.console import conclude, published, say
+from tapian.cli.effort import working
 from tapian.cli.importing import import_into
 from tapian.errors import TapianError
 from tapian.web import create_app
@@ -27,12 +34,18 @@ def _listen(host: str, port: int) -> socket.socket:
 def _prepared(arguments: argparse.Namespace) -> Site:
     site = Site(arguments.site)
     if not site.is_published():
+        if not (site.folder / CATALOGUE).exists():
+            raise TapianError(f"{site.folder}: a replica without a release; copy one in, and releases/CURRENT last")
         with working(arguments) as effort:
             report = site.rebuild(effort)
         conclude(report, arguments, published(report))
     elif site.is_stale():
         say("The settings, the definitions or Tapian have changed since this release; `tapian rebuild` applies them.")
     return site
+
+
+def _app_of(folder: Path) -> FastAPI:
+    return create_app(Site(folder))
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -49,8 +62,14 @@ def run(arguments: argparse.Namespace) -> int:
             import_into(site, arguments)
         else:
             site = _prepared(arguments)
-        server = uvicorn.Server(uvicorn.Config(create_app(site), log_level="warning", server_header=False))
+        # Made here even for workers, which make their own, so that a fault in the site is told once and plainly.
+        app = create_app(site)
+        options: dict[str, Any] = {"log_level": "warning", "server_header": False, "workers": arguments.workers}
         say(f"Serving at {address} (Ctrl+C stops it)", "bold green")
         with suppress(KeyboardInterrupt):
-            server.run([listener])
+            if arguments.workers == 1:
+                uvicorn.Server(uvicorn.Config(app, **options)).run([listener])
+            else:
+                factory = functools.partial(_app_of, site.folder)
+                Multiprocess(uvicorn.Config(factory, factory=True, **options), [listener]).run()
     return 0

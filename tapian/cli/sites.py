@@ -3,7 +3,8 @@
 import argparse
 
 from tapian.catalogue.site import Site
-from tapian.cli.console import conclude, published, say, working
+from tapian.cli.console import conclude, published, say
+from tapian.cli.effort import working
 from tapian.reporting import write_template
 
 TEMPLATE = "template.xlsx"

@@ -1,0 +1,145 @@
+"""One graph of another SPARQL 1.1 store, by Graph Store Protocol and Update. Every request is safe to repeat."""
+
+import json
+import re
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import httpx
+import pyoxigraph as ox
+
+from tapian.errors import TapianError
+from tapian.remote.access import Credentials, client_options, shown, store_address
+from tapian.remote.marker import Marker, marker_query, marker_update
+
+RESULTS_JSON = "application/sparql-results+json"
+
+_WORTH_RETRYING = {408, 425, 429, 500, 502, 503, 504}
+_FIRST_WAIT_S, _LONGEST_WAIT_S = 1, 60
+_ESCAPE = re.compile(r"\\\\([uU])|\\.")
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    """Where to push, and how patiently. Each field is an argument of `tapian push`."""
+
+    endpoint: str
+    update: str | None = None  # the endpoint, if none
+    graph_store: str | None = None  # without one, statements are added by Update
+    graph: str | None = None  # the default graph, if none
+    chunk: int = 20_000
+    timeout_s: float = 300
+    retries: int = 5
+
+
+class RemoteGraph:
+    def __init__(self, target: Target) -> None:
+        self.target = target
+        self._query_url = store_address(target.endpoint, "the endpoint")
+        self._update_url = store_address(target.update or target.endpoint, "--update")
+        self._store_url = store_address(target.graph_store, "--graph-store") if target.graph_store else None
+        try:
+            self._graph = None if target.graph is None else ox.NamedNode(target.graph)
+        except ValueError:
+            raise TapianError(f"--graph must be an absolute IRI, not {target.graph!r}") from None
+        self._credentials = Credentials("TAPIAN_PUSH")
+        self._client = httpx.Client(**client_options(self._credentials, target.timeout_s))
+
+    def __str__(self) -> str:
+        return f"{f'the graph {self._graph}' if self._graph else 'the default graph'} of {shown(self._query_url)}"
+
+    def close(self) -> None:
+        self._client.close()
+
+    def marker(self) -> Marker | None:
+        return Marker.among(self._column(marker_query(self.target.graph)))
+
+    def mark(self, marker: Marker) -> None:
+        self._update(marker_update(self.target.graph, marker))
+
+    def is_empty(self) -> bool:
+        return not self._column(f"SELECT ?p {{ {self._within('?s ?p ?o')} }} LIMIT 1")
+
+    def count(self) -> int:
+        counts = self._column(f"SELECT (COUNT(*) AS ?n) {{ {self._within('?s ?p ?o')} }}")
+        return int(counts[0]) if counts else 0
+
+    def clear(self) -> None:
+        self._update(f"CLEAR SILENT GRAPH {self._graph}" if self._graph else "CLEAR SILENT DEFAULT")
+
+    def add(self, lines: Sequence[str]) -> None:
+        """Add lines of N-Triples."""
+        if self._store_url is None:
+            return self._update(f"INSERT DATA {{ {self._within(_as_sparql(lines))} }}")
+        graph = httpx.QueryParams(graph=self._graph.value) if self._graph else "default"
+        parameters = "&".join(filter(None, (self._store_url.query.decode(), str(graph))))
+        # N-Triples is Turtle too, and Turtle is what every store must accept.
+        url, headers = self._store_url.copy_with(query=parameters.encode()), {"Content-Type": "text/turtle"}
+        self._post(url, content="".join(lines).encode(), headers=headers)
+        return None
+
+    def remove(self, lines: Sequence[str]) -> None:
+        self._update(f"DELETE DATA {{ {self._within(_as_sparql(lines))} }}")
+
+    def _within(self, pattern: str) -> str:
+        return f"GRAPH {self._graph} {{ {pattern} }}" if self._graph else pattern
+
+    def _update(self, text: str) -> None:
+        self._post(self._update_url, data={"update": text})
+
+    def _column(self, query: str) -> list[str]:
+        answer = self._post(self._query_url, data={"query": query}, headers={"Accept": RESULTS_JSON})
+        try:
+            return column(answer.content)
+        except ValueError:
+            raise TapianError(f"{shown(self._query_url)}: its answer is no SPARQL result; check the address") from None
+
+    def _post(self, url: httpx.URL, **request: Any) -> httpx.Response:
+        for attempt in range(self.target.retries + 1):
+            wait_s = _FIRST_WAIT_S * 2**attempt
+            try:
+                response = self._client.post(url, **request)
+            except httpx.TimeoutException:
+                cause = f"no answer in {self.target.timeout_s:g} s"
+            except httpx.HTTPError as error:
+                cause = self._credentials.excerpt(str(error)) or "the connection broke"
+            else:
+                if response.is_success:
+                    return response
+                cause = self._refusal(response)
+                if response.status_code not in _WORTH_RETRYING:
+                    break
+                if (asked := response.headers.get("retry-after", "")).isdecimal():
+                    wait_s = int(asked)
+            if attempt < self.target.retries:
+                time.sleep(min(wait_s, _LONGEST_WAIT_S))
+        raise TapianError(f"{shown(url)}: {cause}")
+
+    def _refusal(self, response: httpx.Response) -> str:
+        status = f"{response.status_code} {httpx.codes.get_reason_phrase(response.status_code)}"
+        if response.status_code in (401, 403):
+            return f"{status}; check {self._credentials.variables}, and that the account may write"
+        if response.status_code == httpx.codes.REQUEST_ENTITY_TOO_LARGE:
+            return f"{status}; try a smaller --chunk"
+        if response.is_redirect:
+            return f"{status}; redirects are not followed, so give the final address"
+        return f"{status}: {self._credentials.excerpt(response.text)}".removesuffix(": ")
+
+
+def column(results: bytes) -> list[str]:
+    """The values in a SPARQL result in JSON, or a `ValueError`."""
+    try:
+        return [term["value"] for row in json.loads(results)["results"]["bindings"] for term in row.values()]
+    except (LookupError, TypeError, AttributeError):
+        raise ValueError("not a SPARQL result") from None
+
+
+def _as_sparql(lines: Sequence[str]) -> str:
+    return without_false_escapes("".join(lines))
+
+
+def without_false_escapes(text: str) -> str:
+    r"""SPARQL decodes \u before it parses, so a literal's own backslash must not be followed by a bare u."""
+    return _ESCAPE.sub(lambda found: f"\\\\\\u{ord(found[1]):04X}" if found[1] else found[0], text)
