@@ -7,15 +7,25 @@ from importlib.metadata import version
 from pathlib import Path
 
 from fastapi import FastAPI
-from starlette.middleware.gzip import GZipMiddleware
 from starlette.types import ASGIApp
 
 from tapian.catalogue.release import STORE
 from tapian.catalogue.site import Site
 from tapian.remote.pool import query_pool
-from tapian.web import definition_documents, health, resources, search
+from tapian.web import (
+    activity,
+    dataset,
+    definition_documents,
+    dumps,
+    health,
+    oai,
+    reconcile,
+    resources,
+    search,
+    sitemap,
+)
 from tapian.web.errors import explain_errors
-from tapian.web.middleware import Conditional, StandingHeaders
+from tapian.web.middleware import Compression, Conditional, StandingHeaders
 from tapian.web.pages import home, static
 from tapian.web.pages.query import query_page
 from tapian.web.sparql import sparql_router
@@ -25,7 +35,7 @@ from tapian.web.visit import Publication, Visits
 class _Service(FastAPI):
     def build_middleware_stack(self) -> ASGIApp:
         # Outside FastAPI's own stack, so that the answer to a crash has its headers too.
-        return StandingHeaders(Conditional(GZipMiddleware(super().build_middleware_stack(), 1024, compresslevel=4)))
+        return StandingHeaders(Conditional(Compression(super().build_middleware_stack())))
 
 
 def create_app(site: Site) -> FastAPI:
@@ -61,6 +71,12 @@ def create_app(site: Site) -> FastAPI:
         home.router,
         static.router,
         definition_documents.router,
+        reconcile.router,
+        oai.router,
+        activity.router,
+        dumps.router,
+        dataset.router,
+        sitemap.router,
         health.router,
     ]
     for router in routers:

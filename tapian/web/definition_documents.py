@@ -121,7 +121,7 @@ def _vocabulary_rdf(release: Release, name: str, suffix: str) -> bytes:
         scheme = named(VOCAB + name)
         subjects = {scheme, *(quad.subject for quad in store.quads_for_pattern(None, _IN_SCHEME, scheme))}
     quads = [quad for subject in subjects for quad in store.quads_for_pattern(subject, None, None)]
-    return written(sorted(quads, key=lambda quad: (quad.subject.value, str(quad))), suffix)
+    return written(sorted(quads, key=lambda quad: (str(quad.subject).rstrip(">"), str(quad))), suffix)
 
 
 @router.get("/vocab/{scheme}/{slug}", summary="Look up a concept, with the links to it")

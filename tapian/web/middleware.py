@@ -1,10 +1,13 @@
-"""What holds for every answer, whichever route gives it: CORS, a content policy, HEAD, ETag and 304."""
+"""What holds for every answer, whichever route gives it: CORS, a content policy, compression, HEAD, ETag and 304."""
 
 import hashlib
 
 from starlette.datastructures import Headers, MutableHeaders
+from starlette.middleware.gzip import GZipMiddleware
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from tapian.web.negotiation import accepts_gzip
 
 # Images are the only thing that a page may load from another host. There is no inline script or style.
 CONTENT_POLICY = (
@@ -44,6 +47,18 @@ def _preflight() -> Response:
     headers = {"Methods": "GET, HEAD, POST", "Headers": "*, Authorization"}
     allowed = {f"Access-Control-Allow-{name}": value for name, value in headers.items()}
     return Response(status_code=204, headers={**allowed, "Access-Control-Max-Age": "86400"})
+
+
+class Compression(GZipMiddleware):
+    """Starlette's, which by itself takes ``gzip;q=0`` for a yes."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        super().__init__(app, minimum_size=1024, compresslevel=4)
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "http" and not accepts_gzip(Headers(scope=scope).get("accept-encoding")):
+            scope = {**scope, "headers": [pair for pair in scope["headers"] if pair[0] != b"accept-encoding"]}
+        await super().__call__(scope, receive, send)
 
 
 class _AnsweredError(OSError):

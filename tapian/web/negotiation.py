@@ -54,6 +54,10 @@ def best_language(accept_language: str | None, offered: Iterable[str]) -> str:
     return (allowed or offers)[0]
 
 
+def accepts_gzip(accept_encoding: str | None) -> bool:
+    return dict(_preferences(accept_encoding)).get("gzip", 0) > 0
+
+
 def _preferences(header: str | None) -> Iterator[tuple[str, float]]:
     """Each name in a header, in lower case, with its weight. A weight that is no number counts as 1."""
     for item in _QUOTED.sub("", (header or "")[:_LONGEST_HEADER].lower()).split(","):

@@ -45,13 +45,9 @@ class _Branch(NamedTuple):
 def ontology(request: Request, address: Address) -> Response:
     words, visit = wording_for(request), address.visit
 
-    def link(uri: str) -> Text:
-        name = short_name(uri)
-        return Text(name if name != uri else uri.replace("#", "/").rpartition("/")[2], href=visit.page_of(uri) or uri)
-
     def values(found: Term, names: tuple[str, ...]) -> list[Text]:
-        nodes = [value for name in names for value in found.said.get(_property(name), [])]
-        return [link(node.value) for node in nodes if node.value.startswith(("http://", "https://"))]
+        uris = [value.value for value in found.values(*names) if value.value.startswith(("http://", "https://"))]
+        return [Text(short_name(uri), href=visit.page_of(uri) or uri) for uri in uris]
 
     def entry(found: Term) -> _Entry:
         uri = found.node.value
@@ -72,10 +68,6 @@ def ontology(request: Request, address: Address) -> Response:
             groups[ours if found.values("rdf:type") else "borrowed"].append(entry(found))
     version = next((value.value for value in header.values("owl:versionInfo")), "")
     return page(request, "ontology.html", address=address, header=entry(header), version=version, groups=groups, tp=TP)
-
-
-def _property(name: str) -> ox.NamedNode:
-    return ox.NamedNode(name.replace("schema:", "https://schema.org/")) if name.startswith("schema:") else term(name)
 
 
 def schemes(request: Request, address: Address) -> Response:

@@ -42,7 +42,7 @@ class Listing(NamedTuple):
 
 def listings(reader: Reader, subject: ox.NamedNode, page: int) -> list[Listing]:
     """One page of each list that the resource has."""
-    found = [_contents(reader, subject, page)]
+    found = [_contents(reader, subject, page), _rubbings(reader, subject, page)]
     for predicate in long_relations(reader, subject):
         if predicate != term("tp:hasPart"):
             found.append(_listing(reader, reader.name_of(predicate), page, s=subject, p=predicate))
@@ -115,6 +115,14 @@ def rubbings_of_stone(reader: Reader, artifact: ox.NamedNode) -> tuple[list[ox.N
     for inscription in reader.pointing("tp:carvedOn", artifact, MOST_SORTED + 1):
         found += reader.pointing("tp:rubbingOf", inscription, MOST_SORTED + 1 - len(found))
     return sorted(found, key=lambda node: _age(reader, node)), len(found) <= MOST_SORTED
+
+
+def _rubbings(reader: Reader, artifact: ox.NamedNode, page: int) -> Listing:
+    """Where they are too many to sort, each inscription's page lists its own."""
+    found, is_all = rubbings_of_stone(reader, artifact)
+    found, end = found if is_all else [], page * PAGE_SIZE
+    cards = [card(reader, node) for node in found[end - PAGE_SIZE : end]]
+    return Listing(reader.words("listing.rubbingOf"), cards, len(found), len(found) > end)
 
 
 def _contents(reader: Reader, whole: ox.NamedNode, page: int) -> Listing:

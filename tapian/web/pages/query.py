@@ -115,7 +115,14 @@ def _row(reader: Reader, columns: list[str], values: list[Any]) -> list[_Cell]:
         before = values[place - 1] if place else None
         is_year = _OF_YEARS.search(column) or (isinstance(before, ox.NamedNode) and _OF_YEARS.search(before.value))
         cells.append(_cell(reader, value, bool(is_year)))
-    return cells
+    # A resource is shown by its name, unless the query asks for that too.
+    plain = {cell.text.value for cell in cells if not cell.text.href}
+    return [_by_id(reader, cell) if cell.text.href and cell.text.value in plain else cell for cell in cells]
+
+
+def _by_id(reader: Reader, cell: _Cell) -> _Cell:
+    name = short_name(cell.exact).removeprefix(reader.visit.release.base_uri)
+    return cell._replace(text=Text(name, href=cell.text.href))
 
 
 def _cell(reader: Reader, value: object, is_year: bool) -> _Cell:

@@ -1,6 +1,7 @@
 """Reads a release for one page, and turns its values into texts and links in the visitor's language."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -66,8 +67,7 @@ class Reader:
             found = sorted((quad.object for quad in quads), key=str)  # type: ignore[misc]
         if not rest:
             return found
-        steps = self.in_order([value for value in found if isinstance(value, ox.NamedNode)])
-        return list(dict.fromkeys(value for step in steps for value in self.values(step, rest)))
+        return list(dict.fromkeys(value for step in self.in_order(found) for value in self.values(step, rest)))
 
     def nodes(self, subject: ox.NamedNode, path: str) -> list[ox.NamedNode]:
         return [value for value in self.values(subject, path) if isinstance(value, ox.NamedNode)]
@@ -79,8 +79,9 @@ class Reader:
     def number(self, subject: ox.NamedNode, name: str) -> int | None:
         return min((int(value.value) for value in self.values(subject, name)), default=None)
 
-    def in_order(self, nodes: list[ox.NamedNode]) -> list[ox.NamedNode]:
-        """As the record lists them, where it says; dates by their years."""
+    def in_order(self, values: Sequence[Value]) -> list[ox.NamedNode]:
+        """The nodes among values: as the record lists them, where it says; what has years by its years."""
+        nodes = [value for value in values if isinstance(value, ox.NamedNode)]
         if len(nodes) < 2:
             return nodes
         return sorted(nodes, key=lambda one: self.number(one, "tp:position") or self.number(one, "tp:startYear") or 0)
@@ -105,6 +106,11 @@ class Reader:
         if href and (label := self.label(value)):
             return label._replace(href=href)
         return Text(value.value, href=value.value if value.value.startswith(("http://", "https://")) else None)
+
+    def briefly(self, concept: ox.NamedNode) -> Text:
+        """Without the bracket that tells an era from its namesakes, for where its dynasty is plain."""
+        text = self.show(concept)
+        return text._replace(value=text.value.partition(" (")[0]) if "/era/" in concept.value else text
 
     def name_of(self, predicate: ox.NamedNode) -> str:
         """What to call a property or a class."""

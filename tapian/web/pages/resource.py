@@ -8,6 +8,7 @@ from fastapi import HTTPException, Request, Response
 
 from tapian.catalogue.search import FACETS
 from tapian.chinese.vocabulary import scheme
+from tapian.harvest.models import schema_org
 from tapian.model.namespaces import VOCAB
 from tapian.web.pages.diagram import diagram
 from tapian.web.pages.listings import Listing, card, listings, long_relations, rubbings_of_stone
@@ -16,6 +17,7 @@ from tapian.web.pages.rendering import page
 from tapian.web.pages.rows import Row, rows
 from tapian.web.pages.wording import wording_for
 from tapian.web.paging import term
+from tapian.web.profiles import alternatives
 from tapian.web.representations import Address
 
 _ITEMS = ("rubbing", "colophon", "publication")
@@ -50,6 +52,8 @@ def resource_page(request: Request, address: Address, subject: ox.NamedNode) -> 
     }
     if address.page == 1:
         values |= _description(reader, subject, kind)
+        values["schema_org"] = schema_org.embedded(address.visit.release, address.visit.settings, subject.value)
+        values["models"] = alternatives(address)
     response = page(request, "resource.html" if address.page == 1 else "continued.html", **values)
     response.headers.update(address.headers(subject.value, has_next))
     return response
@@ -64,18 +68,15 @@ def _description(reader: Reader, subject: ox.NamedNode, kind: str) -> dict[str, 
     matches = [_match(reader, node) for node in reader.nodes(subject, "tp:match")]
     described = rows(reader, spine, [*listed, *([term("skos:exactMatch")] if matches else [])])
     dated = spine[1] if kind == "rubbing" else subject
+    summary = [*reader.texts(dated, "tp:dynasty")[:1], Text(reader.years(dated))]
     return {
-        "is_item": kind in _ITEMS,
-        "summary": [
-            *reader.texts(dated, "tp:dynasty")[:1],
-            *filter(None, [reader.years(dated) and Text(reader.years(dated))]),
-        ],
+        "summary": [text for text in summary if text.value],
         "definition": reader.translated(subject, "skos:definition") or reader.translated(subject, "skos:scopeNote"),
         "rows": described + _concept_rows(reader, subject) + _pointers(reader, spine[1:]),
         "images": [text.href for text in reader.texts(subject, "tp:image") if text.href],
         "transcriptions": [text for each in spine for text in reader.texts(each, "tp:transcription")],
         "matches": matches,
-        "stone": _stone(reader, spine) if kind in ("rubbing", "artifact") else None,
+        "stone": _other_rubbings(reader, spine) if kind == "rubbing" else None,
         "diagram": diagram(reader, spine[::-1]) if is_work else None,
         "citation": _citation(reader, subject) if kind in _ITEMS else None,
         "search": _search(reader, subject, kind),
@@ -109,7 +110,7 @@ def _pointers(reader: Reader, others: list[ox.NamedNode]) -> list[Row]:
 def _concept_rows(reader: Reader, subject: ox.NamedNode) -> list[Row]:
     name = subject.value.removeprefix(VOCAB)
     eras = [era for era in scheme("era") if name in era.values("tp:dynasty")] if name.startswith("dynasty/") else []
-    links = [reader.show(node) for node in reader.in_order([ox.NamedNode(VOCAB + era.id) for era in eras])]
+    links = [reader.briefly(node) for node in reader.in_order([ox.NamedNode(VOCAB + era.id) for era in eras])]
     return [Row(reader.name_of(term("tp:era")), [], links)] if links else []
 
 
@@ -118,15 +119,12 @@ def _match(reader: Reader, node: ox.NamedNode) -> Match:
     return Match(reader.label(node) or target, target, rows(reader, [node], [term("tp:matchedTo")]))
 
 
-def _stone(reader: Reader, spine: list[ox.NamedNode]) -> tuple[Listing, Text] | None:
-    """The rubbings of a stone, or beside a rubbing the others; and the link to the stone."""
+def _other_rubbings(reader: Reader, spine: list[ox.NamedNode]) -> tuple[Listing, Text] | None:
+    """The first few, and the link to the stone."""
     found, is_all = rubbings_of_stone(reader, spine[-1])
     others = [node for node in found if node != spine[0]]
-    is_stone = len(spine) == 1
-    shown = others if is_stone and is_all else others[:_MOST_OTHER_RUBBINGS]
-    heading = reader.words("listing.rubbingOf" if is_stone else "resource.other_rubbings")
-    cards = [card(reader, node) for node in shown]
-    listing = Listing(heading, cards, len(others) if is_all else None, not is_stone and len(shown) < len(others))
+    cards = [card(reader, node) for node in others[:_MOST_OTHER_RUBBINGS]]
+    listing = Listing(reader.words("resource.other_rubbings"), cards, len(others) if is_all else None, False)
     return (listing, reader.show(spine[-1])) if cards else None
 
 

@@ -36,7 +36,7 @@ class _Rule:
     @property
     def properties(self) -> list[ox.NamedNode]:
         paths = (*self.texts, *self.bracketed, *self.otherwise, *self.links, *self.beside)
-        return [term(path.partition("/")[0]) for path in paths]
+        return [term(path.rpartition(" ")[2].partition("/")[0]) for path in paths]
 
 
 @definitions.cached
@@ -71,11 +71,14 @@ def rows(reader: Reader, subjects: list[ox.NamedNode], without: Iterable[ox.Name
 
 
 def _row(reader: Reader, subjects: list[ox.NamedNode], rule: _Rule) -> Row:
-    def values(path: str) -> list[Value]:
-        return list(dict.fromkeys(value for subject in subjects for value in reader.values(subject, path)))
+    def values(*paths: str) -> list[Value]:
+        return list(dict.fromkeys(value for path in paths for one in subjects for value in _values(reader, one, path)))
+
+    def nodes(*paths: str) -> list[ox.NamedNode]:
+        return [node for path in paths for node in reader.in_order(values(path))]
 
     def texts(paths: Iterable[str]) -> list[Text]:
-        return _without_repeats([[reader.show(value) for value in values(path)] for path in paths])
+        return _without_repeats([[_shown(reader, value) for value in values(path)] for path in paths])
 
     written = texts(rule.texts) or texts(rule.otherwise)
     notes = [note for note in texts(rule.bracketed) if not any(note.value in text.value for text in written)]
@@ -84,19 +87,44 @@ def _row(reader: Reader, subjects: list[ox.NamedNode], rule: _Rule) -> Row:
         bracketed = _joined(notes, "；")
         lines[-1:] = [[*lines[-1], Text("（", "zh"), *bracketed, Text("）", "zh")]] if lines else [bracketed]
 
-    beside = []
-    for value in dict.fromkeys(value for path in rule.links for value in values(path)):
-        link = reader.show(value)
-        # A reader of English is better served by a concept's English name than by a link on the Chinese word.
-        inline = reader.words.is_chinese or not is_concept(value)
-        if not (inline and isinstance(value, ox.NamedNode) and _link_in_place(lines, _names(reader, value), link)):
-            beside.append(link)
-    for path in rule.beside:
-        nodes = reader.in_order([value for value in values(path) if isinstance(value, ox.NamedNode)])
-        beside += [reader.show(node) if is_concept(node) else Text(reader.years(node)) for node in nodes]
+    beside = [link for node in nodes(*rule.links) if (link := _link(reader, node, lines))]
+    beside += [reader.briefly(node) if is_concept(node) else Text(reader.years(node)) for node in nodes(*rule.beside)]
     beside = [text for text in dict.fromkeys(beside) if text.value and not _is_stated(text, written)]
-    label = reader.words(f"row.{rule.label}") if rule.label else reader.name_of(rule.properties[0])
-    return Row(label, lines, beside)
+    # The dynasty of a person or the province of a place is not the date or the location of a stone.
+    named = [path for path in rule.beside if not lines and not values(*rule.links) and values(path)]
+    if named or not rule.label:
+        return Row(reader.name_of(term(named[0].partition("/")[0]) if named else rule.properties[0]), lines, beside)
+    return Row(reader.words(f"row.{rule.label}"), lines, beside)
+
+
+def _values(reader: Reader, subject: ox.NamedNode, path: str) -> list[Value]:
+    scope, _, steps = path.rpartition(" ")
+    is_copy = term("tp:rubbingOf") in reader.said(subject)
+    return reader.values(subject, steps) if not scope or is_copy == (scope == "copy") else []
+
+
+def _shown(reader: Reader, value: Value) -> Text:
+    """A related rubbing often has the same title, so its shelfmark goes with it."""
+    text = reader.show(value)
+    marks = reader.values(value, "tp:shelfmark") if isinstance(value, ox.NamedNode) else []
+    return text._replace(value=f"{text.value}（{marks[0].value}）") if marks else text
+
+
+def _link(reader: Reader, node: ox.NamedNode, lines: list[Line]) -> Text | None:
+    """Links a resource's name in the lines; or returns the link, if it must stand beside them.
+
+    A contribution or a seal is a link to its agent.
+    """
+    target = next(iter(reader.nodes(node, "tp:agent")), None) if "#" in node.value else node
+    if target is None:
+        return None if lines else reader.label(node)
+    link = reader.show(target)
+    # A reader of English is better served by a concept's English name than by a link on the Chinese word.
+    if reader.words.is_chinese or not is_concept(target):
+        is_linked = any(text.href == link.href for line in lines for text in line)
+        if is_linked or _link_in_place(lines, _names(reader, target), link):
+            return None
+    return reader.show(node)._replace(href=link.href)
 
 
 def _is_stated(gloss: Text, written: list[Text]) -> bool:

@@ -38,7 +38,7 @@ def bars(spans: tuple[Span, ...], query: Query, words: Wording) -> list[Bar]:
             words.years(span.start_year, span.end_year),
             span.count,
             max(round(100 * span.count / most), 2) if span.count else 0,
-            "" if place % every else show_year(span.start_year),
+            "" if place % every or place + every / 2 > len(spans) else show_year(span.start_year),
             search_path(replace(query, start_year=span.start_year, end_year=span.end_year, page=1)),
         )
         for place, span in enumerate(spans)
