@@ -105,8 +105,9 @@ def _order_in_time(ledger: Ledger, record: str, facts: Facts) -> Iterator[Findin
     if facts.kind != Kind.RUBBING:
         return
     years = facts.stone.years
-    if facts.impression_years:
-        stones = [facts.stone] if years else [ledger.facts(one).stone for one in _of_one_stone(ledger.db, record)]
+    # The shapes compare a record's own two dates; here the stone is dated by its other rubbings.
+    if facts.impression_years and not years:
+        stones = [ledger.facts(one).stone for one in _of_one_stone(ledger.db, record)]
         cut = min((stone.years[0] for stone in stones if stone.years), default=None)
         if cut is not None and (taken := min(facts.impression_years)) < cut:
             yield problems.RUBBING_TOO_EARLY.found(facts.label, detail=f"{show_year(taken)} < {show_year(cut)}")

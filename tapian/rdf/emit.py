@@ -10,7 +10,7 @@ from tapian.chinese.vocabulary import lineage
 from tapian.model.description import Description, Kind, Privacy
 from tapian.model.elements import Element, Relation, TitleKind
 from tapian.model.namespaces import expand
-from tapian.model.values import BoundingBox, HistoricalDate, Stay
+from tapian.model.values import BoundingBox, ConceptId, HistoricalDate, Stay
 from tapian.rdf import terms
 from tapian.rdf.nodes import Mention, NodeWriter, Period, concepts, flag, province_of
 from tapian.rdf.statements import Fragments, concept, decimal, integer, literal, web_address
@@ -51,8 +51,10 @@ def filing_date(dates: list[HistoricalDate]) -> HistoricalDate | None:
     return next(preferred, known[0] if known else None)
 
 
-def _period(date: HistoricalDate | None) -> Period:
-    return Period(date.dynasty, date.start_year if date.start_year == date.end_year else None) if date else Period()
+def _period(date: HistoricalDate | None, dynasty: ConceptId | None = None) -> Period:
+    if date is None:
+        return Period()
+    return Period(date.dynasty or dynasty, date.start_year if date.start_year == date.end_year else None)
 
 
 def _polygon(box: BoundingBox) -> str:
@@ -162,8 +164,10 @@ class _Emitter(NodeWriter):
     def write_inscription(self) -> None:
         described, path = self.described, self.inscription
         filed = filing_date(described.dates) or HistoricalDate("")
-        # A recut's author and calligrapher worked when the text was first written.
-        first = _period(next((date for date in described.dates if date.dynasty), filed))
+        written = _period(next((date for date in described.dates if date.dynasty), filed), described.dynasty)
+        # A recut that is filed under its original's date was cut at a time unknown.
+        recut = any("carving/recut" in lineage(carving) for carving in described.carvings)
+        cut = Period() if recut and _period(filed) == written else _period(filed, described.dynasty)
         writings = described.writings
         self.add(
             path,
@@ -172,7 +176,7 @@ class _Emitter(NodeWriter):
             ("tp:startYear", integer(filed.start_year)),
             ("tp:endYear", integer(filed.end_year)),
             ("tp:dynasty", concept(filed.dynasty or described.dynasty)),
-            *self.contributions(path, described.contributions, Period(first.dynasty or described.dynasty, first.year)),
+            *self.contributions(path, described.contributions, written, cut),
             *concepts("tp:carving", described.carvings),
             *concepts("tp:language", described.languages + [one for part in writings for one in part.languages]),
             *concepts("tp:script", described.scripts + [one for part in writings for one in part.scripts]),

@@ -22,6 +22,8 @@ class Period(NamedTuple):
 
 
 UNDATED = Period()
+# These work when a stone is cut, which for a recut is long after its text was written.
+_AT_THE_STONE = {"role/tracer", "role/engraver", "role/sponsor"}
 
 
 class Mention(NamedTuple):
@@ -116,11 +118,14 @@ class NodeWriter:
         )
         return path
 
-    def contributions(self, path: str, contributions: Iterable[Contribution], active: Period = UNDATED) -> list[Pair]:
+    def contributions(
+        self, path: str, contributions: Iterable[Contribution], written: Period = UNDATED, cut: Period = UNDATED
+    ) -> list[Pair]:
         """The pairs that lead to each contribution, and straight to the author, the calligrapher and the engraver."""
         pairs: list[Pair] = []
         for position, share in enumerate(contributions, 1):
-            agent = self.agent(share.agent, active) if share.agent else None
+            at_the_stone = share.roles and all(_AT_THE_STONE.intersection(lineage(role)) for role in share.roles)
+            agent = self.agent(share.agent, cut if at_the_stone else written) if share.agent else None
             node = self.node(
                 path,
                 "Contribution",

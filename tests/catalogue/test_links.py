@@ -160,7 +160,10 @@ def test_the_order_of_records_and_of_imports_does_not_matter(empty_site, publish
             "recut-older-than-model",
             [row("A", "甲碑", 金石年代="北宋淳化四年翻刻", 翻刻底本="B"), row("B", "乙碑", 金石年代="明萬曆二年")],
         ),
-        ("rubbing-older-than-stone", [row("A", "甲碑", 金石年代="明萬曆二年", 版本="宋拓")]),
+        (
+            "rubbing-older-than-stone",
+            [row("A", "甲碑", 金石年代="明萬曆二年"), row("B", "甲碑", 版本="宋拓", 影印底本="A")],
+        ),
         ("leader-at-odds", [rubbing("A", "甲帖", "461$0B", hierarchy="0"), rubbing("B", "乙帖", hierarchy="1")]),
         ("leader-at-odds", [rubbing("A", "甲帖", level="a", hierarchy="2")]),
     ],

@@ -95,6 +95,14 @@ def test_namesakes_of_different_dynasties_stay_apart(empty_site, publish):
     assert people(empty_site) == ["太宗", "太宗", "王升", "王升"]
 
 
+def test_the_tracer_of_a_recut_lived_when_it_was_cut(empty_site, publish):
+    publish(
+        row("A", "壽春堂記", 责任者="趙孟頫書；黃錫彤重摹", 金石年代="元延祐三年書；清光緒九年翻刻"),
+        row("B", "甲帖", 责任者="（元）趙孟頫書；（清）黃錫彤書"),
+    )
+    assert people(empty_site) == ["趙孟頫", "黃錫彤"]
+
+
 @pytest.fixture
 def review(empty_site, tmp_path):
     """Exports the sheet and returns its rows; given a word, writes it in the first row and imports the sheet."""

@@ -83,7 +83,7 @@ def test_replace_makes_one_source_match_the_export(empty_site, publish):
 
 def test_replace_asks_before_removing_most_of_a_source(empty_site, publish):
     publish(row("A", "甲碑"), row("B", "乙碑"), row("C", "丙碑"))
-    with pytest.raises(TapianError, match="would remove 2 of the 3 records .* add --yes"):
+    with pytest.raises(TapianError, match=r"would remove 2 of the 3 records .* add --yes"):
         publish(row("A", "甲碑"), row("X", "丁碑"), row("Y", "戊碑"), replace=True)
     assert len(titles(empty_site)) == 3
     assert publish(row("A", "甲碑"), replace=True, yes=True).deleted == 2
@@ -143,7 +143,8 @@ def test_a_changed_vocabulary_rebuilds_from_the_stored_records(empty_site, publi
     before = datestamps(empty_site)
     (empty_site.folder / "vocab").mkdir()
     (empty_site.folder / "vocab/material.local.ttl").write_text(
-        '<https://w3id.org/tapian/vocab/material/stone> <http://www.w3.org/2004/02/skos/core#altLabel> "青田凍"@zh-hant .',
+        "<https://w3id.org/tapian/vocab/material/stone> "
+        '<http://www.w3.org/2004/02/skos/core#altLabel> "青田凍"@zh-hant .',
         encoding="utf-8",
     )
     assert empty_site.is_stale()
@@ -263,7 +264,7 @@ def test_a_catalogue_that_is_no_database_gets_a_clear_error(empty_site, publish)
 )
 def test_a_bad_setting_is_named_with_its_file(empty_site, line, message):
     (empty_site.folder / "tapian.toml").write_text(line + "\n")
-    with pytest.raises(TapianError, match="tapian.toml") as raised:
+    with pytest.raises(TapianError, match=r"tapian\.toml") as raised:
         Site(empty_site.folder)
     assert message in str(raised.value)
 
