@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from tapian.cli.authority_arguments import add_matching
+from tapian.cli.export_arguments import add_export_flags
 from tapian.cli.push_arguments import add_push_flags
 
 if TYPE_CHECKING:
@@ -125,6 +126,7 @@ def _add_operating(commands: "Commands") -> None:
     _add_work_flags(command)
     command = _command(commands, "rebuild", "sites:rebuild", "publish afresh from the stored records")
     _add_work_flags(command)
+    add_export_flags(_command(commands, "export", "export", "write the dumps, or the catalogue in another model"))
     add_push_flags(_command(commands, "push", "push", "publish the current release to another SPARQL store"))
 
 

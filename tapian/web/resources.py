@@ -6,7 +6,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, HTTPException, Path, Request, Response
 
-from tapian.web import paging
+from tapian.web import paging, profiles
 from tapian.web.pages.resource import resource_page
 from tapian.web.representations import RESPONSES, Address, Page, named, paged_rdf, see_other, with_query
 from tapian.web.visit import KINDS, Visiting
@@ -20,13 +20,17 @@ _RESPONSES = RESPONSES | {
 }
 
 
-def answer(request: Request, address: Address) -> Response:
+def answer(request: Request, address: Address, profile: str | None = None) -> Response:
     release = address.visit.release
     subject = named(release.uri(address.path))
     if not paging.exists(release.store, subject):
         return _departed(request, address)
+    if in_another_model := profiles.answer(request, address, profile):
+        return in_another_model
     if not address.suffix:
-        return see_other(request, address)
+        redirect = see_other(request, address)
+        redirect.headers["Vary"] = profiles.VARY
+        return redirect
     if address.suffix == "html":
         return resource_page(request, address, subject)
     return paged_rdf(address, subject)
@@ -43,8 +47,10 @@ def _departed(request: Request, address: Address) -> Response:
 
 
 def _route(kind: str) -> Callable[..., Response]:
-    def resource(request: Request, visit: Visiting, name: _Name, page: Page = 1) -> Response:
-        return answer(request, Address.read(visit, f"/{kind}/{name}", page))
+    def resource(
+        request: Request, visit: Visiting, name: _Name, page: Page = 1, profile: profiles.ProfileName = None
+    ) -> Response:
+        return answer(request, Address.read(visit, f"/{kind}/{name}", page), profile)
 
     return resource
 

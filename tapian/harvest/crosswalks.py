@@ -1,0 +1,128 @@
+"""Reads the tables under mapping/out/, and follows their paths from a resource to values."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import product
+from typing import Any
+
+from tapian import definitions
+from tapian.errors import TapianError
+from tapian.harvest.things import Text, Thing, Value
+from tapian.model.namespaces import VOCAB
+from tapian.rdf.serialize import context
+
+AAT = "http://vocab.getty.edu/aat/"
+
+
+@definitions.cached
+def table(name: str) -> dict[str, Any]:
+    return definitions.read_toml(definitions.path(f"mapping/out/{name}.toml"))
+
+
+def iso_year(year: int) -> str:
+    return f"{year:05}" if year < 0 else f"{year:04}"
+
+
+def _years(date: Thing) -> list[Value]:
+    start, end = date.number("startYear"), date.number("endYear")
+    if start is None and end is None:
+        return []
+    ends = dict.fromkeys(".." if year is None else iso_year(year) for year in (start, end))
+    return [Text("/".join(ends))]
+
+
+def making(thing: Thing) -> list[Thing]:
+    """The contributions to a thing, without those of people who only owned it."""
+    owners = {VOCAB + role for role in table("common")["owners"]}
+
+    def only_owned(share: Thing) -> bool:
+        roles = share.things("role")
+        return bool(roles) and all(owners & {one.uri for one in (role, *role.things("broader"))} for role in roles)
+
+    return [share for share in thing.things("contribution") if not only_owned(share)]
+
+
+def _code(language: Thing) -> list[Value]:
+    # Where MARC has a code of its own (chi), the one of ISO 639-3 (zho) begins as the two-letter code does.
+    codes = [text.value for text in language.texts("notation")]
+    short = next((code for code in codes if len(code) == 2), "")
+    ranked = sorted((code for code in codes if len(code) == 3), key=lambda code: code[0] != short[:1])
+    return [Text(code) for code in ranked[:1]]
+
+
+_EXTRA_STEPS: dict[str, Callable[[Thing], Sequence[Value]]] = {
+    "inscription": lambda thing: [thing.inscription],
+    "artifact": lambda thing: [thing.artifact],
+    "making": making,
+    "years": _years,
+    "code": _code,
+    "uri": lambda thing: [Text(thing.uri)],
+}
+
+
+def _routes(path: str) -> list[tuple[str, ...]]:
+    """A path's steps, once for each member of a group that it names."""
+    groups, choices = table("common")["groups"], []
+    for step in path.split("/"):
+        if step.startswith("$") and step[1:] in groups:
+            choices.append([route for member in groups[step[1:]] for route in _routes(member)])
+        elif step in _EXTRA_STEPS or step in context():
+            choices.append([(step,)])
+        else:
+            raise TapianError(f"mapping/out: the path {path!r} has a step {step!r}, which is no property or group")
+    return [sum(parts, ()) for parts in product(*choices)]
+
+
+@definitions.cached
+def _all_routes(paths: tuple[str, ...]) -> list[tuple[str, ...]]:
+    return [route for path in paths for route in _routes(path)]
+
+
+def select(start: Thing, paths: Iterable[str]) -> list[Value]:
+    """The values that the paths lead to, each once."""
+    found: dict[object, Value] = {}
+    for route in _all_routes(tuple(paths)):
+        values: Sequence[Value] = [start]
+        for step in route:
+            extra = _EXTRA_STEPS.get(step)
+            values = [
+                reached
+                for value in values
+                if isinstance(value, Thing)
+                for reached in (extra(value) if extra else value[step])
+            ]
+        for value in values:
+            found.setdefault(value[:2] if isinstance(value, Text) else value.uri, value)
+    return list(found.values())
+
+
+def things(start: Thing, *paths: str) -> list[Thing]:
+    return [value for value in select(start, paths) if isinstance(value, Thing)]
+
+
+def fill(start: Thing, rows: Mapping[str, list[str]]) -> dict[str, list[Value]]:
+    """The values for each row of a table. A creator is not named again as a contributor."""
+    filled = {name: select(start, paths) for name, paths in rows.items()}
+    for name, values in filled.items():
+        if name.endswith("contributor"):
+            creators = filled.get(name.replace("contributor", "creator"), [])
+            values[:] = [value for value in values if value not in creators]
+    return filled
+
+
+def caption(text: Text) -> str:
+    return str(table("common")["captions"].get(text.step, ""))
+
+
+def captioned(value: Value) -> Value:
+    """A note that says what it is about, for a model that would not."""
+    if isinstance(value, Text) and caption(value):
+        return value._replace(value=f"{caption(value)}: {value.value}")
+    return value
+
+
+def kinds(item: Thing) -> list[dict[str, Any]]:
+    return [words for name, words in table("common")["kinds"].items() if name in item.classes]
+
+
+def kind_labels(item: Thing) -> list[Text]:
+    return [Text(words[language], language) for words in kinds(item) for language in ("zh", "en")]

@@ -1,0 +1,23 @@
+"""Which settings each outlet needs. One that is missing is reported; nothing is put in its place."""
+
+from tapian.catalogue.settings import Settings
+
+NEEDS = {
+    "OAI-PMH": ("contact_email",),
+    "EDM": ("institution", "image_rights"),
+    "DCAT-AP": ("title", "description", "institution", "licence"),
+}
+
+
+def missing(settings: Settings, outlet: str) -> list[str]:
+    return [name for name in NEEDS.get(outlet, ()) if not getattr(settings, name).strip()]
+
+
+def shortfall(settings: Settings, outlet: str) -> str:
+    """A sentence that names what an outlet lacks; empty if it lacks nothing."""
+    names = missing(settings, outlet)
+    return f"{outlet} needs {', '.join(names)} in the site's tapian.toml." if names else ""
+
+
+def shortfalls(settings: Settings) -> list[str]:
+    return [sentence for outlet in NEEDS if (sentence := shortfall(settings, outlet))]
