@@ -11,10 +11,11 @@ from pyroaring import BitMap
 from tapian.catalogue.release import Release
 from tapian.catalogue.search.facets import count_centuries, count_facet, members
 from tapian.catalogue.search.holdings import holdings_of
+from tapian.catalogue.search.phrases import Scope
 from tapian.catalogue.search.query import FACETS, Query, Sort
 from tapian.catalogue.search.results import Hit, Overview, Results
 from tapian.catalogue.search.tokens import BETWEEN, locate, phrase, wholes
-from tapian.catalogue.search.words import LONGEST_TEXT, Term, expression, read_terms
+from tapian.catalogue.search.words import LONGEST_TEXT, Term, read_terms
 
 _COUNTED = ("rubbing", "colophon", "publication", "inscription", "artifact", "agent", "place")
 _YEARS = "years"
@@ -30,15 +31,17 @@ class Selection:
         self.query = query
         self.holdings = holdings = holdings_of(release)
         self.terms = read_terms(release.index, query.text)
-        self._expression = " AND ".join(expression(term.phrases) for term in dict.fromkeys(self.terms))
-        if self.terms:
-            self._worded = holdings.matching(self._expression)
-        else:
-            self._worded = BitMap() if query.text.strip() else holdings.everything
+        self._worded = self._with_terms(Scope.ALL) if self.terms or not query.text.strip() else BitMap()
         self._limits = {facet: members(holdings, facet, chosen) for facet in FACETS if (chosen := query.chosen(facet))}
         if query.start_year is not None or query.end_year is not None:
             self._limits[_YEARS] = holdings.between(query.start_year, query.end_year)
         self.items = self._within(None)
+
+    def _with_terms(self, scope: Scope) -> BitMap:
+        found = self.holdings.everything
+        for term in self.terms:
+            found = found and found & self.holdings.matching(scope, term.phrases)
+        return found
 
     def _within(self, but: str | None) -> BitMap:
         found = self._worded
@@ -68,10 +71,9 @@ class Selection:
             yield holdings.dated, True
         elif self.query.sort is Sort.RELEVANCE and self.terms:
             spellings = (phrase(self.query.text.strip()[:LONGEST_TEXT]), " ".join(term.reading for term in self.terms))
-            if exact := tuple(filter(None, map(wholes, spellings))):
-                yield holdings.matching(expression(exact)), False
-            yield holdings.matching(f"titles: ({self._expression})"), False
-            yield holdings.matching(f"{{titles names}}: ({self._expression})"), False
+            yield holdings.matching(Scope.ALL, filter(None, map(wholes, spellings))), False
+            yield self._with_terms(Scope.TITLES), False
+            yield self._with_terms(Scope.TITLES_AND_NAMES), False
         yield self.items, False
 
 

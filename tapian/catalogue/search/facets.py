@@ -11,7 +11,7 @@ MOST_VALUES = 60  # under one parent
 
 def members(holdings: Holdings, facet: str, chosen: set[str]) -> BitMap:
     """The items under any of these values."""
-    return BitMap().union(*[filed.members for value in chosen if (filed := holdings.value(facet, value))], BitMap())
+    return BitMap.union(BitMap(), *[filed.members for value in chosen if (filed := holdings.value(facet, value))])
 
 
 def count_facet(holdings: Holdings, facet: str, items: BitMap, chosen: set[str]) -> tuple[FacetValue, ...]:

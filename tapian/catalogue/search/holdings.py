@@ -8,7 +8,7 @@ import sqlite3
 import threading
 from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary, ref
@@ -17,6 +17,7 @@ from pyroaring import BitMap, FrozenBitMap
 
 from tapian.catalogue.release import Release
 from tapian.catalogue.search.indexing import UNDATED
+from tapian.catalogue.search.phrases import Scope, holding
 
 _BLOCK = 512
 _REMEMBERED_MATCHES = 256
@@ -67,7 +68,7 @@ class Holdings:
         for rank, number in enumerate(ids):
             self._ranks[number] = rank
         self.counts: dict[str, int] = dict(index.execute("SELECT kind, count FROM search_count"))
-        self.matching = lru_cache(_REMEMBERED_MATCHES)(self._matching)
+        self.holding = lru_cache(_REMEMBERED_MATCHES)(self._holding)
         self.value = lru_cache(_REMEMBERED_VALUES)(self._value)
         self.children = lru_cache(_REMEMBERED_VALUES)(self._children)
 
@@ -77,10 +78,12 @@ class Holdings:
         assert release is not None  # whoever searches holds it
         return release.index
 
-    def _matching(self, expression: str) -> BitMap:
-        # One row of JSON crosses into Python several times faster than a row for each item.
-        (ids,) = self.index.execute("SELECT json_group_array(rowid) FROM search_text(?)", (expression,)).fetchone()
-        return BitMap(array("I", json.loads(ids)))
+    def _holding(self, scope: Scope, phrase: str) -> BitMap:
+        return holding(self.index, scope, phrase)
+
+    def matching(self, scope: Scope, phrases: Iterable[str]) -> BitMap:
+        """The items that hold any of the phrases."""
+        return BitMap.union(BitMap(), *[self.holding(scope, phrase) for phrase in phrases])
 
     def _value(self, facet: str, value: str) -> Filed | None:
         return next(self._filed("value", facet, value), None) if value.isascii() else None

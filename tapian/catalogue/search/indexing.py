@@ -4,11 +4,12 @@ import json
 import sqlite3
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import count, islice
 
 from pyroaring import BitMap
 
-from tapian.catalogue.search.entries import BORROWED, EntryReader, Value
+from tapian.catalogue.search.entries import BORROWED, Entry, EntryReader, Value
+from tapian.catalogue.search.phrases import keep_common_phrases
 from tapian.catalogue.search.tokens import BETWEEN, spaced, wholes
 
 UNDATED = 1_000_000  # in place of a year, so that what has none comes last
@@ -33,19 +34,29 @@ SCHEMA = """
         position INTEGER NOT NULL, members BLOB NOT NULL, UNIQUE (facet, value)
     );
     CREATE INDEX search_value_by_parent ON search_value (facet, parent);
+    CREATE TABLE search_match (expression TEXT NOT NULL UNIQUE, members BLOB NOT NULL);
+    -- Agents and places as composed, which takes a step for each record that names them.
+    CREATE TABLE search_named (path TEXT PRIMARY KEY, statements TEXT NOT NULL) WITHOUT ROWID;
     CREATE TABLE search_count (kind TEXT PRIMARY KEY, count INTEGER NOT NULL) WITHOUT ROWID;
 """
 
 
 def index_items(db: sqlite3.Connection, index: sqlite3.Connection, *, afresh: bool) -> None:
     """Bring the search tables in `index` up to the state of the catalogue in `db`."""
-    reader = EntryReader(db)
+    if not afresh:
+        index.executemany("DELETE FROM search_named WHERE path = ?", db.execute("SELECT path FROM changed_path"))
+    reader = EntryReader(db, index)
     items = db.execute("SELECT path, 1 FROM item WHERE digest IS NOT NULL") if afresh else _changed(db, index)
+    # A changed item gets a new id, so that all that is new can be told by its id.
+    (last,) = index.execute("SELECT coalesce(max(id), 0) FROM search_item").fetchone()
+    numbers, removed = count(last + 1), BitMap()
     while batch := list(islice(items, _BATCH)):
         filing = _Filing()
-        known = {} if afresh else _remove(index, [path for path, _ in batch], filing)
-        _add(index, reader, [path for path, live in batch if live], known, filing)
+        if not afresh:
+            removed.update(_remove(index, [path for path, _ in batch], filing))
+        _add(index, ((next(numbers), reader.read(path)) for path, live in batch if live), filing)
         filing.write(index)
+    keep_common_phrases(index, removed, last)
     _count(db, index, afresh=afresh)
 
 
@@ -95,7 +106,7 @@ def _columns(titles: str, codes: str, names: str, texts: str) -> tuple[str, str,
     return f"{titles} {wholes(titles)}", f"{spaced(names + BETWEEN)} {codes} {wholes(codes)}", spaced(texts)
 
 
-def _remove(index: sqlite3.Connection, paths: Iterable[str], filing: _Filing) -> dict[str, int]:
+def _remove(index: sqlite3.Connection, paths: Iterable[str], filing: _Filing) -> list[int]:
     """Take items out of the index, and return the ids that they had."""
     find = "SELECT id, path, filed_under, titles, codes, names, texts FROM search_item WHERE path = ?"
     # FTS5 writes a new segment whenever an id is lower than the one before.
@@ -108,24 +119,18 @@ def _remove(index: sqlite3.Connection, paths: Iterable[str], filing: _Filing) ->
     for number, _, filed_under, *_ in rows:
         for facet, value in json.loads(filed_under):
             filing.taken[facet, value].append(number)
-    return {path: number for number, path, *_ in rows}
+    return [row[0] for row in rows]
 
 
-def _add(
-    index: sqlite3.Connection, reader: EntryReader, paths: list[str], known: dict[str, int], filing: _Filing
-) -> None:
-    last = max([index.execute("SELECT coalesce(max(id), 0) FROM search_item").fetchone()[0], *known.values()])
-    numbered = [(known[path], path) for path in paths if path in known]
-    numbered += enumerate((path for path in paths if path not in known), last + 1)
+def _add(index: sqlite3.Connection, entries: Iterable[tuple[int, Entry]], filing: _Filing) -> None:
     rows = []
-    for number, path in sorted(numbered):
-        hit, titles, codes, names, texts, values = reader.read(path)
+    for number, (hit, titles, codes, names, texts, values) in entries:
         distinct = dict.fromkeys(values)
         for value in distinct:
             filing.given[value].append(number)
         years = (UNDATED, UNDATED) if hit.start_year is None else (hit.start_year, hit.end_year)
         filed_under = _json([value[:2] for value in distinct])
-        rows.append((number, path, *years, hit.label, _json(hit), filed_under, titles, codes, names, texts))
+        rows.append((number, hit.path, *years, hit.label, _json(hit), filed_under, titles, codes, names, texts))
     index.executemany("INSERT INTO search_item VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", rows)
     index.executemany(
         "INSERT INTO search_text (rowid, titles, names, texts) VALUES (?, ?, ?, ?)",

@@ -6,6 +6,7 @@ from itertools import groupby, islice, product
 from typing import NamedTuple
 
 from tapian.catalogue.search.entries import READING
+from tapian.catalogue.search.phrases import occurs
 from tapian.catalogue.search.tokens import phrase
 from tapian.chinese.pinyin import syllables
 
@@ -31,11 +32,6 @@ class _Word(NamedTuple):
         return bool(self.readings) and len(self.readings[0].split()) < _WHOLE_NAME
 
 
-def expression(phrases: tuple[str, ...]) -> str:
-    """Any of these phrases, in the query language of FTS5."""
-    return "(" + " OR ".join(f'"{one}"' for one in phrases) + ")"
-
-
 def read_terms(index: sqlite3.Connection, text: str) -> list[Term]:
     """A term for each word; but syllables that stand together in the catalogue (yan zhen qing) make one term."""
     typed = [word for word in text.strip()[:LONGEST_TEXT].split() if phrase(word)]
@@ -53,7 +49,7 @@ def read_terms(index: sqlite3.Connection, text: str) -> list[Term]:
 def _word(index: sqlite3.Connection, text: str, *, alone: bool) -> _Word:
     typed, read = phrase(text), syllables(text) or []
     # The digit in A1 or Ba3 is a tone only if no shelfmark is written so.
-    if not read or (any(map(str.isdigit, typed)) and _occurs(index, (typed,))):
+    if not read or (any(map(str.isdigit, typed)) and occurs(index, (typed,))):
         return _Word(typed, ())
     # Whoever types spaces or apostrophes between syllables has said where they end.
     free = typed.isalpha() and (alone or len(read) > 1)
@@ -90,10 +86,6 @@ def _names(index: sqlite3.Connection, letters: str) -> list[str]:
 
 def _longest_phrase(index: sqlite3.Connection, words: list[_Word]) -> int:
     length = 1
-    while length < len(words) and _occurs(index, _term(index, words[: length + 1]).phrases):
+    while length < len(words) and occurs(index, _term(index, words[: length + 1]).phrases):
         length += 1
     return length
-
-
-def _occurs(index: sqlite3.Connection, phrases: tuple[str, ...]) -> bool:
-    return bool(index.execute("SELECT rowid FROM search_text(?) LIMIT 1", (expression(phrases),)).fetchone())
