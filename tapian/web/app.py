@@ -29,7 +29,7 @@ from tapian.web.middleware import Compression, Conditional, StandingHeaders
 from tapian.web.pages import home, static
 from tapian.web.pages.query import query_page
 from tapian.web.sparql import sparql_router
-from tapian.web.visit import Publication, Visits
+from tapian.web.visit import Publication, Visits, first_word
 
 
 class _Service(FastAPI):
@@ -82,6 +82,6 @@ def create_app(site: Site) -> FastAPI:
     for router in routers:
         app.include_router(router)
     paths = ["/", "/openapi.json", *(getattr(route, "path", "/") for router in routers for route in router.routes)]
-    app.add_middleware(Visits, publication, {path.split("/")[1] for path in paths})
+    app.add_middleware(Visits, publication, {first_word(path) for path in paths})
     explain_errors(app)
     return app

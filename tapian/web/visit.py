@@ -87,11 +87,16 @@ class Publication:
             self._follower = None
 
 
+def first_word(path: str) -> str:
+    """``ontology`` of ``/ontology.ttl``, ``rubbing`` of ``/rubbing/abc``."""
+    return path.split("/")[1].partition(".")[0]
+
+
 class Visits:
     """Middleware that gives each request its `Visit`, until the last byte of the answer is sent."""
 
-    def __init__(self, app: ASGIApp, publication: Publication, first_segments: Collection[str]) -> None:
-        self.app, self._publication, self._first_segments = app, publication, first_segments
+    def __init__(self, app: ASGIApp, publication: Publication, first_words: Collection[str]) -> None:
+        self.app, self._publication, self._first_words = app, publication, first_words
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -109,5 +114,5 @@ class Visits:
             return path
         rest = path[len(prefix) :] or "/"
         # Under the sub-path /rubbing, the path /rubbing/abc has been stripped already.
-        stripped = prefix.split("/")[1] in self._first_segments and rest.split("/")[1] not in self._first_segments
+        stripped = first_word(prefix) in self._first_words and first_word(rest) not in self._first_words
         return path if stripped else rest
