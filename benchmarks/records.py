@@ -37,12 +37,16 @@ PROVINCES = {
     "jiangsu": 6,
     "sichuan": 5,
 }
-SURNAMES = "王李張劉陳楊趙黃周吳徐孫胡朱高林何郭馬羅梁宋鄭謝韓唐馮董蕭程曹袁鄧許傅沈曾彭呂蘇盧蔣蔡賈丁魏薛葉閻潘杜戴夏鍾汪田任姜范崔裴韋"
+SURNAMES = (
+    "王李張劉陳楊趙黃周吳徐孫胡朱高林何郭馬羅梁宋鄭謝韓唐馮董蕭程曹袁鄧許傅沈曾彭呂蘇盧蔣蔡賈"
+    "丁魏薛葉閻潘杜戴夏鍾汪田任姜范崔裴韋"
+)
 GIVEN = (
     "德仁義禮智信忠孝廉謙恭儉讓溫良敬誠賢俊傑彥儒雅清澄潔淵澤潤濟源泰安寧靜遠達通顯榮昌盛興隆茂林松柏桂蘭芝芳"
     "瑞祥慶福壽康嘉善美珍琳瑜瑾璋珪瓊瑤輝耀光昭景晨旭曜雲霖鴻鵬鳳麟龍駿驥宏弘博淳純粹懿寬厚恆懋勳績紹繼承延"
 )
-TEXT = GIVEN + "之而以其於為也者所有不乃則君公諱字人氏年月日春秋卒葬銘曰天地山川風木哀哉嗚呼先祖父母子孫官州縣郡府"
+TEXT = GIVEN + "之而以其於為也者所有不乃則君公諱字人氏年月日春秋卒葬銘曰天地山川風木哀哉嗚呼先祖父母子孫"
+WORKS = ["金石萃編", "八瓊室金石補正", "寰宇訪碑錄"]
 SCRIPTS = {"正書": 62, "行書": 15, "隸書": 11, "篆書": 7, "草書": 5}
 IMPRESSIONS = {"民國拓": 34, "清末拓": 20, "舊拓": 14, "清拓": 12, "初拓": 10, "民國拓，朱拓": 5, "清光緒{}年拓": 5}
 DIGITS = "一二三四五六七八九"
@@ -141,10 +145,10 @@ class Inventor:
         ]
         optional = [
             (0.4, ("514", f"a大{label[-1]}故{self.words(self.random.randint(4, 14), TEXT)}{title[-3:]}")),
-            (0.3, ("321", f"a《{self.skewed(['金石萃編', '八瓊室金石補正', '寰宇訪碑錄'])}》{self.random.randint(1, 120)}/{self.random.randint(1, 40)}")),
+            (0.3, ("321", f"a《{self.skewed(WORKS)}》{self.random.randint(1, 120)}/{self.random.randint(1, 40)}")),
             (0.1, ("330", f"a{self.words(self.random.randint(40, 700), TEXT)}")),
             (0.5, ("610", f"a{self.name()}", f"a{self.words(2)}")),
-        ]  # fmt: skip
+        ]
         return Stone(number, title, fields + [field for share, field in optional if self.chance(share)])
 
     def copy(self, number: str) -> list[Field]:

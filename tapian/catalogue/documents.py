@@ -2,8 +2,9 @@
 
 import re
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import groupby
+from operator import itemgetter
 
 from tapian import definitions
 from tapian.catalogue.database import column
@@ -12,7 +13,7 @@ from tapian.catalogue.identities import merged_with
 from tapian.chinese.vocabulary import scheme
 from tapian.model.namespaces import VOCAB
 from tapian.rdf.nodes import NodeWriter
-from tapian.rdf.statements import Fragments, Statement, integer, literal, pack, unpack, web_address
+from tapian.rdf.statements import Statement, integer, literal, pack, packed_ntriples, unpack, web_address
 
 _CONCEPT = re.compile(f"\t<{re.escape(VOCAB)}([^>]+)>")
 _RECONCILED = ("/agent/", "/place/")
@@ -21,10 +22,12 @@ _RECONCILED = ("/agent/", "/place/")
 def compose(db: sqlite3.Connection, path: str) -> str | None:
     """The packed statements about a resource; None if no record speaks of it."""
     texts = column(db, "SELECT DISTINCT statements FROM fragment WHERE path = ?", path)
-    if not texts:
-        return None
-    if len(texts) == 1 and not path.startswith(_RECONCILED) and "#entry-" not in texts[0]:
-        return texts[0]
+    return _combine(db, path, texts) if texts else None
+
+
+def _combine(db: sqlite3.Connection, path: str, texts: Collection[str]) -> str:
+    if len(texts) == 1 and not path.startswith(_RECONCILED) and "#entry-" not in min(texts):
+        return min(texts)
     statements = set().union(*map(unpack, texts))
     if path.startswith(_RECONCILED):
         statements |= _authority_links(db, path)
@@ -64,11 +67,10 @@ def _authority_links(db: sqlite3.Connection, path: str) -> set[Statement]:
     return out.fragments.get(path, set())
 
 
-def documents(db: sqlite3.Connection) -> Iterator[tuple[str, set[Statement]]]:
-    """Each live resource with its statements, in order of path."""
-    for (path,) in db.execute("SELECT path FROM resource WHERE digest IS NOT NULL ORDER BY path"):
-        if text := compose(db, path):
-            yield path, unpack(text)
+def documents(db: sqlite3.Connection, base_uri: str) -> Iterator[list[str]]:
+    """The lines of N-Triples of each live resource, in order of path."""
+    for path, rows in groupby(db.execute("SELECT path, statements FROM fragment ORDER BY path"), itemgetter(0)):
+        yield packed_ntriples(path, _combine(db, path, {text for _, text in rows}), base_uri)
 
 
 @definitions.cached
@@ -131,9 +133,3 @@ def stamp_items(db: sqlite3.Connection, release: int, outward: str) -> None:
                 event = "Delete" if after is None else "Update" if before else "Create"
                 db.execute("INSERT INTO activity (release, type, path) VALUES (?, ?, ?)", (release, event, path))
                 db.execute("INSERT INTO changed_item VALUES (?, ?)", (path, record if after else None))
-
-
-def item_statements(db: sqlite3.Connection, record: str) -> Fragments:
-    """The documents of a record's own resources."""
-    paths = column(db, "SELECT path FROM fragment WHERE record = ? AND own", record)
-    return {path: unpack(compose(db, path) or "") for path in paths}

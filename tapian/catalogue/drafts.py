@@ -1,5 +1,6 @@
 """The work on a record that needs no other record: describe, emit, validate. It runs in batches, on any executor."""
 
+import gc
 import hashlib
 import json
 import multiprocessing
@@ -7,7 +8,7 @@ import os
 import threading
 import zlib
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -22,7 +23,7 @@ from tapian.model.elements import Element
 from tapian.model.findings import Finding, Severity
 from tapian.model.source import Field, MarcRecord, Row, SourceRecord
 from tapian.rdf.emit import emit
-from tapian.rdf.statements import Fragments, pack, unpack
+from tapian.rdf.statements import Fragments, pack
 from tapian.rdf.validation import Engine, validate
 
 T = TypeVar("T")
@@ -145,16 +146,24 @@ def decode(content: str) -> SourceRecord:
 
 
 def _compress(fragments: Fragments) -> bytes:
-    return zlib.compress("\f".join(f"{path}\n{pack(fragments[path])}" for path in sorted(fragments)).encode(), 1)
+    return zlib.compress("\n\n".join(f"{path}\n{pack(fragments[path])}" for path in sorted(fragments)).encode(), 1)
 
 
-def decompress(fragments: bytes) -> Fragments:
-    parts = (part.partition("\n") for part in zlib.decompress(fragments).decode().split("\f"))
-    return {path: unpack(statements) for path, _, statements in parts}
+def decompress(fragments: bytes, names: Mapping[str, str]) -> Iterator[tuple[str, list[str]]]:
+    """Each resource's path and packed lines, with paths and nodes under new names."""
+    text = "\n" + zlib.decompress(fragments).decode()
+    for old, new in names.items():
+        # A literal holds no tab and no line break, so what follows one is a term.
+        if old != new:
+            text = text.replace("\t" + old, "\t" + new).replace("\n" + old, "\n" + new)
+    for part in text[1:].split("\n\n"):
+        path, *lines = part.split("\n")
+        yield path, lines
 
 
-def _end_with_parent() -> None:
-    """A worker whose parent was killed would otherwise wait for work for ever."""
+def _start_worker(collection_threshold: tuple[int, int, int]) -> None:
+    gc.set_threshold(*collection_threshold)
+    # A worker whose parent was killed would otherwise wait for work for ever.
     parent = multiprocessing.parent_process()
 
     def watch() -> None:
@@ -172,7 +181,7 @@ def local_workers(jobs: int) -> Iterator[Executor | None]:
         yield None
         return
     # Forking is unsafe beside the threads of the store and the progress bar.
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _end_with_parent)
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker, (gc.get_threshold(),))
     try:
         yield pool
     finally:

@@ -12,7 +12,7 @@ from tapian.model.description import Kind
 from tapian.model.elements import Relation
 from tapian.rdf.emit import entry_node
 from tapian.rdf.nodes import NodeWriter
-from tapian.rdf.statements import integer, literal, pack, rename, short_id, web_address
+from tapian.rdf.statements import integer, literal, pack, short_id, web_address
 from tapian.rdf.terms import RELATIONS, About
 
 # Many records name one such target; any other that lacks a record is known only to the record that names it.
@@ -67,9 +67,11 @@ class _Placement:
             targets = column(self.db, "SELECT target FROM link WHERE record = ? ORDER BY number", self.record)
             for number, (link, target) in enumerate(zip(facts.links, targets, strict=True)):
                 self._write_link(links, facts, number, link, target)
-        own = rename(decompress(draft), self.names)
-        for path, statements in own.items():
-            yield (path, 1), pack(statements | links.fragments.pop(path, set()))
+        own: dict[str, set[str]] = {}
+        for path, lines in decompress(draft, self.names):
+            own.setdefault(path, set()).update(lines, map("\t".join, links.fragments.pop(path, ())))
+        for path, said in own.items():
+            yield (path, 1), "\n".join(sorted(said))
         for path, statements in links.fragments.items():
             yield (path, 0), pack(statements)
 

@@ -4,6 +4,7 @@ A release is written whole and synced before the catalogue commits, and becomes 
 a folder that the catalogue does not know, which is removed, or a committed release, to which the next update switches.
 """
 
+import functools
 import json
 import os
 import secrets
@@ -57,13 +58,14 @@ class Shelf:
         db, folder = self.db, self.folder / _UNFINISHED
         folder.mkdir()
         previous = None if afresh else self.latest()
+        write_index = functools.partial(build_index, db, folder / INDEX, previous and previous / INDEX)
         starts_from = None
         if previous and self._changes_are_few(earlier := Manifest.read(previous)):
             update_store(db, folder / STORE, base_uri, previous / STORE, folder / CHANGES)
+            write_index()
             starts_from = earlier.token
         else:
-            build_store(db, folder / STORE, base_uri)
-        build_index(db, folder / INDEX, previous and previous / INDEX)
+            build_store(db, folder / STORE, base_uri, meanwhile=write_index)
         with closing(sqlite3.connect(folder / LEASE)) as lease:
             lease.execute("CREATE TABLE lease (unused)")
         for file in folder.rglob("*"):

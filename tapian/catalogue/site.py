@@ -23,7 +23,6 @@ from tapian.catalogue.update import Effort, Update, fingerprint, updating
 from tapian.describe import is_header, load_profile
 from tapian.errors import TapianError
 from tapian.model.source import Reading
-from tapian.rdf.statements import ntriples
 from tapian.readers import read
 
 if TYPE_CHECKING:
@@ -117,9 +116,7 @@ class Site:
         """The report of an import that is then forgotten, and the sorted N-Triples that the site would hold."""
         with self.updating(effort) as update:
             _take_in(update, files, ImportOptions(source, "", strict), encoding, profile)
-            base_uri = self.settings.base_uri
-            texts = ("".join(sorted(ntriples(path, said, base_uri))) for path, said in documents(update.db))
-            yield update.report, texts
+            yield update.report, ("".join(sorted(lines)) for lines in documents(update.db, self.settings.base_uri))
 
     def decide(self, decisions: Iterable[Decision], action: str = "review", effort: Effort = _ALONE) -> Report:
         """Store decisions and publish what follows from them."""

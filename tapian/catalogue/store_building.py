@@ -4,7 +4,8 @@ import gzip
 import os
 import shutil
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from itertools import chain, islice
 from pathlib import Path
 
@@ -19,11 +20,18 @@ _TRIPLES_PER_LOAD = 500_000  # the loader holds them all in memory
 _FILES_BEFORE_COMPACTING = 300
 
 
-def build_store(db: sqlite3.Connection, folder: Path, base_uri: str) -> None:
+def build_store(db: sqlite3.Connection, folder: Path, base_uri: str, meanwhile: Callable[[], None]) -> None:
+    """The store's own work needs no Python, so `meanwhile` runs beside the last of it."""
     store = ox.Store(str(folder))
-    own = (line.encode() for path, statements in documents(db) for line in ntriples(path, statements, base_uri))
-    _load(store, chain([definition_triples()], own))
-    store.optimize()
+    with ThreadPoolExecutor(1) as loader:
+        loading = loader.submit(_load, store, definition_triples())
+        for chunk in _chunks(chain.from_iterable(documents(db, base_uri))):
+            loading.result()
+            loading = loader.submit(_load, store, chunk)
+        compacting = loader.submit(store.optimize)
+        meanwhile()
+        loading.result()
+        compacting.result()
 
 
 def update_store(db: sqlite3.Connection, folder: Path, base_uri: str, previous: Path, changes: Path) -> None:
@@ -32,8 +40,8 @@ def update_store(db: sqlite3.Connection, folder: Path, base_uri: str, previous: 
     store = ox.Store(str(folder))
     changes.mkdir()
     with (
-        gzip.open(changes / REMOVED, "wt", 1, "utf-8") as removed,
-        gzip.open(changes / ADDED, "wt", 1, "utf-8") as added,
+        gzip.open(changes / REMOVED, "wt", 1, "utf-8", newline="\n") as removed,
+        gzip.open(changes / ADDED, "wt", 1, "utf-8", newline="\n") as added,
     ):
         for path, was_live in db.execute("SELECT path, was_live FROM changed_path"):
             old = set(describe(store, base_uri + path[1:])) if was_live else set()
@@ -44,8 +52,9 @@ def update_store(db: sqlite3.Connection, folder: Path, base_uri: str, previous: 
             removed.writelines(sorted(f"{quad} .\n" for quad in old - new))
             added.writelines(sorted(f"{quad} .\n" for quad in new - old))
     store.flush()
-    with gzip.open(changes / ADDED) as lines:
-        _load(store, lines)
+    with gzip.open(changes / ADDED, "rt", encoding="utf-8", newline="\n") as lines:
+        for chunk in _chunks(lines):
+            _load(store, chunk)
     # Compacting costs by the size of the store, so small updates share it.
     if len(list(folder.glob("*.sst"))) > _FILES_BEFORE_COMPACTING:
         store.optimize()
@@ -63,7 +72,10 @@ def _link_or_copy(source: str, target: str) -> None:
     return None
 
 
-def _load(store: ox.Store, lines: Iterator[bytes]) -> None:
-    while chunk := b"".join(islice(lines, _TRIPLES_PER_LOAD)):
-        # Lenient skips the checks of syntax, which these statements passed when they were validated.
-        store.bulk_load(chunk, ox.RdfFormat.N_TRIPLES, lenient=True)
+def _chunks(lines: Iterator[str]) -> Iterator[bytes]:
+    return iter(lambda: b"".join(map(str.encode, islice(lines, _TRIPLES_PER_LOAD))), b"")
+
+
+def _load(store: ox.Store, triples: bytes) -> None:
+    # Lenient skips the checks of syntax, which these statements passed when they were validated.
+    store.bulk_load(triples, ox.RdfFormat.N_TRIPLES, lenient=True)

@@ -41,7 +41,7 @@ def emit(description: Description, source: str = "default", publish: Collection[
 
 def entry_node(link_number: int) -> str:
     """The node for a link to a part, until the catalogue names it after the part."""
-    return f"#entry@{link_number}"
+    return f"#entry@{link_number}@"
 
 
 def filing_date(dates: list[HistoricalDate]) -> HistoricalDate | None:

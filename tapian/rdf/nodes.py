@@ -52,7 +52,7 @@ class NodeWriter:
     mentions: set[Mention] = field(default_factory=set)
 
     def add(self, path: str, *pairs: Pair, node: str = "") -> None:
-        self.fragments.setdefault(path, set()).update((node, name, value) for name, value in pairs if value)
+        self.fragments.setdefault(path, set()).update([(node, name, value) for name, value in pairs if value])
 
     def text(self, text: str) -> str | None:
         return prose(text, self.han_language) if text else None
@@ -70,7 +70,7 @@ class NodeWriter:
     def node(self, path: str, kind: str, label: str, *pairs: Pair) -> str:
         """A node of a resource, named by what it says, so that records which say the same thing share it."""
         said = [("rdf:type", f"tp:{kind}"), ("rdfs:label", self.text(label)), *pairs]
-        name = f"#{kind.lower()}-{short_id(*sorted(p + o for p, o in said if o), length=8)}"
+        name = f"#{kind.lower()}-{short_id(*sorted([p + o for p, o in said if o]), length=8)}"
         self.add(path, *said, node=name)
         return name
 

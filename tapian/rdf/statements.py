@@ -8,12 +8,12 @@ resource itself, or a hash such as ``#date-3k7q``. An object's first character s
     tp:Rubbing  a prefixed name
 """
 
-import base64
 import functools
 import hashlib
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from itertools import product
 from urllib.parse import quote, urlsplit
 
 import pyoxigraph as ox
@@ -34,20 +34,27 @@ _HAN = re.compile("[\u3007\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]")
 _KANA = re.compile("[\u3041-\u3096\u30a1-\u30fa]")
 _HANGUL = re.compile("[\uac00-\ud7a3]")
 _NOT_IN_IRI = re.compile(r'[\x00-\x20\x7f<>"{}|\\^`]|%(?![0-9A-Fa-f]{2})')
+# Ten bits at a time, which is several times quicker than the standard library's base 32.
+_BASE32_PAIRS = ["".join(pair) for pair in product("abcdefghijklmnopqrstuvwxyz234567", repeat=2)]
 _INTEGER, _DECIMAL = expand("xsd:integer"), expand("xsd:decimal")
 
 
 def short_id(*parts: str, length: int = 12) -> str:
     """Opaque ASCII for these parts. Twelve characters are 60 bits: a million ids collide once in two million sites."""
-    digest = hashlib.blake2b("\x1f".join(parts).encode(errors="surrogatepass"), digest_size=10).digest()
-    return base64.b32encode(digest)[:length].decode().lower()
+    bits = int.from_bytes(hashlib.blake2b("\x1f".join(parts).encode(errors="surrogatepass"), digest_size=10).digest())
+    return "".join([_BASE32_PAIRS[bits >> shift & 1023] for shift in range(70, 70 - 5 * length, -10)])
+
+
+def _escape(special: re.Match[str]) -> str:
+    return _ESCAPES.get(special[0], "\ufffd")
 
 
 def literal(text: str, language: str = "") -> str:
-    escaped = _SPECIAL.sub(lambda found: _ESCAPES.get(found[0], "\ufffd"), text)
+    escaped = _SPECIAL.sub(_escape, text)
     return f'"{escaped}"@{language}' if language else f'"{escaped}"'
 
 
+@functools.lru_cache(maxsize=1024)  # a record says its title and its names several times
 def prose(text: str, han_language: str = "zh") -> str:
     """A literal tagged by its script. A stray kana or hangul in a Chinese sentence does not change its language."""
     for letters, language in ((_KANA, "ja"), (_HANGUL, "ko")):
@@ -80,15 +87,6 @@ def web_address(address: str) -> str | None:
     return None
 
 
-def rename(fragments: Fragments, names: Mapping[str, str]) -> Fragments:
-    """The same statements under other paths and node names. Resources that get one name are joined."""
-    new = names.get
-    renamed: Fragments = {}
-    for path, statements in fragments.items():
-        renamed.setdefault(new(path, path), set()).update((new(s, s), p, new(o, o)) for s, p, o in statements)
-    return renamed
-
-
 def pack(statements: Iterable[Statement]) -> str:
     """Statements as sorted lines, for storing and comparing."""
     return "\n".join(sorted(map("\t".join, statements)))
@@ -98,23 +96,33 @@ def unpack(text: str) -> set[Statement]:
     return {tuple(line.split("\t")) for line in text.split("\n")} if text else set()  # type: ignore[misc]
 
 
-@functools.cache
-def _iri(name: str) -> str:
-    return f"<{expand(name)}>"
+class _Iris(dict[str, str]):
+    def __missing__(self, name: str) -> str:
+        self[name] = f"<{expand(name)}>"
+        return self[name]
 
 
-def ntriples(path: str, statements: Iterable[Statement], base_uri: str) -> list[str]:
+_IRIS = _Iris()
+
+
+def ntriples(path: str, statements: Iterable[Sequence[str]], base_uri: str) -> list[str]:
     """The lines of N-Triples for one resource."""
     root = "<" + base_uri.removesuffix("/")
-    subject = root + path
+    subject, iris = root + path, _IRIS
     lines = []
     for node, predicate, value in statements:
         first = value[0]
-        if first == "/":
-            value = f"{root}{value}>"
+        if first in '"<':
+            pass
         elif first == "#":
             value = f"{subject}{value}>"
-        elif first not in '"<':
-            value = _iri(value)
-        lines.append(f"{subject}{node}> {_iri(predicate)} {value} .\n")
+        elif first == "/":
+            value = f"{root}{value}>"
+        else:
+            value = iris[value]
+        lines.append(f"{subject}{node}> {iris[predicate]} {value} .\n")
     return lines
+
+
+def packed_ntriples(path: str, text: str, base_uri: str) -> list[str]:
+    return ntriples(path, [line.split("\t") for line in text.split("\n")], base_uri)

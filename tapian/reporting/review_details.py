@@ -9,7 +9,7 @@ from tapian.catalogue.ledger import Ledger
 from tapian.catalogue.suggestions import is_minted
 from tapian.chinese.dates import show_year
 from tapian.chinese.vocabulary import concept
-from tapian.rdf.statements import Fragments
+from tapian.rdf.statements import Fragments, unpack
 
 _OF_A_STONE = (
     "tp:dateStatement",
@@ -49,7 +49,8 @@ def sketch(ledger: Ledger, path: str) -> tuple[str, str]:
 
 
 def _draft(ledger: Ledger, record: str) -> Fragments:
-    return decompress(ledger.db.execute("SELECT fragments FROM draft WHERE record = ?", (record,)).fetchone()[0])
+    (draft,) = ledger.db.execute("SELECT fragments FROM draft WHERE record = ?", (record,)).fetchone()
+    return {path: unpack("\n".join(lines)) for path, lines in decompress(draft, {})}
 
 
 def _texts(fragments: Fragments, predicate: str) -> list[str]:

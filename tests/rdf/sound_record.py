@@ -24,7 +24,7 @@ from tapian.model.values import (
     Writing,
 )
 from tapian.rdf.emit import emit
-from tapian.rdf.statements import ntriples, rename
+from tapian.rdf.statements import ntriples
 
 BASE = "https://rubbings.example/"
 COPY, INSCRIPTION, ARTIFACT, RECORD = "/rubbing/@", "/inscription/@", "/artifact/@", "/record/@"
@@ -108,6 +108,5 @@ def published(*records):
     """N-Triples of the records as one graph, in which the first has the id 1."""
     lines = []
     for number, record in enumerate(records, 1):
-        names = {path: path.replace("@", str(number)) for path in record}
-        lines += [line for path, said in rename(record, names).items() for line in ntriples(path, said, BASE)]
+        lines += [line.replace("/@", f"/{number}") for path in record for line in ntriples(path, record[path], BASE)]
     return "".join(sorted(set(lines)))
