@@ -7,6 +7,7 @@ NESTING = 64  # MARCXML inside SRU is 7 deep
 COLUMNS = 16_384  # as in Excel
 EXPANSION = 500  # catalogues shrink 5 to 50 times; deflate cannot pass 1,032
 EXPANSION_FREE_SIZE = 32 * MEGABYTE  # so much may unpack at any ratio
+SPANNED_CELLS = 1_000_000  # that the merges of an HTML or XML table may cover
 WORKBOOK_SIZE = 1024 * MEGABYTE  # packed or unpacked
 WORKBOOK_MEMORY = 2048 * MEGABYTE
 WORKBOOK_TIME_S = 600

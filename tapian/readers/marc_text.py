@@ -10,7 +10,7 @@ from typing import NamedTuple
 from tapian.model.findings import Finding
 from tapian.model.source import Field, Location, Reading
 from tapian.readers import limits, mnemonics, problems
-from tapian.readers.characters import excerpt
+from tapian.readers.characters import excerpt, reading
 from tapian.readers.marc import is_control, marc_reading, subfield
 from tapian.readers.stream import Stream, Window
 
@@ -24,6 +24,7 @@ _NAMED_LEADER = re.compile(r"(?:LDR|LEADER|000|头标区?|頭標區?)(?:\t|: ?| 
 _DATA_FIELD = re.compile(rf"({_TAG})((?:{_INDICATOR}|[a-z|](?=.?\s)|\t){{0,8}}?)(\$\$|[ǂ‡■▼$＄@|\x1f])(\w.*)")
 _CONTROL_FIELD = re.compile(r"(00[1-9]|FMT(?=\s)|SYS(?=\s))\s*(.*)")
 _UNDELIMITED_FIELD = re.compile(rf"(\d{{3}})( {_INDICATOR}{{2}} |{_INDICATOR}{{0,2}}\t|\d?[ #_]\d?[ #_]?)(.*)")
+_FIRST_SUBFIELD = re.compile("[ǂ‡■▼$＄|]a")
 _RECORD_END = re.compile(r"\*{3,}|-{3,}|={3,}|\x1d")
 _CONTINUATION = " " * 5
 _SAMPLE_LINES = 200
@@ -61,7 +62,8 @@ class _Draft:
 
 def form_of(head: str, is_header: Callable[[str], bool]) -> Form | None:
     """The form that most of these lines have, if they are MARC."""
-    texts = [text for text in head.split("\n") if text.strip() and not text.startswith(_CONTINUATION)][:_SAMPLE_LINES]
+    texts = [text for text in head.split("\n") if text.strip("*=- \t") and not text.startswith(_CONTINUATION)]
+    del texts[_SAMPLE_LINES:]
     for text in texts[:3]:
         cells = [cell.strip() for cell in re.split(r"[|\t]", text)]
         if len(cells) > 1 and sum(map(is_header, cells)) * 2 >= len(cells):
@@ -79,8 +81,9 @@ def read(window: Window, form: Form, stream: Stream, file: str) -> Iterator[Read
     number = 0
     for draft in _drafts(window, form):
         if isinstance(draft, _Stray):
-            remark = problems.TEXT_PASSED_OVER.found(excerpt(draft.text))
-            yield Reading(Location(file, "line", draft.number), None, (remark,))
+            problem = problems.DAMAGED_RECORD if _FIRST_SUBFIELD.search(draft.text) else problems.TEXT_PASSED_OVER
+            findings = [problem.found(excerpt(draft.text))]
+            yield reading(Location(file, "line", draft.number), None, findings, stream.bytes_of(draft.text))
             continue
         text = "\n".join(draft.written)
         number += 1

@@ -26,7 +26,7 @@ _ANY_FIELD = rf"{_PREFIX}(?:leader|(?:control|data|fix|var|sub)field)\b"
 _FIELD = re.compile(f"<{_ANY_FIELD}", re.I)
 _PACKED_RECORD = re.compile(rf"<{_PREFIX}recordData>\s*(?:<!\[CDATA\[(.*?)(?:\]\]>|\Z)|(&lt;[^<]*))", re.S)
 _ENVELOPE_TAG = re.compile(r"<(/?)[^\W\d][^<>]*?(/?)>")
-_DELETED = re.compile(rf"status=.deleted.[^<>]{0, 200}>\s*<{_PREFIX}identifier>([^<]*)")
+_DELETED = re.compile(rf"status=.deleted.[^<>]{{0,200}}>\s*<{_PREFIX}identifier>([^<]*)")
 _MORE_PAGES = re.compile(rf"<{_PREFIX}(?:resumptionToken|nextRecordPosition)\b[^<>]*(?<!/)>\s*([^<\s]+)")
 _SERVER_ERROR = re.compile(rf"<{_PREFIX}(?:diagnostic|error)[\s>]")
 _AMPERSAND = re.compile(rf"{_CDATA}|{_COMMENT}|(&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)\w*;?)", re.S)

@@ -48,7 +48,7 @@ class _Grid:
         self.lines: list[Line] = []
         self.merges: list[tuple[Cell, Cell]] = []
         self._reaching: list[tuple[Cell, Cell]] = []  # merges that cover cells of the current row
-        self._column = 0
+        self._column = self._spanned = 0
         self.text: list[str] | None = None  # of the open cell
         self.retyped = False
 
@@ -67,6 +67,9 @@ class _Grid:
             column = last + 1 if first <= column <= last else column
         if column + more_columns >= limits.COLUMNS:
             raise UnreadableError(f"row {line.number} has more than the limit of {limits.COLUMNS:,} columns")
+        self._spanned += column + more_columns - len(line.cells) if more_columns or self._reaching else 0
+        if self._spanned > limits.SPANNED_CELLS:
+            raise UnreadableError(f"merges cover over the limit of {limits.SPANNED_CELLS:,} cells; save it as xlsx")
         line.cells += [""] * (column + more_columns + 1 - len(line.cells))
         self._column, self.text, self.retyped = column, [], False
         if more_rows or more_columns:

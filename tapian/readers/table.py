@@ -15,6 +15,7 @@ from tapian.readers.limits import UnreadableError
 
 HEAD_ROWS = 100
 
+_HIDDEN_HEAD_ROWS = 5
 _TOTAL = re.compile(r"(?:[合总總共小][计計]|total)(?:[\s:：]*\d*\s*[条條件种種]?)|共\s*\d+\s*[条條件种種]", re.I)
 _FOOTNOTE = re.compile(r"(?:[制製填]表(?:人|日期)?|[备備]?[注註]|[说說]明|notes?)\s*[:：]", re.I)
 _RULE = re.compile(r":?-{2,}:?|```")
@@ -40,7 +41,9 @@ def read_sheets(sheets: Iterable[Sheet], is_header: Callable[[str], bool]) -> It
     any_read = False
     for sheet in sheets:
         if not sheet.visible:
-            yield Reading(sheet.location, None, (problems.SHEET_HIDDEN.found(sheet.location.sheet),))
+            # One that only feeds drop-down lists is not worth a remark.
+            if any(_mostly_known(line, is_header) for line in itertools.islice(sheet.lines, _HIDDEN_HEAD_ROWS)):
+                yield Reading(sheet.location, None, (problems.SHEET_HIDDEN.found(sheet.location.sheet),))
             continue
         try:
             yield from read(sheet.lines, sheet.location, is_header, counted=False)
@@ -92,7 +95,7 @@ def _header_rows(head: list[Line], known: list[int], is_header: Callable[[str], 
     """The first and last row of the header, which has two where elements stand above their qualifiers."""
 
     def mostly_known(index: int) -> bool:
-        return sum(map(is_header, head[index].filled)) * 2 > len(head[index].filled)
+        return _mostly_known(head[index], is_header)
 
     def stacked(upper: int) -> bool:
         if upper < 0 or upper + 1 == len(head) or not (mostly_known(upper) and mostly_known(upper + 1)):
@@ -106,6 +109,10 @@ def _header_rows(head: list[Line], known: list[int], is_header: Callable[[str], 
     if max(known) == 1:  # a title may be a known word too, but it stands alone
         best = next((index for index in range(best, best + 3) if _is_wide_header(head, known, index)), best)
     return (best, best + 1) if stacked(best) else (best - 1, best) if stacked(best - 1) else (best, best)
+
+
+def _mostly_known(line: Line, is_header: Callable[[str], bool]) -> bool:
+    return sum(map(is_header, line.filled)) * 2 > len(line.filled)
 
 
 def _is_wide_header(head: list[Line], known: list[int], index: int) -> bool:

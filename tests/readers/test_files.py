@@ -71,6 +71,7 @@ REFUSALS = {
     "long-row": (lambda: b"id,title\n1," + LONG, "limit of 8 MB"),
     "long-worksheet": (lambda: b"2001 $ax\n" + (b"300  $a" + LONG[:90_000] + b"\n") * 100, "limit of 8 MB"),
     "wide-row": (lambda: b"id,title\n" + b"," * 20_000 + b"\n", "16,384 columns"),
+    "wide-merges": (lambda: b"<table>" + b"<tr><td colspan=16000>a" * 100, "1,000,000 cells"),
     "deep-xml": (lambda: b"<a>" * 100, "64 levels"),
     "deep-record": (lambda: b"<record><leader>" + b"<a>" * 100, "64 levels"),
     "deep-json": (lambda: b'{"title":' + b"[" * 100_000, "64 levels"),

@@ -197,3 +197,8 @@ def test_a_paragraph_within_a_record_stays_in_it_and_one_after_it_is_passed_over
 )
 def test_a_field_reads_alike_however_it_is_spaced(text):
     assert readings(text)[0].record.fields == (Field("701", " 0", (("a", "王"), ("4", "撰"))),)
+
+
+def test_a_spoilt_field_outside_any_record_is_a_loss_and_not_a_caption():
+    found = readings("2001 ǂa甲\n***\n2O#1 ǂa乙\n***\n2001 ǂa丙\n")
+    assert (len(records(found)), codes(found), found[1].damaged) == (2, ["damaged-record"], "2O#1 ǂa乙".encode())

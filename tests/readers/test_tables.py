@@ -140,6 +140,9 @@ def test_xlsx_times_dates_errors_formats_merges_and_hidden_sheets():
         lists = book.add_worksheet()
         lists.write_column(0, 0, ["书体", "隶书"])
         lists.hide()
+        choices = book.add_worksheet()
+        choices.write_column(0, 0, ["篆书", "隶书"])
+        choices.hide()
     found = readings(target.getvalue())
     assert [[value for _, value in row] for row in filled(found)] == [
         ["甲碑", "1:02"],
