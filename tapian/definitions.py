@@ -5,12 +5,13 @@ A site may overlay any of them with a file of the same name under its own folder
 
 import functools
 import hashlib
+import inspect
 import tomllib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
-from typing import Any, NamedTuple, ParamSpec, TypeVar
+from typing import Any, NamedTuple, ParamSpec, TypeVar, cast
 
 from tapian.errors import TapianError
 
@@ -29,6 +30,9 @@ class Overlay(NamedTuple):
 
     folder: Path
     stamp: int
+
+    def __hash__(self) -> int:
+        return self.stamp
 
 
 _overlay: ContextVar[Overlay | None] = ContextVar("overlay", default=None)
@@ -88,7 +92,12 @@ def cached(function: Callable[P, T]) -> Callable[P, T]:
     def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
         return remembered(_overlay.get(), *args, **kwargs)
 
-    return wrapper
+    @functools.wraps(function)
+    def table() -> T:
+        return remembered(_overlay.get())
+
+    # The tables that take no argument are asked for hundreds of times a record.
+    return wrapper if inspect.signature(function).parameters else cast(Callable[P, T], table)
 
 
 @cached

@@ -9,11 +9,13 @@ from operator import itemgetter
 from tapian import definitions
 from tapian.catalogue.database import column
 from tapian.catalogue.drafts import digest
-from tapian.catalogue.identities import merged_with
+from tapian.catalogue.facts import Facts
+from tapian.catalogue.identities import ARTIFACT, merged_with
 from tapian.chinese.vocabulary import scheme
+from tapian.model.elements import Relation
 from tapian.model.namespaces import VOCAB
 from tapian.rdf.nodes import NodeWriter
-from tapian.rdf.statements import Statement, integer, literal, pack, packed_ntriples, unpack, web_address
+from tapian.rdf.statements import Statement, integer, literal, pack, packed_ntriples, prose, unpack, web_address
 
 _CONCEPT = re.compile(f"\t<{re.escape(VOCAB)}([^>]+)>")
 _RECONCILED = ("/agent/", "/place/")
@@ -31,19 +33,38 @@ def _combine(db: sqlite3.Connection, path: str, texts: Collection[str]) -> str:
     statements = set().union(*map(unpack, texts))
     if path.startswith(_RECONCILED):
         statements |= _authority_links(db, path)
-    return pack(_with_single_values(statements))
+    return pack(_with_single_values(statements, _main_label(db, path) if path.startswith(ARTIFACT) else None))
 
 
-def _with_single_values(statements: set[Statement]) -> set[Statement]:
+def _with_single_values(statements: set[Statement], main_label: str | None) -> set[Statement]:
     """Where records differ, one label stands and the others become alternatives, so that a join gives one row."""
     single = sorted(one for one in statements if one[1] in ("rdfs:label", "tp:position", "tp:volume"))
-    for (node, predicate), group in groupby(single, lambda statement: statement[:2]):
-        # The last in code order is nearly always the traditional spelling, which the rules prescribe.
-        *others, _ = sorted(group, key=lambda statement: (len(statement[2]) if node else 0, statement[2]))
-        statements.difference_update(others)
-        if predicate == "rdfs:label" and not node:
-            statements.update((node, "skos:altLabel", value) for _, _, value in others)
+    for (node, predicate), group in groupby(single, itemgetter(0, 1)):
+        values = [value for _, _, value in group]
+        # Of an entry the fullest wording is the best.
+        kept = max(values, key=len) if node else main_label or min(values, key=_plainness)
+        others = [value for value in values if value != kept]
+        statements.difference_update((node, predicate, value) for value in others)
+        if not node:
+            statements.update((node, "skos:altLabel", value) for value in others)
     return statements
+
+
+def _plainness(label: str) -> tuple[int, int, str]:
+    """The rules prescribe standard traditional characters, which are what Big5 holds. Then the shorter is better."""
+    return label.encode("big5", "replace").count(b"?"), len(label), label
+
+
+def _main_label(db: sqlite3.Connection, artifact: str) -> str:
+    """A stone is called by its oldest inscription that is no appendix."""
+
+    def rank(facts: Facts) -> tuple[bool, bool, tuple[int, ...], tuple[int, int, str], str]:
+        appended = any(link.relation == Relation.APPENDED_TO for link in facts.links)
+        return appended, not facts.stone.years, facts.stone.years, _plainness(facts.label), facts.han_language
+
+    records = column(db, "SELECT facts FROM fragment CROSS JOIN draft USING (record) WHERE path = ?", artifact)
+    main = min(map(Facts.from_json, records), key=rank)
+    return prose(main.label, main.han_language)
 
 
 def _authority_links(db: sqlite3.Connection, path: str) -> set[Statement]:

@@ -41,7 +41,9 @@ def place_fragments(ledger: Ledger) -> None:
         fresh = [(path, record, own, text) for (path, own), text in new.items() if old.get((path, own)) != text]
         db.executemany("DELETE FROM fragment WHERE path = ? AND record = ? AND own = ?", gone)
         db.executemany("REPLACE INTO fragment VALUES (?, ?, ?, ?)", fresh)
-        db.executemany("INSERT OR IGNORE INTO dirty_path (path) VALUES (?)", [row[:1] for row in [*gone, *fresh]])
+        # An artifact's label depends on its inscriptions' dates, which are no part of what is said of it.
+        touched = [*gone, *fresh, *[key for key in old if key[0].startswith(ARTIFACT)]]
+        db.executemany("INSERT OR IGNORE INTO dirty_path (path) VALUES (?)", [row[:1] for row in touched])
         placement.note_moves(json.loads(bindings))
 
 

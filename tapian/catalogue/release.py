@@ -4,7 +4,7 @@ import json
 import sqlite3
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
@@ -177,9 +177,11 @@ class ReleaseFollower:
     def hold(self) -> Iterator[Release]:
         with self._lock:
             if current_folder(self._releases) not in (self._current.folder, None):
-                earlier, self._current = self._current, Release.current(self._releases)
-                self._readers[self._current] = 1
-                self._let_go(earlier)
+                # A release that is still being copied here cannot be opened; the one in hand serves until it can.
+                with suppress(TapianError):
+                    earlier, self._current = self._current, Release.current(self._releases)
+                    self._readers[self._current] = 1
+                    self._let_go(earlier)
             release = self._current
             self._readers[release] += 1
         try:

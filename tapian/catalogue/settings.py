@@ -47,6 +47,8 @@ class Settings:
                 raise TapianError(f"{setting.name} must be {kind}, not {value!r}")
         for name in ("base_uri", "institution_uri", "licence", "image_rights", "query_endpoint"):
             address = getattr(self, name)
+            if "@" in address.partition("//")[2].partition("/")[0]:
+                raise TapianError(f"{name} must not hold a user name or a password")
             if (address or name == "base_uri") and web_address(address) != f"<{address}>":
                 raise TapianError(f"{name} must be an http or https address without spaces, not {address!r}")
         if "?" in self.base_uri or "#" in self.base_uri or not self.base_uri.isascii():

@@ -18,7 +18,7 @@ from tapian.catalogue.intake import ImportOptions, Intake
 from tapian.catalogue.release import Release, current_folder
 from tapian.catalogue.report import Report
 from tapian.catalogue.settings import Settings
-from tapian.catalogue.site_files import CATALOGUE, RELEASES, SETTINGS, restore_site_files
+from tapian.catalogue.site_files import CATALOGUE, RELEASES, SETTINGS, open_catalogue, restore_site_files
 from tapian.catalogue.update import Effort, Update, fingerprint, updating
 from tapian.describe import is_header, load_profile
 from tapian.errors import TapianError
@@ -163,7 +163,7 @@ class Site:
     def releases(self) -> list[ReleaseEntry]:
         shelf = self.folder / RELEASES
         try:
-            with closing(database.connect(self.folder / CATALOGUE)) as db:
+            with closing(open_catalogue(self.folder)) as db:
                 rows = db.execute("SELECT number, time, action, records FROM release ORDER BY number").fetchall()
         except sqlite3.DatabaseError as error:
             raise TapianError(f"{self.folder / CATALOGUE}: {error}") from error

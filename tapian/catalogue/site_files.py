@@ -6,8 +6,17 @@ from pathlib import Path, PurePosixPath
 
 from tapian import definitions
 from tapian.catalogue import database
+from tapian.catalogue.release import current_folder
+from tapian.errors import TapianError
 
 SETTINGS, CATALOGUE, RELEASES = "tapian.toml", "catalogue.sqlite", "releases"
+
+
+def open_catalogue(folder: Path) -> sqlite3.Connection:
+    # An empty catalogue made here would take the place of everything that is published.
+    if not (folder / CATALOGUE).exists() and current_folder(folder / RELEASES):
+        raise TapianError(f"{folder}: holds releases but no {CATALOGUE}, so it can only be served; restore that file")
+    return database.connect(folder / CATALOGUE)
 
 
 def keep_site_files(db: sqlite3.Connection, folder: Path) -> None:

@@ -23,7 +23,7 @@ from tapian.catalogue.links import resolve_links
 from tapian.catalogue.release import Manifest
 from tapian.catalogue.settings import Settings
 from tapian.catalogue.shelf import Shelf
-from tapian.catalogue.site_files import CATALOGUE, RELEASES, keep_site_files
+from tapian.catalogue.site_files import RELEASES, keep_site_files, open_catalogue
 from tapian.errors import TapianError
 from tapian.model.description import Privacy
 from tapian.rdf.terms import About
@@ -131,7 +131,7 @@ def updating(folder: Path, settings: Settings, effort: Effort, *, rebuild: bool 
     overlay, releases = definitions.overlay_in(folder), folder / RELEASES
 
     def settle_shelf() -> None:
-        with closing(database.connect(folder / CATALOGUE)) as db:
+        with closing(open_catalogue(folder)) as db:
             Shelf(releases, db).settle(settings.releases_kept)
 
     with _sole_writer(folder), definitions.using(overlay), local_workers(effort.jobs) as pool:
@@ -139,7 +139,7 @@ def updating(folder: Path, settings: Settings, effort: Effort, *, rebuild: bool 
         drafter = Drafter(overlay, frozenset(map(Privacy, settings.publish)), settings.shacl_engine)
         alone = 0 if effort.executor else BATCHES_BEFORE_WORKERS
         workshop = Workshop(drafter, effort.executor or pool, 2 * effort.jobs, alone)
-        db = database.connect(folder / CATALOGUE)
+        db = open_catalogue(folder)
         try:
             with database.working_tables(db, releases, "" if rebuild else fingerprint(settings)) as empty:
                 db.execute("BEGIN")

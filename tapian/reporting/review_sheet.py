@@ -20,7 +20,9 @@ from tapian.model.source import Location, Row
 from tapian.model.spreadsheet_text import csv_cell
 from tapian.rdf.statements import web_address
 from tapian.readers import read
+from tapian.reporting.files import replacing
 from tapian.reporting.review_details import sketch
+from tapian.reporting.workbooks import write_text
 
 _OWN_URI = re.compile(r"(.*)(/(?:inscription|agent|place)/[a-z2-7]+)")
 _STATES = ("suggested", "same", "different", "merged")
@@ -41,10 +43,8 @@ def export_review(site: Site, file: Path, more: Callable[[Ledger], Iterable[Pair
         update.link()
         ledger = update.ledger
         pairs = sorted([*pairings(ledger), *more(ledger)], key=lambda pair: _STATES.index(pair.state))
-        try:
-            write(file, list(_rows(ledger, pairs, site.settings.base_uri)))
-        except (OSError, xlsxwriter.exceptions.FileCreateError) as error:
-            raise TapianError(f"{file}: cannot write the review sheet: {error}") from None
+        with replacing(file) as draft:
+            write(draft, list(_rows(ledger, pairs, site.settings.base_uri)))
     return sum(pair.state == "suggested" for pair in pairs)
 
 
@@ -90,8 +90,7 @@ def _write_workbook(file: Path, rows: list[list[str]]) -> None:
             sheet.set_column(number, number, _WIDTHS.get(name, 15), plain)
         for number, row in enumerate(rows):
             for place, cell in enumerate(row):
-                if cell:
-                    sheet.write_string(number, place, cell, plain if number else heading)
+                write_text(sheet, number, place, cell, plain if number else heading)
         sheet.data_validation(1, 0, len(rows), 0, {"validate": "list", "source": list(_strings("decisions").values())})
         sheet.autofilter(0, 0, len(rows) - 1, len(rows[0]) - 1)
         sheet.freeze_panes(1, 1)

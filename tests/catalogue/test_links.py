@@ -75,8 +75,11 @@ def test_a_number_links_only_within_its_source(empty_site, publish):
 
 
 def test_inscriptions_carved_together_share_one_artifact_as_long_as_a_record_says_so(empty_site, publish):
-    publish(row("A", "多寶塔感應碑"), row("B", "劉仲遊詩", 金石附注="刻于《多寶塔感應碑》碑側"))
-    assert len(ask(empty_site, "?x a tp:Artifact")) == 1
+    publish(
+        row("A", "多寶塔感應碑", 金石年代="唐天寶十一載"),
+        row("B", "劉仲遊詩", 金石年代="金明昌五年", 金石附注="刻于《多寶塔感應碑》碑側"),
+    )
+    assert ask(empty_site, "[ a tp:Artifact ; rdfs:label ?label ]") == ["多寶塔感應碑"]
     assert stones(empty_site) == [["A"], ["B"]]
     publish(row("B", "劉仲遊詩"))
     assert len(ask(empty_site, "?x a tp:Artifact")) == 2

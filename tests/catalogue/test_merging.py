@@ -85,6 +85,11 @@ def test_one_person_is_one_uri_across_scripts_and_a_change_of_dynasty(empty_site
     assert ask(empty_site, "[ a tp:Person ; skos:altLabel ?name ]") == ["欧阳询"]
 
 
+def test_the_standard_traditional_spelling_is_the_label(empty_site, publish):
+    publish(*[row(name, "甲碑", 责任者=f"（唐）{name}書") for name in ("颜真卿", "顏真卿", "顔真卿")])
+    assert people(empty_site) == ["顏真卿"]
+
+
 def test_namesakes_of_different_dynasties_stay_apart(empty_site, publish):
     publish(
         row("A", "甲碑", 责任者="（漢）王升撰"),

@@ -228,6 +228,14 @@ def test_old_releases_are_pruned_but_never_under_a_reader(empty_site, publish):
     assert [entry.on_disk for entry in site.releases()] == [False, False, False, True]
 
 
+def test_a_site_that_lost_its_catalogue_is_not_emptied_by_the_next_import(empty_site, publish):
+    publish(row("A", "曹全碑"))
+    (empty_site.folder / "catalogue.sqlite").unlink()
+    with pytest.raises(TapianError, match="holds releases but no catalogue"):
+        publish(row("B", "張遷碑"))
+    assert titles(empty_site) == ["曹全碑"]
+
+
 def test_a_second_writer_is_turned_away(empty_site, publish):
     with empty_site.updating(), pytest.raises(TapianError, match="another Tapian command is changing this site"):
         publish(row("A", "曹全碑"))
@@ -259,6 +267,7 @@ def test_a_catalogue_that_is_no_database_gets_a_clear_error(empty_site, publish)
         ('licence = "CC BY"', "licence must be an http or https address"),
         ('publish = ["all"]', "publish may name price"),
         ("query_timeout_s = 0", "query_timeout_s must be a number above 0"),
+        ('query_endpoint = "http://dba:dba@127.0.0.1/"', "must not hold a user name or a password"),
         ("title =", "line 1"),
     ],
 )
