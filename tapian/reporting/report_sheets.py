@@ -14,7 +14,7 @@ from tapian.reporting.overview import Overview
 from tapian.reporting.words import both, field_name, visible, word
 from tapian.reporting.workbooks import HEADING, LAST_ROW, LONGEST_CELL, TEXT, write_text
 
-FINDINGS_IN_A_WORKBOOK = 100_000
+FINDINGS_IN_A_WORKBOOK = 50_000
 
 Cells = Mapping[str, str | int | None]
 
