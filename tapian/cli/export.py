@@ -41,6 +41,8 @@ def _content(release: Release, settings: Settings, form: str) -> Iterator[bytes]
 def _save(content: Iterable[bytes], target: Path) -> None:
     if target.suffix.lower() == ".gz":
         content = (piece for _, piece in compressed(("", piece) for piece in _at_least_one(content)))
+    if target.is_file():
+        target = target.resolve()  # a link stays a link
     # A failure leaves no part of a file, and an earlier export stays whole. A pipe or a device is written as it is.
     draft = target if target.exists() and not target.is_file() else target.with_name(f"{target.name}.unfinished")
     try:

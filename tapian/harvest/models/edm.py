@@ -38,7 +38,7 @@ class _Context:
             return Block(thing.uri, "edm:Place", names + within + same)
         ends = {"edm:begin": thing.number("startYear"), "edm:end": thing.number("endYear")}
         span: list[Property] = [(name, Text(iso_year(year))) for name, year in ends.items() if year is not None]
-        if span or thing.uri.startswith(f"{VOCAB}dynasty/"):
+        if (span and thing.kind == "node") or thing.uri.startswith(f"{VOCAB}dynasty/"):
             return Block(thing.uri, "edm:TimeSpan", names + span + same)
         if thing.kind == "concept":
             return Block(thing.uri, "skos:Concept", names + each("skos:exactMatch", thing.matches))

@@ -184,12 +184,15 @@ _PARTICULARS = {
 
 def document(thing: Thing, settings: Settings) -> Json:
     kind, statements = type_of(thing), table("linked-art")["statements"]
+    notes = [statement(text, name) for name, paths in statements.items() for text in _texts(thing, paths)]
+    if thing.kind == "colophon":  # its text is no resource of its own
+        notes += [statement(text, "inscription") for text in thing.texts("transcription")]
     described = entity(
         kind,
         _label=thing.label,
         classified_as=_classes(thing),
         identified_by=_names(thing),
-        referred_to_by=[statement(text, name) for name, paths in statements.items() for text in _texts(thing, paths)],
+        referred_to_by=notes,
         equivalent=[entity(kind, id=uri) for uri in thing.matches],
         **(_PARTICULARS[thing.kind](thing) if thing.kind in _PARTICULARS else {}),
         **_on_the_web(thing, settings),
