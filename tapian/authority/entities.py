@@ -60,6 +60,8 @@ def summary(entity: Entity) -> str:
 
 def read_year(text: str) -> int | None:
     """The astronomical year of 709, 前200, -0199 or +0709-01-28."""
+    if text.isdecimal() and len(text) <= 4:
+        return int(text)
     found = _YEAR.fullmatch(fold(text).strip())
     return None if not found else 1 - int(found["year"]) if found["before"] else int(found["year"])
 

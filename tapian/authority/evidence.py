@@ -23,6 +23,7 @@ _CHILDHOOD = 10
 _WORKING_LIFE = 40
 _DELAY_IN_CUTTING = 10
 _RECKONING = 2  # ages in 歲, and lunar years, put life dates out by this much
+_WORKS_FOR_A_STRAY = 5  # one year in so many may be the catalogue's slip, or that of an older face of the stone
 _ALWAYS = 10_000
 
 Span = tuple[int, int]
@@ -87,8 +88,9 @@ def _of_persons(one: Entity, other: Entity) -> Iterator[Point]:
 
 
 def _works_in_life(years: tuple[int, ...], life: Span) -> Iterator[Point]:
-    within = sum(year <= life[1] for year in years)
-    if min(years) < life[0] + _CHILDHOOD:
+    early = sum(year < life[0] + _CHILDHOOD for year in years)
+    within = sum(year <= life[1] + _RECKONING for year in years) - early
+    if early * _WORKS_FOR_A_STRAY > len(years):
         yield Point(TOO_EARLY, False)
     elif within * 2 > len(years):
         yield Point(YEARS, True)
@@ -163,12 +165,14 @@ def _of_places(one: Entity, other: Entity) -> Iterator[Point]:
     names = key_of(one.name), key_of(other.name)
     if own:
         yield Point(PLACE, True) if own in its and not theirs else Point(LEVEL, False)
+    elif ours and its and not theirs:
+        yield Point(LEVEL, False)
     elif ours and theirs and ours.isdisjoint(theirs):
         yield Point(PLACE, False)
     elif names[0] != names[1] and stem(names[0]) == stem(names[1]) not in names:  # 安陽市 is not 安陽縣
         yield Point(LEVEL, False)
-    elif _keys(one.places[:1], Kind.PLACE) & _keys(other.places, Kind.PLACE):
-        yield Point(PLACE, True)
-    # A province has one county of a name, but may have many villages.
-    elif any(len(province.inside.get(names[0], ())) == 1 for province in ours & theirs):
-        yield Point(PLACE, True)
+    else:
+        # A province has one county of a name, but may have many villages.
+        is_county = any(len(province.inside.get(names[0], ())) == 1 for province in ours & theirs)
+        if is_county or _keys(one.places[:1], Kind.PLACE) & _keys(other.places, Kind.PLACE):
+            yield Point(PLACE, True)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from tapian.authority.matcher import MOST_CANDIDATES
 
 _MOST_KEYS = 500
+_TABLE = "CREATE TABLE IF NOT EXISTS name (key TEXT, uri TEXT, year INTEGER, PRIMARY KEY (key, uri)) WITHOUT ROWID"
 _LAST = "\U0010ffff"
 
 Entry = tuple[str, str, int | None]  # a key, a URI, and a year if it has one
@@ -21,11 +22,14 @@ class NameIndex:
 
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db, self._lock = db, threading.Lock()
+        db.execute(_TABLE)
 
-    def fill(self, entries: Iterable[Entry]) -> None:
+    def clear(self) -> None:
+        with self._lock:
+            self._db.execute("DELETE FROM name")
+
+    def add(self, entries: Iterable[Entry]) -> None:
         with self._lock, self._db as db:
-            db.execute("DROP TABLE IF EXISTS name")
-            db.execute("CREATE TABLE name (key TEXT, uri TEXT, year INTEGER, PRIMARY KEY (key, uri)) WITHOUT ROWID")
             db.executemany("INSERT OR IGNORE INTO name VALUES (?, ?, ?)", entries)
 
     def find(self, keys: Iterable[str], year: int | None = None) -> list[str]:

@@ -71,10 +71,10 @@ def match(site: Site, effort: Effort = _ALONE) -> Outcome:
             for entity, candidates in _consult(site, authority, sought, effort):
                 ruled = rulings[entity.uri]
                 if (entity.uri, authority.name) in numbered or _is_settled(ruled, authority, candidates):
-                    link, open_pairs, state = [], [], "linked"
-                else:
-                    link, open_pairs = _judge(entity, candidates, authority, ruled)
-                    state = "linked" if link else "for review" if open_pairs else "without a candidate"
+                    outcome.counts[authority.name]["linked"] += 1
+                    continue
+                link, open_pairs = _judge(entity, candidates, authority, ruled)
+                state = "linked" if link else "for review" if open_pairs else "without a candidate"
                 links += link
                 suggestions += open_pairs
                 outcome.counts[authority.name][state] += 1

@@ -42,9 +42,9 @@ class Candidate(NamedTuple):
         return set(self.against) <= {POSTHUMOUS}
 
 
-def rank(sought: Entity, entities: Iterable[Entity], *, vouched: Iterable[str] = ()) -> list[Candidate]:
+def rank(sought: Entity, entities: Sequence[Entity], *, vouched: Iterable[str] = ()) -> list[Candidate]:
     """The entities that agree by name or number, the best first. One whose URI is `vouched` for needs neither."""
-    ours, offered = names.forms(sought), set(vouched)
+    ours, offered = names.forms(sought) if entities else {}, set(vouched)
     found = []
     for entity in entities:
         name = names.agreement(sought, ours, entity)

@@ -11,7 +11,7 @@ from tapian.chinese.dates.calendars import table_rows
 from tapian.chinese.dynasties import split_dynasty
 from tapian.chinese.folding import fold, match_key
 from tapian.chinese.gazetteer import gazetteer, stem
-from tapian.chinese.pinyin import pinyin, pinyin_key
+from tapian.chinese.pinyin import pinyin, pinyin_key, syllables
 from tapian.chinese.term_lists import HAN, term_lists
 from tapian.chinese.vocabulary import concept, lineage
 from tapian.model.values import ConceptId
@@ -41,6 +41,7 @@ class _Ruler(NamedTuple):
 class _Words(NamedTuple):
     surnames: frozenset[str]
     clerical: tuple[str, ...]
+    ruler_endings: tuple[str, ...]
     rulers: Mapping[str, set[_Ruler]]  # by each title and personal name
 
 
@@ -55,7 +56,7 @@ def _words() -> _Words:
         personal = tuple(label for label in labels if label not in titles and {label[0], label[:2]} & surnames)
         for label in (*titles, *personal):
             rulers.setdefault(label, set()).add(_Ruler(f"dynasty/{dynasty}", titles, personal))
-    return _Words(surnames, tuple(own["clerical"]), rulers)
+    return _Words(surnames, tuple(own["clerical"]), tuple(own["ruler_endings"]), rulers)
 
 
 def key_of(name: str) -> str:
@@ -68,8 +69,9 @@ def reading_key(reading: str) -> str:
 
 def spellings(name: str, kind: Kind) -> dict[str, str]:
     """The keys of one name: as written, and without what a cataloguer may leave off it."""
-    bare = key_of(_QUALIFIER.sub("", name))
-    found = {key_of(name): NAME, bare: NAME}
+    whole = key_of(name)
+    bare = whole if name.isalnum() else key_of(_QUALIFIER.sub("", name))
+    found = {whole: NAME, bare: NAME}
     if kind is Kind.PERSON and len(bare) > 2 and bare.startswith(_words().clerical):
         found[bare[1:]] = NAME
     elif kind is Kind.WORK:
@@ -86,18 +88,19 @@ def forms(entity: Entity) -> dict[str, str]:
     found = {key: ALIAS for alias in entity.aliases for key in spellings(alias, entity.kind)}
     if entity.kind is not Kind.PERSON:
         return found | spellings(entity.name, entity.kind)
-    name, surnames = key_of(entity.name), _words().surnames
-    surname = next((part for part in (name[:2], name[:1]) if part in surnames and part != name), "")
-    # A 字 or 號 is listed alone, and used after the surname: 褚登善.
-    found |= {surname + key: ALIAS for key in found if surname and len(key) == 2 and not key.startswith(surname)}
-    return found | spellings(entity.name, entity.kind) | dict.fromkeys(_as_ruler(name, entity.dynasties), RULER)
+    own, words = spellings(entity.name, entity.kind), _words()
+    name = next(iter(own), "")
+    if found and (surname := next((part for part in (name[:2], name[:1]) if part in words.surnames), "")):
+        # A 字 or 號 is listed alone, and used after the surname: 褚登善.
+        found |= {surname + key: ALIAS for key in found if len(key) == 2 and not key.startswith(surname)}
+    # Only a title leads to a ruler, for a commoner may share his personal name.
+    titled = _as_ruler(name, entity.dynasties) if name.endswith(words.ruler_endings) else []
+    return found | own | dict.fromkeys(titled, RULER)
 
 
 def _as_ruler(key: str, dynasties: tuple[ConceptId, ...]) -> list[str]:
     """The other names of the one ruler whom a title means in its dynasty: 李世民 for 唐太宗, or 太宗 of the Tang."""
     rulers, title = _words().rulers, key
-    if not key.endswith(tuple(term_lists("authorities")["names"]["ruler_endings"])):
-        return []  # a commoner may share a ruler's personal name
     if title not in rulers:
         leading, title = split_dynasty(key)
         dynasties = leading or dynasties
@@ -118,8 +121,15 @@ def _readings(entity: Entity) -> set[str]:
     return {pinyin_key(reading) for reading in (computed, *entity.readings) if reading}
 
 
-def filing_keys(entity: Entity) -> set[str]:
-    return {*forms(entity), *(_READING + reading for reading in _readings(entity))}
+def reading_keys(entity: Entity) -> list[str]:
+    """The keys by which a name in Latin letters finds a Han name."""
+    return [_READING + reading for reading in _readings(entity)]
+
+
+def is_romanized(entity: Entity) -> bool:
+    """Whether it has no Han name, and one that may be the pinyin of one."""
+    known = (entity.name, *entity.aliases)
+    return not any(map(_HAN.search, known)) and any(syllables(_QUALIFIER.sub("", name)) for name in known)
 
 
 def lookup_keys(entity: Entity) -> Iterator[str]:
@@ -143,6 +153,10 @@ def agreement(one: Entity, ours: Mapping[str, str], other: Entity) -> Agreement 
     elif not shared:
         sounds = (_readings(one) & theirs.keys()) | (_readings(other) & ours.keys())
         shared = [Agreement(PINYIN, key) for key in sounds]
+    if any(each.way == RULER for each in shared):
+        # A monk may be called 玄宗 too, so a bare title on the other side counts as no key at all.
+        spelled_out = {each.key for each in shared if each.way == RULER} & {*map(key_of, (other.name, *other.aliases))}
+        return Agreement(RULER, max(spelled_out, default=""))
     if shared:
         return min(shared, key=lambda each: (WAYS.index(each.way), -len(each.key), each.key))
     likeness = max((_likeness(mine, key) for mine in ours for key in theirs), default=0)

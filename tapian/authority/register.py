@@ -28,8 +28,9 @@ _HAN = re.compile(f"[{HAN}]")
 _DEEPEST_PLACE = 10
 _SCHEMA = """
     CREATE TABLE about (facts TEXT NOT NULL);
-    CREATE TABLE entity (uri TEXT PRIMARY KEY, facts TEXT NOT NULL);
-    CREATE TABLE keyed (fingerprint TEXT NOT NULL);  -- of the word lists under which the names were filed
+    CREATE TABLE entity (uri TEXT PRIMARY KEY, name TEXT NOT NULL, facts TEXT NOT NULL);
+    -- The word lists under which the names were filed, and whether by pinyin too, which few catalogues need.
+    CREATE TABLE keyed (fingerprint TEXT NOT NULL, with_readings INTEGER NOT NULL);
     CREATE TABLE answer (question TEXT PRIMARY KEY, answer TEXT NOT NULL);  -- what a service has said
 """
 
@@ -74,21 +75,21 @@ def add_authority(
     draft = file.with_suffix(f".{os.getpid()}.part")
     try:
         with site.definitions(), closing(sqlite3.connect(draft)) as db:
-            db.executescript(f"PRAGMA journal_mode = OFF; {_SCHEMA}")
+            db.executescript(f"PRAGMA journal_mode = OFF; PRAGMA cache_size = -65536; {_SCHEMA}")
             if origin.lower().startswith(("http://", "https://")):
                 kind = kind or Kind.PERSON
                 service = remote.discover(origin, kind, service_type, uri_template)
                 authority = Authority(name, kind, "service", origin, service.uri_template, licence, 0, service)
             else:
                 source = read_source(Path(origin), kind, uri_template)
-                NameIndex(db).fill(_entries(_stored(db, iter(source.entities), origin)))
+                NameIndex(db).add(_entries(_stored(db, iter(source.entities), origin)))
                 (count,) = db.execute("SELECT count(*) FROM entity").fetchone()
                 if not count:
                     raise TapianError(f"{origin}: holds no {source.kind} with a name; check --kind")
                 facts = source.layout, Path(origin).name, source.uri_template, licence or source.licence
                 authority = Authority(name, source.kind, *facts, count)
             db.execute("INSERT INTO about VALUES (?)", (json.dumps(authority),))
-            db.execute("INSERT INTO keyed VALUES (?)", (_fingerprint(),))
+            db.execute("INSERT INTO keyed VALUES (?, 0)", (_fingerprint(),))
             db.commit()
         draft.replace(file)
     except sqlite3.DatabaseError as error:
@@ -103,7 +104,7 @@ def _stored(db: sqlite3.Connection, entities: Iterator[Entity], origin: str) -> 
     for entity in entities:
         if entity.name:
             try:
-                db.execute("INSERT INTO entity VALUES (?, ?)", (entity.uri, encode(entity)))
+                db.execute("INSERT INTO entity VALUES (?, ?, ?)", (entity.uri, entity.name, encode(entity)))
             except sqlite3.IntegrityError:
                 raise TapianError(f"{origin}: two records have the URI {entity.uri}") from None
             yield entity
@@ -111,14 +112,15 @@ def _stored(db: sqlite3.Connection, entities: Iterator[Entity], origin: str) -> 
 
 def _entries(entities: Iterator[Entity]) -> Iterator[Entry]:
     for entity in entities:
-        for key in (*names.filing_keys(entity), *map(number_key, entity.numbers)):
+        for key in (*names.forms(entity), *map(number_key, entity.numbers)):
             yield key, entity.uri, entity.start
 
 
 def _entity(facts: str) -> Entity:
-    kind, *rest = (tuple(value) if type(value) is list else value for value in json.loads(facts))
-    entity = Entity._make([Kind(str(kind)), *rest])
-    return entity._replace(dynasties=tuple(filter(periods().__contains__, entity.dynasties)))
+    kind, uri, name, aliases, dynasties, *rest = json.loads(facts)
+    still_known = tuple(filter(periods().__contains__, dynasties))
+    others = [tuple(value) if type(value) is list else value for value in rest]
+    return Entity._make([Kind(kind), uri, name, tuple(aliases), still_known, *others])
 
 
 def _fingerprint() -> str:
@@ -161,11 +163,9 @@ def consult(
         if authority.service:
             return remote.consult(authority.service, db, sought, progress)
         index = NameIndex(db)
-        if db.execute("SELECT fingerprint FROM keyed").fetchone() != (_fingerprint(),):
-            index.fill(_entries(_entity(facts) for (facts,) in _all_facts(db)))
-            with db:
-                db.execute("UPDATE keyed SET fingerprint = ?", (_fingerprint(),))
+        _file_as_needed(db, index, authority.kind, sought)
         found = []
+        db.execute("BEGIN")  # one lock for all the reads
         for entity in sought:
             keys = [*map(number_key, entity.numbers), *names.lookup_keys(entity)]
             found.append(rank(entity, [_located(db, uri) for uri in index.find(keys, min(entity.years, default=None))]))
@@ -186,6 +186,13 @@ def _located(db: sqlite3.Connection, uri: str) -> Entity:
     return entity._replace(places=tuple(dict.fromkeys([*places, *entity.places]))) if outer else entity
 
 
-def _all_facts(db: sqlite3.Connection) -> Iterator[tuple[str]]:
-    """Read only once it is asked for, since a table cannot be dropped while a query is open."""
-    yield from db.execute("SELECT facts FROM entity")
+def _file_as_needed(db: sqlite3.Connection, index: NameIndex, kind: Kind, sought: Sequence[Entity]) -> None:
+    """Each change to `keyed` is committed with the entries that it speaks of."""
+    if db.execute("SELECT fingerprint FROM keyed").fetchone() != (_fingerprint(),):
+        db.execute("UPDATE keyed SET fingerprint = ?, with_readings = 0", (_fingerprint(),))
+        index.clear()
+        index.add(_entries(_entity(facts) for (facts,) in db.execute("SELECT facts FROM entity")))
+    if db.execute("SELECT with_readings FROM keyed").fetchone() == (0,) and any(map(names.is_romanized, sought)):
+        db.execute("UPDATE keyed SET with_readings = 1")
+        rows = db.execute("SELECT uri, name FROM entity")
+        index.add((key, uri, None) for uri, name in rows for key in names.reading_keys(Entity(kind, uri, name)))

@@ -23,4 +23,4 @@ def known(table: str) -> dict[str, Any]:
 
 
 def fill(uri_template: str, number: str) -> str:
-    return uri_template.replace("{id}", quote(number, safe="/:"))
+    return uri_template.replace("{id}", number if number.isascii() and number.isalnum() else quote(number, safe="/:"))

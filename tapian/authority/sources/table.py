@@ -1,9 +1,8 @@
 """An authority as a table, in any form that a catalogue may have: CSV, TSV or a workbook."""
 
-import functools
 import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from tapian import readers
@@ -16,34 +15,50 @@ from tapian.model.source import Location, Row
 from tapian.rdf.statements import web_address
 
 _BETWEEN_NAMES = re.compile(r"\s*[|;；、\n]\s*")
+_REPEATABLE = ("name", "aliases", "dynasty", "within")
+_LARGEST_PLAIN_FILE = 200_000_000
+
+Line = tuple[Location, Sequence[str], Sequence[str]]  # with the column that each value is in
 
 
 def read(file: Path, kind: Kind | None, uri_template: str) -> Source:
-    rows = _rows(file)
-    first = next(rows)
+    columns = {match_key(header): column for column, headers in known("columns").items() for header in headers}
+    lines = _plain_lines(file, columns) or _any_lines(file, columns)
+    if (first := next(lines, None)) is None:
+        raise TapianError(f"{file}: holds no records")
     if missing := [column for column in ("id", "name") if column not in first[1]]:
         headers = ", ".join(known("columns")[missing[0]])
         raise TapianError(f"{file}: no column for the {missing[0]}; head one with any of {headers}")
-    kind = kind or (Kind.PLACE if first[1].keys() & {"parent", "within"} else Kind.PERSON)
-    entities = (_entity(*row, kind, uri_template) for row in itertools.chain([first], rows))
+    kind = kind or (Kind.PLACE if {"parent", "within"} & {*first[1]} else Kind.PERSON)
+    entities = (_entity(line, kind, uri_template) for line in itertools.chain([first], lines))
     return Source("table", kind, entities, uri_template)
 
 
-def _rows(file: Path) -> Iterator[tuple[Location, dict[str, str]]]:
-    columns = {match_key(header): column for column, headers in known("columns").items() for header in headers}
-    column_of = functools.cache(lambda header: columns.get(match_key(header), ""))
+def _plain_lines(file: Path, columns: Mapping[str, str]) -> Iterator[Line] | None:
+    """A regular UTF-8 table with no quoted cell, as a big export mostly is, needs none of the readers' slow care."""
+    try:
+        text = file.read_text(encoding="utf-8-sig") if file.stat().st_size < _LARGEST_PLAIN_FILE else ""
+    except UnicodeDecodeError:
+        return None
+    head, *rest = text.rstrip("\n").split("\n")
+    mark = "\t" if "\t" in head else ","
+    headers = [columns.get(match_key(header), "") for header in head.split(mark)]
+    quoted = any(f'{before}"' in text for before in (mark, f"{mark} ", "\n"))
+    if quoted or not {"id", "name"} <= {*headers} or any(line.count(mark) != len(headers) - 1 for line in rest):
+        return None
+    name = str(file)
+    numbered = ((number, line.split(mark)) for number, line in enumerate(rest, 2))
+    return ((Location(name, "row", number), headers, cells) for number, cells in numbered if any(cells))
+
+
+def _any_lines(file: Path, columns: Mapping[str, str]) -> Iterator[Line]:
     try:
         for reading in readers.read(file, is_header=lambda text: match_key(text) in columns):
-            if reading.findings and holds_back(reading.findings):
+            if holds_back(reading.findings):
                 raise TapianError(f"{reading.location}: {reading.findings[0].problem.cause.en}")
-            if reading.record is not None:
-                cells: dict[str, str] = {}
-                for header, value in reading.record.cells if isinstance(reading.record, Row) else ():
-                    column = column_of(header)
-                    earlier = cells.get(column)
-                    repeatable = earlier and value and column in ("name", "aliases", "dynasty", "within")
-                    cells[column] = f"{earlier}|{value}" if repeatable else earlier or value
-                yield reading.location, cells
+            if isinstance(reading.record, Row):
+                headers, values = zip(*reading.record.cells, strict=True)
+                yield reading.location, [columns.get(match_key(header), "") for header in headers], values
     except TapianError as error:
         if "no known column header" not in str(error):
             raise
@@ -52,30 +67,40 @@ def _rows(file: Path) -> Iterator[tuple[Location, dict[str, str]]]:
         ) from None
 
 
-def _entity(location: Location, cells: dict[str, str], kind: Kind, uri_template: str) -> Entity:
-    def uri(number: str) -> str:
-        if number.startswith(("http://", "https://")) and (address := web_address(number)):
-            return address[1:-1]
-        if not uri_template:
-            raise TapianError(f"{location}: {number!r} is no URI; give --uri-template 'https://…/{{id}}'")
-        return fill(uri_template, number)
+def _uri(number: str, uri_template: str, location: Location) -> str:
+    if number.startswith(("http://", "https://")) and (address := web_address(number)):
+        return address[1:-1]
+    if not uri_template:
+        raise TapianError(f"{location}: {number!r} is no URI; give --uri-template 'https://…/{{id}}'")
+    return fill(uri_template, number)
 
-    def listed(column: str) -> list[str]:
-        return [each for each in _BETWEEN_NAMES.split(cells[column]) if each] if cells.get(column) else []
 
-    if not (number := cells.get("id")):
+def _listed(text: str) -> list[str]:
+    return [text] if text.isalnum() else [each for each in _BETWEEN_NAMES.split(text) if each]
+
+
+def _entity(line: Line, kind: Kind, uri_template: str) -> Entity:
+    location, headers, values = line
+    cells: dict[str, str] = {}
+    for column, cell in zip(headers, values, strict=True):
+        if cell and (value := cell.strip()):
+            if column not in cells:
+                cells[column] = value
+            elif column in _REPEATABLE:
+                cells[column] += f"|{value}"
+    if "id" not in cells:
         raise TapianError(f"{location}: the id is empty")
-    name, *aliases = listed("name") + listed("aliases") or [""]
+    names = _listed(cells.get("name", "")) + (_listed(cells["aliases"]) if "aliases" in cells else [])
     return Entity(
         kind,
-        uri(number),
-        name,
-        tuple(aliases),
+        _uri(cells["id"], uri_template, location),
+        names[0] if names else "",
+        tuple(names[1:]),
         read_dynasties(cells.get("dynasty", "")),
-        read_year(cells["born"]) if cells.get("born") else None,
-        read_year(cells["died"]) if cells.get("died") else None,
-        places=tuple(listed("within")),
-        numbers=(number,),
-        parent=uri(cells["parent"]) if cells.get("parent") else "",
+        read_year(cells["born"]) if "born" in cells else None,
+        read_year(cells["died"]) if "died" in cells else None,
+        places=tuple(_listed(cells["within"])) if "within" in cells else (),
+        numbers=(cells["id"],),
+        parent=_uri(cells["parent"], uri_template, location) if "parent" in cells else "",
         note=cells.get("note", ""),
     )
