@@ -79,7 +79,9 @@ def _commonest(index: sqlite3.Connection, newest: int) -> list[str]:
         ).fetchone()
         in_titles.update({one for title in titles.split(BETWEEN) for one in _short_phrases(phrase(title).split())})
         elsewhere.update(set(phrase(" ".join(others)).split()))
-    counted = in_titles.most_common(_MOST_KEPT) + elsewhere.most_common(_MOST_KEPT)
+    # Apart, or the syllables of pinyin, which are fewer and so commoner, would crowd out the characters.
+    lettered = Counter({one: count for one, count in in_titles.items() if one.isascii()})
+    counted = [pair for kind in (in_titles - lettered, lettered, elsewhere) for pair in kind.most_common(_MOST_KEPT)]
     common = [one for one, count in counted if count >= _COMMON * len(numbers)]
     for label, members in index.execute(
         """SELECT json_extract(labels, '$."zh-hans"'), members FROM search_value WHERE labels != ''
