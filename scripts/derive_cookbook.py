@@ -1,4 +1,4 @@
-"""Writes the queries of service/queries/, with their answers, into docs/cookbook.md: python -m scripts.derive_cookbook."""
+"""Writes service/queries/ and the answers into docs/cookbook.md: python -m scripts.derive_cookbook."""
 
 import re
 from collections.abc import Iterator

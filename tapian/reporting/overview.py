@@ -1,8 +1,8 @@
 """What the quality report says before it lists the findings: totals, completeness, unmapped fields, unknown codes."""
 
+import dataclasses
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tapian.catalogue.report import Remark, Report
@@ -49,15 +49,15 @@ class Completeness(NamedTuple):
     parsed: int | None  # records that have it as data; None for an element that is only ever text
 
 
-@dataclass(slots=True)
+@dataclasses.dataclass(slots=True)
 class Stray:
     """An unmapped field, or an unknown code of a field, over all the records that have it."""
 
     field: str
     code: str = ""
     count: int = 0
-    samples: list[str] = field(default_factory=list)  # the field's values; for a code, its records' titles
-    hints: Counter[str] = field(default_factory=Counter)  # the nearest header; for a code, its records' words
+    samples: list[str] = dataclasses.field(default_factory=list)  # the field's values; for a code, titles
+    hints: Counter[str] = dataclasses.field(default_factory=Counter)  # the nearest header; for a code, words
 
     def note(self, sample: str, hint: str) -> None:
         self.count += 1

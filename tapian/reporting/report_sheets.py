@@ -41,7 +41,7 @@ def _kind(problem: Problem) -> dict[str, str]:
 
 
 def _kinds(overview: Overview, shares: Mapping[Problem, int]) -> Table:
-    rows = ({**_kind(problem), "count": count, "listed": shares[problem]} for problem, count in overview.kinds.items())
+    rows: list[Cells] = [{**_kind(kind), "count": overview.kinds[kind], "listed": shares[kind]} for kind in shares]
     return Table("kinds", ("severity", "kind", "count", "listed", *_ADVICE), rows)
 
 
