@@ -18,6 +18,7 @@ from tapian.cli.console import conclude, published, say
 from tapian.cli.effort import working
 from tapian.cli.importing import import_into
 from tapian.errors import TapianError
+from tapian.harvest.readiness import shortfalls
 from tapian.web import create_app
 
 
@@ -41,6 +42,8 @@ def _prepared(arguments: argparse.Namespace) -> Site:
         conclude(report, arguments, published(report))
     elif site.is_stale():
         say("The settings, the definitions or Tapian have changed since this release; `tapian rebuild` applies them.")
+    for sentence in shortfalls(site.settings):
+        say(sentence, "dim")
     return site
 
 

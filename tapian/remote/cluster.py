@@ -120,12 +120,10 @@ class Cluster(Executor):
         return result
 
     def _answer(self, errand: Any) -> bytes:
-        from distributed import wait
-
         with self._explained():
             while not errand.done():
                 try:
-                    wait(errand, _LOOK_S)  # type: ignore[no-untyped-call]
+                    errand.exception(_LOOK_S)  # waits for it without fetching it
                 except TimeoutError:
                     self._await_workers()
             worker, found, answer = errand.result()

@@ -7,6 +7,7 @@ harmful or only unusual, stays here.
 
 import re
 from collections.abc import Iterator
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import pyoxigraph as ox
@@ -57,15 +58,16 @@ class _NotPlainError(Exception):
 def forwardable(text: str, base_iri: str | None = None) -> Forwarded | None:
     """The query as another store may get it, if it only reads the default graph with standard functions."""
     try:
+        text.encode()
         tokens = list(_rewritten(_tokens(text.removeprefix("\N{BYTE ORDER MARK}"))))
-        rewritten = " ".join(tokens)
-        rewritten.encode()
     except (_NotPlainError, SyntaxError, ValueError):
         return None
     if not tokens or tokens[0].upper() not in ("SELECT", "ASK", "CONSTRUCT"):
         return None
+    if not _is_modest(tokens) or _calls_an_extension(tokens) or _repeats_a_path(tokens):
+        return None
     base = f"BASE {ox.NamedNode(base_iri)} " if base_iri else ""
-    return Forwarded(base + rewritten, tokens[0].upper() == "CONSTRUCT")
+    return Forwarded(base + " ".join(tokens), tokens[0].upper() == "CONSTRUCT")
 
 
 def _tokens(text: str) -> Iterator[re.Match[str]]:
@@ -82,25 +84,36 @@ def _tokens(text: str) -> Iterator[re.Match[str]]:
 
 
 def _rewritten(tokens: Iterator[re.Match[str]]) -> Iterator[str]:
-    prefixes, last, depth, count = dict(PREFIXES), "", 0, 0
+    prefixes, begun = dict(PREFIXES), False
     for token in tokens:
-        if not last and token[0].upper() == "PREFIX":
+        if not begun and token[0].upper() == "PREFIX":
             name, namespace = next(tokens, None), next(tokens, None)
             if not (name and name["local"] == "" and namespace and namespace["iri"]):
                 raise _NotPlainError
             prefixes[name["prefix"]] = namespace["iri"]
-            continue
-        text = _spelt(token, prefixes)
-        depth += (text in ("(", "{", "[")) - (text in (")", "}", "]"))
-        count += 1
-        calls_extension = text == "(" and last.startswith("<") and last.endswith(">") and not _is_cast(last)
-        if calls_extension or not 0 <= depth <= _DEEPEST or count > _MOST_TOKENS:
-            raise _NotPlainError
-        yield (last := text)
+        else:
+            begun = True
+            yield _spelt(token, prefixes)
 
 
-def _is_cast(iri: str) -> bool:
-    return iri.startswith("<" + PREFIXES["xsd"])
+def _is_modest(tokens: list[str]) -> bool:
+    depths = accumulate((token in ("(", "{", "[")) - (token in (")", "}", "]")) for token in tokens)
+    return len(tokens) <= _MOST_TOKENS and all(0 <= depth <= _DEEPEST for depth in depths)
+
+
+def _calls_an_extension(tokens: list[str]) -> bool:
+    called = (name for name, token in pairwise(tokens) if token == "(" and _is_iri(name))
+    return any(not name.startswith("<" + PREFIXES["xsd"]) for name in called)
+
+
+def _repeats_a_path(tokens: list[str]) -> bool:
+    """Virtuoso 7.2.5 answers some of these wrongly, with no sign of it, depending on the plan that it picks."""
+    unbracketed = (token for token in tokens if token != ")")
+    return any(token in ("*", "+", "?") and (step == "a" or _is_iri(step)) for step, token in pairwise(unbracketed))
+
+
+def _is_iri(token: str) -> bool:
+    return token.startswith("<") and token.endswith(">")
 
 
 def _spelt(token: re.Match[str], prefixes: dict[str, str]) -> str:

@@ -3,6 +3,7 @@
 import asyncio
 import logging
 import time
+import traceback
 from pathlib import Path
 from typing import NamedTuple
 
@@ -125,11 +126,19 @@ class RemotePool(QueryPool):
 
     def _converted(self, body: bytes, forwarded: Forwarded, query: Query) -> Answer:
         """The answer as our own engine writes it, which also proves it whole."""
-        results: Results
-        if forwarded.gives_graph:
-            graph = ox.Store()
-            graph.load(body, ox.RdfFormat.TURTLE)
-            results, media_type = graph.query("CONSTRUCT WHERE { ?s ?p ?o }"), query.graph_type
-        else:
-            results, media_type = ox.parse_query_results(body, ox.QueryResultsFormat.JSON), query.table_type
-        return Answer(media_type or "", serialize(results, media_type, limit_mb=self.limits.query_result_mb))
+        media_type = query.graph_type if forwarded.gives_graph else query.table_type
+        try:
+            written = serialize(_read(body, forwarded.gives_graph), media_type, limit_mb=self.limits.query_result_mb)
+        except Exception as error:
+            # The engine's results must be dropped on the thread that made them, and the traceback holds them.
+            traceback.clear_frames(error.__traceback__)
+            raise
+        return Answer(media_type or "", written)
+
+
+def _read(body: bytes, is_graph: bool) -> Results:
+    if not is_graph:
+        return ox.parse_query_results(body, ox.QueryResultsFormat.JSON)
+    graph = ox.Store()
+    graph.load(body, ox.RdfFormat.TURTLE)
+    return graph.query("CONSTRUCT WHERE { ?s ?p ?o }")
