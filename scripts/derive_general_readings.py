@@ -9,7 +9,7 @@ from importlib import metadata
 
 from tapian import definitions
 from tapian.chinese.folding import fold
-from tapian.chinese.readings import Lexicon, lexicon, pypinyin_data, toneless
+from tapian.chinese.pinyin.readings import Lexicon, lexicon, pypinyin_data, toneless
 
 HEADER = """\
 # Everyday words in which a character does not have its usual reading. Do not edit: readings.txt overrides this file.

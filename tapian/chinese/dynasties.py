@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from tapian import definitions
 from tapian.chinese.folding import fold
+from tapian.chinese.term_lists import any_of, term_lists
 from tapian.chinese.vocabulary import lineage, scheme
 from tapian.model.values import ConceptId, HistoricalDate
 
@@ -50,14 +51,14 @@ def periods() -> Mapping[ConceptId, Period]:
 @definitions.cached
 def dynasty_names() -> Mapping[str, DynastyName]:
     """Every Chinese name of a dynasty, folded."""
-    lexicon = _lexicon()
+    lexicon = term_lists("dynasties")
     usual = {
         label: tuple(each.id for each in found)
         for label, found in scheme("dynasty").by_label.items()
         if label[0] > "\u2e7f"
     }
-    confirmed = {fold(name): [f"dynasty/{slug}" for slug in slugs] for name, slugs in lexicon["confirmed"].items()}
-    alone = {fold(name): (f"dynasty/{slug}",) for name, slug in lexicon["alone"].items()}
+    confirmed = {name: [f"dynasty/{slug}" for slug in slugs] for name, slugs in lexicon["confirmed"].items()}
+    alone = {name: (f"dynasty/{slug}",) for name, slug in lexicon["alone"].items()}
     return {
         name: DynastyName(ids := usual.get(name, ()), (*ids, *confirmed.get(name, ())), alone.get(name, ids))
         for name in (*usual, *confirmed)
@@ -142,25 +143,18 @@ class _TitleRules(NamedTuple):
 
 
 @definitions.cached
-def _lexicon() -> dict[str, Any]:
-    return definitions.read_toml(definitions.path("vocab/lexicon/dynasties.toml"))
-
-
-@definitions.cached
 def _title_rules() -> _TitleRules:
-    words = _lexicon()["titles"]
+    words = term_lists("dynasties")["titles"]
 
-    def any_of(key: str) -> str:
-        return "(?:" + "|".join(re.escape(fold(word)) for word in words[key]) + ")"
-
-    after_name = f"(?:{any_of('after_surnames')}|{any_of('after_names')})"
+    after_surname, after_given_name = any_of(words["after_surnames"]), any_of(words["after_names"])
+    after_name = f"(?:{after_surname}|{after_given_name})"
     return _TitleRules(
-        honorifics=frozenset(map(fold, words["honorifics"])),
-        surnames=frozenset(fold(words["surnames"])),
-        other_word=re.compile(any_of("other_words")),
+        honorifics=frozenset(words["honorifics"]),
+        surnames=frozenset(words["surnames"]),
+        other_word=re.compile(any_of(words["other_words"])),
         # 魏鄭公 and 陳將軍廟 name people, so an office needs its place or rank before it, and a person after it.
-        sign=re.compile(f"{any_of('signs')}(?!{after_name})..|..{any_of('offices')}(?![墓碑庙祠])..."),
-        short_name=re.compile(f"{any_of('after_surnames')}|.?{any_of('after_names')}"),
+        sign=re.compile(f"{any_of(words['signs'])}(?!{after_name})..|..{any_of(words['offices'])}(?![墓碑庙祠])..."),
+        short_name=re.compile(f"{after_surname}|.?{after_given_name}"),
         full_name=re.compile(f".{{0,2}}{after_name}"),
         reign_year=re.compile("(.{2,6}?)(?:元|[一二三四五六七八九十廿卅0-9]{1,3})[年载]"),
     )

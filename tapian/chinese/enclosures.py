@@ -18,5 +18,16 @@ def masked(text: str) -> str:
 
 def split_outside(text: str, separator: str) -> list[str]:
     """The non-empty stretches between matches of a regular expression, which sees the masked text."""
-    edges = [0, *(edge for found in re.finditer(separator, masked(text)) for edge in found.span()), len(text)]
-    return [piece for start, end in zip(edges[::2], edges[1::2], strict=True) if (piece := text[start:end].strip())]
+    stretches, start = [], 0
+    for found in re.finditer(separator, masked(text)):
+        stretches.append(text[start : found.start()].strip())
+        start = found.end()
+    return list(filter(None, [*stretches, text[start:].strip()]))
+
+
+def clauses(text: str, separators: str) -> list[str]:
+    """The same, between any of these characters."""
+    for separator in separators:
+        if separator in text:
+            return split_outside(text, f"[{re.escape(fold(separators))}]")
+    return [whole] if (whole := text.strip()) else []

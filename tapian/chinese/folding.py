@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from array import array
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -51,7 +52,8 @@ def lexicon_lines(file: Path) -> Iterator[tuple[int, list[str]]]:
 
 
 @definitions.cached
-def _table() -> dict[int, int]:
+def _table() -> "array[int]":
+    """Indexed by code point: in a dict, every character that stays as it is would cost `translate` a KeyError."""
     steps = dict(_unicode_forms())
     for _, groups in lexicon_lines(definitions.path("vocab/lexicon/simplified.txt")):
         steps.update((form, group[0]) for group in groups for form in group[1:])
@@ -59,7 +61,10 @@ def _table() -> dict[int, int]:
         for _, groups in lexicon_lines(file):
             for group in groups:
                 _add_group(steps, group)
-    return {ord(form): ord(_standard(steps, form)) for form in steps}
+    table = array("I", range(ord(max(steps)) + 1))
+    for form in steps:
+        table[ord(form)] = ord(_standard(steps, form))
+    return table
 
 
 def _unicode_forms() -> Iterator[tuple[str, str]]:

@@ -43,7 +43,9 @@ def stem(folded: str) -> str:
     return _suffix().sub("", folded)
 
 
-def _divisions(provinces: dict[str, Division]) -> Iterator[Division]:
+def _divisions(provinces: dict[str, Division]) -> Iterator[tuple[Division, set[str]]]:
+    """Each division, with its folded name and its stem."""
+    revived = set(term_lists("places")["revived"])
     for line in definitions.path("vocab/lexicon/divisions.txt").read_text(encoding="utf-8-sig").splitlines():
         if line.startswith("#") or len(line.split()) < 2:
             continue
@@ -51,12 +53,13 @@ def _divisions(provinces: dict[str, Division]) -> Iterator[Division]:
         parent = provinces[f"province/{slug}"]
         if prefecture != "-":
             parent = Division(prefecture, stem(fold(prefecture)), parent)
-            yield parent
-        stems = [stem(fold(county)) for county in counties]
-        for county, key in zip(counties, stems, strict=True):
+            yield parent, {fold(prefecture), parent.key}
+        names = fold(line).split()[2:]
+        stems = list(map(stem, names))
+        for county, name, key in zip(counties, names, stems, strict=True):
             # 臨夏市 and 臨夏縣 are neighbours, and 碑林 is not 碑林區.
-            is_shared = stems.count(key) > 1 or key in term_lists("places")["revived"]
-            yield Division(county, fold(county) if is_shared else key, parent, is_county=True)
+            is_shared = stems.count(key) > 1 or key in revived
+            yield Division(county, name if is_shared else key, parent, is_county=True), {name, key}
 
 
 @definitions.cached
@@ -67,18 +70,20 @@ def gazetteer() -> Gazetteer:
         provinces[concept.id] = Division(name, match_key(name), province=concept.id)
         found.provinces.update(dict.fromkeys(map(fold, concept.labels), provinces[concept.id]))
     everywhere: dict[str, list[Division]] = {}
-    for division in _divisions(provinces):
-        name = fold(division.name)
+    for division, spellings in _divisions(provinces):
         for table in (everywhere, *(outer.inside for outer in division.chain()[:-1])):
-            for spelling in {name, stem(name)}:
-                _enter(table.setdefault(spelling, []), division)
+            for spelling in spellings:
+                if spelling in table:
+                    _enter(table[spelling], division)
+                else:
+                    table[spelling] = [division]
     uncertain, well_known = set(words["uncertain"]), set(words["well_known"])
     for spelling, (division, *namesakes) in everywhere.items():
-        is_full_name = spelling == fold(division.name)
         is_city = not division.is_county or division.name.endswith("市")
-        is_doubtful = stem(spelling) in uncertain and not spelling.endswith("市")
-        if not namesakes and not is_doubtful and (is_full_name or is_city or spelling in well_known):
-            found.unmistakable[spelling] = [division]
+        if not namesakes and (is_city or spelling in well_known or spelling == fold(division.name)):
+            is_doubtful = not spelling.endswith("市") and stem(spelling) in uncertain
+            if not is_doubtful:
+                found.unmistakable[spelling] = [division]
     return found
 
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tapian import definitions
-from tapian.chinese.date_phrases import as_range, date_length
 from tapian.chinese.dates import parse_dates
+from tapian.chinese.dates.phrases import as_range, date_length
 from tapian.chinese.dynasties import dynasty_names
 from tapian.chinese.folding import fold
 from tapian.chinese.term_lists import HAN, any_term, labels, pieces, says_unknown, term_lists

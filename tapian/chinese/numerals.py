@@ -29,7 +29,7 @@ _NUMBER = re.compile(NUMBER)
 
 def read_number(text: str) -> Decimal | None:
     """The number that the whole text is, or None."""
-    folded = fold(text).strip()
+    folded = (text if text.isascii() else fold(text)).strip()
     if not _NUMBER.fullmatch(folded):
         return None
     if folded.isascii():

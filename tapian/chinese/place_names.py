@@ -7,14 +7,13 @@ from typing import NamedTuple
 from tapian import definitions
 from tapian.chinese.folding import fold, match_key
 from tapian.chinese.gazetteer import Division, gazetteer, stem
-from tapian.chinese.term_lists import HAN, any_term, term_lists
+from tapian.chinese.term_lists import HAN, HAS_HAN, any_term, term_lists
 from tapian.model.values import Place
 
 _LONGEST_DIVISION = 16
 _BETWEEN_LEVELS = " ・·-—/>:[]"
 _QUALIFIED = re.compile(r"([^(\[]+)[(\[](?:今属|今在|现属|即今|今|现|属)?([^()\[\]]+)[)\]]([^(\[]*)")
 _ENGLISH_LEVEL = re.compile(r" (?:province|sheng|shi|city|county|xian|municipality)$")
-_HAS_HAN = re.compile(f"[{HAN}]")
 
 
 class PlaceName(NamedTuple):
@@ -166,7 +165,7 @@ def read_place(text: str, *, modern: bool = True) -> PlaceName:
     grammar, folded = _grammar(), fold(text)
     if grammar.china.fullmatch(folded):
         return PlaceName(china := Place(text, "china"), china, local=text)
-    if not _HAS_HAN.search(folded):
+    if not HAS_HAN.search(folded):
         return _english(text)
     if qualified := _QUALIFIED.fullmatch(folded):
         return _qualified(text[: qualified.end(1)].strip(), text[slice(*qualified.span(2))], text[qualified.start(3) :])

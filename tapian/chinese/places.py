@@ -7,11 +7,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tapian import definitions
-from tapian.chinese.date_phrases import as_range, date_length
 from tapian.chinese.dates import parse_dates
+from tapian.chinese.dates.phrases import as_range, date_length
 from tapian.chinese.folding import fold, match_key
 from tapian.chinese.place_names import PlaceName, is_known_name, read_place
-from tapian.chinese.term_lists import HAN, any_term, pieces, says_unknown, term_lists
+from tapian.chinese.term_lists import HAN, any_term, pieces, says_unknown, term_lists, without_translation
 from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
 from tapian.model.values import Agent, HistoricalDate, Place, Stay, Whereabouts
 
@@ -38,7 +38,6 @@ _CLAUSE = re.compile(rf"(?:{_BRACKETED}|(?<=[a-z]),(?= ?[a-z])|[^,;。|\n])+")
 _LISTED = re.compile(rf"(?:{_BRACKETED}|[^、])+")
 _FINAL_NOTE = re.compile(r"\(([^()]*)\)$")
 _PERSON = re.compile(rf"(?:\([{HAN}]{{1,4}}\))?([{HAN}]{{2,4}}?)(?:家|处)?")
-_HAS_HAN = re.compile(f"[{HAN}]")
 
 
 class _Grammar(NamedTuple):
@@ -87,9 +86,7 @@ def _grammar() -> _Grammar:
 
 
 def _clauses(text: str) -> Iterator[tuple[str, str]]:
-    """The clauses of a statement. Of 中国 | China, which says one thing twice, only the first half is read."""
-    first, _, second = text.partition("|")
-    text = first if _HAS_HAN.search(first) and not _HAS_HAN.search(second) else text
+    text = without_translation(text)
     for written, clause in pieces(_CLAUSE, text, fold(text)):
         cuts = [0, *(cut.start() for cut in _grammar().next_stay.finditer(clause) if cut.start() > 3), len(clause)]
         for start, end in pairwise(cuts):

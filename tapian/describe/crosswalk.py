@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -44,7 +45,7 @@ class FieldRule(Rule):
     def tag(self) -> str:
         return self.source[:3]
 
-    @property
+    @cached_property
     def codes(self) -> str:
         return self.source[5::3]
 

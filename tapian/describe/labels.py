@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from tapian import definitions
 from tapian.describe.entries import IDENTIFIER, IGNORE, REVISED, SEALS, UNMAPPED, Entry
 from tapian.describe.headers import column_of
 from tapian.describe.profiles import NO_PROFILE
@@ -27,8 +28,15 @@ _RUNNING_TEXTS = (Element.TRANSCRIPTION, Element.CONTENTS, Element.SUMMARY)
 
 _NAME = r"[^:：;；。，,\n]{1,30}"
 _LABEL = re.compile(rf"\s*({_NAME})[:：](?:({_NAME})[:：])?")
+_COLON = re.compile("[:：]")
 _BREAK = re.compile(r"[;；。\n]")
 _WEB = tuple(WebResourceKind)
+
+
+@definitions.cached
+def _element_labelled(label: str) -> str:
+    column = None if shows("prose_label", label) else column_of(label)
+    return column.element if column and column.element not in _NO_LABELS else ""
 
 
 def _label_at(text: str, start: int) -> tuple[str, int] | None:
@@ -36,10 +44,10 @@ def _label_at(text: str, start: int) -> tuple[str, int] | None:
     if match := _LABEL.match(text, start):
         for group in (2, 1):
             label = text[start : match.end(group)].strip()
-            if match[group] and not shows("prose_label", label) and (column := column_of(label)):
-                value = text[match.end(group) + 1 :].lstrip()
-                if column.element not in _NO_LABELS and (column.element not in _WEB or value.startswith("http")):
-                    return label, match.end(group) + 1
+            if match[group] and (element := _element_labelled(label)):
+                value_start = match.end(group) + 1
+                if element not in _WEB or text[value_start:].lstrip().startswith("http"):
+                    return label, value_start
     return None
 
 
@@ -59,7 +67,10 @@ def _cells(text: str) -> list[tuple[str, str]]:
 
 def relabelled(entries: Iterable[Entry]) -> Iterator[Entry]:
     for entry in entries:
-        cells = _cells(entry.text) if entry.element in _CARRIERS else []
+        if entry.element not in _CARRIERS or not _COLON.search(entry.text):
+            yield entry
+            continue
+        cells = _cells(entry.text)
         if entry.element == Element.HOLDER and not cells:  # 北京大學圖書館；典藏號：D304：11
             cells = _cells(f"{Element.HOLDER}:{entry.text}")
         found = row_entries(cells, NO_PROFILE, labelled=True) if cells else []

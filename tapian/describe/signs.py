@@ -1,9 +1,8 @@
-"""The tell-tale words of mapping/signs.toml, and the cutting of prose into clauses."""
+"""The tell-tale words of mapping/signs.toml."""
 
 import re
 
 from tapian import definitions
-from tapian.chinese.enclosures import split_outside
 from tapian.chinese.folding import fold
 from tapian.errors import TapianError
 
@@ -26,10 +25,3 @@ def _patterns() -> dict[str, re.Pattern[str]]:
 
 def shows(sign: str, text: str) -> bool:
     return _patterns()[sign].search(fold(text)) is not None
-
-
-def clauses(text: str, separators: str) -> list[str]:
-    """The pieces between separators that stand outside brackets and quotation marks."""
-    if not any(separator in text for separator in separators):
-        return [text.strip()] if text.strip() else []
-    return split_outside(text, f"[{re.escape(fold(separators))}]")

@@ -2,8 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tapian.chinese.measures import UNREAD_EXTENT, parse_extent, parse_sizes
-from tapian.chinese.sizes import HISTORIC_UNIT, UNREAD_SIZE
+from tapian.chinese.measures import parse_extent, parse_sizes
+from tapian.chinese.measures.extent import UNREAD_EXTENT
+from tapian.chinese.measures.sizes import HISTORIC_UNIT, UNREAD_SIZE
 
 
 def outline(sheet):

@@ -14,12 +14,12 @@ from tapian.chinese.dates.spans import span_options
 from tapian.chinese.dates.tokens import Kind, Span
 from tapian.chinese.dynasties import common_dynasty, periods
 from tapian.chinese.folding import fold
+from tapian.chinese.term_lists import without_translation
 from tapian.chinese.vocabulary import concept
 from tapian.model.findings import Finding
 from tapian.model.values import ConceptId, HistoricalDate
 
 _KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
-_HAN = re.compile("[㐀-鿿]")
 _OPENING, _CLOSING = "([〔【（［", ")]〕】）］"
 
 
@@ -46,7 +46,7 @@ def parse_dates(text: str, *, title: str = "", dynasty: ConceptId | None = None,
     The record's title and dynasty choose among the meanings of a repeated era name. `stated` is a separate value in
     years of the common era (公元纪年), which both chooses and is checked.
     """
-    mentions = find_mentions(fold(_without_translation(text)))
+    mentions = find_mentions(fold(without_translation(text)))
     years = _stated_years(stated) if stated else ()
     if years and not mentions:
         reading = parse_dates(stated, dynasty=dynasty)
@@ -166,12 +166,6 @@ def _open_ended(option: Option, bound: Kind) -> Option:
 
 def _describe(option: Option) -> str:
     return f"{concept(option.dynasty).preferred.get('zh-hant', '') if option.dynasty else ''} {option.years()}".strip()
-
-
-def _without_translation(text: str) -> str:
-    """Museums add the same dates in English after a bar."""
-    original, bar, translation = text.partition("|")
-    return original if bar and _HAN.search(original) and not _HAN.search(translation) else text
 
 
 def _written(text: str, mention: Mention) -> str:

@@ -2,5 +2,6 @@
 
 from tapian.chinese.provenance.acquisition import Acquisition, parse_acquisition
 from tapian.chinese.provenance.collectors import parse_collectors
+from tapian.chinese.provenance.prices import split_price
 
-__all__ = ["Acquisition", "parse_acquisition", "parse_collectors"]
+__all__ = ["Acquisition", "parse_acquisition", "parse_collectors", "split_price"]

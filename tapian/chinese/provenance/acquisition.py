@@ -11,8 +11,8 @@ from tapian.chinese.provenance.prices import split_price
 from tapian.chinese.responsibility import contribution_from_parts
 from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.responsibility.names import LIKELY, Form, read_names
+from tapian.chinese.term_lists import WordLists, any_of
 from tapian.chinese.vocabulary import concept
-from tapian.chinese.wordlists import WordLists, any_of
 from tapian.model.values import Contribution
 
 _LONGEST_CLAUSE = 120

@@ -9,8 +9,8 @@ from tapian.chinese.folding import fold, match_key
 from tapian.chinese.numerals import INTEGER
 from tapian.chinese.responsibility import parse_responsibility
 from tapian.chinese.responsibility.problems import UNREAD
+from tapian.chinese.term_lists import WordLists
 from tapian.chinese.vocabulary import lineage
-from tapian.chinese.wordlists import WordLists
 from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
 from tapian.model.values import Agent, Contribution, Seal
 

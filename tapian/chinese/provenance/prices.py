@@ -8,7 +8,7 @@ import re
 from tapian import definitions
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility.descriptions import name_words
-from tapian.chinese.wordlists import WordLists, any_of
+from tapian.chinese.term_lists import WordLists, any_of, any_term
 
 _DIGITS = fold("〇零一二三四五六七八九十廿卅卌念百千萬億兩壹貳叁參肆伍陸柒捌玖拾佰仟")
 _AMOUNT = rf"(?:\d(?:\d|[,. ](?=\d)){{0,15}} ?[{_DIGITS}kw]{{0,2}}|[{_DIGITS}数几半][{_DIGITS}点]{{0,15}})[余多]?"
@@ -36,7 +36,7 @@ class _PriceWords:
 
         def whole_words(key: str) -> str:
             latin = {word for word in lists.words(key) if word.isascii() and word.isalpha()}
-            return f"(?:{any_of(lists.words(key) - latin)}|(?<![a-z]){any_of(latin)}(?![a-z]))"
+            return f"(?:{any_of(lists.words(key) - latin)}|{any_term(latin)})"
 
         currency, unit, word = whole_words("currencies"), whole_words("money_units"), whole_words("price_words")
         money = (

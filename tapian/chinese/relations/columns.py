@@ -17,7 +17,7 @@ from tapian.chinese.relations.titles import (
     split_list,
     title_words,
 )
-from tapian.chinese.wordlists import WordLists, any_of
+from tapian.chinese.term_lists import WordLists, any_of
 from tapian.model.elements import Relation
 from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
 from tapian.model.values import Link

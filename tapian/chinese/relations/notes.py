@@ -19,7 +19,7 @@ from tapian.chinese.relations.titles import (
     split_date,
     split_list,
 )
-from tapian.chinese.wordlists import WordLists
+from tapian.chinese.term_lists import WordLists
 from tapian.model.elements import Relation
 from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
 from tapian.model.values import Link
@@ -32,6 +32,7 @@ DOUBTFUL_RELATION = Problem(
 )
 
 _LONGEST_CLAUSE = 300
+_HINT = re.compile("[刻镌拓裱装订印摹制册轴石碑之]")  # every phrase holds one of these
 _TOGETHER = (Relation.CARVED_WITH, Relation.RUBBED_WITH, Relation.MOUNTED_WITH, Relation.BOUND_WITH)
 _COPIED = (Relation.RECUT_FROM, Relation.FACSIMILE_OF)
 
@@ -69,7 +70,6 @@ class _Grammar:
             phrases.append((relation, f"{verb}自{rest}"))
             phrases.append((relation, f"(?:^|[为系])(?P<target>[^为系]{{2,160}}?)(?:[之的]|(?<=》)){verb}本$"))
         self.phrases = [_Phrase(relation, re.compile(pattern)) for relation, pattern in phrases]
-        self.hint = re.compile("[刻镌拓裱装订印摹制册轴石碑]|之")
         self.negation = re.compile(lists.pattern("negations"))
         self.doubt = re.compile(lists.pattern("doubts"))
         self.other_subject = re.compile(f"{lists.pattern('other_subjects')}|^有$|《")
@@ -89,6 +89,9 @@ def _grammar() -> _Grammar:
 
 def find_relations(note: str) -> Parsed[Link]:
     """The links that a note states. A phrase that is denied, or that names no particular work, gives none."""
+    folded = fold(note)
+    if not (_HINT.search(folded) or labels().relation.search(folded)):
+        return Parsed()
     links: list[Link] = []
     findings: list[Finding] = []
     for sentence in split_outside(note, r"[。\n\r!]"):
@@ -114,9 +117,10 @@ def _clauses(sentence: str) -> Iterator[str]:
 
 def _read_clause(clause: str) -> tuple[list[Link], bool]:
     """The links of the first phrase that names a work, and whether the clause doubts them."""
-    grammar, hidden = _grammar(), masked(clause).rstrip(" .?")
-    if not grammar.hint.search(hidden):
+    hidden = masked(clause).rstrip(" .?")
+    if not _HINT.search(hidden):
         return [], False
+    grammar = _grammar()
     aside = re.search(rf"\({HIDDEN}+\)$", hidden)
     for relation, pattern in grammar.phrases:
         found = pattern.search(hidden) or (aside and pattern.search(hidden[: aside.start()]))

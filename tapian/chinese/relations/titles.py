@@ -8,13 +8,14 @@ from tapian.chinese.dynasties import split_dynasty
 from tapian.chinese.enclosures import TITLED, masked, split_outside
 from tapian.chinese.folding import fold
 from tapian.chinese.numerals import INTEGER
-from tapian.chinese.wordlists import WordLists
+from tapian.chinese.term_lists import WordLists
 from tapian.model.values import HistoricalDate
 
 LONGEST_TITLE = 200
 IDENTIFIER = re.compile(r"[a-z]{0,8}[ -]?\d[\da-z:./_-]{0,30}|[a-z][a-z:._/-]{1,20}\d[\da-z:./_-]{0,30}")
 SHELFMARK = re.compile(r"\w{1,4} ?[a-z]{0,4}\d[\da-z:./_-]{0,30}")  # 善2741, 卷1:19
 
+_DOT = re.compile("[·・•‧]")
 _DATE = re.compile(
     rf".{{0,12}}?(?:{INTEGER}|元|[甲乙丙丁戊己庚辛壬癸][子丑寅卯辰巳午未申酉戌亥])[年载](?: ?\([前\d ]{{1,6}}年?\))?"
     rf"(?:闰?(?:{INTEGER}|[正腊冬])月(?:初?{INTEGER}日|[朔望晦]日?|[上中下]旬)?)?"
@@ -90,9 +91,9 @@ def marked_title(text: str) -> tuple[str, str, str] | None:
 
 def split_joint_title(title: str) -> tuple[str, ...]:
     """The works that a joint title (合订题名) names, or nothing if it is the title of one work."""
-    if len(split_outside(title, "[·・•‧]")) < 2:
+    if not _DOT.search(fold(title)) or len(split_outside(title, _DOT.pattern)) < 2:
         return ()
-    works = [work[1:-1] if re.fullmatch(TITLED, work) else work for work in split_list(title, "[·・•‧]")]
+    works = [work[1:-1] if re.fullmatch(TITLED, work) else work for work in split_list(title, _DOT.pattern)]
     if len(works) < 2 or fold(works[0]).endswith(title_words().wholes):
         return ()
     return tuple(works) if all(map(names_a_work, works)) else ()

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from tapian import definitions
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility.descriptions import (
     LIFE_DATES,
@@ -29,22 +30,26 @@ class Role:
     def given_to(self, contribution: Contribution) -> Iterator[Contribution]:
         """One contribution for each script that the person wrote in."""
         for script in self.scripts or (None,):
-            yield replace(
-                contribution,
-                roles=self.roles,
-                role_text=self.text,
-                script=script,
-                part=contribution.part or self.part,
-                attributed=contribution.attributed or self.attributed,
+            yield Contribution(
+                contribution.agent,
+                self.roles,
+                self.text,
+                script,
+                contribution.part or self.part,
+                contribution.and_others,
+                contribution.attributed or self.attributed,
+                contribution.supplied,
             )
 
 
+@definitions.cached
 def is_doubt(aside: str) -> bool:
     return (aside.endswith(("?", "？")) and not LIFE_DATES.fullmatch(fold(aside))) or bool(
         name_words().attribution.fullmatch(fold(aside))
     )
 
 
+@definitions.cached
 def is_part(aside: str) -> bool:
     return bool(name_words().part.fullmatch(fold(aside)))
 
@@ -107,6 +112,7 @@ def described_agent(name: str, remarks: list[str], organization: bool) -> Agent:
     return Agent(name, organization, dynasty, "，".join(notes), romanized=romanized, life_dates=life_dates)
 
 
+@definitions.cached
 def _dynasty_in(note: str) -> ConceptId | None:
     """An office or a place may open like a dynasty (金紫光祿大夫, 吳郡), so only a short note is taken at its word."""
     folded, words = fold(note), name_words()

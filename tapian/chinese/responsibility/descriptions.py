@@ -5,8 +5,8 @@ import re
 from tapian import definitions
 from tapian.chinese.dynasties import dynasty_names, split_dynasty
 from tapian.chinese.folding import fold
+from tapian.chinese.term_lists import WordLists, any_of
 from tapian.chinese.vocabulary import concept, lineage, scheme
-from tapian.chinese.wordlists import WordLists, any_of
 from tapian.model.values import ConceptId
 
 LIFE_DATES = re.compile(

@@ -7,18 +7,19 @@ from tapian import definitions
 from tapian.chinese.enclosures import split_outside
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility import problems
-from tapian.chinese.responsibility.agents import Role, described_agent, is_doubt, people
+from tapian.chinese.responsibility.agents import Role, described_agent, is_doubt, is_part, people
 from tapian.chinese.responsibility.descriptions import LIFE_DATES, name_words
 from tapian.chinese.responsibility.layout import Clause, lay_out
 from tapian.chinese.responsibility.names import Form, Name, Names, read_names, surnamed
 from tapian.chinese.responsibility.roles import role_words
 from tapian.chinese.responsibility.segmentation import LONGEST_CLAUSE, cut_clause
+from tapian.chinese.term_lists import HAS_HAN
 from tapian.model.findings import Finding, Parsed
 from tapian.model.values import ConceptId, Contribution
 
 _LONGEST_HEADING = 1000
-_HAN = re.compile("[\u3400-\u9fff\U00020000-\U000323af]")
 _BRACKETS = re.compile(r"[()\[\]〔〕【】（）［］,，;；]")
+_NOT_PLAIN = re.compile("[等氏某□]")
 _FINAL_STOP = re.compile(r"(?<=\w\w)\.$|[,，;；:：/。]$")
 
 
@@ -27,10 +28,12 @@ def contribution_from_parts(name: str, note: str = "", role_text: str = "") -> P
     """The record vouches for the name, so no role is ever cut from it. `role_text` is words or relator codes."""
     if len(name + note + role_text) > _LONGEST_HEADING:
         return Parsed(findings=(problems.UNREAD.found(name),))
-    role, findings = _read_role(role_text)
-    remarks = [remark for piece in _BRACKETS.split(note) for remark in _split_dates(piece.strip())]
-    role = replace(role, attributed=role.attributed or any(map(is_doubt, remarks)))
-    remarks = [remark for remark in remarks if not is_doubt(remark)]
+    role, unknown_roles = _read_role(role_text)
+    findings = list(unknown_roles)
+    remarks = [remark for piece in _BRACKETS.split(note) if piece for remark in _split_dates(piece.strip())]
+    if any(map(is_doubt, remarks)):
+        role = replace(role, attributed=True)
+        remarks = [remark for remark in remarks if not is_doubt(remark)]
     name = _FINAL_STOP.sub("", name.strip()).strip()
     contributions: list[Contribution] = []
     for form, contribution in _people(name, remarks):
@@ -51,10 +54,12 @@ def _split_dates(remark: str) -> list[str]:
 def _people(name: str, remarks: list[str]) -> list[tuple[Form, Contribution]]:
     if fold(name).strip("[]") in name_words().anonymous:
         return [(Form.ANONYMOUS, Contribution(None))]
-    if not _HAN.search(name):  # the comma of "Austen, Jane" divides nothing
+    if not HAS_HAN.search(name):  # the comma of "Austen, Jane" divides nothing
         supplied = name.startswith("[") and name.endswith("]")
         agent = described_agent(name[1:-1] if supplied else name, remarks, False)
         return [(Form.PERSON, Contribution(agent, supplied=supplied))] if any(map(str.isalpha, name)) else []
+    if _is_plain(fold(name)) and not any(is_part(remark) for remark in remarks):
+        return [(Form.PERSON, Contribution(described_agent(name, remarks, False)))]
     found = []
     for piece in split_outside(name, r"[、;]|(?<=[\u3400-\u9fff]{2}),(?=[\u3400-\u9fff]{2})"):
         clauses = lay_out(piece)
@@ -67,9 +72,14 @@ def _people(name: str, remarks: list[str]) -> list[tuple[Form, Contribution]]:
     return found
 
 
+def _is_plain(folded: str) -> bool:
+    """A surname and a given name, with no mark and nothing missing."""
+    return surnamed(folded) and folded.isalpha() and not _NOT_PLAIN.search(folded)
+
+
 def _vouched(clause: Clause) -> Names:
     size = len(clause.folded)
-    if surnamed(clause.folded) and not re.search("[等氏某□]", clause.folded):
+    if surnamed(clause.folded) and not _NOT_PLAIN.search(clause.folded):
         return Names((Name(0, 0, size),), 0)
     if size <= LONGEST_CLAUSE and (names := read_names(clause.folded, True)):
         return names
@@ -77,7 +87,8 @@ def _vouched(clause: Clause) -> Names:
     return Names((Name(0, 0, size, Form.ANONYMOUS if unknown else Form.PERSON),), 0)
 
 
-def _read_role(text: str) -> tuple[Role, list[Finding]]:
+@definitions.cached
+def _read_role(text: str) -> tuple[Role, tuple[Finding, ...]]:
     words, name_lists = role_words(), name_words()
     roles: list[ConceptId] = []
     scripts: list[ConceptId] = []
@@ -97,4 +108,4 @@ def _read_role(text: str) -> tuple[Role, list[Finding]]:
         elif folded:
             findings.append(problems.UNKNOWN_ROLE.found(piece.strip()))
     role = Role(tuple(dict.fromkeys(roles)), text.strip(), tuple(dict.fromkeys(scripts)), part, attributed)
-    return role, findings
+    return role, tuple(findings)

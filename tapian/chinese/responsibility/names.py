@@ -167,7 +167,7 @@ def _described(phrase: str) -> Iterator[Names]:
             continue
         lead = phrase[:start]
         prose = words.never.search(lead) or words.function_word.search(words.set_words.sub("", lead))
-        if not prose and re.fullmatch(f"[{_HAN}]+", lead):
+        if not prose and _HAN_NAME.fullmatch(lead):
             surcharge = 3 if lead in words.namelike_kin and not needs_surname else 1 if size > 3 else 1 - 2 * start
             yield Names((Name(0, start, size, form),), cost + surcharge + _roles_inside(lead))
 

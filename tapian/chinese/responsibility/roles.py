@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from tapian import definitions
 from tapian.chinese.folding import fold
+from tapian.chinese.term_lists import WordLists, any_of
 from tapian.chinese.vocabulary import lineage, scheme
-from tapian.chinese.wordlists import WordLists, any_of
 from tapian.model.values import ConceptId, Contribution
 
 AUTHOR = "role/author"
@@ -175,5 +175,10 @@ def role_words() -> RoleWords:
 
 def concerns_copy(contribution: Contribution) -> bool:
     """Whether this is a share in the copy in hand (a collector's, a rubbing maker's) and not in the inscription."""
+    return _of_copy(contribution.roles)
+
+
+@definitions.cached
+def _of_copy(roles: tuple[ConceptId, ...]) -> bool:
     families = role_words().copy_roles
-    return bool(contribution.roles) and not any(families.isdisjoint(lineage(role)) for role in contribution.roles)
+    return bool(roles) and not any(families.isdisjoint(lineage(role)) for role in roles)

@@ -6,6 +6,7 @@ Every cut is priced, and the cheapest wins. Where another is nearly as cheap, th
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from tapian import definitions
@@ -13,7 +14,7 @@ from tapian.chinese.responsibility.descriptions import describes_person, name_wo
 from tapian.chinese.responsibility.layout import Clause
 from tapian.chinese.responsibility.names import LIKELY, POSSIBLE, Names, holds_plain_role, read_names
 from tapian.chinese.responsibility.roles import BOUNDARY, Act, role_words
-from tapian.chinese.wordlists import WordLists, any_of
+from tapian.chinese.term_lists import WordLists, any_of
 
 LONGEST_CLAUSE = 100
 _LONGEST_PHRASE = 60
@@ -57,17 +58,25 @@ class _Absence:
 
     def __init__(self) -> None:
         lists = WordLists("responsibility")
-        self.verb = re.compile(any_of(word for word in role_words().words if word not in role_words().faint))
+        self._name, self._missing = "(?:姓名|名氏|姓氏|名)", f"[均皆俱多]?{lists.pattern('missing', 'anonymous')}"
+        self._lacking = lists.pattern("lacking")
+        self.after_role = re.compile(f"{self._lacking}{self._name}|{self._name}{self._missing}")
+        self.hint = re.compile(f"[人者名氏]|{self._missing}")
+
+    @cached_property
+    def verb(self) -> re.Pattern[str]:
+        return re.compile(any_of(word for word in role_words().words if word not in role_words().faint))
+
+    @cached_property
+    def phrases(self) -> list[re.Pattern[str]]:
+        """Slow to compile, and seldom needed."""
+        name, missing, lacking = self._name, self._missing, self._lacking
         roles = f"(?P<roles>(?:{self.verb.pattern}|作){{1,3}}[□■]?)"
-        name, missing = "(?:姓名|名氏|姓氏|名)", f"[均皆俱多]?{lists.pattern('missing', 'anonymous')}"
-        lacking = lists.pattern("lacking")
-        self.after_role = re.compile(f"{lacking}{name}|{name}{missing}")
-        self.phrases = [
+        return [
             re.compile(f"{lacking}{roles}(?:[人者]{name}?|{name})(?:{missing})?"),
             re.compile(f"{roles}(?:[人者]{name}?|{name})(?:{missing}|{lacking}{name})"),
             re.compile(f"{roles}[人者]$"),
         ]
-        self.hint = re.compile(f"[人者名氏]|{missing}")
 
 
 @definitions.cached

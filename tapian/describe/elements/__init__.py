@@ -95,7 +95,7 @@ _ORDER = {element: place for place, element in enumerate(READERS)}
 
 
 def _read(draft: Draft, entry: Entry) -> None:
-    only_kept = draft.of_book and entry.element in _FOR_RUBBINGS
+    only_kept = entry.element in _FOR_RUBBINGS and draft.of_book
     try:
         if entry.element in _PROSE and shows("price", entry.text):
             entry = copy.without_price(draft, entry)
@@ -128,13 +128,15 @@ def read_entries(
     made: Description, source: Iterable[Entry], profile: Profile, *, kind: Kind | None = None
 ) -> Description:
     """Fills in a Description from a record's entries. Without a `kind`, its 资源类型 says what it is."""
-    entries = _with_constants(list(relabelled(source)), profile)
+    entries = list(relabelled(source))
+    if profile.constants:
+        entries = _with_constants(entries, profile)
     entries = [entry for entry in entries if entry.element != names.IGNORE]
     entries.sort(key=lambda entry: _ORDER.get(entry.element, 0))
     types = (impression.kind_named(entry.text) for entry in entries if entry.element == Element.RESOURCE_TYPE)
     made.kind = kind or next(types, Kind.RUBBING)
     made.han_language = profile.han_language or made.han_language
-    if all(entry.element != Element.DATE for entry in entries):
+    if Element.DATE not in {entry.element for entry in entries}:
         entries += [entry.part(Element.DATE, entry.text) for entry in entries if entry.element == names.DYNASTY]
 
     draft = Draft(made, profile)

@@ -1,9 +1,11 @@
 """Decodes 191 in its two layouts, and keeps and reports the codes that no table knows, 195 among them."""
 
+import functools
+
 from tapian.chinese.vocabulary import concept, lineage
 from tapian.describe.codes import FACSIMILE, TABLES, code_table, table_name
 from tapian.describe.elements.draft import Draft
-from tapian.describe.entries import Entry
+from tapian.describe.entries import CODED, Entry
 from tapian.describe.problems import DOUBTFUL_LAYOUT, MALFORMED_CODE, UNKNOWN_CODE
 from tapian.model.description import Description, Privacy
 from tapian.model.elements import Element
@@ -44,10 +46,11 @@ _WORDS = {
 }
 
 
-def _codes(value: str, layout: int) -> list[tuple[str, str]]:
-    """The (table, code) of each slot that is filled."""
+@functools.lru_cache(maxsize=1024)
+def _codes(value: str, layout: int) -> tuple[Entry, ...]:
+    """The code of each slot that is filled, with its table as its field."""
     slots = ((name, value[start:end].rstrip()) for name, spans in _LAYOUTS[layout].items() for start, end in spans)
-    return [(name, code) for name, code in slots if code]
+    return tuple(Entry(CODED, code, name) for name, code in slots if code)
 
 
 def _scripts(made: Description) -> list[ConceptId]:
@@ -62,7 +65,7 @@ def _layout(value: str, made: Description) -> int | None:
     slots = value[3:6].rstrip()
     if " " in slots or len(set(slots)) < len(slots):
         return 7  # the three slots of the longer layout fill from the left, and no letter comes twice
-    strays = [name for name, code in _codes(value, 7) if code not in code_table(name)]
+    strays = [code.field for code in _codes(value, 7) if code.text not in code_table(code.field)]
     if len(strays) > 1 or "191 $a/2-3 of 7" in strays:
         return 12
     script, ink = value[4:5].strip(), value[6:7].strip()
@@ -99,7 +102,7 @@ def _decode(draft: Draft, entry: Entry) -> bool:
 
 
 def read_coded(draft: Draft, entry: Entry) -> None:
-    codes = [entry]
+    codes: tuple[Entry, ...] = (entry,)
     if entry.field == "191 $a":
         value = entry.text.translate(_BLANKS).lower()
         layout = draft.profile.layout_191 or _layout(value, draft.description)
@@ -107,7 +110,7 @@ def read_coded(draft: Draft, entry: Entry) -> None:
             draft.report(MALFORMED_CODE if layout else DOUBTFUL_LAYOUT, entry)
             draft.withhold(entry, Privacy.UNMAPPED)
             return
-        codes = [Entry(entry.element, code, name) for name, code in _codes(value, layout)]
+        codes = _codes(value, layout)
     decoded = [_decode(draft, code) for code in codes]
     if not all(decoded):
         draft.withhold(entry, Privacy.UNMAPPED)

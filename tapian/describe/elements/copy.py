@@ -2,15 +2,16 @@
 
 import re
 
+from tapian.chinese.enclosures import clauses
 from tapian.chinese.measures import parse_sizes
 from tapian.chinese.provenance import parse_collectors
 from tapian.chinese.responsibility import is_responsibility, parse_responsibility
 from tapian.describe.elements.artifact import read_terms
 from tapian.describe.elements.draft import Draft, Reader, extend
 from tapian.describe.elements.links import add_stated_links
-from tapian.describe.elements.remembered import parse_acquisition, parse_extent, parse_terms
+from tapian.describe.elements.remembered import parse_acquisition, parse_extent, parse_terms, split_price
 from tapian.describe.entries import SEALS, Entry
-from tapian.describe.signs import HAN, clauses, shows
+from tapian.describe.signs import HAN, shows
 from tapian.model.description import Privacy
 from tapian.model.elements import Element
 from tapian.model.values import Agent, Contribution, WebResource, WebResourceKind
@@ -75,11 +76,11 @@ def read_carrier(draft: Draft, entry: Entry) -> None:
 
 def without_price(draft: Draft, entry: Entry) -> Entry:
     """Withholds any price in an entry, and gives back the rest."""
-    acquisition = parse_acquisition(entry.text)
-    if not acquisition.price_text:
+    public, price = split_price(entry.text)
+    if not price:
         return entry
-    draft.withhold(entry._replace(text=acquisition.price_text), Privacy.PRICE)
-    return entry._replace(text=acquisition.public_text)
+    draft.withhold(entry._replace(text=price), Privacy.PRICE)
+    return entry._replace(text=public)
 
 
 def read_acquisition(draft: Draft, entry: Entry) -> None:

@@ -3,11 +3,12 @@
 import re
 from dataclasses import replace
 
+from tapian.chinese.dates import parse_dates
 from tapian.chinese.dynasties import split_dynasty
+from tapian.chinese.enclosures import clauses
 from tapian.describe.elements.draft import Draft, extend
-from tapian.describe.elements.remembered import parse_dates, parse_places
+from tapian.describe.elements.remembered import parse_places
 from tapian.describe.entries import Entry
-from tapian.describe.signs import clauses
 from tapian.model.elements import Element
 from tapian.model.values import HistoricalDate
 
@@ -42,9 +43,10 @@ def _dates(draft: Draft, entry: Entry, *, in_context: bool) -> list[HistoricalDa
     for text, stated in _pairs(entry):
         shown.append(_display(text, stated))
         reading = parse_dates(text, title=title, dynasty=dynasty, stated=stated)
-        draft.note(reading.findings, entry)
+        if reading.findings:
+            draft.note(reading.findings, entry)
         dates += [replace(reading.dates[0], text=shown[-1])] if stated and len(reading.dates) == 1 else reading.dates
-    draft.keep(entry._replace(text="；".join(shown)))
+    draft.keep(entry.part(entry.element, "；".join(shown)))
     return dates
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from tapian.describe.entries import Entry
 from tapian.describe.problems import UNPAIRED_VALUE
@@ -14,6 +14,29 @@ from tapian.model.values import ConceptId, Contribution, Link
 
 T = TypeVar("T")
 
+_ELEMENTS: dict[str, Element] = {element: element for element in Element}
+# The attribute of a Description that holds the concepts of each scheme.
+_CONCEPT_LISTS = {
+    "material": "materials",
+    "artifact-type": "artifact_types",
+    "language": "languages",
+    "carving": "carvings",
+    "script": "scripts",
+    "writing-feature": "features",
+    "technique": "techniques",
+    "ink": "inks",
+    "form": "forms",
+    "mounting": "mountings",
+}
+
+
+class Display(NamedTuple):
+    """A name with its note and role, as a statement of responsibility would give them."""
+
+    text: str
+    of_heading: bool
+    contributions: list[Contribution]  # none unless all of it was understood
+
 
 @dataclass(slots=True)
 class Draft:
@@ -21,7 +44,7 @@ class Draft:
     profile: Profile
     stated: list[Contribution] = field(default_factory=list)  # from statements of responsibility
     named: list[Contribution] = field(default_factory=list)  # from name fields and columns
-    displays: list[Entry] = field(default_factory=list)  # the statements that `named` amounts to
+    displays: list[Display] = field(default_factory=list)  # the statements that `named` amounts to
     links: list[Link] = field(default_factory=list)
     loose_links: list[Link] = field(default_factory=list)
     spellings: dict[str, str] = field(default_factory=dict)  # series titles, by the match key of their romanization
@@ -33,7 +56,7 @@ class Draft:
     def keep(self, entry: Entry, element: Element | None = None) -> None:
         """Publish an entry's text as written."""
         if entry.text:
-            self.description.add_text(element or Element(entry.element), entry.text)
+            self.description.add_text(element or _ELEMENTS[entry.element], entry.text)
 
     def withhold(self, entry: Entry, privacy: Privacy) -> None:
         self.description.private.append(PrivateValue(privacy, entry.field, entry.text))
@@ -57,21 +80,10 @@ class Draft:
 
     def add_concepts(self, concepts: Iterable[ConceptId]) -> None:
         """File each concept with the others of its scheme."""
-        made = self.description
         for concept in concepts:
-            lists = {
-                "material": made.materials,
-                "artifact-type": made.artifact_types,
-                "language": made.languages,
-                "carving": made.carvings,
-                "script": made.scripts,
-                "writing-feature": made.features,
-                "technique": made.techniques,
-                "ink": made.inks,
-                "form": made.forms,
-                "mounting": made.mountings,
-            }
-            extend(lists[concept.partition("/")[0]], [concept])
+            filed = getattr(self.description, _CONCEPT_LISTS[concept.partition("/")[0]])
+            if concept not in filed:
+                filed.append(concept)
 
 
 Reader = Callable[[Draft, Entry], None]

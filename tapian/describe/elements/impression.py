@@ -2,6 +2,8 @@
 
 import re
 
+from tapian import definitions
+from tapian.chinese.enclosures import clauses
 from tapian.chinese.folding import fold
 from tapian.chinese.provenance import parse_collectors
 from tapian.chinese.term_lists import says_unknown
@@ -12,7 +14,7 @@ from tapian.describe.elements.draft import Draft, extend
 from tapian.describe.elements.links import add_stated_links
 from tapian.describe.elements.remembered import parse_impression, parse_terms
 from tapian.describe.entries import Entry
-from tapian.describe.signs import clauses, shows
+from tapian.describe.signs import shows
 from tapian.model.description import Kind
 from tapian.model.elements import Element
 from tapian.model.values import Contribution
@@ -36,9 +38,10 @@ def kind_named(resource_type: str) -> Kind:
 def read_resource_type(draft: Draft, entry: Entry) -> None:
     made = draft.description
     if made.kind is Kind.RUBBING:
-        made.facsimile |= shows("facsimile", entry.text)
-        made.compilation |= shows("compilation_type", entry.text)
-        named = any(shows(sign, entry.text) for sign in ("rubbing_type", "facsimile", "compilation_type"))
+        facsimile, compilation = shows("facsimile", entry.text), shows("compilation_type", entry.text)
+        made.facsimile |= facsimile
+        made.compilation |= compilation
+        named = facsimile or compilation or shows("rubbing_type", entry.text)
         if not named and parse_terms(entry.text, "artifact-type").values:  # a museum's 类别 may be either
             read_terms(draft, entry.part(Element.ARTIFACT_TYPE, entry.text))
             return
@@ -83,6 +86,7 @@ def read_edition_note(draft: Draft, entry: Entry) -> None:
         extend(draft.description.copy_contributions, (one for one in found if "role/rubbing-maker" in one.roles))
 
 
+@definitions.cached
 def _qualifier(clause: str) -> Element:
     head = re.split("[（(]", clause)[0].strip()
     if shows("facsimile", head):

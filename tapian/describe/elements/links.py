@@ -4,12 +4,13 @@ from collections import defaultdict
 from dataclasses import fields, replace
 
 from tapian.chinese.contents import parse_contents
+from tapian.chinese.enclosures import clauses
 from tapian.chinese.folding import match_key
 from tapian.chinese.relations import find_relations, parse_targets
 from tapian.describe.elements.draft import Draft
 from tapian.describe.entries import Entry
 from tapian.describe.problems import EMPTY_LINK
-from tapian.describe.signs import clauses, shows
+from tapian.describe.signs import shows
 from tapian.model.description import Kind, Level
 from tapian.model.elements import Element, Relation, TitleKind
 from tapian.model.values import Link
@@ -162,7 +163,8 @@ def settle_links(draft: Draft) -> None:
             replace(one, relation=Relation.RECUT_FROM) if one.relation is Relation.FACSIMILE_OF else one
             for one in loose
         ]
-    made.links = _in_order(_once_each(draft.links + _joint_links(draft), loose))
+    links = draft.links + _joint_links(draft)
+    made.links = _in_order(_once_each(links, loose) if len(links) + len(loose) > 1 else links + loose)
     if made.kind is Kind.RUBBING:
         parts = [link for link in made.links if link.relation is Relation.HAS_PART]
         works = sum(not shows("colophon_part", part.title) for part in parts)

@@ -1,8 +1,10 @@
 """Reads 责任者, and merges a statement of responsibility with the name fields that repeat it."""
 
+import functools
 import re
 from dataclasses import replace
 
+from tapian.chinese.enclosures import clauses
 from tapian.chinese.folding import match_key
 from tapian.chinese.pinyin import normalize_pinyin
 from tapian.chinese.responsibility import (
@@ -12,14 +14,15 @@ from tapian.chinese.responsibility import (
     parse_responsibility,
 )
 from tapian.chinese.vocabulary import lineage
-from tapian.describe.elements.draft import Draft, extend
+from tapian.describe.elements.draft import Display, Draft, extend
 from tapian.describe.entries import Entry
-from tapian.describe.signs import HAN, clauses
+from tapian.describe.signs import HAN
 from tapian.model.description import Kind
 from tapian.model.elements import Element
 from tapian.model.values import Agent, Contribution
 
 _RELATOR_CODE = re.compile(r"\d{3}|[a-z]{3}|https?://\S+")
+_NOBODY = Agent("")
 _SEPARATORS = ";；\n"
 
 
@@ -30,8 +33,11 @@ def read_statement(draft: Draft, entry: Entry) -> None:
         draft.keep(entry._replace(text="；".join(display.text for display in draft.displays[shown:])))
         return
     text = _display(entry.text, entry.agent_note, "")
-    draft.keep(entry._replace(text=text))
-    if HAN.search(text) or not draft.named:
+    draft.description.add_text(Element.RESPONSIBILITY, text)
+    repeated = next((one.contributions for one in draft.displays if one.of_heading and one.text == text), None)
+    if repeated and not entry.pinyin:  # a name field has said the same in parts
+        draft.stated += repeated
+    elif HAN.search(text) or not draft.named:
         parsed = parse_responsibility(text)
         # A book's headings are its agents; its statement of responsibility is only a transcription.
         found = parsed.values if draft.of_book and draft.named else draft.take(parsed, entry)
@@ -61,6 +67,7 @@ def _shares(text: str, count: int) -> list[str] | None:
     return values if len(values) == count else [text] * count if len(values) < 2 else None
 
 
+@functools.lru_cache(maxsize=1024)
 def _in_words(role: str) -> str:
     """责任方式 without the relator codes, which mean nothing to a reader."""
     return "、".join(word for word in role.split("、") if not _RELATOR_CODE.fullmatch(word))
@@ -85,19 +92,27 @@ def read_name(draft: Draft, entry: Entry) -> None:
             draft.unpaired(entry, text)
         columns.append(shares or [""] * len(names))
     for name, note, role, pinyin in zip(names, *columns, strict=True):
-        draft.displays.append(entry._replace(text=_display(name, note, _in_words(role))))
-        found = draft.take(contribution_from_parts(name, note, role), entry)
+        parsed = contribution_from_parts(name, note, role)
+        found = draft.take(parsed, entry)
         if len(found) != 1 or (len(names) > 1 and pinyin == entry.pinyin):
             pinyin = ""
-        draft.named.extend(_completed(contribution, entry, pinyin) for contribution in found)
+        named = [_completed(contribution, entry, pinyin) for contribution in found]
+        draft.named += named
+        words = _in_words(role)
+        understood = words == role and role.isalpha() and len(found) == 1 and not parsed.findings and HAN.search(name)
+        draft.displays.append(Display(_display(name, note, words), bool(entry.heading), named if understood else []))
 
 
 def _completed(contribution: Contribution, entry: Entry, pinyin: str) -> Contribution:
-    if entry.heading:
-        contribution = replace(contribution, role_text=_in_words(contribution.role_text))
-    if contribution.agent is None or not (entry.heading or pinyin):
+    if entry.heading and (words := _in_words(contribution.role_text)) != contribution.role_text:
+        contribution = replace(contribution, role_text=words)
+    known = entry.heading or _NOBODY
+    if pinyin:
+        known = replace(known, pinyin=normalize_pinyin(pinyin))
+    if contribution.agent is None or not (
+        known.organization or known.pinyin or known.romanized or known.life_dates or known.authority_ids
+    ):
         return contribution
-    known = replace(entry.heading or Agent(""), pinyin=normalize_pinyin(pinyin) if pinyin else "")
     # A body's name is whole as it stands, whatever it ends in: 曲阜孔氏.
     agent = replace(contribution.agent, name=known.name) if known.organization else contribution.agent
     return replace(contribution, agent=_merged(agent, known))
@@ -119,7 +134,7 @@ def _merged(agent: Agent, other: Agent) -> Agent:
 def _same_agent(one: Contribution, other: Contribution) -> bool:
     if one.agent is None or other.agent is None:
         return one.agent is other.agent and (one.roles == other.roles or not other.roles)
-    return match_key(one.agent.name) == match_key(other.agent.name)
+    return one.agent.name == other.agent.name or match_key(one.agent.name) == match_key(other.agent.name)
 
 
 def _join(contributions: list[Contribution], heading: Contribution) -> bool:
@@ -129,7 +144,7 @@ def _join(contributions: list[Contribution], heading: Contribution) -> bool:
         return bool(places)
     for index in places:
         stated = contributions[index]
-        if stated.agent:
+        if stated.agent and stated.agent != heading.agent:
             contributions[index] = replace(stated, agent=_merged(stated.agent, heading.agent))
     covered = {role for index in places for stated in contributions[index].roles for role in lineage(stated)}
     if not covered.issuperset(heading.roles):
@@ -162,6 +177,6 @@ def _settle_statement(draft: Draft) -> None:
     """One text, as the rules display it. MARC's headings make it only for a record that has no statement."""
     statements = draft.description.text(Element.RESPONSIBILITY)
     written = "".join(statements)
-    more = [one.text for one in draft.displays if not (written and one.heading) and one.text not in written]
+    more = [one.text for one in draft.displays if not (written and one.of_heading) and one.text not in written]
     if parts := list(dict.fromkeys(statements + more)):
         draft.description.texts[Element.RESPONSIBILITY] = [("；" if HAN.search(parts[0]) else " ; ").join(parts)]

@@ -3,12 +3,13 @@
 import re
 from dataclasses import replace
 
+from tapian.chinese.enclosures import clauses
 from tapian.chinese.pinyin import normalize_pinyin
 from tapian.chinese.relations import split_joint_title
 from tapian.describe.elements.draft import Draft, extend
 from tapian.describe.entries import Entry
 from tapian.describe.problems import SEVERAL_TITLES
-from tapian.describe.signs import HAN, clauses
+from tapian.describe.signs import HAN
 from tapian.model.elements import TitleKind
 from tapian.model.values import Keyword, Title
 
@@ -105,5 +106,6 @@ def settle_titles(draft: Draft) -> None:
     settled: list[Title] = []
     for title in sorted(titles, key=lambda title: title.kind is not TitleKind.TITLE):
         if title.kind is not TitleKind.OTHER_TITLE or title.text not in exact:
-            extend(settled, [replace(title, pinyin=title.pinyin or pinyins.get(title.text, ""))])
+            shared = not title.pinyin and pinyins.get(title.text)
+            extend(settled, [replace(title, pinyin=shared) if shared else title])
     titles[:] = settled

@@ -37,14 +37,18 @@ class Match(NamedTuple):
 
     def entry(self, subfields: list[Subfield], element: str = "", joiner: str = " ") -> Entry:
         """One entry for these subfields, with such twins as they all have."""
+        element, language = element or self.rule.element, self.rule.language or self.field.language
+        first = subfields[0]
+        if len(subfields) == 1 and not first.romanized:
+            return Entry(element, self.trim(first.text), self.label(first.code), language, first.pinyin)
         spelt = [subfield for subfield in subfields if HAN.search(subfield.text) or subfield.romanized]
         pinyin = " ".join(s.pinyin or s.text for s in subfields) if spelt and all(s.pinyin for s in spelt) else ""
         latin = [self.trim(s.romanized or s.text) for s in subfields] if all(s.romanized for s in spelt) else []
         return Entry(
-            element or self.rule.element,
+            element,
             joiner.join(self.trim(subfield.text) for subfield in subfields),
-            self.label(subfields[0].code),
-            self.rule.language or self.field.language,
-            pinyin or subfields[0].pinyin * (len(subfields) == 1),
+            self.label(first.code),
+            language,
+            pinyin or first.pinyin * (len(subfields) == 1),
             " ".join(latin) if spelt else "",
         )

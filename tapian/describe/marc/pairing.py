@@ -47,9 +47,13 @@ def script_language(code: str) -> str:
 def _plain(source: Field) -> PairedField:
     # Coded fields keep their blanks, which hold positions.
     coded = source.tag in ("008", "100", "191") and not any(code == "6" for code, _ in source.subfields)
-    pairs = source.subfields or (("", source.data),)
-    texts = ((code, _SORT_MARKS.sub("", text if coded else text.strip())) for code, text in pairs)
-    kept = [Subfield(code, text) for code, text in texts if text.strip() or code == "1"]
+    kept = []
+    for code, written in source.subfields or (("", source.data),):
+        text = written if coded else written.strip()
+        if not text.isprintable():
+            text = _SORT_MARKS.sub("", text)
+        if text.strip() or code == "1":
+            kept.append(Subfield(code, text))
     return PairedField(source.tag, source.indicators.ljust(2), kept)
 
 
@@ -107,6 +111,9 @@ def _is_twin(latin: PairedField, other: PairedField, link: str) -> bool:
 def paired_unimarc(source: Sequence[Field], *, chinese: bool) -> list[PairedField]:
     """In a record catalogued in `chinese`, a Latin twin is pinyin; in any other it is some romanization."""
     fields = [_plain(one) for one in source]
+    codes = {code for one in source for code, _ in one.subfields}
+    if codes.isdisjoint("679") and not any(map(str.isupper, codes)):
+        return fields
     linked = [index for index, one in enumerate(fields) if "200" <= one.tag < "900"]
     marked = any(fields[index].first("67") for index in linked)
     originals = [fields[index] for index in linked if marked and not _is_latin(fields[index])]

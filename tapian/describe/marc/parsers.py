@@ -3,8 +3,9 @@
 import re
 from collections.abc import Callable, Iterator
 
+from tapian import definitions
 from tapian.chinese.dynasties import split_dynasty
-from tapian.describe.entries import UNMAPPED, Entry
+from tapian.describe.entries import IDENTIFIER, UNMAPPED, Entry
 from tapian.describe.headers import column_of
 from tapian.describe.marc.linking import level_link, link, loose_link, series
 from tapian.describe.marc.match import Match
@@ -15,13 +16,16 @@ from tapian.model.values import Agent, WebResourceKind
 
 _LIFE_DATES = re.compile(r"(?:约|約|前|b\. |d\. |ca\. )?[\d?][\d?.]*\s*[-–~～—]?\s*(?:前?[\d?.]+)?")
 _BRACKETS = re.compile(r"[()（）,，]")
+_NEVER_PLACEHOLDERS = (TitleKind.TITLE, IDENTIFIER)
+_LONGEST_PLACEHOLDER = 80
 _CODED_DATE = re.compile(r"([cd])(\d{4})(\d\d)?(\d\d)?(?:\d\d)?")
 
 
 def each(match: Match) -> Iterator[Entry]:
     """One value for each subfield."""
+    always = match.rule.element in _NEVER_PLACEHOLDERS
     for subfield in match.subfields:
-        if not shows("placeholder", subfield.text) or match.rule.element in (TitleKind.TITLE, "identifier"):
+        if always or len(subfield.text) > _LONGEST_PLACEHOLDER or not shows("placeholder", subfield.text):
             yield match.entry([subfield])
 
 
@@ -110,6 +114,16 @@ def imprint(match: Match) -> Iterator[Entry]:
     yield Entry(match.rule.element, text, match.label())
 
 
+@definitions.cached
+def _note_and_life_dates(remarks: str, organization: bool) -> tuple[str, str]:
+    life = None if organization else _LIFE_DATES.search(remarks)
+    words = _BRACKETS.sub(" ", remarks.replace(life[0], "") if life else remarks).split()
+    # The rules put the dynasty first: 唐釋.
+    dynasties = [word for word in words if split_dynasty(word)[0]]
+    note = " ".join(words) if len(dynasties) != 1 else "".join(sorted(words, key=lambda word: word not in dynasties))
+    return note, life[0].strip() if life else ""
+
+
 def _name(match: Match, *, organization: bool) -> Iterator[Entry]:
     name_codes, remark_codes, role_codes, id_codes = (
         ("ab", "cd", "e4", "01") if match.punctuated else ("ab", "cf", "4", "3")
@@ -121,16 +135,12 @@ def _name(match: Match, *, organization: bool) -> Iterator[Entry]:
     entry = match.entry(parts, joiner="" if han else ". " if organization else ", ")
     # A bracket may open in one subfield and close in the next.
     remarks = " ".join(match.trim(subfield.text) for subfield in match.of(remark_codes))
-    life = None if organization else _LIFE_DATES.search(remarks)
-    words = _BRACKETS.sub(" ", remarks.replace(life[0], "") if life else remarks).split()
-    # The rules put the dynasty first: 唐釋.
-    dynasties = [word for word in words if split_dynasty(word)[0]]
-    note = " ".join(words) if len(dynasties) != 1 else "".join(sorted(words, key=lambda word: word not in dynasties))
+    note, life_dates = _note_and_life_dates(remarks, organization)
     heading = Agent(
         entry.text,
         organization,
         romanized=entry.romanized,
-        life_dates=life[0].strip() if life else "",
+        life_dates=life_dates,
         authority_ids=tuple(subfield.text for subfield in match.of(id_codes)),
     )
     role = "、".join(match.trim(subfield.text) for subfield in match.of(role_codes))

@@ -9,7 +9,7 @@ from tapian.describe.crosswalk import FieldRule, is_local, read_rules
 from tapian.describe.elements import read_entries
 from tapian.describe.entries import COMPANIONS, UNMAPPED, Entry
 from tapian.describe.marc.match import Match
-from tapian.describe.marc.pairing import PairedField, paired_marc21, paired_unimarc, script_language
+from tapian.describe.marc.pairing import PairedField, Subfield, paired_marc21, paired_unimarc, script_language
 from tapian.describe.marc.parsers import PARSERS
 from tapian.describe.problems import NOT_BIBLIOGRAPHIC
 from tapian.describe.profiles import Profile
@@ -64,17 +64,16 @@ def _first(fields: Sequence[PairedField], tag: str) -> str:
 
 def _kind(leader: str, fields: Sequence[PairedField], form: str) -> Kind:
     evidence = _EVIDENCE[form]
-    rubbing = any(
+    coded = form == CNMARC and (leader[6] == "u" or any(field.tag == "191" for field in fields))
+    rubbing = coded or any(
         shows(evidence[field.tag][1], text)
         for field in fields
         if field.tag in evidence
         for text in field.texts(evidence[field.tag][0])
     )
-    if form == CNMARC:
-        rubbing = rubbing or leader[6] == "u" or any(field.tag == "191" for field in fields)
-        # Outside a catalogue of rubbings, `b` is any manuscript.
+    if form == CNMARC and leader[6] == "b":  # outside a catalogue of rubbings, this is any manuscript
         titles = (text for field in fields if field.tag == "200" for text in field.texts("ab"))
-        if leader[6] == "b" and (rubbing or leader[7] == "a" or any(shows("colophon_title", t) for t in titles)):
+        if rubbing or leader[7] == "a" or any(shows("colophon_title", title) for title in titles):
             return Kind.COLOPHON
     return Kind.RUBBING if rubbing else Kind.PUBLICATION
 
@@ -98,6 +97,15 @@ def _applies(rule: FieldRule, field: PairedField, subject: str) -> bool:
     )
 
 
+def _claim(subfields: list[Subfield], codes: str) -> tuple[list[Subfield], list[Subfield]]:
+    """The subfields with these codes, and the rest. No codes at all stand for every subfield."""
+    claimed: list[Subfield] = []
+    rest: list[Subfield] = []
+    for subfield in subfields:
+        (claimed if not codes or (subfield.code and subfield.code in codes) else rest).append(subfield)
+    return claimed, rest
+
+
 def _entries(
     fields: Sequence[PairedField], form: str, subject: str, made: Description, profile: Profile
 ) -> Iterator[Entry]:
@@ -113,13 +121,15 @@ def _entries(
                 else:
                     left.append(subfield)
         for rule in rules.get(field.tag, ()):
-            if left and _applies(rule, field, subject):
-                codes = rule.codes
-                claimed = [subfield for subfield in left if not codes or (subfield.code and subfield.code in codes)]
-                left = [subfield for subfield in left if codes and not (subfield.code and subfield.code in codes)]
-                if claimed and not rule.skip:
-                    found = PARSERS[rule.parser](Match(rule, field, claimed, made, form == MARC21))
-                    yield from (entry for entry in found if entry.text or entry.link)
+            if not left:
+                break
+            if not _applies(rule, field, subject):
+                continue
+            claimed, left = _claim(left, rule.codes)
+            if claimed and not rule.skip:
+                for entry in PARSERS[rule.parser](Match(rule, field, claimed, made, form == MARC21)):
+                    if entry.text or entry.link:
+                        yield entry
         for subfield in left:
             yield Entry(UNMAPPED, subfield.text, f"{field.tag} ${subfield.code}" if subfield.code else field.tag)
 

@@ -4,8 +4,8 @@ import re
 import unicodedata
 
 from tapian.chinese.folding import fold
-from tapian.chinese.readings import END, START, Lexicon, Surnames, lexicon
-from tapian.chinese.spelling import normalize_pinyin, pinyin_key, syllables
+from tapian.chinese.pinyin.readings import END, START, Lexicon, Surnames, lexicon
+from tapian.chinese.pinyin.spelling import normalize_pinyin, pinyin_key, syllables
 
 __all__ = ["normalize_pinyin", "pinyin", "pinyin_key", "syllables"]
 

@@ -1,4 +1,4 @@
-"""Reads 數量, the extent of a rubbing. Its sibling for 尺寸 is offered here too."""
+"""Reads 數量, the extent of a rubbing."""
 
 import re
 from collections import defaultdict
@@ -8,12 +8,9 @@ from typing import NamedTuple
 from tapian import definitions
 from tapian.chinese.folding import fold
 from tapian.chinese.numerals import NUMBER, read_number
-from tapian.chinese.sizes import parse_sizes
 from tapian.chinese.term_lists import any_term, labels, says_unknown, term_lists
 from tapian.model.findings import Bilingual, Parsed, Problem, Severity
 from tapian.model.values import ConceptId, Quantity
-
-__all__ = ["parse_extent", "parse_sizes"]
 
 UNREAD_EXTENT = Problem(
     "unread-extent",

@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 
 from tapian.chinese.folding import fold
+from tapian.chinese.measures.size_runs import LONGEST_PART, TIMES, Run, find_runs, size_grammar
 from tapian.chinese.numerals import read_integer, read_number
-from tapian.chinese.size_runs import LONGEST_PART, TIMES, Run, find_runs, size_grammar
 from tapian.chinese.term_lists import says_unknown
 from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
 from tapian.model.values import Sheet

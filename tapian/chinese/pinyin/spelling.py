@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from tapian.chinese.readings import toneless
+from tapian.chinese.pinyin.readings import toneless
 
 _FINALS = {
     "": "a ai an ang ao e ei en eng er o ou",
