@@ -98,12 +98,14 @@ class Release:
         self.close()
 
     def close(self) -> None:
+        """Let the release be pruned."""
         self.__dict__.pop("store", None)
         self._local = threading.local()
         self._lease.close()
 
     @cached_property
     def store(self) -> ox.Store:
+        """The read-only pyoxigraph store, which is several times quicker than the rdflib graph."""
         return ox.Store.read_only(str(self.folder / STORE))
 
     @property
@@ -126,6 +128,7 @@ class Release:
         return graph
 
     def uri(self, path: str) -> str:
+        """The URI of a path."""
         return self.base_uri + path[1:]
 
     def path(self, uri: str) -> str | None:
@@ -133,6 +136,7 @@ class Release:
         return uri[len(self.base_uri) - 1 :] if uri.startswith(self.base_uri) else None
 
     def describe(self, uri: str) -> list[ox.Quad]:
+        """The statements about a resource and its own nodes, as pyoxigraph quads."""
         return describe(self.store, uri)
 
     def describe_item(self, uri: str) -> list[ox.Quad]:
@@ -152,7 +156,7 @@ class Release:
         return quads
 
     def tombstone(self, path: str) -> Tombstone | None:
-        """For a path that was once published and is no longer: the live path that it leads to now, if any."""
+        """For a path that was once published and is no longer: its `successor` is where it leads now, if anywhere."""
         found = None
         while row := self.index.execute("SELECT successor FROM tombstone WHERE path = ?", (path,)).fetchone():
             found = Tombstone(path := row[0])

@@ -21,6 +21,12 @@ class Remark(NamedTuple):
 
 
 class Report:
+    """What an update did, in records: `read`, `added`, `corrected`, `unchanged`, `deleted` and `held_back`.
+
+    `published` is how many the site then holds, `release` the new release's number or None, and `counts` the number of
+    findings of each problem. A problem has a `code`, a `severity`, and a `cause` and a `remedy` in `en` and `zh`.
+    """
+
     def __init__(self) -> None:
         self.read = 0
         self.added = 0
@@ -29,8 +35,8 @@ class Report:
         self.deleted = 0
         self.held_back = 0
         self.decided = 0
-        self.published = 0  # by the whole site, afterwards
-        self.release: int | None = None  # the new one, if anything that is published changed
+        self.published = 0
+        self.release: int | None = None
         self.counts: Counter[Problem] = Counter()
         self.described: Counter[str] = Counter()  # records, by each element or list of the Description that they fill
         self._numbers: dict[Problem, int] = {}
@@ -51,7 +57,10 @@ class Report:
         return sorted(self.counts, key=lambda problem: (-problem.severity, -self.counts[problem], problem.code))
 
     def remarks(self, problem: Problem | None = None) -> Iterator[Remark]:
-        """The findings of one kind, or of all in the order of `problems`."""
+        """The findings of one problem, or of all. Each has a `location`, a record's `key` and `title`, and a `finding`.
+
+        A finding has its `problem`, the `field`, the `value` at fault and a `detail`.
+        """
         for kind in [problem] if problem else self.problems():
             rows = self._spool.execute("SELECT * FROM remark WHERE problem = ?", (self._numbers[kind],))
             for _, place, key, title, value, field, detail in rows:

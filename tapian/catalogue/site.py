@@ -44,8 +44,12 @@ class ReleaseEntry(NamedTuple):
 
 
 class Site:
+    """The site in a folder, with its `folder` and its `settings`.
+
+    A folder that holds only catalogue.sqlite gets its settings and its overlay back from it.
+    """
+
     def __init__(self, folder: PathLike = ".") -> None:
-        """Open a site. A folder that holds only catalogue.sqlite gets its settings and overlay back from it."""
         self.folder = Path(folder)
         try:
             if (self.folder / CATALOGUE).is_file() and not (self.folder / SETTINGS).exists():
@@ -161,6 +165,7 @@ class Site:
             return update.report
 
     def releases(self) -> list[ReleaseEntry]:
+        """Every release, oldest first, with its `number`, `time`, `action`, `records`, `current` and `on_disk`."""
         shelf = self.folder / RELEASES
         try:
             with closing(open_catalogue(self.folder)) as db:
@@ -180,7 +185,7 @@ class Site:
             return release.manifest.fingerprint != fingerprint(self.settings)
 
     def release(self) -> Release:
-        """The current release, open for reading."""
+        """The current release, open for reading. Close it, or use it in a `with` block."""
         return Release.current(self.folder / RELEASES)
 
     def graph(self) -> "rdflib.Graph":

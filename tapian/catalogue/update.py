@@ -35,7 +35,10 @@ def _quiet(step: str, done: int, total: int | None) -> None:
 
 @dataclass(frozen=True, slots=True)
 class Effort:
-    """How an update does its work, which never changes what comes of it."""
+    """How an update does its work, which never changes what comes of it.
+
+    More than one job starts processes, so a script needs Python's usual `if __name__ == "__main__":` guard.
+    """
 
     jobs: int = 1
     executor: Executor | None = None  # instead of `jobs` local processes
