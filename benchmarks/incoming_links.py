@@ -25,7 +25,7 @@ ROUNDS = 5
 def statements(rubbings: int, parts: int) -> Iterator[str]:
     yield from (f"PREFIX {prefix}: <{namespace}>" for prefix, namespace in PREFIXES.items())
     yield '<agent/holder> a tp:Organization ; rdfs:label "圖書館"@zh .'
-    yield '<rubbing/whole> a tp:Rubbing, tp:Compilation ; rdfs:label "叢帖"@zh .'
+    yield '<rubbing/whole> a tp:Rubbing, tp:Compilation ; rdfs:label "叢帖"@zh ; tp:rubbingOf <inscription/whole> .'
     for number in range(rubbings):
         part, entry = f"<rubbing/r{number}>", f"<rubbing/whole#entry-r{number}>"
         yield f'{part} a tp:Rubbing ; rdfs:label "第{number}碑"@zh ; tp:shelfmark "D{number}" .'

@@ -11,6 +11,7 @@ import pytest
 
 from tapian import Site, definitions
 from tapian.catalogue.decisions import Decision
+from tapian.model.namespaces import PREFIXES
 from tapian.web.pages.ontology import terms
 from tapian.web.pages.rows import layout
 from tapian.web.paging import term
@@ -26,9 +27,10 @@ def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("pages")
     site = Site.create(folder / "site", title="示例拓片", institution="示例圖書館")
     qualified = {
-        "额题": "戊戌科題名碑", "责任者": "（清高宗）弘曆撰並書；（清釋）章武刻", "金石年代": "北魏孝昌二年（526）正月十八日立",
+        "额题": "戊戌科題名碑", "责任者": "（清高宗）弘曆撰並書；（清釋）章武刻",
+        "金石年代": "北魏孝昌二年（526）正月十八日立",
         "金石出土地点": "江蘇省吳縣出土", "金石收藏地点": "現藏南京博物院", "版刻": "翻刻", "版刻说明": "改為帖式刻",
-        "版本": "明拓", "版本说明": "首字未泐", "托裱装订": "整幅，已托", "数量": "2張", "尺寸": "300×100cm",
+        "版本": "明拓", "版本说明": "首字未泐", "托裱装订": "整幅，已托", "数量": "1張", "尺寸": "300×100cm",
         "附件": "附邵章題跋1張", "拓片附注": "額失拓", "金石附注": "石已斷", "收藏与跋印": "端方舊藏",
         "馆藏信息": "示例圖書館", "典藏号": "D1",
     }  # fmt: skip
@@ -67,7 +69,7 @@ def test_a_rubbing_is_laid_out_as_the_rules_display_it(page_of):
         "金石所在地": ["江蘇省吳縣出土。現藏南京博物院"],
         "版刻及其说明": ["翻刻（改為帖式刻）"],
         "版本及其说明": ["明拓（首字未泐）"],
-        "拓片外观形态": ["整幅，已托，2張，300×100cm，附邵章題跋1張"],
+        "拓片外观形态": ["整幅，已托，1張，300×100cm，附邵章題跋1張"],
         "附注": ["石已斷", "額失拓"],
     }
     assert [pair for pair in rows.items() if pair[0] in expected] == list(expected.items())
@@ -110,6 +112,19 @@ def test_a_person_has_their_dynasty_works_and_authority_links(page_of):
     assert {"朝代": [], "判定者": ["curator"], "匹配得分": ["96"]}.items() <= description(page).items()
 
 
+@pytest.mark.parametrize("step", ["tp:unearthedAt", "tp:unearthedAt/tp:within/tp:within", "tp:province"])
+def test_a_place_leads_to_the_rubbings_of_all_stones_within_it(site, reader, step):
+    uri = uri_of(site, "S1", f"tp:rubbingOf/tp:carvedOn/{step}")
+    (link,) = reader.page(path_of(uri).removeprefix("/tapian")).xpath("//main//a/@href[starts-with(., '/search')]")
+    assert reader.get(link).json()["total"] == 5
+
+
+def test_a_rubbing_does_not_take_the_name_of_another_inscription_on_its_stone(examples, visitor):
+    for key, other in (("EX032", "楚金禪師碑"), ("EX033", "多寶塔碑")):
+        rows = description(visitor.page(path_of(uri_of(examples, key))))
+        assert (rows["合刻"], rows.get("又名")) == ([other], None)
+
+
 def test_a_bare_record_has_no_empty_rows_or_lists(page_of):
     page = page_of("BARE", language="en")
     assert list(description(page)) == ["Title", "Rubbing of", "Carved on", "Record"]
@@ -128,11 +143,11 @@ def test_markup_and_script_links_in_a_record_stay_text(site, reader, page_of):
 
 
 def test_every_text_of_the_examples_is_on_its_rubbings_page(examples, visitor):
-    # Pinyin serves the search; keywords are shown as the statement that they were cut from.
-    query = """PREFIX tp: <https://w3id.org/tapian/ontology#> SELECT ?item ?text {
-        ?item tp:record [] ; (tp:rubbingOf/tp:carvedOn?)? [ ?p ?text ] FILTER (LANG(?text) = "zh") }"""
+    query = """SELECT ?item ?text {
+        ?item tp:record [] ; (tp:rubbingOf/tp:carvedOn?)? [ ?p ?text ]
+        FILTER (LANG(?text) = "zh" && ?p NOT IN (rdfs:label, skos:altLabel)) }"""
     with examples.release() as release:
-        pairs = [(item.value, text.value) for item, text in release.store.query(query)]
+        pairs = [(item.value, text.value) for item, text in release.store.query(query, prefixes=PREFIXES)]
     pages = {item: visitor.page(path_of(item)).text_content() for item in dict(pairs)}
     assert len(pairs) > 500
     assert [(item, text) for item, text in pairs if text not in pages[item]] == []

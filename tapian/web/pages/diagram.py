@@ -43,8 +43,9 @@ def diagram(reader: Reader, spine: list[ox.NamedNode]) -> Diagram | None:
         links: dict[ox.NamedNode, list[str]] = {}
         for name in layout()["diagram"]:
             # Two of a kind at most, so that the parts of a compilation do not crowd out the rest.
-            for node in reader.nodes(subject, name)[:2]:
-                links.setdefault(node, []).append(reader.name_of(term(name)))
+            nodes = reader.nodes(subject, name)
+            for node in nodes[:2]:
+                links.setdefault(node, []).append(reader.name_of(term(name)) + (" …" if len(nodes) > 2 else ""))
         shown = list(links.items())[:_MOST_NEIGHBOURS]
         neighbours = [box(" · ".join(names), node, top + row * _STEP) for row, (node, names) in enumerate(shown)]
         height = max(len(shown), 1) * _STEP

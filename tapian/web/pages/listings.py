@@ -11,7 +11,6 @@ from tapian import definitions
 from tapian.catalogue.release import Release
 from tapian.chinese.folding import fold
 from tapian.chinese.numerals import INTEGER, read_integer
-from tapian.model.namespaces import PREFIXES
 from tapian.rdf.terms import RELATIONS
 from tapian.web import paging
 from tapian.web.pages.ontology import short_name, terms
@@ -23,8 +22,6 @@ PAGE_SIZE = 50
 MOST_SORTED = 500  # a longer list is neither sorted nor counted, for that would cost by its length
 
 _RELATIONS = [term(relation.predicate) for relation in RELATIONS.values()]
-_ENTRIES = """SELECT ?whole ?entry ?position ?volume {
-    ?whole tp:entry ?entry OPTIONAL { ?entry tp:position ?position } OPTIONAL { ?entry tp:volume ?volume } }"""
 
 
 class Card(NamedTuple):
@@ -89,20 +86,32 @@ def _listing(reader: Reader, heading: str, page: int, **known: ox.NamedNode) -> 
 
 def _age(reader: Reader, node: ox.NamedNode) -> tuple[float, str]:
     """Oldest first: a rubbing by its impression, anything else by its making. The undated come last."""
-    year = reader.number(node, "tp:earliestImpressionYear" if "/rubbing/" in node.value else "tp:startYear")
+    is_copy = _kind(node) == "rubbing"
+    year = reader.number(_dated(reader, node), "tp:earliestImpressionYear" if is_copy else "tp:startYear")
     return math.inf if year is None else year, node.value
+
+
+def _kind(resource: ox.NamedNode) -> str:
+    return resource.value.rsplit("/", 2)[1]
+
+
+def _dated(reader: Reader, resource: ox.NamedNode) -> ox.NamedNode:
+    """A stone has no date of its own, so its oldest inscription speaks for it."""
+    carved = reader.pointing("tp:carvedOn", resource, LONGEST_ROW) if _kind(resource) == "artifact" else []
+    return min(carved, key=lambda inscription: _age(reader, inscription), default=resource)
 
 
 def card(reader: Reader, node: ox.NamedNode, seen_from: ox.NamedNode | None = None) -> Card:
     """A line about a resource, or about the owner of a node, without the name of the page that it stands on."""
     resource = owner(node)
-    if reader.values(resource, "tp:rubbingOf"):
+    dated = _dated(reader, resource)
+    if _kind(resource) == "rubbing":
         paths = ["tp:impression", "tp:facsimileEdition", "tp:heldBy", "tp:shelfmark"]
         dates = reader.in_order(reader.nodes(resource, "tp:impressionDate"))
         when = reader.years(dates[0]) if dates else ""
     else:
-        paths, when = ["tp:dynasty", "tp:dateStatement"], reader.years(resource)
-    values = [next(iter(reader.values(resource, path)), None) for path in paths]
+        paths, when = ["tp:dynasty", "tp:dateStatement"], reader.years(dated)
+    values = [next(iter(reader.values(dated, path)), None) for path in paths]
     details = [reader.show(value)._replace(href=None) for value in values if value and value != seen_from]
     if node != resource and not reader.values(node, "tp:startYear") and (part := reader.label(node)):
         details.insert(0, part)
@@ -139,12 +148,13 @@ def _contents(reader: Reader, whole: ox.NamedNode, page: int) -> Listing:
 @functools.lru_cache(maxsize=32)
 def _entries(release: Release, whole: ox.NamedNode) -> list[ox.NamedNode]:
     """A compilation's entries in its own order: by position, and first by volume where each volume counts afresh."""
-    solutions = release.store.query(_ENTRIES, prefixes=PREFIXES, substitutions={ox.Variable("whole"): whole})
-    assert isinstance(solutions, ox.QuerySolutions)
-    rows = [
-        (int(position.value) if position else math.inf, _volume_order(volume.value if volume else ""), entry)
-        for _, entry, position, volume in solutions
-    ]
+    store, rows = release.store, []
+    for quad in store.quads_for_pattern(whole, term("tp:entry"), None):
+        entry = quad.object
+        assert isinstance(entry, ox.NamedNode)
+        said = {predicate: value.value for _, predicate, value, _ in store.quads_for_pattern(entry, None, None)}
+        position = float(said.get(term("tp:position"), math.inf))
+        rows.append((position, _volume_order(said.get(term("tp:volume"), "")), entry))
     runs_through = len({position for position, _, _ in rows}) == len(rows)
     rows.sort(key=lambda row: (row[0] if runs_through else 0, row[1], row[0], row[2].value))
     return [entry for _, _, entry in rows]

@@ -16,7 +16,7 @@ from tapian.web.pages.reader import Reader, Text, is_concept
 from tapian.web.pages.rendering import page
 from tapian.web.pages.rows import Row, rows
 from tapian.web.pages.wording import wording_for
-from tapian.web.paging import term
+from tapian.web.paging import PAGE_SIZE, term
 from tapian.web.profiles import alternatives
 from tapian.web.representations import Address
 
@@ -52,7 +52,7 @@ def resource_page(request: Request, address: Address, subject: ox.NamedNode) -> 
     }
     if address.page == 1:
         values |= _description(reader, subject, kind)
-        values["schema_org"] = schema_org.embedded(address.visit.release, address.visit.settings, subject.value)
+        values["schema_org"] = _for_search_engines(reader, subject)
         values["models"] = alternatives(address)
     response = page(request, "resource.html" if address.page == 1 else "continued.html", **values)
     response.headers.update(address.headers(subject.value, has_next))
@@ -67,7 +67,7 @@ def _description(reader: Reader, subject: ox.NamedNode, kind: str) -> dict[str, 
     listed = [predicate for each in spine for predicate in long_relations(reader, each)]
     matches = [_match(reader, node) for node in reader.nodes(subject, "tp:match")]
     described = rows(reader, spine, [*listed, *([term("skos:exactMatch")] if matches else [])])
-    dated = spine[1] if kind == "rubbing" else subject
+    dated = next(iter(reader.nodes(subject, "tp:rubbingOf")), subject)
     summary = [*reader.texts(dated, "tp:dynasty")[:1], Text(reader.years(dated))]
     return {
         "summary": [text for text in summary if text.value],
@@ -82,6 +82,12 @@ def _description(reader: Reader, subject: ox.NamedNode, kind: str) -> dict[str, 
         "search": _search(reader, subject, kind),
         "query": "/sparql?" + urlencode({"query": _query(subject, kind)}),
     }
+
+
+def _for_search_engines(reader: Reader, subject: ox.NamedNode) -> dict[str, Any] | None:
+    """None for a compilation of more parts than a page holds, since this would read them all."""
+    is_long = any(len(values) >= PAGE_SIZE for values in reader.said(subject).values())
+    return None if is_long else schema_org.embedded(reader.visit.release, reader.visit.settings, subject.value)
 
 
 def _trail(reader: Reader, subject: ox.NamedNode) -> list[Text]:
@@ -148,11 +154,14 @@ def _search(reader: Reader, subject: ox.NamedNode, kind: str) -> str | None:
     *_, group, name = subject.value.split("/")
     if kind == "vocab":
         wish = {facet: name} if (facet := _FACETS.get(group, group)) in FACETS else None
+    elif kind == "place":
+        provinces = [] if reader.nodes(subject, "tp:within") else reader.nodes(subject, "tp:province")
+        wish = {"place": provinces[0].value.rpartition("/")[2] if provinces else name}
     elif kind == "agent" and reader.pointing("tp:heldBy", subject, 1):
         wish = {"holder": name}
     else:
         label = reader.label(subject)
-        wish = {"q": label.value} if label and kind in ("agent", "place") else None
+        wish = {"q": label.value} if label and kind == "agent" else None
     return "/search?" + urlencode(wish) if wish else None
 
 

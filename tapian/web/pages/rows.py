@@ -14,6 +14,8 @@ from tapian.web.paging import term
 
 LONGEST_ROW = 12  # a relation with more values than this is a list of its own
 
+_ON_PAPER = (term("tp:Colophon"), term("tp:Publication"))  # whose rows must not speak of a stone
+
 Line = list[Text]
 
 
@@ -28,6 +30,7 @@ class _Rule:
     texts: tuple[str, ...] = ()
     label: str = ""
     join: str = ""
+    whole: str = ""
     bracketed: tuple[str, ...] = ()
     otherwise: tuple[str, ...] = ()
     links: tuple[str, ...] = ()
@@ -63,6 +66,8 @@ def rows(reader: Reader, subjects: list[ox.NamedNode], without: Iterable[ox.Name
     A property that the layout does not know gets a row at the end, so that a site's own terms are shown too.
     """
     present = {predicate for subject in subjects for predicate in reader.said(subject)} - set(without)
+    # A stone's other names are those of its other inscriptions.
+    present -= {term("skos:altLabel")} if len(subjects) > 1 else set()
     found = [_row(reader, subjects, rule) for rule in _rules() if present.intersection(rule.properties)]
     for predicate in sorted(present - _laid_out(), key=str):
         values = dict.fromkeys(value for subject in subjects for value in reader.said(subject).get(predicate, []))
@@ -78,7 +83,11 @@ def _row(reader: Reader, subjects: list[ox.NamedNode], rule: _Rule) -> Row:
         return [node for path in paths for node in reader.in_order(values(path))]
 
     def texts(paths: Iterable[str]) -> list[Text]:
-        return _without_repeats([[_shown(reader, value) for value in values(path)] for path in paths])
+        # A cell that holds several qualifiers is published whole and in parts. It is shown once, whole.
+        wholes = [value.value for value in values(rule.whole)] if rule.whole else []
+        shown = [(path, _shown(reader, value)) for path in paths for value in values(path)]
+        kept = [text for path, text in shown if path == rule.whole or not any(text.value in one for one in wholes)]
+        return list({(text.value, text.href): text for text in kept}.values())
 
     written = texts(rule.texts) or texts(rule.otherwise)
     notes = [note for note in texts(rule.bracketed) if not any(note.value in text.value for text in written)]
@@ -94,7 +103,9 @@ def _row(reader: Reader, subjects: list[ox.NamedNode], rule: _Rule) -> Row:
     named = [path for path in rule.beside if not lines and not values(*rule.links) and values(path)]
     if named or not rule.label:
         return Row(reader.name_of(term(named[0].partition("/")[0]) if named else rule.properties[0]), lines, beside)
-    return Row(reader.words(f"row.{rule.label}"), lines, beside)
+    is_on_paper = any(name in reader.values(subjects[0], "rdf:type") for name in _ON_PAPER)
+    key = f"row.{rule.label}_on_paper"
+    return Row(reader.words(key if is_on_paper and reader.words.has(key) else f"row.{rule.label}"), lines, beside)
 
 
 def _values(reader: Reader, subject: ox.NamedNode, path: str) -> list[Value]:
@@ -129,17 +140,6 @@ def _link(reader: Reader, node: ox.NamedNode, lines: list[Line]) -> Text | None:
 
 def _is_stated(gloss: Text, written: list[Text]) -> bool:
     return not gloss.href and any(f"({gloss.value})" in fold(text.value) for text in written)
-
-
-def _without_repeats(groups: list[list[Text]]) -> list[Text]:
-    """A cell that holds several qualifiers is published whole and in parts. It is shown once, whole."""
-    kept = [
-        text
-        for group in groups
-        for text in group
-        if not any(text.value in one.value != text.value for other in groups if other is not group for one in other)
-    ]
-    return list(dict.fromkeys(kept))
 
 
 def _joined(texts: list[Text], mark: str) -> Line:

@@ -48,6 +48,8 @@ class Wording:
             return "" if end is None else self("year.until", year=self.year(end))
         if end is None:
             return self("year.since", year=self.year(start))
+        if start <= 0 < end:
+            return self("year.across", start=show_year(start), end=end)
         return self.year(end) if start == end else f"{show_year(start)}–{self.year(end)}"
 
 
