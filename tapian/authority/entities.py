@@ -41,6 +41,7 @@ class Entity(NamedTuple):
     parent: str = ""  # the URI of the place in which it lies
     note: str = ""
     readings: tuple[str, ...] = ()  # pinyin that a cataloguer gave
+    traits: tuple[tuple[str, str], ...] = ()  # any other property, with the key of one of its values
 
 
 def summary(entity: Entity) -> str:

@@ -36,8 +36,16 @@ class Point(NamedTuple):
 
 def points(one: Entity, other: Entity) -> list[Point]:
     if one.kind is Kind.PERSON:
-        return list(dict.fromkeys(_of_persons(_cleaned(one), _cleaned(other))))
-    return list(_of_places(one, other) if one.kind is Kind.PLACE else _of_things(one, other))
+        found = _of_persons(_cleaned(one), _cleaned(other))
+    else:
+        found = _of_places(one, other) if one.kind is Kind.PLACE else _of_things(one, other)
+    return list(dict.fromkeys([*found, *(_of_traits(one, other) if one.traits else ())]))
+
+
+def _of_traits(one: Entity, other: Entity) -> Iterator[Point]:
+    shared = {name for name, _ in {*one.traits} & {*other.traits}}
+    for name in sorted(dict(one.traits).keys() & dict(other.traits).keys()):
+        yield Point(name, name in shared)
 
 
 def _gap(one: Span, other: Span) -> int:
@@ -173,6 +181,7 @@ def _of_places(one: Entity, other: Entity) -> Iterator[Point]:
         yield Point(LEVEL, False)
     else:
         # A province has one county of a name, but may have many villages.
-        is_county = any(len(province.inside.get(names[0], ())) == 1 for province in ours & theirs)
+        counties = [each.inside.get(names[0]) or each.inside.get(stem(names[0]), []) for each in ours & theirs]
+        is_county = any(len(found) == 1 for found in counties)
         if is_county or _keys(one.places[:1], Kind.PLACE) & _keys(other.places, Kind.PLACE):
             yield Point(PLACE, True)

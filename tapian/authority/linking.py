@@ -1,35 +1,30 @@
 """Links the catalogue's people and places to its authorities, and leaves what is doubtful to a curator."""
 
-import json
 import re
 import sqlite3
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 from urllib.parse import urlsplit
 
-from tapian import definitions
 from tapian.authority import register
 from tapian.authority.entities import Entity, summary
 from tapian.authority.matcher import NUMBER, Candidate, doubts
+from tapian.authority.open_questions import keep_suggestions
 from tapian.authority.register import Authority
+from tapian.authority.rulings import BY_MATCHER, BY_NUMBER, OURSELVES, carry_over, curators_rulings
 from tapian.authority.sources.source import fill
 from tapian.authority.subjects import subjects
-from tapian.catalogue.database import column
 from tapian.catalogue.decisions import Decision, decide, standing_decisions
 from tapian.catalogue.identities import canonical
 from tapian.catalogue.ledger import Ledger
 from tapian.catalogue.report import Report
 from tapian.catalogue.site import Site
-from tapian.catalogue.suggestions import Pairing, is_minted
+from tapian.catalogue.suggestions import Pairing
 from tapian.catalogue.update import Effort
 from tapian.errors import TapianError
 from tapian.rdf.statements import web_address
 
-BY_MATCHER, BY_NUMBER = _OURSELVES = ("tapian match", "authority number in the record")
-
-_SUGGESTIONS = "suggestions.json"
 _MOST_SUGGESTED = 5
 _QUALIFIED_NUMBER = re.compile(r"\(([^()]+)\)\s*(\S+)")
 _ALONE = Effort()
@@ -41,11 +36,6 @@ class Outcome:
     counts: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))  # by authority
     added: int = 0
     withdrawn: int = 0
-
-
-class _Ruling(NamedTuple):
-    verdict: str | None  # none for a link that was undone
-    authority: str
 
 
 def match(site: Site, effort: Effort = _ALONE) -> Outcome:
@@ -63,7 +53,8 @@ def match(site: Site, effort: Effort = _ALONE) -> Outcome:
     with site.updating(effort) as update:
         update.link()
         ledger, outcome = update.ledger, Outcome(update.report)
-        sought, rulings = subjects(ledger), _rulings(ledger.db)
+        sought, rulings = subjects(ledger), curators_rulings(ledger.db)
+        outcome.added += carry_over(ledger, rulings)
         links = [link for one in sought for link in _by_number(one, added) if link.object not in rulings[one.uri]]
         numbered = {(link.subject, link.authority) for link in links}
         suggestions: list[Pairing] = []
@@ -81,7 +72,7 @@ def match(site: Site, effort: Effort = _ALONE) -> Outcome:
         _bring_up_to_date(ledger, links, {authority.name for authority in added}, outcome)
         update.link()
         update.publish("match")
-        _keep_suggestions(site, suggestions)
+        keep_suggestions(site, suggestions)
     return outcome
 
 
@@ -125,32 +116,7 @@ def _by_number(agent: Entity, added: Sequence[Authority]) -> Iterator[Decision]:
         yield Decision(agent.uri, uri, "same", BY_NUMBER, 100, name, licence)
 
 
-def _rulings(db: sqlite3.Connection) -> dict[str, dict[str, _Ruling]]:
-    """The curators' last word on each pair, by the path under which its subject is published now."""
-    found: dict[str, dict[str, _Ruling]] = defaultdict(dict)
-    rollbacks = set(column(db, "SELECT number FROM release WHERE action LIKE 'rollback%'"))
-    for release, subject, uri, verdict, decided_by, authority in db.execute(
-        """SELECT release, subject, object, verdict, decided_by, authority FROM decision
-           WHERE number IN (SELECT max(number) FROM decision WHERE object NOT LIKE '/%' GROUP BY subject, object)
-           ORDER BY number"""
-    ):
-        # A rollback takes decisions back in nobody's name, and rules on nothing.
-        if decided_by not in _OURSELVES and (verdict or decided_by or release not in rollbacks):
-            found[_published(db, subject)][uri] = _Ruling(verdict, authority)
-    return found
-
-
-def _published(db: sqlite3.Connection, path: str) -> str:
-    """Where a path leads, though a correction may have given its person another."""
-    seen = set()
-    while path not in seen:
-        seen.add(path)
-        path = canonical(db, path)
-        path = next(iter(column(db, "SELECT successor FROM resource WHERE path = ?", path)), None) or path
-    return path
-
-
-def _is_settled(ruled: dict[str, _Ruling], authority: Authority, candidates: Sequence[Candidate]) -> bool:
+def _is_settled(ruled: dict[str, Decision], authority: Authority, candidates: Sequence[Candidate]) -> bool:
     offered = {candidate.entity.uri for candidate in candidates}
     return any(
         ruling.verdict == "same" and (ruling.authority == authority.name or uri in offered)
@@ -159,7 +125,7 @@ def _is_settled(ruled: dict[str, _Ruling], authority: Authority, candidates: Seq
 
 
 def _judge(
-    entity: Entity, candidates: Sequence[Candidate], authority: Authority, ruled: dict[str, _Ruling]
+    entity: Entity, candidates: Sequence[Candidate], authority: Authority, ruled: dict[str, Decision]
 ) -> tuple[list[Decision], list[Pairing]]:
     """A link, or else the pairs that a curator should see."""
     rejected = {uri for uri, ruling in ruled.items() if ruling.verdict == "different"}
@@ -190,7 +156,7 @@ def _judge(
 
 
 def _own_links(db: sqlite3.Connection) -> list[Decision]:
-    return [one for one in standing_decisions(db) if one.decided_by in _OURSELVES and one.verdict == "same"]
+    return [one for one in standing_decisions(db) if one.decided_by in OURSELVES and one.verdict == "same"]
 
 
 def _bring_up_to_date(ledger: Ledger, links: list[Decision], consulted: Collection[str], outcome: Outcome) -> None:
@@ -206,30 +172,3 @@ def _bring_up_to_date(ledger: Ledger, links: list[Decision], consulted: Collecti
             outcome.withdrawn += link is None
             outcome.added -= link is not None
     outcome.added += sum(decide(ledger, wanted[pair]) for pair in sorted(wanted))
-
-
-def _keep_suggestions(site: Site, suggestions: list[Pairing]) -> None:
-    file, content = site.folder / register.FOLDER / _SUGGESTIONS, json.dumps(suggestions, ensure_ascii=False).encode()
-    if file.parent.is_dir() and not (file.is_file() and file.read_bytes() == content):
-        file.with_suffix(".part").write_bytes(content)
-        file.with_suffix(".part").replace(file)
-
-
-def open_suggestions(site: Site, ledger: Ledger) -> Iterator[Pairing]:
-    """What the last match left for review and nobody has decided since, with its reasons in words."""
-    file = site.folder / register.FOLDER / _SUGGESTIONS
-    try:
-        pairs = [Pairing(*row) for row in json.loads(file.read_bytes())] if file.is_file() else []
-    except (ValueError, TypeError):
-        raise TapianError(f"{file}: damaged; `tapian match` writes it again") from None
-    words = definitions.read_toml(definitions.path("service/report/matching.toml"))
-    rulings, added = _rulings(ledger.db), {pair.authority for pair in pairs}
-    added = {name for name in added if register.is_added(site, name)}
-    for pair in pairs:
-        ruled = rulings[canonical(ledger.db, pair.subject)]
-        decided = _Ruling("same", pair.authority) in ruled.values() or ruled.get(pair.object, (None,))[0]
-        if pair.authority in added and not decided and is_minted(ledger, pair.subject):
-            yield pair._replace(
-                agreeing=tuple(words["for"][point] for point in pair.agreeing),
-                against=tuple(words["against"][point] for point in pair.against),
-            )

@@ -15,7 +15,8 @@ RIVAL, SLIGHT = "rival", "slight evidence"
 
 MOST_CANDIDATES = 100  # of one name; where there are this many, some may not have been seen
 
-_FOR = {RULER: 75, NAME: 75, ALIAS: 67, PINYIN: 67, SIMILAR: 55, OFFERED: 40, NUMBER: 75, DYNASTY: 11}
+_FOUND_BY = {RULER: 75, NAME: 75, NUMBER: 75, ALIAS: 67, PINYIN: 67, SIMILAR: 55, OFFERED: 40}
+_FOR = {DYNASTY: 11, NUMBER: 300}  # a name with its number outweighs all else
 _FOR_ANY_OTHER = 14
 _AGAINST = {POSTHUMOUS: 15}
 _AGAINST_ANY_OTHER = 30
@@ -56,7 +57,7 @@ def rank(sought: Entity, entities: Sequence[Entity], *, vouched: Iterable[str] =
         if name := name or (Agreement(OFFERED) if entity.uri in offered else None):
             agreeing = [point.name for point in points if point.agrees]
             against = [point.name for point in points if not point.agrees]
-            weight = _FOR[name.way] * name.likeness + sum(_FOR.get(point, _FOR_ANY_OTHER) for point in agreeing)
+            weight = _FOUND_BY[name.way] * name.likeness + sum(_FOR.get(point, _FOR_ANY_OTHER) for point in agreeing)
             weight -= sum(_AGAINST.get(point, _AGAINST_ANY_OTHER) for point in against)
             found.append(Candidate(entity, weight, (name.way, *agreeing), tuple(against), name.key))
     return best_first(found)

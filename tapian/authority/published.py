@@ -7,9 +7,11 @@ import pyoxigraph as ox
 
 from tapian.authority import schema
 from tapian.authority.entities import Entity, Kind, read_life
+from tapian.authority.names import key_of
 from tapian.authority.schema import Property, Step
 from tapian.catalogue.release import Release
 from tapian.chinese.dynasties import periods
+from tapian.chinese.vocabulary import concept, lineage
 from tapian.model.namespaces import TP, VOCAB, expand
 
 KINDS = {"Person": Kind.PERSON, "Place": Kind.PLACE, schema.RUBBING: Kind.WORK, schema.INSCRIPTION: Kind.WORK}
@@ -23,8 +25,11 @@ Value = ox.NamedNode | ox.Literal
 
 
 class Published:
+    """For the length of one request."""
+
     def __init__(self, release: Release) -> None:
         self.release, self.store = release, release.store
+        self._entities: dict[ox.NamedNode, Entity] = {}
 
     def node(self, entity_id: str) -> ox.NamedNode | None:
         """What an id names now: one that was handed out before a merge still answers."""
@@ -65,7 +70,18 @@ class Published:
         return list(found)
 
     def entity(self, node: ox.NamedNode) -> Entity:
-        return self._entity(node, self.types(node)[-1], (each for each in schema.properties().values() if each.fact))
+        if node not in self._entities:
+            facts = (each for each in schema.properties().values() if each.fact)
+            self._entities[node] = self._entity(node, self.types(node)[-1], facts)
+        return self._entities[node]
+
+    def traits(self, node: ox.NamedNode, wanted: Property) -> Iterator[tuple[str, str]]:
+        """A property's values by every name that they have: 八分 is 隸書, and 青石 is 石."""
+        for value in self.values(node, self.types(node)[-1], wanted):
+            concept_id = value.value.removeprefix(VOCAB)
+            is_concept = isinstance(value, ox.NamedNode) and concept_id != value.value and self.types(value)
+            labels = [label for each in lineage(concept_id) for label in concept(each).labels] if is_concept else []
+            yield from ((wanted.id, key_of(text)) for text in (self.text(value), *labels))
 
     def named(self, node: ox.NamedNode, of_class: str) -> Entity:
         """With no more than an index needs."""

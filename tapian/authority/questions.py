@@ -47,12 +47,12 @@ def answer(published: Published, question: Question) -> list[Candidate]:
         candidates: list[Candidate] = []
         for sought in _readings(hinted._replace(kind=KINDS.get(type_id, Kind.OTHER)), type_id):
             uris = name_index(published.release, type_id).find(_keys(sought), min(sought.years, default=None))
-            candidates = rank(sought, _entities(published, uris, type_id))
+            candidates = rank(sought, _entities(published, uris, type_id, hinted))
             if any(candidate.is_named for candidate in candidates):
                 break
         else:
             if KINDS.get(type_id) is Kind.WORK and names.key_of(text):
-                near = _entities(published, _near_titles(published, text), type_id)
+                near = _entities(published, _near_titles(published, text), type_id, hinted)
                 candidates += rank(hinted._replace(kind=Kind.WORK), near)
         found |= {candidate.entity.uri: candidate for candidate in candidates}
     return best_first(found.values())
@@ -94,9 +94,13 @@ def _as_type(published: Published, uri: str, type_id: str) -> list[ox.NamedNode]
     return [value for value in published.values(node, types[-1], between) if isinstance(value, ox.NamedNode)]
 
 
-def _entities(published: Published, uris: Iterable[str], type_id: str) -> list[Entity]:
+def _entities(published: Published, uris: Iterable[str], type_id: str, sought: Entity) -> list[Entity]:
     nodes = dict.fromkeys(node for uri in uris for node in _as_type(published, uri, type_id))
-    return [published.entity(node) for node in list(nodes)[:MOST_CANDIDATES]]
+    hinted = [schema.properties()[pid] for pid in dict(sought.traits)]
+    return [
+        published.entity(node)._replace(traits=tuple(pair for each in hinted for pair in published.traits(node, each)))
+        for node in list(nodes)[:MOST_CANDIDATES]
+    ]
 
 
 def _outwards(place: Place | None) -> tuple[str, ...]:
@@ -108,7 +112,9 @@ def _hinted(published: Published, sought: Entity, hints: Iterable[tuple[str, str
     for pid, value in hints:
         node = published.node(value)
         text = (published.label(node) if node else value.strip())[:_LONGEST_NAME]
-        match schema.properties()[pid].hint if text else "":
+        if not names.key_of(text):
+            continue
+        match schema.properties()[pid].hint:
             case "dynasties":
                 named = (dynasty,) if (dynasty := value.removeprefix(VOCAB)) in periods() else read_dynasties(text)
                 sought = sought._replace(dynasties=sought.dynasties + named)
@@ -129,6 +135,8 @@ def _hinted(published: Published, sought: Entity, hints: Iterable[tuple[str, str
                 sought = sought._replace(numbers=(*sought.numbers, value.strip()[:_LONGEST_NAME]))
             case "aliases":
                 sought = sought._replace(aliases=(*sought.aliases, text))
+            case _:
+                sought = sought._replace(traits=(*sought.traits, (pid, names.key_of(text))))
     return sought
 
 

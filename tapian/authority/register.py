@@ -7,7 +7,7 @@ import sqlite3
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from tapian import definitions
 from tapian.authority import names, remote
@@ -119,8 +119,8 @@ def _entries(entities: Iterator[Entity]) -> Iterator[Entry]:
 def _entity(facts: str) -> Entity:
     kind, uri, name, aliases, dynasties, *rest = json.loads(facts)
     still_known = tuple(filter(periods().__contains__, dynasties))
-    others = [tuple(value) if type(value) is list else value for value in rest]
-    return Entity._make([Kind(kind), uri, name, tuple(aliases), still_known, *others])
+    others: list[Any] = [tuple(value) if type(value) is list else value for value in rest]
+    return Entity(Kind(kind), uri, name, tuple(aliases), still_known, *others)
 
 
 def _fingerprint() -> str:

@@ -3,7 +3,7 @@
 import argparse
 import functools
 
-from tapian.authority.linking import open_suggestions
+from tapian.authority.open_questions import open_suggestions
 from tapian.catalogue.site import Site
 from tapian.cli.console import conclude, plural, published, say
 from tapian.reporting.review_sheet import export_review, import_review

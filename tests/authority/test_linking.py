@@ -106,6 +106,16 @@ def test_a_refusal_follows_a_person_whose_record_is_corrected(site, review, publ
     assert links(site) == []
 
 
+def test_a_curators_link_follows_a_person_whose_record_is_corrected(site, review, publish):
+    review(n2="same")
+    publish(GENERAL | {"责任者": "李邕（678-747）書"})
+    match(site)
+    assert ask(site, "[ tp:lifeDates [] ; tp:match/tp:decidedBy ?by ]") == ["curator"]
+    review(n2="undo")
+    match(site)
+    assert links(site) == [YAN]
+
+
 def test_a_link_is_withdrawn_when_a_rival_appears_and_returns_when_it_goes(site, add):
     add(PERSONS + "4,顏真卿,,唐,,\n")
     assert (match(site).withdrawn, links(site)) == (1, [])
@@ -151,7 +161,7 @@ def test_two_agents_linked_to_one_record_are_suggested_as_one_person(site, publi
         ("701$a李邕$33", ["https://example.org/people/3"]),
         ("701$a李泰和$3(People)2", ["https://example.org/people/2"]),
         ("701$a李泰和$3https://example.org/elsewhere/9", ["https://example.org/elsewhere/9"]),
-        ("711$a某寺$3(people)7", ["https://example.org/people/7"]),
+        ("711$a蘇州府$3(people)7", ["https://example.org/people/7"]),
         ("701$a柳公權$31", []),  # another file's number, by its name
         ("701$a柳公權$3(other)1", []),
     ],

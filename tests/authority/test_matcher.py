@@ -89,6 +89,11 @@ def test_the_namesake_who_outlived_the_other_leads_but_is_not_linked():
     assert not is_clear(rank(writer("李邕", "唐", 720), [PRINCE, LI_YONG]))
 
 
+def test_the_number_in_a_record_outranks_a_likelier_namesake():
+    numbered = person("李邕", "清", 1700, 1760)._replace(numbers=("7",))
+    assert link(writer("李邕", "唐", 730, numbers=("7",)), LI_YONG, numbered) == numbered
+
+
 def test_a_few_stray_years_do_not_outweigh_a_lifes_work():
     assert link(writer("顏真卿", "唐", 693, 752, 754, 764, 771, 806), YAN) == YAN
 

@@ -116,7 +116,8 @@ PREFIXES = """@prefix : <https://example.org/> . @prefix skos: <http://www.w3.or
     "statements",
     [
         """:yan a gvp:PersonConcept; xl:prefLabel :term; skos:altLabel "顏清臣"; foaf:focus :agent .
-           :term xl:literalForm "顏真卿"@zh . :agent gvp:biographyPreferred [ gvp:estStart "0709"; gvp:estEnd "0785" ] .""",
+           :term xl:literalForm "顏真卿"@zh .
+           :agent gvp:biographyPreferred [ gvp:estStart "0709"; gvp:estEnd "0785" ] .""",
         """:yan wdt:P31 wd:Q5; rdfs:label "Yan Zhenqing"@en, "顏真卿"@zh; wdt:P1782 "清臣";
            wdt:P569 "0709-01-01T00:00:00Z"; wdt:P27 :tang . :tang rdfs:label "唐朝"@zh .""",
         """:yan schema:name "顏真卿"; schema:alternateName "顏清臣"; schema:birthDate "709" .

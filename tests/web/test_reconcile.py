@@ -31,8 +31,18 @@ ROWS = [
         书体="楷書",
     ),
     row("B", "曹全碑", 别名="郃陽令曹景完碑", 金石年代="東漢中平二年", 收藏单位="故宮博物院"),
-    row("C", "孔子廟碑", 责任者="王士元書", 金石年代="唐開元七年", 出土地点="山東曲阜"),
-    row("D", "孔子廟碑", 责任者="王士元書", 金石年代="明成化四年", 出土地点="河北石家莊長安區"),
+    row(
+        "C", "孔子廟碑", 责任者="王士元書", 金石年代="唐開元七年", 出土地点="山東曲阜", 书体="隸書", 收藏单位="甲圖書館"
+    ),
+    row(
+        "D",
+        "孔子廟碑",
+        责任者="王士元書",
+        金石年代="明成化四年",
+        出土地点="河北石家莊長安區",
+        书体="楷書",
+        收藏单位="乙圖書館",
+    ),
     row("E", MARKUP, 出土地点="陝西西安長安區"),
 ]
 
@@ -118,6 +128,8 @@ def test_a_name_matches_in_any_script_variant_or_dress(client, text, kind, name)
         ("孔子廟碑", "Inscription", {"place": "曲阜市"}, "719"),
         ("孔子廟碑", "Inscription", {"dynasty": {"id": "https://w3id.org/tapian/vocab/dynasty/tang"}}, "719"),
         ("孔子廟碑", "Inscription", {"dynasty": [{"id": "Q1", "name": "Ming dynasty"}], "unknown": "x"}, "1468"),
+        ("孔子廟碑", "Inscription", {"script": "八分"}, "719"),
+        ("孔子廟碑", "Rubbing", {"holder": "乙图书馆"}, "1468"),
         ("王士元", "Person", {"dynasty": "唐"}, "719"),
         ("王士元", "Person", {"year": "1470"}, "1468"),
         ("長安區", "Place", {"place": "河北"}, "河北"),
@@ -196,7 +208,9 @@ VALUES = st.recursive(
     lambda inner: st.lists(inner, max_size=2) | st.dictionaries(st.sampled_from(["id", "name"]), inner),
     max_leaves=3,
 )
-PIDS = st.sampled_from(["dynasty", "year", "place", "agent", "identifier", "lifeDates", "alias", "date", "era"])
+PIDS = st.sampled_from(
+    ["dynasty", "year", "place", "agent", "identifier", "lifeDates", "alias", "date", "era", "script"]
+)
 
 
 @settings(max_examples=80)

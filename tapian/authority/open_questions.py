@@ -1,0 +1,44 @@
+"""Keeps the pairs that a match left to a curator, until the review sheet asks for them."""
+
+import json
+from collections.abc import Iterator
+
+from tapian import definitions
+from tapian.authority import register
+from tapian.authority.rulings import curators_rulings
+from tapian.catalogue.identities import canonical
+from tapian.catalogue.ledger import Ledger
+from tapian.catalogue.site import Site
+from tapian.catalogue.suggestions import Pairing, is_minted
+from tapian.errors import TapianError
+
+_FILE = f"{register.FOLDER}/suggestions.json"
+
+
+def keep_suggestions(site: Site, suggestions: list[Pairing]) -> None:
+    file, content = site.folder / _FILE, json.dumps(suggestions, ensure_ascii=False).encode()
+    if file.parent.is_dir() and not (file.is_file() and file.read_bytes() == content):
+        file.with_suffix(".part").write_bytes(content)
+        file.with_suffix(".part").replace(file)
+
+
+def open_suggestions(site: Site, ledger: Ledger) -> Iterator[Pairing]:
+    """Those that nobody has decided since, with their reasons in words."""
+    file = site.folder / _FILE
+    try:
+        pairs = [Pairing(*row) for row in json.loads(file.read_bytes())] if file.is_file() else []
+    except (ValueError, TypeError):
+        raise TapianError(f"{file}: damaged; `tapian match` writes it again") from None
+    words = definitions.read_toml(definitions.path("service/report/matching.toml"))
+    rulings = curators_rulings(ledger.db)
+    added = {name for name in {pair.authority for pair in pairs} if register.is_added(site, name)}
+    for pair in pairs:
+        decided = any(
+            (ruling.verdict and uri == pair.object) or (ruling.verdict, ruling.authority) == ("same", pair.authority)
+            for uri, ruling in rulings[canonical(ledger.db, pair.subject)].items()
+        )
+        if pair.authority in added and not decided and is_minted(ledger, pair.subject):
+            yield pair._replace(
+                agreeing=tuple(words["for"][point] for point in pair.agreeing),
+                against=tuple(words["against"][point] for point in pair.against),
+            )
