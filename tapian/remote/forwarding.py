@@ -8,18 +8,18 @@ harmful or only unusual, stays here.
 import re
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
-from typing import NamedTuple
 
 import pyoxigraph as ox
 
 from tapian.model.namespaces import PREFIXES
 from tapian.remote.graph import without_false_escapes
 
-# All of SPARQL 1.1 Query but SERVICE, FROM, NAMED, GRAPH, BASE, and DESCRIBE, whose answer is each store's own choice.
+# All of SPARQL 1.1 Query but SERVICE, FROM, NAMED, GRAPH and BASE; DESCRIBE, whose answer is each store's own choice;
+# and CONSTRUCT, whose answer Virtuoso cuts short without saying so.
 _KEYWORDS = frozenset(
     re.findall(
         r"\w+",
-        """SELECT CONSTRUCT ASK DISTINCT REDUCED AS WHERE GROUP BY HAVING ORDER ASC DESC LIMIT OFFSET VALUES UNDEF
+        """SELECT ASK DISTINCT REDUCED AS WHERE GROUP BY HAVING ORDER ASC DESC LIMIT OFFSET VALUES UNDEF
         OPTIONAL BIND MINUS UNION FILTER IN NOT EXISTS A TRUE FALSE STR LANG LANGMATCHES DATATYPE BOUND IRI URI BNODE
         RAND ABS CEIL FLOOR ROUND CONCAT STRLEN UCASE LCASE ENCODE_FOR_URI CONTAINS STRSTARTS STRENDS STRBEFORE
         STRAFTER YEAR MONTH DAY HOURS MINUTES SECONDS TIMEZONE TZ NOW UUID STRUUID MD5 SHA1 SHA256 SHA384 SHA512
@@ -46,28 +46,23 @@ _PLAIN_IRI = re.compile(r"(?:https?://|urn:)[^()']*")
 _MOST_TOKENS, _DEEPEST = 1000, 20
 
 
-class Forwarded(NamedTuple):
-    text: str
-    gives_graph: bool
-
-
 class _NotPlainError(Exception):
     pass
 
 
-def forwardable(text: str, base_iri: str | None = None) -> Forwarded | None:
+def forwardable(text: str, base_iri: str | None = None) -> str | None:
     """The query as another store may get it, if it only reads the default graph with standard functions."""
     try:
         text.encode()
         tokens = list(_rewritten(_tokens(text.removeprefix("\N{BYTE ORDER MARK}"))))
     except (_NotPlainError, SyntaxError, ValueError):
         return None
-    if not tokens or tokens[0].upper() not in ("SELECT", "ASK", "CONSTRUCT"):
+    if not tokens or tokens[0].upper() not in ("SELECT", "ASK"):
         return None
     if not _is_modest(tokens) or _calls_an_extension(tokens) or _repeats_a_path(tokens):
         return None
     base = f"BASE {ox.NamedNode(base_iri)} " if base_iri else ""
-    return Forwarded(base + " ".join(tokens), tokens[0].upper() == "CONSTRUCT")
+    return base + " ".join(tokens)
 
 
 def _tokens(text: str) -> Iterator[re.Match[str]]:

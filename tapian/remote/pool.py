@@ -14,14 +14,13 @@ from tapian.catalogue.release import Manifest
 from tapian.catalogue.settings import Settings
 from tapian.errors import TapianError
 from tapian.query import failures
-from tapian.query.engine import Results
 from tapian.query.failures import Failure, QueryError
 from tapian.query.formats import serialize
 from tapian.query.limits import MEGABYTE, QueryLimits
 from tapian.query.messages import Answer, Query
 from tapian.query.pool import QueryPool
 from tapian.remote.access import Credentials, client_options, shown, store_address
-from tapian.remote.forwarding import Forwarded, forwardable
+from tapian.remote.forwarding import forwardable
 from tapian.remote.graph import RESULTS_JSON, column
 from tapian.remote.marker import Marker, Stage, marker_query
 
@@ -33,7 +32,6 @@ NO_ANSWER = Failure(
     "负责查询的存储服务出现故障，原因见服务器日志。",
 )
 
-_GRAPH_TYPES = "application/n-triples, text/turtle;q=0.9"
 _MARKER_TRUSTED_S = 1
 # How Virtuoso admits, beside status 200, that it cut an answer short by rows or by time.
 _CUT_SHORT = ("x-sparql-maxrows", "x-sql-state")
@@ -76,10 +74,10 @@ class RemotePool(QueryPool):
 
     async def _ask_a_worker(self, folder: Path, query: Query) -> Answer:
         picks_graphs = query.default_graphs or query.named_graphs
-        forwarded = None if picks_graphs else forwardable(query.text, query.base_iri)
+        text = None if picks_graphs else forwardable(query.text, query.base_iri)
         try:
             async with asyncio.timeout(self.limits.query_timeout_s):
-                answer = await self._ask_the_store(folder.parent, forwarded, query) if forwarded else None
+                answer = await self._ask_the_store(folder.parent, text, query.table_type) if text else None
         except TimeoutError:
             raise QueryError(failures.TIMED_OUT, limit=self.limits.query_timeout_s) from None
         except (httpx.HTTPError, SyntaxError, ValueError) as error:
@@ -88,18 +86,17 @@ class RemotePool(QueryPool):
             raise QueryError(NO_ANSWER) from None
         return answer or await super()._ask_a_worker(folder, query)
 
-    async def _ask_the_store(self, release: Path, forwarded: Forwarded, query: Query) -> Answer | None:
+    async def _ask_the_store(self, release: Path, text: str, media_type: str | None) -> Answer | None:
         if not await self._holds(release):
             return None
-        accept = _GRAPH_TYPES if forwarded.gives_graph else RESULTS_JSON
-        body = await self._post({"query": forwarded.text, **self._dataset}, accept)
-        return None if body is None else await asyncio.to_thread(self._converted, body, forwarded, query)
+        body = await self._post({"query": text, **self._dataset})
+        return None if body is None else await asyncio.to_thread(self._converted, body, media_type)
 
     async def _holds(self, release: Path) -> bool:
         """Whether the store's marker says that it has all of the release in this folder."""
         last = self._last_look
         if last.release != release or time.monotonic() - last.time > _MARKER_TRUSTED_S:
-            body = await self._post({"query": self._marker_query}, RESULTS_JSON)
+            body = await self._post({"query": self._marker_query})
             marker = Marker.among(column(body)) if body else None
             holds = marker is not None and (marker.token, marker.stage) == (Manifest.read(release).token, Stage.DONE)
             if not holds and (self._last_look.holds or self._last_look.release != release):
@@ -109,10 +106,10 @@ class RemotePool(QueryPool):
             self._last_look = last = _Look(release, time.monotonic(), holds)
         return last.holds
 
-    async def _post(self, form: dict[str, str], accept: str) -> bytes | None:
+    async def _post(self, form: dict[str, str]) -> bytes | None:
         """The store's whole answer; none if it will not give one for this query."""
         self._client = self._client or httpx.AsyncClient(**client_options(self._credentials, None))
-        async with self._client.stream("POST", self._url, data=form, headers={"Accept": accept}) as response:
+        async with self._client.stream("POST", self._url, data=form, headers={"Accept": RESULTS_JSON}) as response:
             body = bytearray()
             async for part in response.aiter_bytes():
                 body += part
@@ -124,21 +121,13 @@ class RemotePool(QueryPool):
             return None  # the protocol's two ways of rejecting a query
         raise ValueError(f"status {response.status_code}: {body.decode(errors='replace')}")
 
-    def _converted(self, body: bytes, forwarded: Forwarded, query: Query) -> Answer:
+    def _converted(self, body: bytes, media_type: str | None) -> Answer:
         """The answer as our own engine writes it, which also proves it whole."""
-        media_type = query.graph_type if forwarded.gives_graph else query.table_type
+        syntax, limit_mb = ox.QueryResultsFormat.JSON, self.limits.query_result_mb
         try:
-            written = serialize(_read(body, forwarded.gives_graph), media_type, limit_mb=self.limits.query_result_mb)
+            written = serialize(ox.parse_query_results(body, syntax), media_type, limit_mb=limit_mb)
         except Exception as error:
             # The engine's results must be dropped on the thread that made them, and the traceback holds them.
             traceback.clear_frames(error.__traceback__)
             raise
         return Answer(media_type or "", written)
-
-
-def _read(body: bytes, is_graph: bool) -> Results:
-    if not is_graph:
-        return ox.parse_query_results(body, ox.QueryResultsFormat.JSON)
-    graph = ox.Store()
-    graph.load(body, ox.RdfFormat.TURTLE)
-    return graph.query("CONSTRUCT WHERE { ?s ?p ?o }")

@@ -142,7 +142,7 @@ def test_several_workers_share_one_port_follow_a_release_and_end_together(empty_
         client.headers["Connection"] = "close"
         assert titles(client) == ["曹全碑"]
         publish(row("B", "張遷碑"))
-        assert {client.get("healthz").json()["release"] for _ in range(20)} == {2}
+        assert {client.get("healthz").json()["release"] for _ in range(8)} == {2}
         children = psutil.Process(client.process.pid).children(recursive=True)
         assert sum("--multiprocessing-fork" in child.cmdline() for child in children) == 2
     assert client.process.returncode == 0

@@ -36,14 +36,14 @@ def answers(results):
         "PREFIX tp: <http://purl.org/dc/terms/> PREFIX : <urn:> SELECT ?题名 { :a tp:title ?题名 }",
         "SELECT (COUNT(*) AS ?n) (SUM(?y*2-1) AS ?m) { [] tp:year ?y FILTER(?y < 2 && xsd:integer(?y) >= -218) }",
         'ASK { ?s rdfs:label "a\\\\u0022b" ; tp:year "1.5"^^xsd:decimal, 1.5. }',
-        "CONSTRUCT { ?o tp:x ?s } WHERE { ?s ^tp:calligrapher|!(a|tp:year) ?o }",
+        "SELECT * WHERE { ?s ^tp:calligrapher|!(a|tp:year) ?o }",
         'SELECT (IRI("x") AS ?relative) {}',
     ],
 )
 def test_a_rewritten_query_means_the_same_without_our_prefixes(query):
     expected = answers(DATA.query(query, prefixes=PREFIXES, base_iri=BASE))
     assert expected
-    assert answers(DATA.query(forwardable(query, BASE).text)) == expected
+    assert answers(DATA.query(forwardable(query, BASE))) == expected
 
 
 @pytest.mark.parametrize(
@@ -59,6 +59,7 @@ def test_a_rewritten_query_means_the_same_without_our_prefixes(query):
         f"ASK FROM {ELSEWHERE} {{}}",
         "ASK { GRAPH ?g { ?s ?p ?o } }",
         "DESCRIBE <urn:a>",
+        "CONSTRUCT WHERE { ?s ?p ?o }",
         "CLEAR ALL",
         "ASK {} ; CLEAR ALL",
         "INSERT DATA { <urn:a> a <urn:b> }",
@@ -85,12 +86,12 @@ def test_what_is_not_a_plain_query_stays_here(query):
 
 def test_comments_and_escapes_never_reach_the_other_parser():
     query = 'ASK { ?s ?p "\\u0022 x" } #\\u000A hidden'
-    assert forwardable(query).text == 'ASK { ?s ?p "\\" x" }'
+    assert forwardable(query) == 'ASK { ?s ?p "\\" x" }'
 
 
 @given(st.text(st.sampled_from("\"'\\uU02#{} \n\r\x00碑𠮷")))
 def test_any_text_in_a_string_stays_that_text(text):
-    rewritten = forwardable(f"SELECT ({ox.Literal(text)} AS ?text) {{}}").text
+    rewritten = forwardable(f"SELECT ({ox.Literal(text)} AS ?text) {{}}")
     # The standard has code point escapes decoded before parsing; Oxigraph decodes them inside strings.
     decoded_first = re.sub(r"\\u([0-9A-Fa-f]{4})", lambda found: chr(int(found[1], 16)), rewritten)
     for reading in (rewritten, decoded_first):

@@ -48,8 +48,7 @@ def test_the_store_answers_in_our_formats_and_with_our_prefixes(service):
     with service() as ask:
         assert rows(ask(TITLES)) == THERE
         assert ask("ASK { <urn:x:r> a tp:Rubbing }", format="json").json()["boolean"] is True
-        (thing,) = ask("CONSTRUCT WHERE { <urn:x:r> dcterms:title ?title }", format="jsonld").json()
-        assert thing["http://purl.org/dc/terms/title"] == [{"@language": "zh", "@value": "only there"}]
+        assert '"only there"@zh' in ask(TITLES, format="tsv").text
 
 
 def test_neither_the_store_nor_any_other_server_gets_a_query_that_reaches_out(service, gate, store):
