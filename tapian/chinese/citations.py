@@ -90,6 +90,9 @@ def _locate(written: str, hidden: str) -> tuple[str, str]:
     if slashed := _SLASHED.search(hidden):
         return part(slashed, "volume"), part(slashed, "pages")
     volume = _VOLUME.search(hidden)
+    if volume and volume[0].endswith("辑") and (inner := _VOLUME.match(hidden, volume.end())):  # 第1輯第2冊
+        pages = part(_PAGE_NUMBER.search(hidden, inner.end()), "after", "before")
+        return written[volume.start() : inner.end()].strip(), pages
     rest = volume.end() if volume else 0
     pages = part(_PAGE_NUMBER.search(hidden, rest), "after", "before")
     bare = hidden[rest:].strip(" ,:.")

@@ -85,16 +85,26 @@ def dynasty_of_title(title: str, dates: Sequence[HistoricalDate]) -> ConceptId |
     hint = title_hint(title)
     if hint is None:
         return None
-    spans = [
-        (date.start_year, date.end_year)
-        for date in dates
-        if date.start_year is not None and date.end_year is not None and not date.of_rubbing
-    ]
-    if spans:
-        found = [each for each in hint.name.usual if any(periods()[each].overlaps(*span) for span in spans)]
+    dated = [date for date in dates if None not in (date.start_year, date.end_year) and not date.of_rubbing]
+    if dated:
+        found = [each for each in hint.name.usual if any(_bears_out(date, each, hint) for date in dated)]
     else:
         found = list(hint.name.usual) if hint.conclusive else []
     return found[0] if len(found) == 1 else None
+
+
+def _bears_out(date: HistoricalDate, dynasty: ConceptId, hint: TitleHint) -> bool:
+    """Years that run on into another dynasty do so only for a plain title, and never if the date says 晉唐."""
+    period, start, end = periods()[dynasty], date.start_year or 0, date.end_year or 0
+    if period.overlaps(start, start) and period.overlaps(end, end):
+        return True
+    spans_dynasties = not date.dynasty and bool(split_dynasty(date.text.lstrip(_OPENING_MARKS))[0])
+    return period.overlaps(start, end) and (hint.conclusive or bool(date.dynasty)) and not spans_dynasties
+
+
+def opens_with_other_word(folded: str) -> bool:
+    """Whether a text only looks as if it began with a dynasty: 清涼寺, 金石."""
+    return bool(_title_rules().other_word.match(folded))
 
 
 def title_hint(title: str) -> TitleHint | None:

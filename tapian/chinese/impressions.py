@@ -8,8 +8,9 @@ from typing import NamedTuple
 from tapian import definitions
 from tapian.chinese.dates import parse_dates
 from tapian.chinese.dates.phrases import as_range, date_length
-from tapian.chinese.dynasties import dynasty_names
+from tapian.chinese.dynasties import dynasty_names, opens_with_other_word, split_dynasty
 from tapian.chinese.folding import fold
+from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.term_lists import HAN, any_term, labels, pieces, says_unknown, term_lists
 from tapian.chinese.vocabulary import lineage, scheme
 from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
@@ -47,6 +48,7 @@ class _Grammar(NamedTuple):
     rival: re.Pattern[str]
     date_follows: re.Pattern[str]
     denial: re.Pattern[str]
+    recut: re.Pattern[str]
     concepts: Mapping[str, ConceptId]
 
 
@@ -67,6 +69,7 @@ def _grammar() -> _Grammar:
         re.compile(any_term(words["rivals"])),
         re.compile(rf"{any_term(words['date_follows'])} ?"),
         re.compile(rf"{any_term(term_lists('terms')['denials'])} ?$"),
+        re.compile(any_term(words["recuts"])),
         {**labels("technique"), **labels("ink")},
     )
 
@@ -92,10 +95,40 @@ def _terms(phrase: str) -> list[re.Match[str]]:
         if term[0] == "初拓" and (before.endswith(("世纪", "年代", "民")) or _final_name(before)):
             position = term.start() + 1
             continue
-        if not grammar.denial.search(before):
+        if not (grammar.denial.search(before) or _ends_name(phrase, term)):
             found.append(term)
         position = term.end()
     return found
+
+
+def _ends_name(phrase: str, term: re.Match[str]) -> bool:
+    """唐蘭拓 and 王朱拓 name the maker, and no ink."""
+    words, name = name_words(), phrase[: term.end() - 1]
+    surname = term.start() == 1 and len(name) == 2 and name[0] in words.telling and name[0] not in dynasty_names()
+    return term.start() > 0 and (surname or name in words.known)
+
+
+def _dynasty_before_maker(words: str) -> int:
+    """The length of 清 in 清端方. A dynasty that is a surname too needs a whole name after it: 宋伯魯 is a man."""
+    (dynasties, maker), names = split_dynasty(words), name_words()
+    if not dynasties or opens_with_other_word(words) or not 2 <= len(maker) <= 4 or words in names.known:
+        return 0
+    dynasty = words[: -len(maker)]
+    if dynasty in names.surnames or dynasty in term_lists("dynasties")["titles"]["surnames"]:
+        return len(dynasty) if maker in names.known or (len(maker) == 3 and maker[0] in names.telling) else 0
+    return 0 if maker[-1] in term_lists("impressions")["not_makers"] else len(dynasty)
+
+
+def _is_of_model(phrase: str, start: int, end: int, date: HistoricalDate) -> bool:
+    """In 明翻宋拓本 and 宋拓本翻刻 the Song rubbing is what was copied; in 宋翻明拓 the Ming one is this."""
+    recut = _grammar().recut
+    if recut.match(phrase[end:].removeprefix("拓").removeprefix("本")):
+        return True
+    word = next((found for found in recut.finditer(phrase, 0, start) if found.end() == start), None)
+    if word is None:
+        return False
+    cut = [each.start_year for each in parse_dates(phrase[: word.start()]).dates if each.start_year is not None]
+    return not cut or (date.start_year or 0) < cut[0]
 
 
 def _final_name(folded: str) -> str:
@@ -129,7 +162,7 @@ def _date_span(phrase: str, terms: list[re.Match[str]]) -> tuple[int, int]:
     start, end = _before_rubbing(phrase, terms)
     if state := grammar.state.search(phrase, start, end):
         end = state.start()
-    date_end = start + date_length(phrase[start:end])
+    date_end = start + (date_length(phrase[start:end]) or _dynasty_before_maker(phrase[start:end]))
     return (start, date_end) if date_end == end or _MAKER.fullmatch(phrase, date_end, end) else (0, 0)
 
 
@@ -152,6 +185,7 @@ def _read_date(written: str, phrase: str, start: int, end: int) -> tuple[list[Hi
         )
         for date in reading.dates
         if (not may_be_a_name if date.end_year is None else date.end_year >= earliest)
+        and not _is_of_model(phrase, start, end, date)
     ]
     return dates, tuple(reading.findings) if dates else ()
 

@@ -119,7 +119,11 @@ def _take_apart(written: str, clause: str) -> _Clause:
     stay = "" if stay == Stay.UNSPECIFIED else stay
     word = grammar.after.search(clause, start, end)
     if word and (not stay or stay in _KEEPING or len(word[0]) > 1):
-        cue, end, stay = cue or word[0], word.start(), stay or grammar.stays_after[word[0]]
+        # The 所 of 研究所藏 is the institute's, and a museum's 藏石 is still there, unlike a collector's.
+        bodies = [body.end() for body in grammar.organization.finditer(clause, start, end)]
+        still_kept = word.start() in bodies and word[0].startswith("藏")
+        cue, stay = cue or word[0], stay or (Stay.KEPT if still_kept else grammar.stays_after[word[0]])
+        end = word.start() + (word.start() + 1 in bodies)
     return _Clause(date, stay, written[start:end].strip(), cue == "藏" or bool(grammar.owning.search(cue)))
 
 

@@ -12,6 +12,7 @@ from tapian.describe.crosswalk import is_local, unknown
 from tapian.errors import TapianError
 from tapian.model.values import ConceptId
 
+BLANKS = str.maketrans("#|_^\u3000\xa0", "      ")  # what systems write for a position that is not coded
 FACSIMILE = "facsimile"  # the one meaning that is no concept
 
 
@@ -104,6 +105,26 @@ def code_table_text(unknown: Iterable[tuple[str, str, str]]) -> str:
             comment = "".join(c if c.isprintable() else " " for c in "; ".join(filter(None, dict.fromkeys(said))))
             lines.append(f'{_quoted(code)} = ""' + (f"  # {comment}" if comment else ""))
     return "\n".join(lines) + "\n"
+
+
+class MapPosition(NamedTuple):
+    """A position of a map's coded subfield. Without a length it is the whole subfield."""
+
+    name: str
+    codes: dict[str, str]
+    start: int = 0
+    length: int = 0
+
+
+@definitions.cached
+def map_positions() -> dict[str, list[MapPosition]]:
+    """The positions of each subfield, such as ``120 $a``."""
+    file = definitions.path("mapping/map-codes.toml")
+    try:
+        tables = definitions.read_toml(file).items()
+        return {field: [MapPosition(**position) for position in positions] for field, positions in tables}
+    except TypeError:
+        raise TapianError(f"{file}: each position has a name and codes, and may have a start and a length") from None
 
 
 @definitions.cached

@@ -14,6 +14,7 @@ SEALS = "seals"  # 钤印
 CARRIER = "carrier"  # 材质, which may be the stone's or the copy's
 SCALE = "scale"
 BOUNDING_BOX = "bounding_box"
+MAP_CODES = "map_codes"  # read through mapping/map-codes.toml, by the entry's field
 LANGUAGE_CODE = "language_code"
 CODED = "coded"  # read through the code tables, by the entry's field
 PRICE = "price"
@@ -24,7 +25,7 @@ IGNORE = "ignore"
 ELEMENTS = frozenset(
     {*TitleKind, *Element, *Relation, *WebResourceKind}
     | {IDENTIFIER, REVISED, AGENCY, AGENT_NAME, DYNASTY, SEALS, CARRIER, SCALE, BOUNDING_BOX, LANGUAGE_CODE, CODED}
-    | {PRICE, PRIVATE_NOTE, UNMAPPED, IGNORE}
+    | {MAP_CODES, PRICE, PRIVATE_NOTE, UNMAPPED, IGNORE}
 )
 
 # A column that completes another, and the elements that it can complete. Each is named after an attribute of Entry.

@@ -39,6 +39,23 @@ DOUBTFUL_LAYOUT = Problem(
     ),
     Bilingual("Set layout_191 to 7 or 12 in a profile.", "请在配置文件（profile）中将 layout_191 设为 7 或 12。"),
 )
+ASSUMED_LAYOUT = Problem(
+    "assumed-191-layout",
+    Severity.INFO,
+    Bilingual(
+        "This 191 was read as 7 positions. It could also be 12 with blanks trimmed, and no words confirm it.",
+        "此 191 字段已按 7 位解码；它也可能是删去末尾空格的 12 位，记录中的文字无法证实。",
+    ),
+    DOUBTFUL_LAYOUT.remedy,
+)
+UNKNOWN_MAP_CODE = Problem(
+    "unknown-map-code",
+    Severity.INFO,
+    Bilingual(
+        "The meaning of this code of a map is not known, so it stays private.", "此测绘资料代码含义不明，不予发布。"
+    ),
+    Bilingual("Add it to the site's copy of mapping/map-codes.toml.", "请将其加入本站的 mapping/map-codes.toml 副本。"),
+)
 SEVERAL_TITLES = Problem(
     "several-titles",
     Severity.INFO,

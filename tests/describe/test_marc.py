@@ -228,8 +228,11 @@ def test_the_long_191_decodes_known_letters_and_reports_the_rest_with_the_words_
     [
         ("aadcc", ["artifact-type/epitaph"], set()),
         ("aadcc|a", ["artifact-type/epitaph"], set()),
-        ("aadi##a", ["artifact-type/picture"], set()),
-        ("aadcq#a", ["artifact-type/epitaph"], {"unknown-code"}),
+        ("aadi##a", ["artifact-type/picture"], {"assumed-191-layout"}),
+        ("aadcq#a", ["artifact-type/epitaph"], {"unknown-code", "assumed-191-layout"}),
+        ("aadcbua", ["artifact-type/epitaph"], set()),
+        ("aadb", [], {"doubtful-191-layout"}),
+        ("aabbd", [], {"doubtful-191-layout"}),
         ("aaxbd#q", ["artifact-type/ritual-object", "artifact-type/food-vessel"], {"unknown-code"}),
         ("aadb###c", ["artifact-type/ritual-object"], {"unknown-code"}),
         ("aadb##c", [], {"doubtful-191-layout"}),
@@ -245,6 +248,12 @@ def test_a_191_that_contradicts_the_words_is_not_decoded_unless_a_profile_settle
     fields = ("191##$aaabbd#a", "300##$a書體：金文")
     assert codes(cnmarc(*fields)) == ["doubtful-191-layout"]
     assert len(cnmarc(*fields, profile=parse_profile("layout_191 = 12", "p")).artifact_types) == 2
+
+
+@pytest.mark.parametrize("words", ["2001#$a董美人墓誌", "300##$a金石類型：墓誌", "300##$a書體：隸書"])
+def test_a_short_191_is_decoded_where_the_words_confirm_it(words):
+    description = cnmarc("191##$aaadcb", words)
+    assert (description.artifact_types, codes(description)) == (["artifact-type/epitaph"], [])
 
 
 def test_a_filled_in_code_table_decodes_what_was_unknown(overlay):

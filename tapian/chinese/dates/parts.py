@@ -1,7 +1,7 @@
 """The parts of a date, from dynasty to day. Each joins the current mention, or begins the next if it is out of turn."""
 
 from tapian.chinese.dates.marks import take_detail, take_noise
-from tapian.chinese.dates.mentions import DAY, DYNASTY, ERA, MONTH, RULER, YEAR, Draft, belongs
+from tapian.chinese.dates.mentions import DAY, DYNASTY, ERA, MONTH, RULER, YEAR, Draft, Mention, belongs
 from tapian.chinese.dates.names import Era, Name, regimes
 from tapian.chinese.dates.senses import COUNTS_A_YEAR
 from tapian.chinese.dates.tokens import Kind, Months, Span, Token
@@ -34,6 +34,9 @@ def take_dynasty(draft: Draft, token: Token, name: DynastyName) -> None:
         if alone and any(belongs(era, name.possible) for era in mention.eras):  # 天平(東魏)2年
             mention.dynasty, mention.end = name, token[3]
             return
+    last = draft.found[-1] if draft.found else None
+    if last and _is_listed_after(draft, last, name):
+        draft.current, draft.ranging = last.until or last, True
     mention = draft.open_for(RULER)
     if mention and mention.dynasty:
         if not mention.phase and (narrower := _narrowed(mention.dynasty, name)):
@@ -44,6 +47,20 @@ def take_dynasty(draft: Draft, token: Token, name: DynastyName) -> None:
             mention = None
     mention = mention or draft.begin(token)
     mention.dynasty, mention.reached, mention.end = name, DYNASTY, token[3]
+
+
+def _is_listed_after(draft: Draft, last: Mention, name: DynastyName) -> bool:
+    """唐、宋 and 唐或宋 are one span. As two dates, they would file the work under the first."""
+    final = last.until or last
+    bare = final.reached == DYNASTY and not final.closed and draft.text[final.end : draft.near(0)[2]] in ("、", "或")
+    alone = draft.near(1)[0] in (Kind.STOP, Kind.PAUSE, Kind.DURING)
+    return (
+        bare
+        and alone
+        and final.dynasty is not None
+        and not _narrowed(final.dynasty, name)
+        and _follows(final.dynasty, name)
+    )
 
 
 def take_era(draft: Draft, token: Token, eras: tuple[Era, ...]) -> None:

@@ -13,6 +13,7 @@ from tapian.chinese.term_lists import any_term, labels, term_lists
 
 LONGEST_PART = 24
 TIMES = re.compile(r"\s*[×x*✕╳乘]\s*|\s+by\s+")
+_OPENS_SIZE = re.compile(r" ?[×x*]? ?\( ?[0-9]")
 _LEAD = re.compile(r"[^,;。、+()\n]*$")
 
 
@@ -99,12 +100,21 @@ def _products(folded: str) -> Iterator[Run]:
             compound = not gap.strip() and bool(run.measures[-1]["unit"]) and not name
             starts_product = bool(TIMES.match(folded, measure.end()))
             is_list = starts_product and run.multiplied and gap in (",", "", " ")
-            if (compound or (split_number and not measure["dimension"])) and not is_list:
+            joined = compound or (split_number and not measure["dimension"])
+            if (joined and not is_list) or (gap.strip() == "+" and _is_sum(run, measure, folded)):
                 run.garbled = following.garbled = True
             yield run
         run = following
     if run:
         yield run
+
+
+def _is_sum(run: Run, measure: re.Match[str], folded: str) -> bool:
+    """In 178+40×89cm and 178×89+25cm the + adds a head or a side to one dimension, and parts no sheets."""
+    last = run.measures[-1]
+    if last["unit"] or last["counter"] or measure["dimension"] or _OPENS_SIZE.match(folded, measure.end()):
+        return False
+    return run.multiplied != bool(TIMES.match(folded, measure.end()))
 
 
 def find_runs(text: str, folded: str) -> list[Run]:
@@ -122,7 +132,7 @@ def find_runs(text: str, folded: str) -> list[Run]:
             ("×", "*", " ×", " *"), run.end
         )
         lead = _LEAD.search(folded, start, end)
-        run.lead = _trim(text[lead.start() : end]) if lead else ""
+        run.lead = _trim(text[lead.start() : end]) if lead and lead[0] else ""
         if previous and _continues(previous, run, folded[previous.end : run.start]):
             previous.measures += run.measures
             previous.names += run.names
@@ -148,6 +158,7 @@ def _continues(previous: Run, run: Run, gap: str) -> bool:
         return False
     if not (all(previous.names) or (previous.multiplied and run.names[0] == "depth")):
         return False
-    if previous.names == ["diameter"] and previous.lead != run.lead:  # in 口徑20，高10 the height is not the mouth's
+    of_an_end = previous.names == ["diameter"] or (previous.names == ["width"] and previous.lead in ("上", "下"))
+    if of_an_end and previous.lead != run.lead:  # in 口徑20，高10 the height is not the mouth's
         return False
     return run.lead in ("", previous.lead) and len(gap) <= len(run.lead) + 4 and not set(gap) & set("+(")

@@ -8,6 +8,7 @@ from tapian.chinese.enclosures import QUOTED, masked, split_outside
 from tapian.chinese.folding import fold, match_key
 from tapian.chinese.numerals import INTEGER
 from tapian.chinese.responsibility import parse_responsibility
+from tapian.chinese.responsibility.names import surnamed
 from tapian.chinese.responsibility.problems import UNREAD
 from tapian.chinese.term_lists import WordLists
 from tapian.chinese.vocabulary import lineage
@@ -28,6 +29,7 @@ UNREAD_HISTORY = Problem(
 )
 
 _QUOTED = re.compile(QUOTED)
+_OWNER_AND_STUDIO = re.compile(r"(\w{1,2}[^\W氏])\w\w[堂斋阁楼轩室庐](?=[旧收]?藏$)")  # 繆荃孫藝風堂舊藏
 _LONGEST_LEGEND = 40
 _WRITERS = {"role/author", "role/calligrapher"}
 
@@ -64,6 +66,8 @@ def parse_collectors(text: str) -> Parsed[Contribution | Seal]:
 
 
 def _with_owner(seal: Seal, agents: dict[str, Agent]) -> Seal:
+    if not agents:
+        return seal
     key = match_key(seal.legend)[:_LONGEST_LEGEND]
     stretches = {key[start : start + size] for start in range(len(key)) for size in (2, 3, 4)}
     named = [agents[stretch] for stretch in stretches if stretch in agents]
@@ -153,6 +157,8 @@ def _plain_statement(clause: str) -> str:
     if quote := _QUOTED.search(masked(clause)):  # what a label or a colophon says
         clause = clause[: quote.start()].rstrip("：:曰云 ")
     folded = fold(clause)
+    if (owner := _OWNER_AND_STUDIO.match(folded)) and surnamed(owner[1]):
+        return f"（{clause[owner.end(1) : owner.end()]}）{clause[: owner.end(1)]}{clause[owner.end() :]}"
     if passing := words.passing.match(folded):
         name = re.sub("(?:所有|所藏|收藏)$", "", clause[passing.end() :]).lstrip("：:")
         return f"{name}（藏）"

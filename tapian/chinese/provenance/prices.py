@@ -26,6 +26,11 @@ _BARE_YEAR = re.compile(r"(?<![\d.,])(?:1[89]|20)(?!00)\d\d(?![.,]?\d)")
 _STRAY_NUMBER = re.compile(
     rf"\d|[{_DIGITS}数][十百千万拾佰仟]|[十百千万拾佰仟廿卅][{_DIGITS}余]|^\W*[{_DIGITS}]+\W*$|\b(?:{_SPELLED})\b"
 )
+_LIFETIME = re.compile(
+    r"(?:[约唐宋元明清] ?)?(?:(\d{3,4})\??[-~–—]{1,2}约?(\d{2,4})\??|\?[-~–—]{1,2}\d{3,4}|\d{3,4}[-~–—]{1,2}\?)"
+    r"|(?:died|born|[bd]\.) \d{3,4}"
+)
+_BETWEEN_NAME_AND_ROLE = re.compile(r"(?<=[^\W\d]{2})\d{3,4}[-~–—]\d{3,4}(?=旧?藏|[题跋拓])")
 _LEFTOVER = re.compile(r"\(\W{0,9}\)|\[\W{0,9}\]|（\W{0,9}）|【\W{0,9}】")
 _PUNCTUATION = " \t\r\n,，;；、:：|/"
 
@@ -73,8 +78,8 @@ def split_price(text: str) -> tuple[str, str]:
         clause = folded[start:end]
         # A bare year is a date only once, and not straight after the word "price".
         may_be_year = not dated and not (private and not re.search(_AMOUNT, fold(private[-1])))
-        aside = folded[start - 1 : start] == "(" and folded[end : end + 1] == ")"
-        cut = None if aside and _is_lifetime(clause) else _price_in(clause, may_be_year)
+        in_brackets = folded[end : end + 1] in (")", "]", "】") or folded[start - 1 : start] in ("(", "[", "【")
+        cut = None if in_brackets and _is_lifetime(clause) else _price_in(clause, may_be_year)
         dated = dated or bool(re.search(_YEAR, clause))
         if cut:
             private.append(text[start + cut[0] : start + cut[1]].strip())
@@ -86,12 +91,13 @@ def split_price(text: str) -> tuple[str, str]:
 
 
 def _is_lifetime(clause: str) -> bool:
-    """778-865 and 1835-82 are; two round numbers are more likely a range of prices."""
-    years = re.fullmatch(r"(\d{3,4})\??[-~–—]{1,2}(\d{2,4})\??|(?:died|born|[bd]\.) \d{3,4}", clause.strip())
+    """778-865, 1835-82 and ?-1645 are; two round numbers are more likely a range of prices."""
+    years = _LIFETIME.fullmatch(clause.strip())
     if not years or not years[1]:
         return bool(years)
     birth, death = int(years[1]), int(years[1][: -len(years[2])] + years[2])
-    return 10 < death - birth < 110 and death < 2100 and bool(birth % 10 or death % 10)
+    step = 50 if birth > 1000 else 10
+    return 10 < death - birth < 110 and death < 2100 and bool(birth % step or death % step)
 
 
 def _price_in(clause: str, may_be_year: bool) -> tuple[int, int] | None:
@@ -116,6 +122,7 @@ def _may_hold_price(clause: str, may_be_year: bool) -> bool:
         return True
     if gift and gift[0].isalpha():  # 五十嵐太郎氏寄贈
         clause = "".join(clause.rpartition("年")[:2])
+    clause = _BETWEEN_NAME_AND_ROLE.sub(lambda years: " " if _is_lifetime(years[0]) else years[0], clause)
     rest = words.counted.sub(" ", _DATE.sub(" ", clause))
     return bool(_STRAY_NUMBER.search(_BARE_YEAR.sub(" ", rest, count=1) if may_be_year else rest))
 

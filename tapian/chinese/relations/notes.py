@@ -79,7 +79,10 @@ class _Grammar:
         self.copy_before = re.compile(f".{{0,20}}?(?:[藏拓]本|{copy}本?|[馆氏]藏)(?:{copy}本?)?[之的]?")
         self.copy_after = re.compile(f"[之的]?(?:{copy}本?){{1,2}}$")
         self.count = re.compile(f"(?:等|各?(?:{INTEGER}|[数多两])[则段首通种行]){{1,2}}$")
-        self.prose = re.compile(f"[为系是于在有与据]|{lists.pattern('negations')}[^{HIDDEN}]?[字文刻拓存]|已|均|皆")
+        # 其妻墓誌 could be anyone's, so it is no title.
+        self.prose = re.compile(
+            f"[为系是于在有与据其该此]|{lists.pattern('negations')}[^{HIDDEN}]?[字文刻拓存]|已|均|皆"
+        )
 
 
 @definitions.cached

@@ -1,7 +1,9 @@
 """Makes contributions of the names and roles that were found in a clause."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from tapian import definitions
 from tapian.chinese.folding import fold
@@ -13,8 +15,10 @@ from tapian.chinese.responsibility.descriptions import (
     stated_dynasty,
 )
 from tapian.chinese.responsibility.layout import Clause
-from tapian.chinese.responsibility.names import Form, Name, Names
+from tapian.chinese.responsibility.names import Form, Name, Names, lacks_surname
 from tapian.model.values import Agent, ConceptId, Contribution
+
+_FINAL_NUMBERS = re.compile(r"[前约約]?[\d?？][^\u3400-\u9fff]{0,20}$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +70,8 @@ def people(clause: Clause, start: int, end: int, names: Names) -> Iterator[tuple
             if not (place == start > 0 and (is_doubt(aside) or is_part(aside)))  # those close the share before
         ]
         remarks = [aside for aside in asides if not is_doubt(aside) and not is_part(aside)]
+        if lacks_surname(clause.text(name.start, name.end), [*remarks, clause.text(name.lead, name.start)]):
+            name = replace(name, form=Form.INCOMPLETE) if name.form is Form.PERSON else name
         contribution = Contribution(
             _agent(clause, name, remarks) if name.form in (Form.PERSON, Form.BODY) else None,
             part=next(filter(is_part, asides), clause.text(start, start + names.part)),
@@ -93,11 +99,19 @@ def _agent(clause: Clause, name: Name, remarks: list[str]) -> Agent:
     return described_agent(clause.text(name.start, name.end), remarks, name.form is Form.BODY)
 
 
+def split_life_dates(remark: str) -> list[str]:
+    """唐 712-770, in one pair of brackets."""
+    dates = _FINAL_NUMBERS.search(remark)
+    if dates and LIFE_DATES.fullmatch(fold(dates[0])) and not LIFE_DATES.fullmatch(fold(remark)):
+        return [remark[: dates.start()].strip(" ,，"), dates[0]]
+    return [remark]
+
+
 def described_agent(name: str, remarks: list[str], organization: bool) -> Agent:
     """Sorts what is said of an agent into life dates, the name in its own script, and the note."""
     life_dates = romanized = ""
     notes: list[str] = []
-    for remark in filter(None, remarks):
+    for remark in filter(None, chain.from_iterable(map(split_life_dates, remarks))):
         if LIFE_DATES.fullmatch(fold(remark)):
             life_dates = remark
         elif remark.isascii() and remark[0].isupper() and not name.isascii():

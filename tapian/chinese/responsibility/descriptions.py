@@ -35,7 +35,8 @@ class NameWords:
         self.relative = re.compile(f".{{1,4}}?{any_of(word for word in names.words('kin') if len(word) > 1)}")
         self.title = re.compile(f".*{names.pattern('titles')}(?:臣|兼)?(?=.)")
         self.native_place = re.compile(f"{names.pattern('native_places')}|.{{1,3}}[郡县]")
-        ruler = f"{names.pattern('temple_names')}[宗祖]|{names.pattern('rulers')}"
+        self.temple_name = re.compile(f"{names.pattern('temple_names')}[宗祖]")
+        ruler = f"{self.temple_name.pattern}|{names.pattern('rulers')}"
         self.ruler = re.compile(f"{ruler}|[^皇]{{1,2}}皇?帝")
         self.prince = re.compile(f"[^王]王.|太子.|.{{1,8}}{names.pattern('honorifics')}")
         self.organization = re.compile(f".{{1,30}}{names.pattern('organizations')}|中华书局")
@@ -65,6 +66,14 @@ class NameWords:
 @definitions.cached
 def name_words() -> NameWords:
     return NameWords()
+
+
+def is_shared_title(name: str) -> bool:
+    """Many dynasties had a 太宗 or a 文帝, but only one a 康熙帝."""
+    folded = fold(name)
+    if folded.endswith("帝") and len(title := folded[:-1].removesuffix("皇")) in (1, 2):
+        return len(title) == 1 or title[0] == "孝" or not (title in scheme("era").by_label or dynasty_length(title))
+    return bool(name_words().temple_name.fullmatch(folded))
 
 
 def dynasty_length(text: str) -> int:

@@ -7,10 +7,10 @@ from tapian import definitions
 from tapian.chinese.enclosures import split_outside
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility import problems
-from tapian.chinese.responsibility.agents import Role, described_agent, is_doubt, is_part, people
-from tapian.chinese.responsibility.descriptions import LIFE_DATES, name_words
+from tapian.chinese.responsibility.agents import Role, described_agent, is_doubt, is_part, people, split_life_dates
+from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.responsibility.layout import Clause, lay_out
-from tapian.chinese.responsibility.names import Form, Name, Names, read_names, surnamed
+from tapian.chinese.responsibility.names import Form, Name, Names, lacks_surname, read_names, surnamed
 from tapian.chinese.responsibility.roles import role_words
 from tapian.chinese.responsibility.segmentation import LONGEST_CLAUSE, cut_clause
 from tapian.chinese.term_lists import HAS_HAN
@@ -30,7 +30,7 @@ def contribution_from_parts(name: str, note: str = "", role_text: str = "") -> P
         return Parsed(findings=(problems.UNREAD.found(name),))
     role, unknown_roles = _read_role(role_text)
     findings = list(unknown_roles)
-    remarks = [remark for piece in _BRACKETS.split(note) if piece for remark in _split_dates(piece.strip())]
+    remarks = [remark for piece in _BRACKETS.split(note) if piece for remark in split_life_dates(piece.strip())]
     if any(map(is_doubt, remarks)):
         role = replace(role, attributed=True)
         remarks = [remark for remark in remarks if not is_doubt(remark)]
@@ -43,14 +43,6 @@ def contribution_from_parts(name: str, note: str = "", role_text: str = "") -> P
     return Parsed(tuple(contributions), tuple(dict.fromkeys(findings)))
 
 
-def _split_dates(remark: str) -> list[str]:
-    """唐 712-770, from two subfields that share one pair of brackets."""
-    dates = re.search(r"[前约約]?\d[^\u3400-\u9fff]{0,20}$", remark)
-    if dates and LIFE_DATES.fullmatch(fold(dates[0])):
-        return [remark[: dates.start()].strip(), dates[0]]
-    return [remark]
-
-
 def _people(name: str, remarks: list[str]) -> list[tuple[Form, Contribution]]:
     if fold(name).strip("[]") in name_words().anonymous:
         return [(Form.ANONYMOUS, Contribution(None))]
@@ -58,7 +50,7 @@ def _people(name: str, remarks: list[str]) -> list[tuple[Form, Contribution]]:
         supplied = name.startswith("[") and name.endswith("]")
         agent = described_agent(name[1:-1] if supplied else name, remarks, False)
         return [(Form.PERSON, Contribution(agent, supplied=supplied))] if any(map(str.isalpha, name)) else []
-    if _is_plain(fold(name)) and not any(is_part(remark) for remark in remarks):
+    if _is_plain(fold(name)) and not any(map(is_part, remarks)) and not lacks_surname(name, remarks):
         return [(Form.PERSON, Contribution(described_agent(name, remarks, False)))]
     found = []
     for piece in split_outside(name, r"[、;]|(?<=[\u3400-\u9fff]{2}),(?=[\u3400-\u9fff]{2})"):

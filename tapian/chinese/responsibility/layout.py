@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from tapian.chinese.enclosures import ROUND, TITLED
 from tapian.chinese.folding import fold
-from tapian.chinese.responsibility.descriptions import describes_person, name_words
+from tapian.chinese.responsibility.descriptions import LIFE_DATES, describes_person, name_words
 from tapian.chinese.responsibility.names import UNENCODED
 from tapian.chinese.responsibility.roles import BOUNDARY, role_words
 
@@ -13,6 +13,7 @@ _TOKEN = re.compile(
     rf"(?P<aside>{ROUND}|〔[^〔〕]{{1,20}}〕|【[^【】]{{1,20}}】)|(?P<title>{TITLED})|(?P<entity>&#?\w{{2,12}};)"
     r"|(?P<square>\[[^\[\]]{1,12}\])|(?P<bracket>[\[\]])|(?P<doubt>\?|か(?=/))|(?P<colon>:)"
     r"|(?P<stop>[;。|\n\r]|\s/\s|\.\s*$)|(?P<comma>[,、])|(?P<gap>[\s/])|(?P<dot>[・·•‧])"
+    r"|(?P<life>(?<=[^\W\d]{2})\d{3,4}[-~–—]\d{3,4}(?![\d年]))"
     r"|(?P<ignored>[①-⑳\u200b-\u200f\ufeff])"
     r"|(?P<text>[a-zà-ɏ][a-zà-ɏ.'-]*(?: [a-zà-ɏ][a-zà-ɏ.'-]*)*"
     r"|[\u3400-\u9fff]+[\ufe00-\ufe0f\U000e0100-\U000e01ef]?|.)",
@@ -32,6 +33,7 @@ class Clause:
     supplied: set[int] = field(default_factory=set)
     label: str = ""  # 碑陰：, 撰者：, 《上尊號碑》
     closed: bool = False  # by a role in brackets
+    vouched: frozenset[str] = frozenset()  # folded names that the record gives elsewhere
     ending: str = ";"  # what follows: `;`, `,`, `、`, `/` or a space
 
     def text(self, start: int = 0, end: int | None = None) -> str:
@@ -115,6 +117,10 @@ class _Scanner:
                     self._add(token[0], written)
                 case "entity":
                     clause.add(UNENCODED, [written], self._supplied)
+                case "life":
+                    self._life_dates(token, written)
+                case "aside" | "square" if LIFE_DATES.fullmatch(token[0][1:-1].strip()):
+                    self._life_dates(token, written[1:-1])
                 case "aside":
                     self._aside(token[0][1:-1].strip(), written[1:-1].strip())
                 case "square" if describes_person(written[1:-1]) and self._opens_name(token):
@@ -155,6 +161,17 @@ class _Scanner:
         following = self._folded[token.end() : token.end() + 3]
         lone = len(following) == 1 or following[1:2] in role_words().characters
         return not (lone and token[0][1:-1] in name_words().surnames and following[2:] not in role_words().characters)
+
+    def _life_dates(self, token: re.Match[str], written: str) -> None:
+        """They show where the name ends: 陸恭（?-1818）藏."""
+        clause = self._clause
+        clause.add_aside(written)
+        if (
+            clause.folded
+            and not clause.closed
+            and self._folded[token.end() : token.end() + 1] in role_words().characters
+        ):
+            clause.add(BOUNDARY, [""])
 
     def _aside(self, folded: str, written: str) -> None:
         """A role in brackets joins the text: 蔡邕（書（傳為））. Anything else is kept beside it."""

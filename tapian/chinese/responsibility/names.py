@@ -4,14 +4,16 @@ A reading has a cost: the lower, the likelier. Costs mean something only against
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from tapian import definitions
+from tapian.chinese.folding import fold
 from tapian.chinese.responsibility.descriptions import dynasty_length, is_period, name_words
 from tapian.chinese.responsibility.roles import role_words
 
+VOUCHED = -4  # by another field of the record
 KNOWN = 1
 SURNAMED = 4
 LIKELY = 6  # the dearest reading that has evidence of its own: a surname, a title, a body's ending
@@ -64,6 +66,16 @@ class Names:
 def read_names(phrase: str, delimited: bool = False) -> Names | None:
     """The likeliest reading of a folded phrase. It is `delimited` if punctuation shows that all of it is names."""
     return min(_qualified(phrase, delimited), key=lambda names: names.cost, default=None)
+
+
+def read_vouched(phrase: str, delimited: bool, vouched: frozenset[str]) -> Names | None:
+    """The same, for a record that gives some names apart: a reading that ends in one of them beats any other."""
+    if phrase in vouched:
+        return Names((Name(0, 0, len(phrase)),), VOUCHED)
+    names = read_names(phrase, delimited)
+    if names and phrase[names.members[-1].start : names.members[-1].end] in vouched:
+        return replace(names, cost=VOUCHED + KNOWN)
+    return names
 
 
 def holds_plain_role(phrase: str) -> bool:
@@ -183,7 +195,8 @@ def _description_ends(phrase: str, dynasty: int) -> Iterator[tuple[int, bool]]:
         if title and not (at and (title[0] in words.namelike_kin or surnamed(phrase))):
             namelike = title[0] in words.namelike_kin and (title[0] in words.surnames or len(phrase) != 3)
             yield title.end(), namelike or (len(phrase) == 2 and title[0] not in words.kin)  # 僧肇 is a whole name
-        if at and (ruler := words.ruler.match(phrase, at)) and not words.ruler.fullmatch(phrase, ruler.end()):
+        ruler = (words.ruler if at else words.temple_name).match(phrase, at)
+        if ruler and not words.ruler.fullmatch(phrase, ruler.end()) and (at or surnamed(phrase[ruler.end() :])):
             yield ruler.end(), False
         if len(phrase) > at + 3 and (place := words.native_place.match(phrase, at)):
             yield place.end(), True
@@ -211,6 +224,17 @@ def surnamed(name: str) -> bool:
     if compound := words.compound.match(name):
         return 1 <= len(name) - compound.end() <= 2
     return 2 <= len(name) <= 3 and name[0] in words.surnames
+
+
+def lacks_surname(name: str, notes: Iterable[str]) -> bool:
+    """A relative goes by his given name alone (次子令臣, 長男元亮), which strangers share."""
+    words = name_words()
+    if not any(note in words.kin or words.relative.fullmatch(note) for note in map(fold, notes)):
+        return False
+    name = fold(name)
+    return not (
+        name in words.known or len(name) > 3 or (surnamed(name) and (len(name) > 2 or name[0] in words.telling))
+    )
 
 
 def _bare(name: str, delimited: bool, titled: bool = False) -> tuple[int, Form] | None:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from tapian import definitions
 from tapian.chinese.responsibility.descriptions import describes_person, name_words
 from tapian.chinese.responsibility.layout import Clause
-from tapian.chinese.responsibility.names import LIKELY, POSSIBLE, Names, holds_plain_role, read_names
+from tapian.chinese.responsibility.names import LIKELY, POSSIBLE, Names, holds_plain_role, read_names, read_vouched
 from tapian.chinese.responsibility.roles import BOUNDARY, Act, role_words
 from tapian.chinese.term_lists import WordLists, any_of
 
@@ -140,9 +140,10 @@ def _shares(clause: Clause, start: int, acts: dict[int, list[Act]]) -> Iterator[
         if not start < middle <= start + _LONGEST_PHRASE:
             continue
         delimited = text[middle] == BOUNDARY or start in clause.asides
-        if not delimited and holds_plain_role(text[start:middle]):
+        phrase = text[start:middle]
+        if not delimited and holds_plain_role(phrase) and phrase not in clause.vouched:
             continue
-        names = read_names(text[start:middle], delimited)
+        names = read_vouched(phrase, delimited, clause.vouched)
         if not names:
             continue
         crossed = sum(8 if any(map(describes_person, asides)) else 2 for asides in _asides(clause, start, middle))
@@ -150,7 +151,7 @@ def _shares(clause: Clause, start: int, acts: dict[int, list[Act]]) -> Iterator[
             cost = names.cost + act.cost + crossed - 2 * noted + 4 * len(_asides(clause, middle, act.end))
             if act.faint and names.cost > (POSSIBLE + 3) * len(names.members):
                 continue
-            if length := role_words().cut_word(text, shortest, middle, act.end):
+            if names.cost > 0 and (length := role_words().cut_word(text, shortest, middle, act.end)):
                 if length > 2 or names.cost > LIKELY:
                     continue
                 cost += 4

@@ -1,6 +1,7 @@
 """Reads a whole statement of responsibility, clause by clause."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
@@ -10,7 +11,7 @@ from tapian.chinese.responsibility import problems
 from tapian.chinese.responsibility.agents import Role, is_doubt, is_part, people, share_dynasty
 from tapian.chinese.responsibility.descriptions import describes_person, name_words
 from tapian.chinese.responsibility.layout import Clause, lay_out
-from tapian.chinese.responsibility.names import LIKELY, POSSIBLE, SURNAMED, Form, Names, read_names
+from tapian.chinese.responsibility.names import LIKELY, POSSIBLE, SURNAMED, Form, Names, read_names, read_vouched
 from tapian.chinese.responsibility.roles import CALLIGRAPHER, role_words
 from tapian.chinese.responsibility.segmentation import LONGEST_CLAUSE, Cut, Share, cut_clause, name_spans
 from tapian.model.findings import Finding, Parsed, Problem
@@ -20,9 +21,15 @@ _LATIN = re.compile(r"[\x00-\u024f]*")
 _LONGEST_LIST = 200
 
 
-def parse_responsibility(text: str) -> Parsed[Contribution]:
-    """The contributions that a statement names. What is in doubt gives a finding and no agent."""
-    return _read(text)[0]
+def parse_responsibility(text: str, names: Iterable[str] = ()) -> Parsed[Contribution]:
+    """The contributions that a statement names. What is in doubt gives a finding and no agent.
+
+    `names` are those that the record gives in fields of their own. They settle where a name ends.
+    """
+    parsed, folded = _read(text)[0], fold(text)
+    found = {fold(contribution.agent.name) for contribution in parsed.values if contribution.agent}
+    vouched = frozenset(name for name in map(fold, names) if len(name) > 1 and name in folded)
+    return parsed if vouched <= found else _read(text, vouched)[0]
 
 
 def is_responsibility(text: str) -> bool:
@@ -59,15 +66,15 @@ class _Option:
 
 
 @definitions.cached
-def _read(text: str) -> tuple[Parsed[Contribution], bool]:
-    options = [_option(clause) for clause in lay_out(text)]
+def _read(text: str, vouched: frozenset[str] = frozenset()) -> tuple[Parsed[Contribution], bool]:
+    options = [_option(replace(clause, vouched=vouched) if vouched else clause) for clause in lay_out(text)]
     chinese = [option for option in options if not _LATIN.fullmatch(option.clause.folded)]
     if any(option.has_role for option in chinese):  # the rest is then a museum's English version of it
         options = [option for option in options if not _is_translation(option.clause)]
     statement = _Statement(options)
     statement.read()
     parsed = Parsed(tuple(dict.fromkeys(statement.contributions)), tuple(dict.fromkeys(statement.findings)))
-    return parsed, statement.evident and statement.certain and not statement.findings
+    return parsed, statement.evident and statement.certain
 
 
 def _is_translation(clause: Clause) -> bool:
@@ -77,11 +84,13 @@ def _is_translation(clause: Clause) -> bool:
 def _option(clause: Clause) -> _Option:
     bare = None
     if len(clause.folded) <= LONGEST_CLAUSE:
-        bare = read_names(clause.folded, 0 in clause.asides or _labelled_role(clause) is not None)
+        bare = read_vouched(clause.folded, 0 in clause.asides or _labelled_role(clause) is not None, clause.vouched)
     option = _Option(clause, *cut_clause(clause), bare)
     if not (bare and option.has_role and bare.members[0].form is Form.PERSON):
         return option
-    if bare.cost > SURNAMED or (bare.members[0].start and clause.folded[-1] not in role_words().faint):
+    if bare.cost > SURNAMED or (
+        bare.cost > 0 and bare.members[0].start and clause.folded[-1] not in role_words().faint
+    ):
         option.bare = None  # a word that is a poor name and ends in a role has the role
     return option
 
@@ -177,7 +186,8 @@ class _Statement:
     def _add(self, clause: Clause, start: int, end: int, names: Names, role: Role) -> None:
         for name, contribution in people(clause, start, end, names):
             if name.form is Form.INCOMPLETE:
-                self._report(problems.INCOMPLETE_NAME, clause.text(name.start, name.end))
+                self.findings.append(problems.INCOMPLETE_NAME.found(clause.text(name.start, name.end)))
+                self.certain &= name.lead < name.start  # 次子令臣 is plainly somebody
             self.contributions.extend(role.given_to(contribution))
         noted = any(map(describes_person, clause.asides.get(start, ())))
         composed = "撰" in role.text or (self.evident and names.cost <= POSSIBLE + 3)
@@ -202,6 +212,7 @@ class _Statement:
 
     def _report(self, problem: Problem, text: str) -> None:
         self.findings.append(problem.found(text))
+        self.certain = False
 
 
 def _is_flimsy(clause: Clause, share: Share) -> bool:

@@ -61,6 +61,7 @@ READERS: dict[str, Reader] = {
     Element.KEYWORDS: titles.read_keywords,
     Element.RELATED_RESOURCE: links.read_related_resource,
     **_each(record.read_note, Element.ARTIFACT_NOTE, Element.RUBBING_NOTE, Element.NOTE),
+    names.MAP_CODES: maps.read_map_codes,
     names.SCALE: maps.read_scale,
     names.BOUNDING_BOX: maps.read_bounding_box,
     Element.CARTOGRAPHIC_DATA: maps.read_cartographic_data,
@@ -86,6 +87,7 @@ _PROSE = frozenset(
 # The rules give each of these one text, where MARC repeats a field: with what the repeats are joined.
 _ONE_TEXT = {
     **dict.fromkeys((Element.KEYWORDS, Element.EDITION, Element.IMPRESSION, Element.PHYSICAL_DESCRIPTION), "，"),
+    **dict.fromkeys((Element.CARVING, Element.FACSIMILE_EDITION, Element.FORM, Element.MOUNTING, Element.EXTENT), "，"),
     **dict.fromkeys((Element.ARTIFACT_NOTE, Element.RUBBING_NOTE, Element.PROVENANCE, Element.COLLECTORS), "。"),
     **dict.fromkeys((Element.CARVING_NOTE, Element.IMPRESSION_NOTE, Element.FACSIMILE_NOTE), "；"),
     **dict.fromkeys((Element.ACQUISITION, Element.CITATIONS, Element.SERIES, Element.RIGHTS), "；"),
@@ -153,4 +155,5 @@ def read_entries(
     _join_repeats(made)
     if made.kind is Kind.RUBBING and made.title:
         made.dynasty = made.dynasty or dynasty_of_title(made.title, made.dates)
+    people.settle_rulers(draft)
     return made

@@ -2,13 +2,15 @@
 
 import functools
 
+from tapian.chinese.folding import fold
 from tapian.chinese.vocabulary import concept, lineage
-from tapian.describe.codes import FACSIMILE, TABLES, code_table, table_name
+from tapian.describe.codes import BLANKS, FACSIMILE, TABLES, code_table, table_name
 from tapian.describe.elements.draft import Draft
 from tapian.describe.entries import CODED, Entry
-from tapian.describe.problems import DOUBTFUL_LAYOUT, MALFORMED_CODE, UNKNOWN_CODE
+from tapian.describe.problems import ASSUMED_LAYOUT, DOUBTFUL_LAYOUT, MALFORMED_CODE, UNKNOWN_CODE
 from tapian.model.description import Description, Privacy
 from tapian.model.elements import Element
+from tapian.model.findings import Problem
 from tapian.model.values import ConceptId
 
 # Each position's table, and the (start, end) of each of its slots.
@@ -31,7 +33,6 @@ _LAYOUTS = {
         "191 $a/11": [(11, 12)],
     },
 }
-_BLANKS = str.maketrans("#|_^\u3000\xa0", "      ")
 
 # Where a record says in words what a code of each scheme says in letters.
 _WORDS = {
@@ -58,24 +59,36 @@ def _scripts(made: Description) -> list[ConceptId]:
     return list(dict.fromkeys([*(script for writing in made.writings for script in writing.scripts), *of_people]))
 
 
-def _layout(value: str, made: Description) -> int | None:
-    """7 or 12; None if a short value reads as either."""
+def _layout(value: str, made: Description) -> tuple[int | None, Problem | None]:
+    """7 or 12, or None if the value is better left undecoded; and any doubt."""
     if len(value) > 7:
-        return 12
+        return 12, None
     slots = value[3:6].rstrip()
-    if " " in slots or len(set(slots)) < len(slots):
-        return 7  # the three slots of the longer layout fill from the left, and no letter comes twice
+    if " " in slots or len(set(slots)) < len(slots) or "u" in slots[1:]:
+        return 7, None  # the longer layout fills its three slots from the left, each with another known type
     strays = [code.field for code in _codes(value, 7) if code.text not in code_table(code.field)]
     if len(strays) > 1 or "191 $a/2-3 of 7" in strays:
-        return 12
-    script, ink = value[4:5].strip(), value[6:7].strip()
-    if script:
-        coded, worded = code_table("191 $a/4 of 7").get(script), _scripts(made)
-        agreed = not coded or not worded or any(coded[0] in lineage(named) for named in worded)
-        return 7 if agreed else None
-    # With no script, the last letter is either the ink or, in the longer layout, the first script.
-    inks = code_table("191 $a/6 of 7").get(ink, ())
-    return 7 if not ink or inks == ("ink/black",) or (inks and inks[0] in made.inks) else None
+        return 12, None
+    scripts, worded = code_table("191 $a/4 of 7").get(value[4:5]), _scripts(made)
+    if scripts and worded:
+        return (7, None) if any(scripts[0] in lineage(named) for named in worded) else (None, DOUBTFUL_LAYOUT)
+    # The last letter is either the ink or, in the longer layout, the first script.
+    coloured = set(code_table("191 $a/6 of 7").get(value[6:7], ())) - {"ink/black"}
+    if coloured.intersection(made.inks) or _names_type(made, code_table("191 $a/2-3 of 7").get(value[2:4], ())):
+        return 7, None
+    if len(value) < 7 or (coloured and not value[4].strip()):
+        return None, DOUBTFUL_LAYOUT
+    return 7, ASSUMED_LAYOUT
+
+
+def _names_type(made: Description, meanings: tuple[ConceptId, ...]) -> bool:
+    """Whether the record's type or title names the type of artifact among these meanings."""
+    named, title = {broader for one in made.artifact_types for broader in lineage(one)}, fold(made.title)
+    return any(
+        meaning in named or any(len(label) > 1 and fold(label) in title for label in concept(meaning).labels)
+        for meaning in meanings
+        if meaning.startswith("artifact-type/")
+    )
 
 
 def _in_words(name: str, made: Description) -> str:
@@ -104,10 +117,14 @@ def _decode(draft: Draft, entry: Entry) -> bool:
 def read_coded(draft: Draft, entry: Entry) -> None:
     codes: tuple[Entry, ...] = (entry,)
     if entry.field == "191 $a":
-        value = entry.text.translate(_BLANKS).lower()
-        layout = draft.profile.layout_191 or _layout(value, draft.description)
+        value = entry.text.translate(BLANKS).lower()
+        stated = draft.profile.layout_191
+        layout, doubt = (stated, None) if stated else _layout(value, draft.description)
+        if doubt:
+            draft.report(doubt, entry)
         if layout is None or value[layout:].strip():
-            draft.report(MALFORMED_CODE if layout else DOUBTFUL_LAYOUT, entry)
+            if layout:
+                draft.report(MALFORMED_CODE, entry)
             draft.withhold(entry, Privacy.UNMAPPED)
             return
         codes = _codes(value, layout)

@@ -147,7 +147,7 @@ def read_credit(draft: Draft, entry: Entry) -> None:
             read_acquisition(draft, entry.part(Element.ACQUISITION, part))
         elif is_responsibility(part):
             draft.keep(entry.part(Element.RESPONSIBILITY, part))
-            draft.stated.extend(parse_responsibility(part).values)
+            draft.stated.extend(draft.take(parse_responsibility(part), entry))
 
 
 def read_web_resource(draft: Draft, entry: Entry) -> None:

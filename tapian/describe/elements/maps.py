@@ -1,13 +1,15 @@
-"""Reads a map's scale and bounding box, from codes (123, 034) or from words (206, 255)."""
+"""Reads a map's scale and bounding box, from codes (123, 034) or words (206, 255), and its other coded data."""
 
 import re
 from decimal import Decimal
 
 from tapian.chinese.folding import fold
+from tapian.describe.codes import BLANKS, map_positions
 from tapian.describe.elements.draft import Draft, extend
 from tapian.describe.entries import Entry
-from tapian.describe.problems import MALFORMED_CODE
+from tapian.describe.problems import MALFORMED_CODE, UNKNOWN_MAP_CODE
 from tapian.model.description import Privacy
+from tapian.model.elements import Element
 from tapian.model.values import BoundingBox
 
 _SCALE = re.compile(r"(?<![\d.])1\s*[:∶]\s*(\d{1,3}(?:[ ,]\d{3}){1,3}(?!\d)|\d{1,12}(?:\.\d{1,4})?)\s*(万?)")
@@ -70,3 +72,23 @@ def read_cartographic_data(draft: Draft, entry: Entry) -> None:
     extend(made.scales, _scales(entry.text))
     if not made.bounding_boxes and (box := _box(list(_WORDED.finditer(entry.text.lower())))):
         made.bounding_boxes.append(box)
+
+
+def read_map_codes(draft: Draft, entry: Entry) -> None:
+    """Publishes the known codes of 120, 121, 123 $a and 124 in words. A bare letter is never published."""
+    value = entry.text.translate(BLANKS).lower()
+    unread, notes = list(value), []
+    for name, codes, start, length in map_positions().get(entry.field, ()):
+        width, meanings = len(next(iter(codes), " ")), []
+        if not length and len(value.strip()) != width:
+            continue
+        for at in range(start, start + (length or width), width):
+            if (meaning := codes.get(value[at : at + width])) is not None:
+                meanings.append(meaning)
+                unread[at : at + width] = " " * width
+        if any(meanings):
+            notes.append(f"{name}：{'、'.join(filter(None, meanings))}")
+    draft.keep(entry.part(Element.CARTOGRAPHIC_DATA, "；".join(notes)))
+    if left := "".join(unread).split():
+        draft.withhold(entry, Privacy.UNMAPPED)
+        draft.report(UNKNOWN_MAP_CODE, entry, " ".join(left))

@@ -11,8 +11,10 @@ from tapian.chinese.responsibility import (
     concerns_copy,
     contribution_from_parts,
     is_responsibility,
+    is_shared_title,
     parse_responsibility,
 )
+from tapian.chinese.responsibility.problems import INCOMPLETE_NAME
 from tapian.chinese.vocabulary import lineage
 from tapian.describe.elements.draft import Display, Draft, extend
 from tapian.describe.entries import Entry
@@ -38,7 +40,7 @@ def read_statement(draft: Draft, entry: Entry) -> None:
     if repeated and not entry.pinyin:  # a name field has said the same in parts
         draft.stated += repeated
     elif HAN.search(text) or not draft.named:
-        parsed = parse_responsibility(text)
+        parsed = parse_responsibility(text, (one.agent.name for one in draft.named if one.agent))
         # A book's headings are its agents; its statement of responsibility is only a transcription.
         found = parsed.values if draft.of_book and draft.named else draft.take(parsed, entry)
         draft.stated.extend(
@@ -171,6 +173,19 @@ def settle_contributions(draft: Draft) -> None:
         of_copy = made.kind is Kind.RUBBING and concerns_copy(contribution)
         extend(made.copy_contributions if of_copy else made.contributions, [contribution])
     _settle_statement(draft)
+
+
+def settle_rulers(draft: Draft) -> None:
+    """A bare 太宗 is of the work's own dynasty. Where that is not plain, he would merge with every other 太宗."""
+    made = draft.description
+    for index, contribution in enumerate(made.contributions):
+        agent = contribution.agent
+        if agent and not (agent.dynasty or agent.authority_ids or agent.life_dates) and is_shared_title(agent.name):
+            dynasties = {date.dynasty or made.dynasty for date in made.dates} or {made.dynasty}
+            recut = "carving/recut" in made.carvings or any(date.basis == "date-basis/recut" for date in made.dates)
+            if recut or len(dynasties) > 1 or None in dynasties:
+                made.contributions[index] = replace(contribution, agent=None)
+                made.findings.append(INCOMPLETE_NAME.found(agent.name, field=Element.RESPONSIBILITY.value))
 
 
 def _settle_statement(draft: Draft) -> None:

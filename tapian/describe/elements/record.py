@@ -24,7 +24,7 @@ def read_note(draft: Draft, entry: Entry) -> None:
     # A catalogue that was cut into columns by rule may hold its statement of responsibility among the notes.
     if entry.element == Element.NOTE and not (draft.stated or draft.named) and is_responsibility(entry.text):
         draft.keep(entry, Element.RESPONSIBILITY)
-        draft.stated.extend(parse_responsibility(entry.text).values)
+        draft.stated.extend(draft.take(parse_responsibility(entry.text), entry))
 
 
 def read_identifier(draft: Draft, entry: Entry) -> None:

@@ -46,7 +46,7 @@ def script_language(code: str) -> str:
 
 def _plain(source: Field) -> PairedField:
     # Coded fields keep their blanks, which hold positions.
-    coded = source.tag in ("008", "100", "191") and not any(code == "6" for code, _ in source.subfields)
+    coded = source.tag in ("008", "100", "120", "121", "191") and not any(code == "6" for code, _ in source.subfields)
     kept = []
     for code, written in source.subfields or (("", source.data),):
         text = written if coded else written.strip()

@@ -64,12 +64,6 @@ def place(match: Match) -> Iterator[Entry]:
     yield match.entry(match.subfields, joiner="" if HAN.search(match.subfields[0].text) else ", ")
 
 
-def labelled_codes(match: Match) -> Iterator[Entry]:
-    """Codes that are published as they stand, after their tag and subfield."""
-    for subfield in match.subfields:
-        yield Entry(match.rule.element, f"{match.label(subfield.code)} {subfield.text}", match.label(subfield.code))
-
-
 def title(match: Match) -> Iterator[Entry]:
     """A title with the number and name of its part. Several titles ($a $a, $a $c) make a joint title."""
     works: list[list[Subfield]] = []
@@ -214,21 +208,7 @@ def languages(match: Match) -> Iterator[Entry]:
 PARSERS: dict[str, Callable[[Match], Iterator[Entry]]] = {
     parser.__name__: parser
     for parser in (
-        *(
-            each,
-            verbatim,
-            joined,
-            phrase,
-            lines,
-            subject,
-            place,
-            labelled_codes,
-            title,
-            variant_title,
-            imprint,
-            person,
-            organization,
-        ),
+        *(each, verbatim, joined, phrase, lines, subject, place, title, variant_title, imprint, person, organization),
         *(call_number, address, coordinates, coded_period, languages, series, link, loose_link, level_link),
     )
 }
