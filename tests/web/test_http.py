@@ -1,12 +1,15 @@
 """HTTP as RFC 9110 has it, on every route."""
 
+import gc
 import threading
 
 import httpx
 import pytest
+from fastapi import FastAPI
 from fastapi.responses import StreamingResponse
 
 from tapian import Site
+from tapian.catalogue.release import Release
 from tapian.web import create_app
 from tests.building import row, sheet, uri_of
 from tests.serving import serve, wait_until
@@ -160,6 +163,40 @@ def test_under_a_sub_path_links_and_redirects_keep_it_whether_or_not_a_proxy_str
         assert len(links) > 15
         assert {link for link in links if through_proxy(link).status_code != 200} == set()
         assert through_proxy(f"{sub_path}/openapi.json").json()["servers"] == [{"url": sub_path}]
+
+
+def test_the_service_can_be_mounted_in_another_application(examples, rubbing):
+    outer = FastAPI()
+    outer.mount("/ink", create_app(examples))
+    with serve(outer) as address:
+        response = httpx.get(f"{address}/ink{rubbing}", follow_redirects=True, trust_env=False)
+    assert (response.status_code, response.url.path) == (200, f"/ink{rubbing}.html")
+    assert 'href="/ink/search"' in response.text
+
+
+def test_new_settings_apply_with_the_next_release(empty_site):
+    empty_site.rebuild()
+    with visiting(empty_site) as visitor:
+        with (empty_site.folder / "tapian.toml").open("a", encoding="utf-8") as settings:
+            settings.write('title = "墨林"\n')
+        assert texts(visitor.page("/"), "//h1") == ["拓片目录"]
+        Site(empty_site.folder).rebuild()
+        assert texts(visitor.page("/"), "//h1") == ["墨林"]
+
+
+def test_an_old_release_is_let_go_whatever_was_read_from_it(empty_site, publish):
+    def in_memory():
+        gc.collect()
+        releases = [one for one in gc.get_objects() if type(one) is Release]
+        return [one.manifest.number for one in releases if one.folder.is_relative_to(empty_site.folder)]
+
+    publish(row("A", "龍門二品", 子目="始平公造像記\n孫秋生造像記"))
+    whole = path_of(uri_of(empty_site, "A"))
+    with visiting(empty_site) as visitor:
+        for _ in range(2):
+            assert {visitor.get(path).status_code for path in (f"{whole}.html", "/vocab/ink.ttl", "/search")} == {200}
+            empty_site.rebuild()
+        assert 1 not in in_memory()
 
 
 def test_no_request_fails_while_new_releases_replace_the_old(tmp_path):

@@ -63,8 +63,8 @@ def test_no_link_in_the_pages_of_the_examples_is_dead(visitor, examples):
         page = visitor.page(path)
         anchors[path] = set(page.xpath("//@id"))
         found = page.xpath("//@href | //@action | //script/@src")
-        # The switch of language, and the links to the data, are the same few routes from every page.
-        alike = [] if path in starts else page.xpath("//*[@type or @lang and @rel]/@href")
+        # The switch of language leads back to the page that was just read.
+        alike = [] if path in starts else page.xpath("//nav[@class='languages']/a/@href")
         links |= {urljoin(path, link) for link in set(found) - set(alike) if "://" not in link}
     assert len(links) > 500
     for path, fragment in map(urldefrag, links - {"/sparql#answer"}):  # where the form leads, once it is filled

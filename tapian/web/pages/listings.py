@@ -3,6 +3,7 @@
 import functools
 import math
 import re
+import weakref
 from typing import NamedTuple
 
 import pyoxigraph as ox
@@ -135,7 +136,7 @@ def _rubbings(reader: Reader, artifact: ox.NamedNode, page: int) -> Listing:
 
 
 def _contents(reader: Reader, whole: ox.NamedNode, page: int) -> Listing:
-    entries = _entries(reader.visit.release, whole) if reader.said(whole).get(term("tp:entry")) else []
+    entries = _entries(weakref.ref(reader.visit.release), whole) if reader.said(whole).get(term("tp:entry")) else []
     start, cards = (page - 1) * PAGE_SIZE, []
     for entry in entries[start : start + PAGE_SIZE]:
         written, part = reader.label(entry), reader.nodes(entry, "tp:part")
@@ -146,8 +147,10 @@ def _contents(reader: Reader, whole: ox.NamedNode, page: int) -> Listing:
 
 
 @functools.lru_cache(maxsize=32)
-def _entries(release: Release, whole: ox.NamedNode) -> list[ox.NamedNode]:
+def _entries(held: weakref.ref[Release], whole: ox.NamedNode) -> list[ox.NamedNode]:
     """A compilation's entries in its own order: by position, and first by volume where each volume counts afresh."""
+    release = held()  # weakly, or the cache would keep an old release and its indexes in memory
+    assert release
     store, rows = release.store, []
     for quad in store.quads_for_pattern(whole, term("tp:entry"), None):
         entry = quad.object
