@@ -17,9 +17,9 @@ def tapian(*arguments, command=TAPIAN, **options):
 
 
 @contextmanager
-def serving(*arguments, command=TAPIAN, **options):
-    """The address of `tapian serve` on a free loopback port."""
-    line = [*command, "serve", *map(str, arguments), "--port", "0"]
+def serving(*arguments, command=TAPIAN, line=None, **options):
+    """The address of `tapian serve` on a free loopback port, or of a whole `line` that runs it."""
+    line = line or [*command, "serve", *map(str, arguments), "--port", "0"]
     with subprocess.Popen(line, stderr=subprocess.PIPE, encoding="utf-8", **options) as server:
         try:
             said = []

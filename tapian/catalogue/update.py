@@ -46,23 +46,24 @@ class Effort:
 
 
 @functools.cache
-def _engine_digest() -> str:
-    package = Path(definitions.__file__).parent
-    parts = ("model", "chinese", "describe", "rdf", "catalogue")
-    files = sorted(file for part in parts for file in (package / part).rglob("*.py"))
+def _code_digest(*patterns: str) -> str:
+    """An upgrade changes what is published as surely as a new mapping does."""
+    files = sorted(file for pattern in patterns for file in Path(definitions.__file__).parent.glob(pattern))
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 
 def _outward(settings: Settings) -> str:
     """Stands for what shapes every record that harvesters get, beside its own statements."""
     named = (settings.base_uri, settings.institution, settings.aggregator, settings.licence, settings.image_rights)
-    return digest(f"{named} {definitions.fingerprint('mapping/out/**/*')}")
+    code = _code_digest("harvest/models/*.py", "harvest/things.py", "harvest/crosswalks.py", "harvest/blocks.py")
+    return digest(f"{named} {definitions.fingerprint('mapping/out/**/*')} {code}")
 
 
 def fingerprint(settings: Settings) -> str:
     """Stands for all that turns stored records into a release. When it changes, the site is rebuilt."""
     files = definitions.fingerprint("ontology/**/*", "vocab/**/*", "shapes/**/*", "mapping/**/*")
-    return digest(f"{files} {_engine_digest()} {sorted(settings.publish)} {_outward(settings)}")
+    code = _code_digest(*[f"{package}/**/*.py" for package in ("model", "chinese", "describe", "rdf", "catalogue")])
+    return digest(f"{files} {code} {sorted(settings.publish)} {_outward(settings)}")
 
 
 @contextmanager
