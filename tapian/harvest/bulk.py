@@ -7,12 +7,12 @@ from datetime import datetime
 from tapian.catalogue.release import Release
 from tapian.catalogue.settings import Settings
 from tapian.errors import TapianError
-from tapian.harvest.blocks import XML_DECLARATION
 from tapian.harvest.dumps import batches, subjects
 from tapian.harvest.models import dublin_core
+from tapian.harvest.models.blocks import XML_DECLARATION
+from tapian.harvest.models.things import Reader, Thing
 from tapian.harvest.profiles import PROFILES
 from tapian.harvest.readiness import shortfall
-from tapian.harvest.things import Reader, Thing
 
 _RESOURCES_A_READER = 200
 

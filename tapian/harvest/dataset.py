@@ -7,11 +7,11 @@ import pyoxigraph as ox
 from tapian.catalogue.release import Release
 from tapian.catalogue.settings import Settings
 from tapian.harvest import dump_sets
-from tapian.harvest.blocks import Block, Property, each, iri
 from tapian.harvest.dumps import FORMATS, file_name
+from tapian.harvest.models.blocks import Block, Property, each, iri
+from tapian.harvest.models.things import Text
 from tapian.harvest.readiness import shortfall
 from tapian.harvest.statistics import Statistics
-from tapian.harvest.things import Text
 from tapian.model.namespaces import PREFIXES
 from tapian.rdf.statements import short_id
 

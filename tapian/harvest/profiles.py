@@ -8,10 +8,10 @@ from typing import Any
 import pyoxigraph as ox
 
 from tapian.catalogue.settings import Settings
-from tapian.harvest.blocks import NAMESPACES, XML_DECLARATION, Block, triples
 from tapian.harvest.models import bibframe, dublin_core, edm, linked_art, schema_org
+from tapian.harvest.models.blocks import NAMESPACES, XML_DECLARATION, Block, triples
 from tapian.harvest.models.linked_art_parts import TYPES
-from tapian.harvest.things import ITEM_KINDS, Thing
+from tapian.harvest.models.things import ITEM_KINDS, Thing
 from tapian.rdf.serialize import MEDIA_TYPES
 
 _RDF = ("rdf", "ttl", "nt", "jsonld")

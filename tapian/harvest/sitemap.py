@@ -1,8 +1,8 @@
 """Sitemaps of the items' pages, and the robots.txt that names them."""
 
 from tapian.catalogue.release import Release
-from tapian.harvest.blocks import XML_DECLARATION, escape
 from tapian.harvest.memory import once_a_release
+from tapian.harvest.models.blocks import XML_DECLARATION, escape
 
 PAGE_SIZE = 50_000  # the protocol's limit
 

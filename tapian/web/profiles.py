@@ -8,9 +8,9 @@ from typing import Annotated
 
 from fastapi import HTTPException, Query, Request, Response
 
+from tapian.harvest.models.things import Reader
 from tapian.harvest.profiles import PROFILES
 from tapian.harvest.readiness import shortfall
-from tapian.harvest.things import Reader
 from tapian.model.namespaces import TP
 from tapian.rdf.serialize import MEDIA_TYPES
 from tapian.web.negotiation import best_media_type

@@ -76,8 +76,9 @@ class Conformance:
 
     def edm_shapes(self, *records):
         data = rdflib.Graph().parse(self.folder / "edm/shacl/edm_ext_class_definitions.ttl")
-        for record in records:
-            data.parse(data=record, format="xml")
+        # Europeana checks each record by itself. A host of its own keeps it apart, and one run is far quicker.
+        for number, record in enumerate(records):
+            data.parse(data=record.replace(b"//localhost:8000/", b"//record-%d.example/" % number), format="xml")
         return shacl_complaints(data, self._edm_shapes)
 
     def dcat_ap(self, graph):

@@ -11,7 +11,7 @@ import rdflib
 from lxml import etree
 from pyld import jsonld
 
-from tapian.harvest.blocks import NAMESPACES
+from tapian.harvest.models.blocks import NAMESPACES
 from tests.harvest.sites import edm_records, exported, json_lines, listed, oai, oai_pages, spread, visiting
 
 

@@ -10,8 +10,8 @@ from rdflib.compare import isomorphic
 
 from tapian import Site
 from tapian.errors import TapianError
+from tapian.harvest.models.things import Reader
 from tapian.harvest.profiles import PROFILES
-from tapian.harvest.things import Reader
 from tapian.model.namespaces import VOCAB
 from tests.building import row, sheet, uri_of
 from tests.harvest.sites import BASE, SETTINGS, exported, oai, texts, visiting

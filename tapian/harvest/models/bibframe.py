@@ -3,9 +3,9 @@
 from typing import Any
 
 from tapian.catalogue.settings import Settings
-from tapian.harvest.blocks import Block, Object, Property, each, iri
-from tapian.harvest.crosswalks import caption, making, select, table
-from tapian.harvest.things import Text, Thing, Value
+from tapian.harvest.models.blocks import Block, Object, Property, each, iri
+from tapian.harvest.models.crosswalks import caption, making, select, table
+from tapian.harvest.models.things import Text, Thing, Value
 from tapian.rdf.statements import short_id
 
 

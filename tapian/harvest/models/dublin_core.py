@@ -1,9 +1,9 @@
 """An item in simple Dublin Core, where every value is a text."""
 
 from tapian.catalogue.settings import Settings
-from tapian.harvest.blocks import XSI, Block, declarations, each, element
-from tapian.harvest.crosswalks import captioned, fill, kind_labels, table
-from tapian.harvest.things import Text, Thing, Value
+from tapian.harvest.models.blocks import XSI, Block, declarations, each, element
+from tapian.harvest.models.crosswalks import captioned, fill, kind_labels, table
+from tapian.harvest.models.things import Text, Thing, Value
 
 NAMESPACE = "http://www.openarchives.org/OAI/2.0/oai_dc/"
 SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd"

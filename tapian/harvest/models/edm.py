@@ -1,9 +1,9 @@
 """An item in the Europeana Data Model, as data providers deliver it."""
 
 from tapian.catalogue.settings import Settings
-from tapian.harvest.blocks import NAMESPACES, XSI, Block, Object, Property, declarations, each, element, escape
-from tapian.harvest.crosswalks import AAT, captioned, fill, iso_year, kind_labels, kinds, table
-from tapian.harvest.things import Text, Thing, Value
+from tapian.harvest.models.blocks import NAMESPACES, XSI, Block, Object, Property, declarations, each, element, escape
+from tapian.harvest.models.crosswalks import AAT, captioned, fill, iso_year, kind_labels, kinds, table
+from tapian.harvest.models.things import Text, Thing, Value
 from tapian.model.namespaces import VOCAB
 
 NAMESPACE = NAMESPACES["rdf"]

@@ -6,7 +6,7 @@ A rubbing and its stone are two objects that carry one text, and the rubbing's p
 import pyoxigraph as ox
 
 from tapian.catalogue.settings import Settings
-from tapian.harvest.crosswalks import AAT, kinds, making, select, table, things
+from tapian.harvest.models.crosswalks import AAT, kinds, making, select, table, things
 from tapian.harvest.models.linked_art_parts import (
     TYPES,
     Json,
@@ -20,7 +20,7 @@ from tapian.harvest.models.linked_art_parts import (
     type_of,
     worded,
 )
-from tapian.harvest.things import Text, Thing
+from tapian.harvest.models.things import Text, Thing
 from tapian.model.namespaces import TP
 
 CONTEXT = "https://linked.art/ns/v1/linked-art.json"

@@ -4,8 +4,8 @@ import datetime
 from collections.abc import Iterable
 from typing import Any
 
-from tapian.harvest.crosswalks import AAT, caption, iso_year, table
-from tapian.harvest.things import Text, Thing
+from tapian.harvest.models.crosswalks import AAT, caption, iso_year, table
+from tapian.harvest.models.things import Text, Thing
 
 Json = dict[str, Any]
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from tapian.catalogue.release import Release
 from tapian.catalogue.settings import Settings
-from tapian.harvest.crosswalks import AAT, fill, kinds, table
-from tapian.harvest.things import ITEM_KINDS, Reader, Text, Thing, Value
+from tapian.harvest.models.crosswalks import AAT, fill, kinds, table
+from tapian.harvest.models.things import ITEM_KINDS, Reader, Text, Thing, Value
 
 CONTEXT = "https://schema.org/"
 

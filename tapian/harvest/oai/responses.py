@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from tapian.catalogue.release import Release
 from tapian.catalogue.settings import Settings
-from tapian.harvest.blocks import XML_DECLARATION, XSI, escape
 from tapian.harvest.models import dublin_core, edm
+from tapian.harvest.models.blocks import XML_DECLARATION, XSI, escape
+from tapian.harvest.models.things import Reader, Thing
 from tapian.harvest.oai import lists
 from tapian.harvest.oai.lists import Header, Position
 from tapian.harvest.oai.requests import ProtocolError, checked, period
 from tapian.harvest.readiness import shortfall
-from tapian.harvest.things import Reader, Thing
 
 RECORDS_A_PAGE, HEADERS_A_PAGE = 100, 1000
 

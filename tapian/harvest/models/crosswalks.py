@@ -6,7 +6,7 @@ from typing import Any
 
 from tapian import definitions
 from tapian.errors import TapianError
-from tapian.harvest.things import Text, Thing, Value
+from tapian.harvest.models.things import Text, Thing, Value
 from tapian.model.namespaces import VOCAB
 from tapian.rdf.serialize import context
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
-from tapian.harvest.things import Text
+from tapian.harvest.models.things import Text
 from tapian.model.namespaces import PREFIXES
 
 NAMESPACES = {name: PREFIXES[name] for name in ("dcterms", "foaf", "owl", "rdf", "rdfs", "skos", "xsd")} | {
