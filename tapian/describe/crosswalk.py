@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -45,7 +44,7 @@ class FieldRule(Rule):
     def tag(self) -> str:
         return self.source[:3]
 
-    @cached_property
+    @property
     def codes(self) -> str:
         return self.source[5::3]
 

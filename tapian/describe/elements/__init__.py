@@ -142,15 +142,17 @@ def read_entries(
         entries += [entry.part(Element.DATE, entry.text) for entry in entries if entry.element == names.DYNASTY]
 
     draft = Draft(made, profile)
+    codes = []
     for entry in entries:
-        if entry.element != names.CODED:
+        if entry.element == names.CODED:
+            codes.append(entry)
+        else:
             _read(draft, entry)
     titles.settle_titles(draft)
     people.settle_contributions(draft)
     links.settle_links(draft)
-    for entry in entries:  # last, because a code is judged by what the record says in words
-        if entry.element == names.CODED:
-            _read(draft, entry)
+    for entry in codes:  # last, because a code is judged by what the record says in words
+        _read(draft, entry)
 
     _join_repeats(made)
     if made.kind is Kind.RUBBING and made.title:

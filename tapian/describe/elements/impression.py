@@ -86,7 +86,6 @@ def read_edition_note(draft: Draft, entry: Entry) -> None:
         extend(draft.description.copy_contributions, (one for one in found if "role/rubbing-maker" in one.roles))
 
 
-@definitions.cached
 def _qualifier(clause: str) -> Element:
     head = re.split("[（(]", clause)[0].strip()
     if shows("facsimile", head):
@@ -94,12 +93,17 @@ def _qualifier(clause: str) -> Element:
     return Element.CARVING if shows("carving", head) else Element.IMPRESSION
 
 
+@definitions.cached
+def _qualified_parts(text: str) -> list[tuple[Element, str]]:
+    runs: dict[Element, list[str]] = {}
+    for clause in clauses(text, ",，;；。\n"):
+        runs.setdefault(_qualifier(clause), []).append(clause)
+    return [(element, "，".join(run)) for element, run in runs.items()]
+
+
 def read_edition(draft: Draft, entry: Entry) -> None:
     """版刻与版本 in one cell, or 205: 翻刻（改為帖式刻），清拓，朱拓."""
-    runs: dict[Element, list[str]] = {}
-    for clause in clauses(entry.text, ",，;；。\n"):
-        runs.setdefault(_qualifier(clause), []).append(clause)
-    parts = [entry.part(element, "，".join(run)) for element, run in runs.items()]
+    parts = [entry.part(element, text) for element, text in _qualified_parts(entry.text)]
     kept = [_parted(draft, part) for part in parts]
     if [part.text for part in kept] != [entry.text]:
         draft.keep(entry)

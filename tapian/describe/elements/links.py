@@ -164,7 +164,8 @@ def settle_links(draft: Draft) -> None:
             for one in loose
         ]
     links = draft.links + _joint_links(draft)
-    made.links = _in_order(_once_each(links, loose) if len(links) + len(loose) > 1 else links + loose)
+    if links or loose:
+        made.links = _in_order(_once_each(links, loose) if len(links) + len(loose) > 1 else links + loose)
     if made.kind is Kind.RUBBING:
         parts = [link for link in made.links if link.relation is Relation.HAS_PART]
         works = sum(not shows("colophon_part", part.title) for part in parts)

@@ -158,12 +158,17 @@ def _join(contributions: list[Contribution], heading: Contribution) -> bool:
     return True
 
 
+def _only_repeats(stated: list[Contribution], named: list[Contribution]) -> bool:
+    """Whether the name fields add nothing: they equal the statement, and nobody in it has a second share."""
+    return stated == named and len({match_key(one.agent.name) for one in stated if one.agent}) == len(stated)
+
+
 def settle_contributions(draft: Draft) -> None:
     made, contributions = draft.description, list(dict.fromkeys(draft.stated))
     if draft.of_book and draft.named:
         contributions = [stated for stated in contributions if any(_same_agent(stated, n) for n in draft.named)]
     from_prose = len(contributions)
-    for heading in draft.named:
+    for heading in [] if _only_repeats(contributions, draft.named) else draft.named:
         stated = contributions[:from_prose]
         if _join(stated, heading):
             contributions = stated[:from_prose] + contributions[from_prose:] + stated[from_prose:]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 
 from tapian import definitions
 from tapian.describe.codes import FACSIMILE
@@ -9,7 +10,7 @@ from tapian.describe.crosswalk import FieldRule, is_local, read_rules
 from tapian.describe.elements import read_entries
 from tapian.describe.entries import COMPANIONS, UNMAPPED, Entry
 from tapian.describe.marc.match import Match
-from tapian.describe.marc.pairing import PairedField, Subfield, paired_marc21, paired_unimarc, script_language
+from tapian.describe.marc.pairing import PairedField, paired_marc21, paired_unimarc, script_language
 from tapian.describe.marc.parsers import PARSERS
 from tapian.describe.problems import NOT_BIBLIOGRAPHIC
 from tapian.describe.profiles import Profile
@@ -24,6 +25,7 @@ _LEVELS = {"m": Level.MONOGRAPH, "a": Level.ANALYTIC, "c": Level.COLLECTION}
 _LEVELS_21 = _LEVELS | {"b": Level.ANALYTIC, "d": Level.ANALYTIC}
 _HIERARCHIES = {"0": Hierarchy.NONE, "1": Hierarchy.TOP, "2": Hierarchy.LOWER}
 _OTHER_FORMATS = {CNMARC: "xyz", MARC21: "uvxyz"}  # leader/06 of authority and holdings records
+_CODE = attrgetter("code")
 _HAN_LANGUAGES = {"jpn": "ja", "kor": "ko"}
 
 # The subfields that may show a record to be of a rubbing, and the sign to look for in each.
@@ -87,29 +89,30 @@ def _from_leader(leader: str, form: str, han_language: str) -> Description:
     return made
 
 
-def _applies(rule: FieldRule, field: PairedField, subject: str) -> bool:
-    return subject in rule.only and (
-        rule.indicators == ".."
-        or all(
-            wanted in (".", found.replace(" ", "#"))
-            for wanted, found in zip(rule.indicators, field.indicators, strict=False)
-        )
-    )
+def _applies(rule: FieldRule, indicators: str, subject: str) -> bool:
+    pairs = zip(rule.indicators, indicators.replace(" ", "#"), strict=False)
+    return subject in rule.only and all(wanted in (".", found) for wanted, found in pairs)
 
 
-def _claim(subfields: list[Subfield], codes: str) -> tuple[list[Subfield], list[Subfield]]:
-    """The subfields with these codes, and the rest. No codes at all stand for every subfield."""
-    claimed: list[Subfield] = []
-    rest: list[Subfield] = []
-    for subfield in subfields:
-        (claimed if not codes or (subfield.code and subfield.code in codes) else rest).append(subfield)
-    return claimed, rest
+@definitions.cached
+def _claims(
+    form: str, subject: str, tag: str, indicators: str, codes: tuple[str, ...]
+) -> tuple[list[tuple[FieldRule, list[int]]], list[int]]:
+    """For a field of this shape: the places of the subfields that each rule reads, and of those that none claims."""
+    claims, left = [], list(range(len(codes)))
+    for rule in field_rules(form).get(tag, ()):
+        if _applies(rule, indicators, subject):
+            claimed = {at for at in left if not rule.codes or (codes[at] and codes[at] in rule.codes)}
+            if claimed and not rule.skip:
+                claims.append((rule, sorted(claimed)))
+            left = [at for at in left if at not in claimed]
+    return claims, left
 
 
 def _entries(
     fields: Sequence[PairedField], form: str, subject: str, made: Description, profile: Profile
 ) -> Iterator[Entry]:
-    rules = field_rules(form)
+    punctuated = form == MARC21
     for field in fields:
         left = field.subfields
         if profile.columns:
@@ -120,18 +123,14 @@ def _entries(
                     yield Entry(column.element, subfield.text, label, column.language, subfield.pinyin)
                 else:
                     left.append(subfield)
-        for rule in rules.get(field.tag, ()):
-            if not left:
-                break
-            if not _applies(rule, field, subject):
-                continue
-            claimed, left = _claim(left, rule.codes)
-            if claimed and not rule.skip:
-                for entry in PARSERS[rule.parser](Match(rule, field, claimed, made, form == MARC21)):
-                    if entry.text or entry.link:
-                        yield entry
-        for subfield in left:
-            yield Entry(UNMAPPED, subfield.text, f"{field.tag} ${subfield.code}" if subfield.code else field.tag)
+        claims, unclaimed = _claims(form, subject, field.tag, field.indicators, tuple(map(_CODE, left)))
+        for rule, places in claims:
+            claimed = left if len(places) == len(left) else [left[at] for at in places]
+            for entry in PARSERS[rule.parser](Match(rule, field, claimed, made, punctuated)):
+                if entry.text or entry.link:
+                    yield entry
+        for at in unclaimed:
+            yield Entry(UNMAPPED, left[at].text, f"{field.tag} ${left[at].code}" if left[at].code else field.tag)
 
 
 def _paired(record: MarcRecord, form: str) -> tuple[list[PairedField], str]:
