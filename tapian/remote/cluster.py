@@ -121,12 +121,14 @@ class Cluster(Executor):
 
     def _answer(self, errand: Any) -> bytes:
         with self._explained():
-            while not errand.done():
+            while True:
                 try:
                     errand.exception(_LOOK_S)  # waits for it without fetching it
+                    # Its worker may yet be lost with it.
+                    worker, found, answer = errand.result(self._patience_s)
+                    break
                 except TimeoutError:
                     self._await_workers()
-            worker, found, answer = errand.result()
         if found != edition():
             raise TapianError(f"the worker at {worker} has {found}, but this is {edition()}; install the same on each")
         return bytes(answer)
