@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
+from tapian import definitions
 from tapian.authority.entities import Entity, Kind
 from tapian.authority.names import key_of, spellings
 from tapian.chinese.dates.names import regimes
@@ -12,6 +13,7 @@ from tapian.chinese.folding import fold
 from tapian.chinese.gazetteer import Division, gazetteer, stem
 from tapian.chinese.place_names import read_place
 from tapian.chinese.vocabulary import lineage
+from tapian.model.values import ConceptId
 
 DYNASTY, YEARS, LIFE_DATES, PLACE, PEOPLE, LEVEL = "dynasty", "years", "life dates", "place", "people", "level"
 TOO_EARLY = "before birth"
@@ -52,8 +54,9 @@ def _gap(one: Span, other: Span) -> int:
     return max(one[0] - other[1], other[0] - one[1], 0)
 
 
-def _reigns(entity: Entity) -> list[Span]:
-    found = [periods()[dynasty] for dynasty in entity.dynasties]
+@definitions.cached
+def _reigns(dynasties: tuple[ConceptId, ...]) -> list[Span]:
+    found = [periods()[dynasty] for dynasty in dynasties]
     return [(-_ALWAYS if each.start is None else each.start, each.end or _ALWAYS) for each in found]
 
 
@@ -66,9 +69,9 @@ def _life(person: Entity) -> Span | None:
 
 def _cleaned(person: Entity) -> Entity:
     """Without life dates that contradict each other, or the person's own dynasty."""
-    life, reigns = _life(person), _reigns(person) if person.dynasty_is_own else []
-    if life is None:
+    if (life := _life(person)) is None:
         return person
+    reigns = _reigns(person.dynasties) if person.dynasty_is_own else []
     misplaced = reigns and all(_gap(life, reign) > _WORKING_LIFE for reign in reigns)
     return person._replace(start=None, end=None) if misplaced or not 0 <= life[1] - life[0] <= _LONGEST_LIFE else person
 
@@ -77,8 +80,9 @@ def _share_a_dynasty(one: Entity, other: Entity) -> bool:
     return any(a in lineage(b) or b in lineage(a) for a, b in product(one.dynasties, other.dynasties))
 
 
-def _countries(person: Entity) -> set[str]:
-    return {lineage(each)[-1] if regimes()[each].foreign else "" for each in person.dynasties}
+@definitions.cached
+def _countries(dynasties: tuple[ConceptId, ...]) -> set[str]:
+    return {lineage(each)[-1] if regimes()[each].foreign else "" for each in dynasties}
 
 
 def _of_persons(one: Entity, other: Entity) -> Iterator[Point]:
@@ -109,11 +113,11 @@ def _works_in_life(years: tuple[int, ...], life: Span) -> Iterator[Point]:
 def _times(person: Entity) -> list[Span]:
     """When a person was about, as closely as is known."""
     life = _life(person)
-    return [life] if life else [(year, year) for year in {*person.years}] or _reigns(person)
+    return [life] if life else [(year, year) for year in {*person.years}] or _reigns(person.dynasties)
 
 
 def _of_times(one: Entity, other: Entity) -> Iterator[Point]:
-    if one.dynasties and other.dynasties and _countries(one).isdisjoint(_countries(other)):
+    if one.dynasties and other.dynasties and _countries(one.dynasties).isdisjoint(_countries(other.dynasties)):
         yield Point(DYNASTY, False)
         return
     pairs = list(product(_times(one), _times(other)))
@@ -132,7 +136,8 @@ def _of_times(one: Entity, other: Entity) -> Iterator[Point]:
 def _lived_into(person: Entity, other: Entity) -> bool:
     """歐陽詢 is filed under the Tang, and wrote under the Sui."""
     life = _life(person)
-    return life is not None and any(not _gap((life[0] + _CHILDHOOD, life[1]), reign) for reign in _reigns(other))
+    grown = life and (life[0] + _CHILDHOOD, life[1])
+    return grown is not None and any(not _gap(grown, reign) for reign in _reigns(other.dynasties))
 
 
 def _span(thing: Entity) -> Span | None:

@@ -86,16 +86,17 @@ def spellings(name: str, kind: Kind) -> dict[str, str]:
 def forms(entity: Entity) -> dict[str, str]:
     """Every key of an entity's names, with the way in which it names the entity."""
     found = {key: ALIAS for alias in entity.aliases for key in spellings(alias, entity.kind)}
+    own = spellings(entity.name, entity.kind)
     if entity.kind is not Kind.PERSON:
-        return found | spellings(entity.name, entity.kind)
-    own, words = spellings(entity.name, entity.kind), _words()
-    name = next(iter(own), "")
+        return found | own
+    name, words = next(iter(own), ""), _words()
     if found and (surname := next((part for part in (name[:2], name[:1]) if part in words.surnames), "")):
         # A 字 or 號 is listed alone, and used after the surname: 褚登善.
         found |= {surname + key: ALIAS for key in found if len(key) == 2 and not key.startswith(surname)}
     # Only a title leads to a ruler, for a commoner may share his personal name.
-    titled = _as_ruler(name, entity.dynasties) if name.endswith(words.ruler_endings) else []
-    return found | own | dict.fromkeys(titled, RULER)
+    if name.endswith(words.ruler_endings):
+        own |= dict.fromkeys(_as_ruler(name, entity.dynasties), RULER)
+    return found | own
 
 
 def _as_ruler(key: str, dynasties: tuple[ConceptId, ...]) -> list[str]:
