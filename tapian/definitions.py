@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
-from typing import Any, NamedTuple, ParamSpec, TypeVar, cast
+from typing import Any, NamedTuple, NoReturn, ParamSpec, TypeVar, cast
 
 from tapian.errors import TapianError
 
@@ -72,9 +72,20 @@ def files(pattern: str) -> list[Path]:
     return [found[name] for name in sorted(found) if found[name].is_file()]
 
 
+class _Table(dict[str, Any]):
+    """A site's copy of a file may lack a key that the built-in one has."""
+
+    file: Path
+
+    def __missing__(self, key: str) -> NoReturn:
+        raise TapianError(f"{self.file}: lacks `{key}`; start from a copy of the built-in file")
+
+
 def read_toml(file: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(file.read_text(encoding="utf-8-sig"))
+        table = _Table(tomllib.loads(file.read_text(encoding="utf-8-sig")))
+        table.file = file
+        return table
     except UnicodeDecodeError:
         raise TapianError(f"{file}: not UTF-8; save it again as UTF-8") from None
     except tomllib.TOMLDecodeError as error:

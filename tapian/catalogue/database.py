@@ -26,7 +26,8 @@ MIGRATIONS = (
     -- a misread one is held back for what its reader found.
     CREATE TABLE version (
         number INTEGER PRIMARY KEY, record TEXT NOT NULL, release INTEGER NOT NULL,
-        digest TEXT, title TEXT, content TEXT, profile TEXT, strict INTEGER, misread INTEGER, location TEXT
+        digest TEXT, title TEXT, revised TEXT, content TEXT, profile TEXT, strict INTEGER, misread INTEGER,
+        location TEXT
     );
     CREATE INDEX version_by_record ON version (record, number);
     CREATE TABLE damaged (digest TEXT PRIMARY KEY, source TEXT NOT NULL, location TEXT NOT NULL, content BLOB NOT NULL);

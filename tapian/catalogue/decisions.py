@@ -58,4 +58,4 @@ def restore_decisions(ledger: Ledger, release: int) -> None:
                 AND (subject = ?1 AND object = ?2 OR subject = ?2 AND object = ?1) ORDER BY number DESC""",
             (*pair, release),
         ).fetchone()
-        decide(ledger, Decision._make(then) if then else Decision(pair[0], pair[1], None))
+        ledger.report.decided += decide(ledger, Decision._make(then) if then else Decision(pair[0], pair[1], None))

@@ -17,6 +17,7 @@ from typing import NamedTuple, TypeVar
 
 from tapian import definitions
 from tapian.catalogue.facts import Facts, code_key, holder_key
+from tapian.chinese.folding import match_key
 from tapian.describe import describe, parse_profile
 from tapian.model.description import Description, Privacy, Status
 from tapian.model.elements import Element
@@ -110,12 +111,18 @@ def holds_back(findings: Iterable[Finding]) -> bool:
     return any(finding.problem.severity is Severity.VIOLATION for finding in findings)
 
 
+@definitions.cached
+def _placeholders() -> set[str]:
+    return {"", *map(match_key, definitions.read_toml(definitions.path("mapping/keys.toml"))["placeholders"])}
+
+
 def _key(description: Description, content: str) -> tuple[str, str]:
     """What tells a correction from a new record. Without an identifier or a shelfmark, only the content is left."""
-    if description.identifier:
+    if match_key(description.identifier) not in _placeholders():
         return f"identifier {code_key(description.identifier)}", description.identifier
-    if shelfmarks := description.text(Element.SHELFMARK):
-        return f"shelfmark {holder_key(description)} {code_key(shelfmarks[0])}", shelfmarks[0]
+    for shelfmark in description.text(Element.SHELFMARK):
+        if match_key(shelfmark) not in _placeholders():
+            return f"shelfmark {holder_key(description)} {code_key(shelfmark)}", shelfmark
     return f"content {digest(content)}", ""
 
 

@@ -110,6 +110,10 @@ class Facts(NamedTuple):
     def wanted(self) -> set[str]:
         return {key for link in self.links for key in (link.code, link.title) if key}
 
+    @property
+    def listed_parts(self) -> set[str]:
+        return {link.title for link in self.links if link.relation == Relation.HAS_PART and link.title}
+
     def is_named_by(self, link: StatedLink) -> bool:
         return link.code in self.codes or (not link.identifier and bool(link.title) and link.title in self.titles)
 

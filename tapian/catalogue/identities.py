@@ -9,11 +9,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from tapian.catalogue import stones
 from tapian.catalogue.database import column
+from tapian.catalogue.facts import Facts
 from tapian.catalogue.ledger import Ledger
 from tapian.catalogue.merging import Pair, merge
 from tapian.catalogue.persons import Person, are_namesakes, are_one, persons_named
 from tapian.model.description import Kind
 from tapian.model.elements import Relation
+from tapian.rdf.terms import RELATIONS
 
 INSCRIPTION, ARTIFACT, AGENT = "/inscription/", "/artifact/", "/agent/"
 
@@ -31,8 +33,20 @@ def merged_with(db: sqlite3.Connection, path: str) -> list[str]:
     return [leader, *column(db, "SELECT path FROM identity WHERE canonical = ?", leader)]
 
 
-def _records_merged_with(db: sqlite3.Connection, kind: str, record: str) -> list[str]:
+def records_merged_with(db: sqlite3.Connection, kind: str, record: str) -> list[str]:
     return [path.removeprefix(kind) for path in merged_with(db, kind + record)]
+
+
+def related(db: sqlite3.Connection, record: str, relation: Relation) -> list[str]:
+    """The records at the other end of a relation, whichever end states it."""
+    return column(
+        db,
+        """SELECT target FROM link WHERE record = ?1 AND relation = ?2 AND target IS NOT NULL
+           UNION SELECT record FROM link WHERE target = ?1 AND relation = ?3""",
+        record,
+        relation,
+        RELATIONS[relation].inverse,
+    )
 
 
 def _linked(db: sqlite3.Connection, record: str, relations: str) -> list[str]:
@@ -121,10 +135,34 @@ def _republish(ledger: Ledger, records: list[str]) -> None:
     ledger.mark("linker", [one for one in filter(ledger.is_published, records) if ledger.facts(one).links])
 
 
+def _facsimiles(db: sqlite3.Connection, evidence: Mapping[str, stones.Stone]) -> Iterator[Pair]:
+    """Each facsimile of a single rubbing, with that rubbing, unless their records tell of different stones."""
+    for copy, stone in evidence.items():
+        models = [INSCRIPTION + one for one in related(db, copy.removeprefix(INSCRIPTION), Relation.FACSIMILE_OF)]
+        if len(models) == 1 and (model := evidence.get(models[0])):
+            # A facsimile's record often leaves the carving to that of its model.
+            said = stone if stone.original or stone.recut else stone._replace(recut=model.recut)
+            if not stones.differences(said, model):
+                yield copy, models[0]
+
+
+def _named_recuts(facts: Mapping[str, Facts]) -> Iterator[Pair]:
+    """The pairs of which one names the other as its model or its recut, by number or by a title not its own."""
+    answering: dict[str, list[str]] = {}
+    for path, one in facts.items():
+        for name in one.names:
+            answering.setdefault(name, []).append(path)
+    for path, one in facts.items():
+        for link in one.links:
+            if link.relation in (Relation.RECUT_FROM, Relation.RECUT_AS):
+                names = {link.code, link.title} - one.names
+                yield from ((other, path) for name in names for other in answering.get(name, ()))
+
+
 def merge_inscriptions(ledger: Ledger) -> None:
     db = ledger.db
     in_block = _once(lambda block: column(db, "SELECT record FROM draft WHERE block = ?", block))
-    in_group = _once(lambda leader: _records_merged_with(db, INSCRIPTION, leader.removeprefix(INSCRIPTION)))
+    in_group = _once(lambda leader: records_merged_with(db, INSCRIPTION, leader.removeprefix(INSCRIPTION)))
 
     def neighbours(record: str) -> Iterator[str]:
         for block in column(db, "SELECT block FROM draft WHERE record = ? AND block IS NOT NULL", record):
@@ -140,23 +178,11 @@ def merge_inscriptions(ledger: Ledger) -> None:
     for records in _components(seeds, neighbours):
         facts = {INSCRIPTION + record: ledger.facts(record) for record in records if _is_rubbing(ledger, record)}
         evidence = {path: one.stone for path, one in facts.items()}
-        copies = {
-            (path, INSCRIPTION + other)
-            for path in facts
-            for other in _linked(db, path.removeprefix(INSCRIPTION), _SAME_INSCRIPTION)
-            if INSCRIPTION + other in facts
-        }
+        copies = dict(_facsimiles(db, evidence))
+        evidence |= {copy: evidence[copy]._replace(recut=evidence[model].recut) for copy, model in copies.items()}
         # A recut is never merged with its original: not by a decision, nor where only the original says so.
-        same = {(a, b) for a, b in copies | _verdicts(db, facts, "same") if evidence[a].recut == evidence[b].recut}
-        recuts = {
-            (other, path)
-            for path, one in facts.items()
-            for link in one.links
-            if link.relation in (Relation.RECUT_FROM, Relation.RECUT_AS) and link.code
-            for other in facts
-            if other != path and link.code in facts[other].codes
-        }
-        different = _verdicts(db, facts, "different") | recuts
+        decided = {(a, b) for a, b in _verdicts(db, facts, "same") if evidence[a].recut == evidence[b].recut}
+        same, different = {*decided, *copies.items()}, {*_verdicts(db, facts, "different"), *_named_recuts(facts)}
         leaders = merge(evidence, stones.conclusive, lambda a, b: bool(stones.differences(a, b)), same, different)
         changed = _store(db, [INSCRIPTION + record for record in records], leaders)
         _republish(ledger, [path.removeprefix(INSCRIPTION) for path in changed])
@@ -165,8 +191,8 @@ def merge_inscriptions(ledger: Ledger) -> None:
 def merge_artifacts(ledger: Ledger) -> None:
     """One inscription has one artifact, and shares it with those that are carved with it or appended to it."""
     db = ledger.db
-    in_group = _once(lambda leader: _records_merged_with(db, ARTIFACT, leader.removeprefix(ARTIFACT)))
-    of_inscription = _once(lambda leader: _records_merged_with(db, INSCRIPTION, leader.removeprefix(INSCRIPTION)))
+    in_group = _once(lambda leader: records_merged_with(db, ARTIFACT, leader.removeprefix(ARTIFACT)))
+    of_inscription = _once(lambda leader: records_merged_with(db, INSCRIPTION, leader.removeprefix(INSCRIPTION)))
 
     def neighbours(record: str) -> list[str]:
         old, new = canonical(db, ARTIFACT + record), canonical(db, INSCRIPTION + record)

@@ -10,6 +10,7 @@ from tapian.catalogue.database import column
 from tapian.catalogue.drafts import Draft, Submission, as_strict, digest, encode, holds_back
 from tapian.catalogue.ledger import Ledger, Version
 from tapian.catalogue.report import location_from_text, location_to_text
+from tapian.catalogue.stones import title_key, titles_resemble
 from tapian.errors import TapianError
 from tapian.model.description import Status
 from tapian.model.findings import Problem
@@ -44,8 +45,10 @@ class _Incoming(NamedTuple):
 
 class _Stored(NamedTuple):
     id: str
-    digest: str | None  # of its latest version; none once it is deleted
+    deleted: bool
+    digest: str  # of its latest version with content
     title: str
+    revised: str
     content: str
 
 
@@ -53,6 +56,7 @@ class Intake:
     def __init__(self, ledger: Ledger, options: ImportOptions) -> None:
         self.ledger, self.db, self.report, self.options = ledger, ledger.db, ledger.report, options
         self.unreadable: Location | None = None
+        self.holds_keyless = False  # such a row may be the correction of any stored record without a key
         self.known = 0  # incoming records that the source held already
 
     def stage(self, readings: Iterable[Reading]) -> None:
@@ -126,15 +130,19 @@ class Intake:
         stored = [
             _Stored._make(row)
             for row in self.db.execute(
-                """SELECT id, digest, title, content FROM record JOIN version
-                   ON number = (SELECT max(number) FROM version WHERE version.record = id)
+                """SELECT id, number < (SELECT max(number) FROM version WHERE record = id),
+                          digest, title, revised, content
+                   FROM record JOIN version
+                   ON number = (SELECT max(number) FROM version WHERE record = id AND content IS NOT NULL)
                    WHERE source = ? AND key = ? ORDER BY id""",
                 (self.options.source, key),
             )
         ]
-        live = [record for record in stored if record.digest]
+        live = [record for record in stored if not record.deleted]
         pairs = _pair(rows, live, self.options.replace)
-        taken = {record.id for record in live}
+        # A deleted record's id goes back to that record, and to no other under its key.
+        returning = {record.title: record.id for record in stored if record.deleted}
+        taken = {record.id for record in stored}
         shared = len(rows) > 1 or len(live) + len(rows) - len(pairs) > 1
         for row in rows:
             if row.status == Status.DELETED:
@@ -142,7 +150,10 @@ class Intake:
                 continue
             if shared:
                 self._remark(row, problems.SHARED_KEY)
-            record = pairs[row].id if row in pairs else self._mint(row, taken)
+            if row in pairs or len(rows) == 1 == len(stored):
+                record = pairs.get(row, stored[0]).id
+            else:
+                record = returning.pop(row.title, None) or self._mint(row, taken)
             self._take(record, row, pairs.get(row))
 
     def _mint(self, row: _Incoming, taken: set[str]) -> str:
@@ -151,28 +162,36 @@ class Intake:
         further = (short_id(source, row.key, row.title, str(number)) for number in count())
         record = next(one for one in chain([short_id(source, row.key)], further) if one not in taken)
         taken.add(record)
-        self.db.execute("INSERT OR IGNORE INTO record (id, source, key) VALUES (?, ?, ?)", (record, source, row.key))
+        self.db.execute("INSERT INTO record (id, source, key) VALUES (?, ?, ?)", (record, source, row.key))
         return record
 
     def _take(self, record: str, row: _Incoming, before: _Stored | None) -> None:
         report, options = self.report, self.options
         self.db.execute("INSERT INTO seen VALUES (?, ?)", (record, row.location))
         self.known += before is not None
+        if before and row.revised and row.revised < before.revised and not options.replace:
+            self._remark(row, problems.OLDER_VERSION, f"{row.revised} < {before.revised}")
+            report.unchanged += 1
+            return
         changed = before is None or before.digest != row.digest
         if changed:
-            version = Version(
-                row.digest, row.title, row.content, options.profile, options.strict, row.misread, row.location
+            as_received = (row.digest, row.title, row.revised, row.content)
+            self.ledger.add_version(
+                record, Version(*as_received, options.profile, options.strict, row.misread, row.location)
             )
-            self.ledger.add_version(record, version)
         if row.facts is None or row.fragments is None:
             report.held_back += 1
-        elif changed:
-            was_published = before is not None and self.ledger.is_published(record)
-            report.corrected += was_published
-            report.added += not was_published
-            self.ledger.set_draft(record, Draft(row.block, row.facts, row.fragments))
-        else:
+            self.holds_keyless = self.holds_keyless or not row.name
+        elif not changed:
             report.unchanged += 1
+        else:
+            if before and self.ledger.is_published(record):
+                report.corrected += 1
+                if not titles_resemble(title_key(row.title), [title_key(before.title)]):
+                    self._remark(row, problems.TITLE_REPLACED, before.title)
+            else:
+                report.added += 1
+            self.ledger.set_draft(record, Draft(row.block, row.facts, row.fragments))
 
     def _delete(self, row: _Incoming, records: list[_Stored]) -> None:
         if not records:
@@ -186,8 +205,10 @@ class Intake:
         unseen = column(
             self.db,
             """SELECT id FROM record JOIN version ON number = (SELECT max(number) FROM version WHERE record = id)
-               WHERE source = ? AND digest IS NOT NULL AND id NOT IN (SELECT record FROM seen)""",
+               WHERE source = ? AND digest IS NOT NULL AND id NOT IN (SELECT record FROM seen)
+                 AND NOT (? AND key LIKE 'content %')""",
             source,
+            self.holds_keyless and not self.options.confirmed,
         )
         if unseen and not self.options.confirmed:
             if self.unreadable:
@@ -202,8 +223,8 @@ class Intake:
             self.ledger.delete(record)
         self.report.deleted += len(unseen)
 
-    def _remark(self, row: _Incoming, problem: Problem) -> None:
-        self.report.add(location_from_text(row.location), [problem.found(row.name)], row.name, row.title)
+    def _remark(self, row: _Incoming, problem: Problem, detail: str = "") -> None:
+        self.report.add(location_from_text(row.location), [problem.found(row.name, detail=detail)], row.name, row.title)
 
 
 def _pair(rows: list[_Incoming], stored: list[_Stored], complete: bool) -> dict[_Incoming, _Stored]:

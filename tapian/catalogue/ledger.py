@@ -16,6 +16,7 @@ class Version(NamedTuple):
 
     digest: str | None = None
     title: str | None = None
+    revised: str | None = None
     content: str | None = None
     profile: str | None = None
     strict: bool | None = None
@@ -42,7 +43,7 @@ class Ledger:
 
     def add_version(self, record: str, version: Version) -> None:
         self.db.execute(
-            f"INSERT INTO version (record, release, {_VERSION}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            f"INSERT INTO version (record, release, {_VERSION}) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             (record, self.release, *version),
         )
 
@@ -92,7 +93,7 @@ class Ledger:
     def _mark(self, record: str, draft: Draft) -> Facts:
         facts = Facts.from_json(draft.facts)
         self.mark("record", [record])
-        self.mark("key", facts.names)
+        self.mark("key", facts.names | facts.listed_parts)
         self.mark("block", [draft.block] if draft.block else [])
         self.mark("person", [mention.name_key for mention in facts.mentions])
         return facts

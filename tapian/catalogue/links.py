@@ -6,7 +6,7 @@ from tapian.catalogue.database import column
 from tapian.catalogue.facts import Facts, StatedLink
 from tapian.catalogue.identities import canonical
 from tapian.catalogue.ledger import Ledger
-from tapian.catalogue.stones import spans_differ
+from tapian.catalogue.stones import differences, is_nameless, spans_differ
 from tapian.model.description import Hierarchy, Kind
 from tapian.model.elements import Relation
 from tapian.rdf.terms import RELATIONS, About
@@ -66,23 +66,34 @@ def _targets(ledger: Ledger, record: str, link: StatedLink) -> list[str]:
     if not found:
         found = answering(link.title, lambda other: _fits_by_title(facts, link, other))
 
-    def links_back(other: Facts) -> bool:
-        return any(back.relation == term.inverse and facts.is_named_by(back) for back in other.links)
+        if link.relation == Relation.HAS_PART and _is_listed_elsewhere(ledger, record, link):
+            found = {one: other for one, other in found.items() if _links_back(facts, link, other)}
 
     preferences: list[Callable[[Facts], bool]] = [
         lambda other: other.source == facts.source,
         lambda other: other.holder == facts.holder,
-        lambda other: bool(link.code) and other.identifier == link.code,
         lambda other: other.titles[0] == link.title,
-        links_back,
+        lambda other: bool(link.code) and other.identifier == link.code,
+        lambda other: _links_back(facts, link, other),
         lambda other: link.relation == Relation.PART_OF and other.hierarchy == Hierarchy.TOP,
         lambda other: link.relation in _WITHIN_ONE_COLLECTION and not set(other.codes).isdisjoint(facts.codes),
     ]
     # Rubbings of different stones that share a title stay rivals, whoever holds them.
-    for prefers in preferences if link.code or term.between is About.COPY else preferences[3:]:
+    for prefers in preferences if link.code or term.between is About.COPY else preferences[2:]:
         if len(found) > 1:
             found = {one: other for one, other in found.items() if prefers(other)} or found
     return sorted({inscription(one): one for one in sorted(found, reverse=True)}.values())
+
+
+def _links_back(facts: Facts, link: StatedLink, other: Facts) -> bool:
+    return any(back.relation == RELATIONS[link.relation].inverse and facts.is_named_by(back) for back in other.links)
+
+
+def _is_listed_elsewhere(ledger: Ledger, record: str, link: StatedLink) -> bool:
+    """Whether another compilation of the source has a part of this title."""
+    seekers = ledger.db.execute("SELECT record FROM wanted WHERE key = ? AND record != ?", (link.title, record))
+    source = ledger.facts(record).source
+    return any(link.title in other.listed_parts for (one,) in seekers if (other := ledger.facts(one)).source == source)
 
 
 def _fits_by_title(facts: Facts, link: StatedLink, other: Facts) -> bool:
@@ -97,20 +108,29 @@ def _fits_by_title(facts: Facts, link: StatedLink, other: Facts) -> bool:
         return False
     if other.kind == Kind.PUBLICATION and facts.kind != Kind.PUBLICATION and relation != Relation.RELATED_DOCUMENT:
         return False
-    if spans_differ(link.years, other.stone.years) and not other.stone.recut:
+    # A recut without a date of its own bears that of its original, which cannot speak for or against it.
+    dated = bool(link.years and other.stone.years) and other.stone.recut_dated == other.stone.recut
+    if dated and spans_differ(link.years, other.stone.years):
+        return False
+    if is_nameless(link.title) and not (dated or _links_back(facts, link, other)):
         return False
     match relation:
+        case Relation.CARVED_WITH | Relation.APPENDED_TO | Relation.HAS_APPENDIX:
+            return {"place", "material"}.isdisjoint(differences(facts.stone, other.stone))
+        case Relation.PART_OF:
+            # A part may bear the title of its whole.
+            return not any(up.relation == Relation.PART_OF and up.title == link.title for up in other.links)
         case Relation.HAS_PART:
             # A 千字文 that stands alone, or in another compilation, is not the 千字文 of this one.
             wholes = [up for up in other.links if up.relation == Relation.PART_OF]
             return any(map(facts.is_named_by, wholes)) if wholes else other.hierarchy != Hierarchy.NONE
         case Relation.RECUT_FROM:
             # Recuts of one stone bear its title, and are not each other's models.
-            return not (other.stone.recut and link.title in facts.titles)
+            return dated or not (other.stone.recut and link.title in facts.titles)
         case Relation.RECUT_AS:
             return other.stone.recut or link.title not in facts.titles
         case Relation.FACSIMILE_OF:
-            return not other.facsimile
+            return not other.facsimile and {"date", "dynasty"}.isdisjoint(differences(facts.stone, other.stone))
         case Relation.HAS_FACSIMILE:
             return other.facsimile
     return True

@@ -1,8 +1,9 @@
 """Groups things that are the same, from evidence and from curators' decisions. The smallest name leads a group."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from itertools import combinations, product
-from typing import Generic, TypeVar
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from itertools import combinations
+from typing import TypeVar
 
 E = TypeVar("E", bound=Hashable)
 Pair = tuple[str, str]
@@ -23,49 +24,54 @@ def merge(
     """
     apart = sorted(different)
     leaving = {first for first, _ in apart}
-    group_of = {member: _Group(member, facts) for member, facts in evidence.items()}
+    twins: dict[E, list[str]] = {}
+    for member in sorted(evidence, key=lambda member: (member in leaving, member)):
+        twins.setdefault(evidence[member], []).append(member)
+    # From here on the first of a set of twins stands for their evidence.
+    near, far = _compare({members[0]: facts for facts, members in twins.items()}, alike, clash)
+    group_of = {
+        member: _Group([member], {first}, set(far[first]))
+        for first, *rest in twins.values()
+        for member in (first, *rest)
+    }
 
     def join(first: str, second: str, *, forced: bool) -> None:
         small, large = sorted((group_of[first], group_of[second]), key=lambda group: len(group.members))
         if small is large or any({group_of[a], group_of[b]} == {small, large} for a, b in apart):
             return
-        if forced or not any(clash(a, b) for a, b in product(small.evidence, large.evidence)):
+        if forced or small.evidence.isdisjoint(large.clashing):
             large.members += small.members
             large.evidence |= small.evidence
+            large.clashing |= small.clashing
             group_of.update(dict.fromkeys(small.members, large))
 
+    # What is like each of two that clash could be either, and joins neither.
+    torn = {first for first, others in near.items() if any(not far[other].isdisjoint(others) for other in others)}
+    likely = [(first, twin) for facts, (first, *rest) in twins.items() if rest and alike(facts, facts) for twin in rest]
+    likely += [(first, other) for first in near.keys() - torn for other in near[first] - torn if first < other]
     for first, second in sorted(same):
         join(first, second, forced=True)
-    members = sorted(evidence, key=lambda member: (member in leaving, member))
-    for first, second in sorted(
-        _alike_pairs(members, evidence, alike, clash), key=lambda pair: bool(leaving & {*pair})
-    ):
+    for first, second in sorted(likely, key=lambda pair: (not leaving.isdisjoint(pair), pair)):
         join(first, second, forced=False)
     leaders = {group: min(group.members) for group in set(group_of.values())}
     return {member: leaders[group] for member, group in group_of.items()}
 
 
-class _Group(Generic[E]):
-    def __init__(self, member: str, evidence: E) -> None:
-        self.members = [member]
-        self.evidence = {evidence}
+@dataclass(eq=False)
+class _Group:
+    members: list[str]
+    evidence: set[str]
+    clashing: set[str]
 
 
-def _alike_pairs(
-    members: list[str], evidence: Mapping[str, E], alike: Callable[[E, E], bool], clash: Callable[[E, E], bool]
-) -> Iterator[Pair]:
-    twins: dict[E, list[str]] = {}
-    for member in members:
-        twins.setdefault(evidence[member], []).append(member)
-    neighbours: dict[E, list[E]] = {facts: [] for facts in twins}
-    for one, other in combinations(twins, 2):
-        if alike(one, other):
-            neighbours[one].append(other)
-            neighbours[other].append(one)
-    # What is like each of two that clash could be either, and joins neither.
-    torn = {facts for facts, near in neighbours.items() if any(clash(a, b) for a, b in combinations(near, 2))}
-    for facts, (first, *rest) in twins.items():
-        if rest and alike(facts, facts):
-            yield from ((first, member) for member in rest)
-        if facts not in torn:
-            yield from ((first, twins[other][0]) for other in neighbours[facts] if other not in torn)
+def _compare(
+    evidence: Mapping[str, E], alike: Callable[[E, E], bool], clash: Callable[[E, E], bool]
+) -> tuple[dict[str, set[str]], dict[str, set[str]]]:
+    """For each member, those that it is like and those that it clashes with."""
+    near: dict[str, set[str]] = {member: set() for member in evidence}
+    far: dict[str, set[str]] = {member: set() for member in evidence}
+    for (one, first), (other, second) in combinations(evidence.items(), 2):
+        if found := far if clash(first, second) else near if alike(first, second) else None:
+            found[one].add(other)
+            found[other].add(one)
+    return near, far

@@ -26,6 +26,27 @@ SUPERSEDED_RECORD = Problem(
     Bilingual("A later version of this record is in the same import.", "本次导入中有该记录的较新版本。"),
     Bilingual("Nothing, unless 005 or the record status is wrong.", "除非 005 字段或记录状态有误，否则无需处理。"),
 )
+OLDER_VERSION = Problem(
+    "older-version",
+    Severity.WARNING,
+    Bilingual("The site holds a later version of this record, and keeps it.", "站点中已有该记录的较新版本，予以保留。"),
+    Bilingual(
+        "To go back to this one, give it a new 005, or use --replace.",
+        "如要改回此版本，请更新其 005 字段或使用 --replace。",
+    ),
+)
+TITLE_REPLACED = Problem(
+    "title-replaced",
+    Severity.WARNING,
+    Bilingual(
+        "This record took the place of one with the same key and quite another title.",
+        "该记录取代了一条标识符或典藏号相同而题名迥异的记录。",
+    ),
+    Bilingual(
+        "If they are two rubbings, run `tapian rollback`; then give this one its own identifier, or its own --source.",
+        "若是两件不同的拓片，请先运行 tapian rollback，再为本记录另给标识符或另用 --source 导入。",
+    ),
+)
 NOTHING_TO_DELETE = Problem(
     "nothing-to-delete",
     Severity.INFO,
@@ -62,6 +83,15 @@ TARGET_AMBIGUOUS = Problem(
     Severity.WARNING,
     Bilingual("Several records answer to this link; none was chosen.", "有多条记录与此链接对应，未作选择。"),
     Bilingual("Name the target by its identifier or shelfmark.", "请用标识符或典藏号指明目标。"),
+)
+TARGET_TITLE_DIFFERS = Problem(
+    "target-title-differs",
+    Severity.WARNING,
+    Bilingual(
+        "The link's number leads to a record with quite another title.",
+        "按链接中的号码找到的记录，其题名与链接所写迥异。",
+    ),
+    Bilingual("Check the number: the link follows it.", "链接以号码为准，请核对号码。"),
 )
 PART_CYCLE = Problem(
     "part-cycle",

@@ -86,7 +86,7 @@ class Release:
         while folder := current_folder(releases):
             try:
                 return cls(folder)
-            except (OSError, ValueError, sqlite3.Error) as error:
+            except (OSError, ValueError, TypeError, sqlite3.Error) as error:
                 if current_folder(releases) == folder:  # else it was pruned just now
                     raise TapianError(f"{folder}: cannot open the release ({error}); run `tapian rebuild`") from None
         raise TapianError(f"{releases.parent}: nothing is published yet; run `tapian import` or `tapian rebuild`")

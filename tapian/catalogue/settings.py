@@ -2,6 +2,7 @@
 
 import difflib
 import json
+import re
 from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any, Literal, Self
@@ -14,6 +15,8 @@ from tapian.query.limits import QueryLimits
 from tapian.rdf.statements import web_address
 
 DEFAULT_BASE_URI = "http://localhost:8000/"
+
+_NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 def _setting(default: Any, explanation: str) -> Any:
@@ -42,9 +45,12 @@ class Settings:
 
     def __post_init__(self) -> None:
         for setting in fields(self):
-            if setting.metadata and type(value := getattr(self, setting.name)) is not type(setting.default):
+            value = getattr(self, setting.name)
+            if setting.metadata and type(value) is not type(setting.default):
                 kind = {str: "a text in quotes", int: "a whole number", tuple: "a list"}[type(setting.default)]
                 raise TapianError(f"{setting.name} must be {kind}, not {value!r}")
+            if isinstance(value, str) and _NOT_TEXT.search(value):
+                raise TapianError(f"{setting.name} holds a control character, or bytes that are not UTF-8")
         for name in ("base_uri", "institution_uri", "licence", "image_rights", "query_endpoint"):
             address = getattr(self, name)
             if "@" in address.partition("//")[2].partition("/")[0]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tapian import definitions
 from tapian.chinese.dynasties import split_dynasty
-from tapian.chinese.folding import match_key
+from tapian.chinese.folding import fold, match_key
 from tapian.chinese.vocabulary import lineage
 from tapian.model.description import Description
 from tapian.model.elements import Element, Relation, TitleKind
@@ -15,13 +15,25 @@ from tapian.rdf.emit import filing_date
 
 _DAYS_IN_A_MONTH = 30
 _TELLING_LENGTH = 10  # shorter openings and transcriptions are mostly set phrases
+_TELLING_TITLES = (TitleKind.SUBTITLE, TitleKind.OPENING_TITLE)
+_NOTES = (
+    Element.EDITION,
+    Element.CARVING_NOTE,
+    Element.IMPRESSION,
+    Element.IMPRESSION_NOTE,
+    Element.NOTE,
+    Element.ARTIFACT_NOTE,
+    Element.RUBBING_NOTE,
+)
 
 
 class Stone(NamedTuple):
     """Texts are match keys."""
 
     title: str
-    recut: bool
+    original: bool  # said to be so
+    recut: bool  # or forged
+    hints_at_recut: bool
     recut_dated: bool  # whether the date is the recutting's own, and not that of the original
     years: tuple[int, ...]  # first and last
     days: tuple[int, ...]
@@ -30,7 +42,8 @@ class Stone(NamedTuple):
     calligraphers: tuple[str, ...]
     places: tuple[tuple[str, ...], ...]  # of origin, each from the outside in
     materials: tuple[ConceptId, ...]
-    wording: tuple[str, ...]  # the opening title, and how the transcription begins
+    opening_title: str
+    first_words: str  # of the transcription
 
     @property
     def year(self) -> int | None:
@@ -39,7 +52,11 @@ class Stone(NamedTuple):
     @property
     def block(self) -> str | None:
         """Records are merged unasked only within one block."""
-        return None if self.year is None else f"{self.title} {self.year}"
+        if self.year is None or ((self.recut or self.hints_at_recut) and not self.recut_dated):
+            return None
+        if is_common(self.title):
+            return f"{self.title} {self.days}" if self.days and self.days[0] == self.days[1] else None
+        return f"{self.title} {self.year}"
 
 
 @definitions.cached
@@ -61,10 +78,22 @@ def core_title(title: str) -> str:
     return rest if len(rest) > 2 else whole
 
 
+def titles_resemble(title: str, others: Iterable[str]) -> bool:
+    """Whether a title key could be a correction or a shortening of another: half of the shorter is in the longer."""
+    return any(2 * len(set(title) & set(other)) >= min(len(set(title)), len(set(other))) for other in others)
+
+
+def is_nameless(title: str) -> bool:
+    """Whether a title names only a kind, as 造像記 and 漢碑陰題名 do."""
+    return not split_dynasty(_words("bare_words").sub("", _words("common_kinds").sub("", title)))[1]
+
+
+@definitions.cached
 def is_common(title: str) -> bool:
     """Whether many different stones go by this title."""
-    name = _words("bare_words").sub("", title)
-    return len(name) < 2 or len(split_dynasty(name)[1]) < 1 or bool(_words("common_kinds").search(title))
+    return (
+        bool(_words("common_kinds").search(title)) or len(_words("bare_words").sub("", title)) < 2 or is_nameless(title)
+    )
 
 
 def _span(start: int | None, end: int | None) -> tuple[int, ...]:
@@ -75,6 +104,11 @@ def _outside_in(place: Place | None) -> tuple[str, ...]:
     return (*_outside_in(place.parent), place.key) if place else ()
 
 
+def _beginning(texts: list[str]) -> str:
+    words = match_key(texts[0][:100])[:40] if texts else ""
+    return words if len(words) >= _TELLING_LENGTH else ""
+
+
 def stone_of(description: Description) -> Stone:
     def makers(family: ConceptId) -> tuple[str, ...]:
         shares = [share for share in description.contributions if any(family in lineage(role) for role in share.roles)]
@@ -83,13 +117,20 @@ def stone_of(description: Description) -> Stone:
     date = filing_date(description.dates) or HistoricalDate("")
     recut_dated = bool(date.basis and "date-basis/recut" in lineage(date.basis))
     origins = (Stay.ERECTED, Stay.UNEARTHED, Stay.UNSPECIFIED)
-    openings = [title.text for title in description.titles if title.kind is TitleKind.OPENING_TITLE]
-    wording = {match_key(text)[:40] for text in openings + description.text(Element.TRANSCRIPTION)}
+    titles = {kind: [title.text for title in description.titles if title.kind is kind] for kind in _TELLING_TITLES}
+    carvings = {kind for carving in description.carvings for kind in lineage(carving)}
+    notes = [
+        description.title,
+        *titles[TitleKind.SUBTITLE],
+        *[text for kind in _NOTES for text in description.text(kind)],
+    ]
     return Stone(
-        title=title_key(description.title),
+        title=title_key("".join([description.title, *titles[TitleKind.SUBTITLE]])),
+        original="carving/original" in carvings,
         recut=recut_dated
-        or any("carving/recut" in lineage(carving) for carving in description.carvings)
+        or not carvings.isdisjoint({"carving/recut", "carving/forged"})
         or any(link.relation is Relation.RECUT_FROM for link in description.links),
+        hints_at_recut="carving/original" not in carvings and bool(_words("recut_hints").search(fold(" ".join(notes)))),
         recut_dated=recut_dated,
         years=_span(date.start_year, date.end_year),
         days=_span(date.start_day, date.end_day),
@@ -98,7 +139,8 @@ def stone_of(description: Description) -> Stone:
         calligraphers=makers("role/calligrapher"),
         places=tuple(sorted({_outside_in(at.place) for at in description.whereabouts if at.stay in origins} - {()})),
         materials=tuple(sorted({lineage(material)[-1] for material in description.materials})),
-        wording=tuple(sorted(text for text in wording if len(text) >= _TELLING_LENGTH)),
+        opening_title=_beginning(titles[TitleKind.OPENING_TITLE]),
+        first_words=_beginning(description.text(Element.TRANSCRIPTION)),
     )
 
 
@@ -108,6 +150,12 @@ def spans_differ(one: tuple[int, ...], other: tuple[int, ...]) -> bool:
 
 def _differ(one: Iterable[str], other: Iterable[str]) -> bool:
     return bool(one and other) and set(one).isdisjoint(other)
+
+
+def _texts_differ(one: str, other: str) -> bool:
+    """Two readings of a worn stone differ in a few characters; two stones differ in many."""
+    shorter, longer = sorted((set(one), set(other)), key=len)
+    return len(shorter & longer) < 0.8 * len(shorter)
 
 
 def _nested_places(one: Stone, other: Stone) -> list[tuple[str, ...]]:
@@ -120,10 +168,13 @@ def differences(one: Stone, other: Stone) -> list[str]:
     points = {
         "carving": one.recut != other.recut,
         "date": spans_differ(one.years, other.years) or spans_differ(one.days, other.days),
+        "dynasty": bool(one.dynasty and other.dynasty and lineage(one.dynasty)[-1] != lineage(other.dynasty)[-1]),
         "author": _differ(one.authors, other.authors),
         "calligrapher": _differ(one.calligraphers, other.calligraphers),
         "place": bool(one.places and other.places) and not _nested_places(one, other),
         "material": _differ(one.materials, other.materials),
+        "wording": _texts_differ(one.opening_title, other.opening_title)
+        or _texts_differ(one.first_words, other.first_words),
     }
     return [point for point, differs in points.items() if differs]
 
@@ -141,7 +192,7 @@ def agreements(one: Stone, other: Stone) -> list[str]:
         "calligrapher": not set(one.calligraphers).isdisjoint(other.calligraphers),
         # A whole province is too wide to tell.
         "place": any(len(place) > 1 for place in _nested_places(one, other)),
-        "wording": not set(one.wording).isdisjoint(other.wording),
+        "wording": one.opening_title == other.opening_title != "" or one.first_words == other.first_words != "",
     }
     return [point for point, agrees in points.items() if agrees]
 
@@ -150,11 +201,12 @@ def conclusive(one: Stone, other: Stone) -> bool:
     """Title and year agree, nothing differs, and as much else agrees as such a title needs."""
     if one.block is None or one.block != other.block or differences(one, other):
         return False
-    if one.recut and not (one.recut_dated and other.recut_dated):
-        return False
     further = set(agreements(one, other)) - {"title", "year"}
+    one_days_work = "day" in further and not further.isdisjoint({"author", "calligrapher", "wording"})
     if is_common(one.title):
-        return "day" in further and not further.isdisjoint({"author", "calligrapher", "wording"})
+        return one_days_work
     if _words("copied_texts", "(?:{})$").search(one.title) and not one.recut_dated:
         return "place" in further
+    if _words("local_occasions").search(one.title):
+        return one_days_work or "place" in further
     return bool(further)

@@ -11,7 +11,6 @@ from tapian.catalogue.decisions import Decision, standing_decisions
 from tapian.catalogue.identities import AGENT, INSCRIPTION, canonical
 from tapian.catalogue.ledger import Ledger
 from tapian.catalogue.persons import persons_named, years_apart
-from tapian.chinese.vocabulary import lineage
 from tapian.model.description import Kind
 
 _NEIGHBOURS_COMPARED = 20  # in a long run of one title, each stone is compared with those next to it in time
@@ -124,9 +123,9 @@ def _likely_stones(ledger: Ledger) -> Iterator[Pairing]:
 def _stone_pair(ledger: Ledger, one: str, other: str) -> Pairing | None:
     first, second = ledger.facts(one).stone, ledger.facts(other).stone
     agreeing, against = stones.agreements(first, second), stones.differences(first, second)
-    if first.dynasty and second.dynasty and lineage(first.dynasty)[-1] != lineage(second.dynasty)[-1]:
-        return None
-    if "carving" in against or (stones.is_common(first.title) and not {"day", "month", "wording"} & {*agreeing}):
+    if {"carving", "dynasty"} & {*against} or (
+        stones.is_common(first.title) and not {"day", "month", "wording"} & {*agreeing}
+    ):
         return None
     # Catalogues do disagree on one point about a stone, when all else shows that it is one.
     if against and (len(against) > 1 or len(agreeing) < 3):

@@ -46,23 +46,23 @@ class Effort:
 
 
 @functools.cache
-def _code_digest(*patterns: str) -> str:
+def _code_digest(*packages: str) -> str:
     """An upgrade changes what is published as surely as a new mapping does."""
-    files = sorted(file for pattern in patterns for file in Path(definitions.__file__).parent.glob(pattern))
+    files = sorted(file for name in packages for file in (Path(definitions.__file__).parent / name).rglob("*.py"))
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 
 def _outward(settings: Settings) -> str:
     """Stands for what shapes every record that harvesters get, beside its own statements."""
     named = (settings.base_uri, settings.institution, settings.aggregator, settings.licence, settings.image_rights)
-    code = _code_digest("harvest/models/*.py", "harvest/things.py", "harvest/crosswalks.py", "harvest/blocks.py")
+    code = _code_digest("harvest/models")
     return digest(f"{named} {definitions.fingerprint('mapping/out/**/*')} {code}")
 
 
 def fingerprint(settings: Settings) -> str:
     """Stands for all that turns stored records into a release. When it changes, the site is rebuilt."""
     files = definitions.fingerprint("ontology/**/*", "vocab/**/*", "shapes/**/*", "mapping/**/*")
-    code = _code_digest(*[f"{package}/**/*.py" for package in ("model", "chinese", "describe", "rdf", "catalogue")])
+    code = _code_digest("model", "chinese", "describe", "rdf", "catalogue")
     return digest(f"{files} {code} {sorted(settings.publish)} {_outward(settings)}")
 
 
@@ -89,6 +89,10 @@ class Update:
         self.folder, self.settings, self.ledger, self.effort = folder, settings, ledger, effort
         self.db, self.report = ledger.db, ledger.report
         self.shelf = Shelf(folder / RELEASES, ledger.db)
+        self._last_rows = {
+            table: self.db.execute(f"SELECT coalesce(max(number), 0) FROM {table}").fetchone()
+            for table in ("version", "decision")
+        }
 
     def draft_everything(self) -> None:
         db = self.db
@@ -121,6 +125,12 @@ class Update:
             self.effort.progress("publishing", 0, None)
             self.shelf.add(self.ledger.release, action, settings.base_uri, current, afresh=afresh)
             self.report.release = self.ledger.release
+        else:
+            # What changed nothing belongs to the release that stands, and a rollback to that keeps it.
+            for table, last_before in self._last_rows.items():
+                db.execute(
+                    f"UPDATE {table} SET release = (SELECT max(number) FROM release) WHERE number > ?", last_before
+                )
         keep_site_files(db, self.folder)
         stamp = database.stamp(db, current)
         if database.column(db, "SELECT stamp FROM state") != [stamp]:

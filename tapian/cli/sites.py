@@ -34,7 +34,10 @@ def releases(arguments: argparse.Namespace) -> int:
 def rollback(arguments: argparse.Namespace) -> int:
     with working(arguments) as effort:
         report = Site(arguments.site).rollback(arguments.release, effort)
-    return conclude(report, arguments, f"Restored {report.corrected:,}, removed {report.deleted:,}.", published(report))
+    undone = (
+        f"Records: {report.corrected:,} restored, {report.deleted:,} removed. Decisions put back: {report.decided:,}."
+    )
+    return conclude(report, arguments, undone, published(report))
 
 
 def rebuild(arguments: argparse.Namespace) -> int:

@@ -8,8 +8,9 @@ from pathlib import Path
 import xlsxwriter
 
 from tapian import definitions
-from tapian.catalogue.decisions import Decision, Verdict, decide
+from tapian.catalogue.decisions import Decision, Verdict, decide, standing_decisions
 from tapian.catalogue.drafts import holds_back
+from tapian.catalogue.identities import canonical
 from tapian.catalogue.ledger import Ledger
 from tapian.catalogue.report import Report
 from tapian.catalogue.site import Site
@@ -42,6 +43,8 @@ def export_review(site: Site, file: Path, more: Callable[[Ledger], Iterable[Pair
     with site.updating() as update:
         update.link()
         ledger = update.ledger
+        if file.exists() and _holds_unsaved_work(ledger, file):
+            raise TapianError(f"{file}: holds decisions that were not imported; import it, or name another file")
         pairs = sorted([*pairings(ledger), *more(ledger)], key=lambda pair: _STATES.index(pair.state))
         with replacing(file) as draft:
             write(draft, list(_rows(ledger, pairs, site.settings.base_uri)))
@@ -99,50 +102,80 @@ def _write_workbook(file: Path, rows: list[list[str]]) -> None:
 def import_review(site: Site, file: Path, decided_by: str = "curator") -> Report:
     """Take the sheet's decisions and publish what follows. One bad row refuses the whole sheet."""
     with site.updating() as update:
-        decided: dict[frozenset[str], Decision] = {}
-        for location, decision in _decisions(file, decided_by):
-            earlier = decided.setdefault(frozenset(decision[:2]), decision)
+        decided: dict[frozenset[str], tuple[Location, Decision]] = {}
+        for location, cells in _filled_rows(file):
+            decision = _decision(location, cells, decided_by)
+            _, earlier = decided.setdefault(frozenset(decision[:2]), (location, decision))
             contradiction = (
                 "an earlier row decides this pair otherwise" if earlier.verdict != decision.verdict else None
             )
             if cause := contradiction or objection(update.ledger, decision):
                 raise TapianError(f"{location}: {cause}")
-        update.report.decided = sum(decide(update.ledger, decision) for decision in decided.values())
+        update.report.decided = sum(decide(update.ledger, decision) for _, decision in decided.values())
         update.link()
+        for location, (subject, other, verdict, *_) in decided.values():
+            if (
+                verdict == "same"
+                and other.startswith("/")
+                and canonical(update.db, subject) != canonical(update.db, other)
+            ):
+                raise TapianError(
+                    f"{location}: these cannot be merged: one is a recut of the other, or a decision parts them"
+                )
         update.publish("review")
         return update.report
 
 
+@definitions.cached
 def _by_any_word(table: str) -> dict[str, str]:
     """A table's names, by the whole of each text and by its English or its Chinese half."""
     halves = {name: (text, *text.rsplit(" ", 1)) for name, text in _strings(table).items()}
     return {match_key(word): name for name, words in halves.items() for word in words}
 
 
-def _decisions(file: Path, decided_by: str) -> Iterator[tuple[Location, Decision]]:
-    headers, words = _by_any_word("headers"), _by_any_word("decisions")
-    verdicts: dict[str, Verdict | None] = {"same": "same", "different": "different", "undo": None}
+def _holds_unsaved_work(ledger: Ledger, file: Path) -> bool:
+    try:
+        rows = list(_filled_rows(file))
+    except TapianError:
+        return False  # no review sheet
+    standing = {frozenset(decision[:2]): decision.verdict for decision in standing_decisions(ledger.db)}
+    try:
+        written = [_decision(location, cells, "") for location, cells in rows]
+    except TapianError:
+        return True
+    return any(standing.get(frozenset(decision[:2])) != decision.verdict for decision in written)
+
+
+def _filled_rows(file: Path) -> Iterator[tuple[Location, dict[str, str]]]:
+    """The cells, by the names of their columns, of each row that has a decision."""
+    headers = _by_any_word("headers")
     for reading in read(file, is_header=lambda text: match_key(text) in headers):
-        location = reading.location
         if holds_back(reading.findings):
-            raise TapianError(f"{location}: {reading.findings[0].problem.cause.en}")
-        if reading.record is None:
-            continue
-        row = reading.record.cells if isinstance(reading.record, Row) else ()
-        cells = {headers.get(match_key(header), ""): value for header, value in row}
-        if not {"a_uri", "b_uri"} <= cells.keys():
-            raise TapianError(f"{location}: no pair of URIs here; start from the sheet of `tapian review export`")
-        if not (word := cells.get("decision")):
-            continue
-        if match_key(word) not in words:
-            raise TapianError(
-                f"{location}: the decision must be same, different or undo (相同、不同、撤销), not {word!r}"
-            )
-        subject, other = _OWN_URI.fullmatch(cells["a_uri"]), _OWN_URI.fullmatch(cells["b_uri"])
-        if not subject or not web_address(cells["b_uri"]):
-            raise TapianError(f"{location}: the URIs are not as `tapian review export` wrote them")
-        # Another Tapian site may be the authority, so only the subject's own base marks a path as ours.
-        target = other[2] if other and other[1] == subject[1] else cells["b_uri"]
-        score = float(cells["score"]) if cells.get("score", "").isdecimal() else None
-        provenance = (decided_by, score, cells.get("authority", ""), cells.get("licence", ""))
-        yield location, Decision(subject[2], target, verdicts[words[match_key(word)]], *provenance)
+            raise TapianError(f"{reading.location}: {reading.findings[0].problem.cause.en}")
+        if reading.record is not None:
+            row = reading.record.cells if isinstance(reading.record, Row) else ()
+            cells = {headers.get(match_key(header), ""): value for header, value in row}
+            if not {"decision", "a_uri", "b_uri"} <= cells.keys():
+                raise TapianError(
+                    f"{reading.location}: not the columns of the sheet that `tapian review export` writes"
+                )
+            if cells["decision"]:
+                yield reading.location, cells
+
+
+def _decision(location: Location, cells: dict[str, str], decided_by: str) -> Decision:
+    verdicts: dict[str, Verdict | None] = {"same": "same", "different": "different", "undo": None}
+    word = _by_any_word("decisions").get(match_key(cells["decision"]))
+    if word is None:
+        raise TapianError(
+            f"{location}: the decision must be same, different or undo (相同、不同、撤销), not {cells['decision']!r}"
+        )
+    subject, other = _OWN_URI.fullmatch(cells["a_uri"]), _OWN_URI.fullmatch(cells["b_uri"])
+    if not subject or not web_address(cells["b_uri"]):
+        raise TapianError(f"{location}: the URIs are not as `tapian review export` wrote them")
+    # Another Tapian site may be the authority, so only the subject's own base marks a path as ours.
+    target = other[2] if other and other[1] == subject[1] else cells["b_uri"]
+    score = float(cells["score"]) if cells.get("score", "").isdecimal() else None
+    return Decision(
+        subject[2], target, verdicts[word], decided_by, score, cells.get("authority", ""), cells.get("licence", "")
+    )

@@ -139,6 +139,51 @@ def test_a_facsimile_shows_the_stone_of_its_rubbing(empty_site, publish):
     assert stones(empty_site) == [["F", "R"]]
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        pytest.param([row("A", "妙義造像記", 合刻="造像記"), row("B", "造像記")], id="a title that names only a kind"),
+        pytest.param(
+            [row("A", "甲碑", 金石所在地="四川廣元", 合刻="乙山碑"), row("B", "乙山碑", 金石所在地="河南洛陽")],
+            id="another place",
+        ),
+        pytest.param([row("A", "洛神賦", 丛编="洛神賦"), row("B", "洛神賦", 丛编="洛神賦")], id="a fellow part"),
+        pytest.param(
+            [row("A", "甲帖", 子目="千字文"), row("B", "乙帖", 子目="千字文"), row("C", "千字文")],
+            id="a part that two wholes list",
+        ),
+        pytest.param(
+            [row("A", "甲帖", 相关拓片="宋紹興元年蘭亭序"), row("B", "蘭亭序", 金石年代="清乾隆十年翻刻")],
+            id="a recut of another date",
+        ),
+    ],
+)
+def test_a_title_does_not_link_where_something_speaks_against_it(publish, rows):
+    assert codes(publish(*rows))["target-missing"] == sum(
+        len(one.keys() & {"合刻", "丛编", "子目", "相关拓片"}) for one in rows
+    )
+
+
+def test_a_date_leads_a_recut_to_the_recut_that_it_was_cut_from(empty_site, publish):
+    publish(
+        row("O", "嶧山碑", 金石年代="秦始皇二十八年"),
+        row("S", "嶧山碑", 金石年代="北宋淳化四年翻刻", 翻刻底本="嶧山碑"),
+        row("Y", "嶧山碑", 金石年代="元至元二十九年翻刻", 翻刻底本="宋淳化四年嶧山碑"),
+    )
+    assert ask(empty_site, "[ tp:year ?a ; tp:recutFrom/tp:year ?b ]") == [("1292", "993"), ("993", "-218")]
+
+
+def test_the_title_settles_a_number_that_two_records_have_and_queries_one_that_it_contradicts(empty_site, publish):
+    report = publish(
+        row("5", "曹全碑"),
+        row("6", "張遷表頌", 典藏号="5"),
+        row("A", "甲碑", 合裱="張遷表頌；標識：5"),
+        row("B", "乙碑", 合裱="石門銘；標識：6"),
+    )
+    assert uri_of(empty_site, "A", "tp:mountedWith") == uri_of(empty_site, "6")
+    assert codes(report)["target-title-differs"] == 1
+
+
 def test_the_order_of_records_and_of_imports_does_not_matter(empty_site, publish, tmp_path):
     rows = [
         row("A", "甲碑", 合刻="乙碑", 丛编="W"),

@@ -45,6 +45,24 @@ def test_rubbings_of_one_stone_share_an_inscription_across_sources_and_scripts(e
             row("B", "曹全碑", 金石刻立地点="山東曲阜", **CAO_QUAN),
             id="two places",
         ),
+        pytest.param(
+            row("A", "司馬德墓誌", 首题="唐故王府君夫人司馬氏墓誌銘並序", **ONE_DAY),
+            row("B", "司馬德墓誌", 首题="大唐故李公妻河內司馬氏墓誌銘", **ONE_DAY),
+            id="two opening titles",
+        ),
+        pytest.param(row("A", "重修關帝廟碑", **CAO_QUAN), row("B", "重修關帝廟碑", **CAO_QUAN), id="a local occasion"),
+        pytest.param(row("A", "曹全碑：碑陽", **CAO_QUAN), row("B", "曹全碑：碑陰", **CAO_QUAN), id="two faces"),
+        pytest.param(row("A", "曹全碑", **CAO_QUAN), row("B", "曹全碑", 版刻="偽刻", **CAO_QUAN), id="a forgery"),
+        pytest.param(
+            row("A", "曹全碑", **CAO_QUAN),
+            row("B", "曹全碑", 金石附注="原石已佚，清乾隆間重刻", **CAO_QUAN),
+            id="a recut by its note",
+        ),
+        pytest.param(
+            row("A", "張遷碑", **CAO_QUAN),
+            row("B", "張遷碑", 影印底本="A", **ONE_DAY),
+            id="a facsimile of another date",
+        ),
     ],
 )
 def test_stones_stay_apart_without_conclusive_evidence(empty_site, publish, one, other):
@@ -53,11 +71,21 @@ def test_stones_stay_apart_without_conclusive_evidence(empty_site, publish, one,
 
 
 def test_a_record_that_could_be_either_of_two_stones_joins_neither(empty_site, publish):
-    stone = {"金石年代": "清乾隆十年五月"}
+    stone = {"金石年代": "清乾隆十年五月三日", "责任者": "張照書"}
     publish(row("A", "重修文廟碑", 金石刻立地点="山東曲阜", **stone), row("C", "重修文廟碑", **stone))
     assert stones(empty_site) == [["A", "C"]]
     publish(row("B", "重修文廟碑", 金石刻立地点="河南洛陽", **stone))
     assert stones(empty_site) == [["A"], ["B"], ["C"]]
+
+
+def test_a_facsimile_joins_its_one_model_even_a_recut_but_never_two(empty_site, publish):
+    publish(
+        row("A", "蘭亭序", 版刻="翻刻"),
+        row("B", "蘭亭序"),
+        row("F", "蘭亭序", 影印底本="A"),
+        row("G", "蘭亭二種", 影印底本="A；B"),
+    )
+    assert stones(empty_site) == [["A", "F"], ["B"], ["G"]]
 
 
 def test_a_merged_uri_redirects_and_outlives_the_record_that_minted_it(empty_site, publish):
@@ -168,6 +196,22 @@ def test_a_bad_row_refuses_the_whole_sheet_and_names_its_place(empty_site, publi
     publish(row("B", "曹全碑", 版刻="翻刻"))
     with pytest.raises(TapianError, match="row 2: a recut is never merged with its original"):
         import_review(empty_site, file)
+
+
+def test_a_recut_that_only_its_original_names_cannot_be_decided_the_same(empty_site, publish, review):
+    publish(row("A", "嶧山碑", 翻刻为="嶧山刻石"), row("B", "嶧山刻石", 别名="嶧山碑"))
+    with pytest.raises(TapianError, match="row 2: these cannot be merged"):
+        review("same")
+    with pytest.raises(TapianError, match="holds decisions that were not imported"):
+        review()
+
+
+def test_a_rollback_keeps_the_decisions_made_while_that_release_stood(empty_site, publish, review):
+    publish(row("A", "曹全碑"), row("B", "曹全碑"))
+    review("different")
+    publish(row("C", "張遷碑"))
+    empty_site.rollback()
+    assert [one["State 状态"] for one in review()] == ["decided: different 已定为不同"]
 
 
 def test_the_workbook_keeps_a_title_as_text_and_comes_back(empty_site, publish, tmp_path):

@@ -111,6 +111,44 @@ def test_rows_that_share_a_shelfmark_are_all_published_and_keep_their_uris(empty
     assert len(uris()) == 4
 
 
+def test_the_uri_of_a_deleted_row_never_passes_to_another_under_its_shelfmark(empty_site, publish):
+    first, second, third = ({"典藏号": "A1", "题名": title} for title in ("甲碑", "乙碑", "丙碑"))
+    publish(first, second)
+    (uri,) = ask(empty_site, '?x a tp:Rubbing ; dcterms:title "乙碑"@zh')
+    publish(first, replace=True)
+    publish(first, third)
+    assert fate(empty_site, uri) == 410
+    publish(first, second, third)
+    assert fate(empty_site, uri) == 303
+
+
+def test_a_placeholder_is_no_key_and_a_wholly_new_title_under_a_key_is_queried(empty_site, publish):
+    publish({"典藏号": "無", "题名": "曹全碑"}, {"典藏号": "A1", "题名": "禮器碑"})
+    report = publish({"典藏号": "無", "题名": "石門頌"}, {"典藏号": "A1", "题名": "蘭亭序"})
+    assert (titles(empty_site), codes(report)["title-replaced"]) == (["曹全碑", "石門頌", "蘭亭序"], 1)
+
+
+def test_an_older_version_does_not_replace_a_later_one_unless_the_export_is_the_full_one(empty_site, publish):
+    older = rubbing("A", "舊題", "00520100101000000.0")
+    publish(rubbing("A", "新題", "00520250101000000.0"))
+    assert (codes(publish(older))["older-version"], titles(empty_site)) == (1, ["新題"])
+    publish(older, replace=True)
+    assert titles(empty_site) == ["舊題"]
+
+
+def test_replace_spares_rows_without_a_key_while_one_of_them_is_held_back(empty_site, publish):
+    publish({"题名": "甲碑", "数量": "1張"}, {"题名": "乙碑", "数量": "1張"})
+    publish({"题名": "甲碑", "数量": "1張"}, {"题名": "", "数量": "2張"}, replace=True)
+    assert titles(empty_site) == ["乙碑", "甲碑"]
+
+
+def test_an_overlay_that_lacks_a_key_is_named(empty_site, publish):
+    (empty_site.folder / "mapping").mkdir()
+    (empty_site.folder / "mapping/keys.toml").write_text("")
+    with pytest.raises(TapianError, match=r"keys\.toml: lacks `placeholders`"):
+        publish(row("A", "曹全碑"))
+
+
 def test_an_id_comes_from_the_source_and_the_key_alone(empty_site, publish, tmp_path):
     publish(row("拓 1/甲", "曹全碑"), {"馆藏信息": "某館", "典藏号": "D1", "题名": "張遷碑"})
     other = Site.create(tmp_path / "other")

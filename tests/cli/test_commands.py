@@ -75,6 +75,7 @@ def test_an_unreadable_file_gets_one_line_and_status_2(run, empty_site, tmp_path
     ("arguments", "cause"),
     [
         (["import", EXAMPLES, "--site", "nowhere"], "not a site"),
+        (["init", "new", "--title", "\udcff"], "not UTF-8"),
         (["init", "site"], "already a site"),
         (["init", "new", "--base-uri", "example.org"], "base_uri must be an http or https address"),
         (["import", EXAMPLES, "--site", "site", "--source", "a b"], "the source name"),
