@@ -5,6 +5,7 @@ which the benchmarks of the service then use. Times are of whole commands, by th
 """
 
 import contextlib
+import os
 import random
 import shutil
 import subprocess
@@ -141,9 +142,13 @@ def scale(folder: Path) -> None:
 
 
 def million(folder: Path) -> None:
+    records(folder, 1_000_000)
+    before = os.times()
     cost = import_afresh(folder, 1_000_000)
+    cpu = sum(os.times()[2:4]) - sum(before[2:4])
     size = sum(file.stat().st_size for file in (folder / "site-1000000").rglob("*")) / 2**30
-    show("1,000,000 records", f"{cost.seconds / 60:.0f} min, {cost.megabytes:,.0f} MB, {size:.0f} GB on disk", "", "")
+    times = f"{cost.seconds / 60:.0f} min by the clock, {cpu / 60:.0f} of processor time"
+    show("1,000,000 records", f"{times}, {cost.megabytes:,.0f} MB, {size:.0f} GB on disk", "", "")
 
 
 if __name__ == "__main__":
