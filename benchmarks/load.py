@@ -135,7 +135,7 @@ def successes(server: Server, requests: Iterable[Request], *, clients: int, seco
 
 @contextmanager
 def tapian_serving(site: Path) -> Iterator[Server]:
-    """`tapian serve` as it comes. What it logs is shown afterwards."""
+    """`tapian serve` as it comes. What it logs once it serves is shown afterwards."""
     [port] = free_ports(1)
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder, "serve.log")
@@ -143,7 +143,7 @@ def tapian_serving(site: Path) -> Iterator[Server]:
             try:
                 yield Server(port, process.pid)
             finally:
-                print(re.sub(r"Serving at .*\n", "", log.read_text(errors="replace"))[-4000:], end="")
+                print(re.sub(r"(?s)\A.*?Serving at [^\n]*\n", "", log.read_text(errors="replace"))[-4000:], end="")
 
 
 def rows(release: Release, query: str) -> list[tuple]:
