@@ -1,6 +1,9 @@
 """A release, for reading: an Oxigraph store and an index that never change once they are published."""
 
+import gc
+import io
 import json
+import os
 import sqlite3
 import threading
 from collections.abc import Iterator
@@ -72,7 +75,7 @@ class Release:
     """
 
     def __init__(self, folder: Path) -> None:
-        self.folder = folder
+        self.folder, self.store_folder = folder, folder / STORE
         self._local = threading.local()
         # An open SQLite read is a shared lock that every platform has, and that ends with its process.
         self._lease = _read_only(folder / LEASE)
@@ -106,7 +109,7 @@ class Release:
     @cached_property
     def store(self) -> ox.Store:
         """The read-only pyoxigraph store, which is several times quicker than the rdflib graph."""
-        return ox.Store.read_only(str(self.folder / STORE))
+        return ox.Store.read_only(str(self.store_folder))
 
     @property
     def index(self) -> sqlite3.Connection:
@@ -173,6 +176,7 @@ class ReleaseFollower:
 
     def __init__(self, releases: Path) -> None:
         self._releases = releases
+        self._pointer = os.fspath(releases / CURRENT)
         self._lock = threading.Lock()
         self._current = Release.current(releases)
         self._readers: dict[Release, int] = {self._current: 1}  # being current counts as one
@@ -180,7 +184,7 @@ class ReleaseFollower:
     @contextmanager
     def hold(self) -> Iterator[Release]:
         with self._lock:
-            if current_folder(self._releases) not in (self._current.folder, None):
+            if self._has_moved():
                 # A release that is still being copied here cannot be opened; the one in hand serves until it can.
                 with suppress(TapianError):
                     earlier, self._current = self._current, Release.current(self._releases)
@@ -194,11 +198,21 @@ class ReleaseFollower:
             with self._lock:
                 self._let_go(release)
 
+    def _has_moved(self) -> bool:
+        """Every request asks, so this goes round pathlib and the text layer."""
+        try:
+            with io.FileIO(self._pointer) as pointer:
+                return pointer.read(64).strip() != self._current.folder.name.encode()
+        except FileNotFoundError:
+            return False
+
     def _let_go(self, release: Release) -> None:
         self._readers[release] -= 1
         if not self._readers[release]:
             del self._readers[release]
             release.close()
+            # Its caches and its store are large but few objects, so the collector would be in no hurry over them.
+            gc.collect()
 
     def close(self) -> None:
         with self._lock:

@@ -1,6 +1,7 @@
 """One update of a site, from the writer's lock to the switch. It ends in a whole new release or changes nothing."""
 
 import functools
+import gc
 import hashlib
 import sqlite3
 from collections.abc import Callable, Iterator
@@ -82,6 +83,17 @@ def _sole_writer(folder: Path) -> Iterator[None]:
         raise TapianError(f"{folder}: cannot update the site: {error}") from error
 
 
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """An update makes millions of short-lived objects and next to no cycles."""
+    usual = gc.get_threshold()
+    gc.set_threshold(100_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
 class Update:
     """Change the catalogue through `ledger`; then `link`, and `publish` to make it last."""
 
@@ -148,7 +160,7 @@ def updating(folder: Path, settings: Settings, effort: Effort, *, rebuild: bool 
         with closing(open_catalogue(folder)) as db:
             Shelf(releases, db).settle(settings.releases_kept)
 
-    with _sole_writer(folder), definitions.using(overlay), local_workers(effort.jobs) as pool:
+    with _sole_writer(folder), definitions.using(overlay), _collecting_seldom(), local_workers(effort.jobs) as pool:
         settle_shelf()
         drafter = Drafter(overlay, frozenset(map(Privacy, settings.publish)), settings.shacl_engine)
         alone = 0 if effort.executor else BATCHES_BEFORE_WORKERS

@@ -3,7 +3,6 @@
 The exit status is 0 when done, 1 when done but some records were held back, and 2 when nothing was done.
 """
 
-import gc
 import importlib
 import io
 import os
@@ -20,8 +19,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Whatever the locale, data is UTF-8, and a message is never lost to a character that the terminal lacks.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
-    # An import makes millions of short-lived objects and next to no cycles.
-    gc.set_threshold(100_000)
     arguments = parser().parse_args(argv)
     # A command's module is loaded only when it runs, which keeps `--help` quick.
     module, _, function = arguments.handler.partition(":")

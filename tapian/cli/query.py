@@ -9,7 +9,6 @@ from pathlib import Path
 
 from rich.cells import cell_len
 
-from tapian.catalogue.release import STORE
 from tapian.catalogue.site import Site
 from tapian.cli.console import plural, printable, say
 from tapian.errors import TapianError
@@ -39,7 +38,7 @@ async def _ask(site: Site, text: str, form: str) -> Answer:
     try:
         with site.release() as release:
             query = Query(text, _TABLE_TYPES[form], _GRAPH_TYPES.get(form, "application/n-triples"), release.base_uri)
-            return await pool.run(release.folder / STORE, query)
+            return await pool.run(release.store_folder, query)
     finally:
         await pool.close()
 

@@ -37,7 +37,8 @@ def run_query(
         return store.query(
             text,
             base_iri=base_iri,
-            prefixes=PREFIXES,
+            # The engine parses each one for every query.
+            prefixes={prefix: iri for prefix, iri in PREFIXES.items() if f"{prefix}:" in text or "\\" in text},
             default_graph=[_graph(name) for name in default_graphs] if has_dataset else None,
             named_graphs=[_graph(name) for name in named_graphs] if has_dataset else None,
         )

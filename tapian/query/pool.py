@@ -45,7 +45,7 @@ class QueryPool:
         try:
             await self._wait_for_turn()
             try:
-                return await self._ask_a_worker(folder, query)
+                return await self.answer(folder, query)
             finally:
                 self._turns.release()
         except QueryError as error:
@@ -76,7 +76,8 @@ class QueryPool:
         except TimeoutError:
             raise QueryError(failures.BUSY) from None
 
-    async def _ask_a_worker(self, folder: Path, query: Query) -> Answer:
+    async def answer(self, folder: Path, query: Query) -> Answer:
+        """The work of a query that has got its turn. A pool that answers in another way overrides this."""
         while self._idle and not self._idle[0].is_fit:
             await self._retire(self._idle.popleft())
         worker = self._idle.popleft() if self._idle else await WorkerProcess.start(self.limits, self._kernel_limit)

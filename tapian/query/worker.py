@@ -8,7 +8,6 @@ import sys
 import threading
 import time
 from contextlib import suppress
-from pathlib import Path
 
 import psutil
 from pyoxigraph import QueryTriples, Store
@@ -55,7 +54,7 @@ class _Engine:
 
     def _open(self, folder: str) -> Store:
         # A new store may have taken the place of an old one. RocksDB writes this file anew for each.
-        marker = Path(folder, "CURRENT").stat()
+        marker = os.stat(f"{folder}/CURRENT")  # noqa: PTH116 (pathlib takes longer than the call)
         version = (folder, marker.st_ino, marker.st_mtime_ns)
         if self._store is None or version != self._version:
             self._store = None

@@ -72,7 +72,7 @@ class RemotePool(QueryPool):
             await client.aclose()
         await super().close()
 
-    async def _ask_a_worker(self, folder: Path, query: Query) -> Answer:
+    async def answer(self, folder: Path, query: Query) -> Answer:
         picks_graphs = query.default_graphs or query.named_graphs
         text = None if picks_graphs else forwardable(query.text, query.base_iri)
         try:
@@ -84,7 +84,7 @@ class RemotePool(QueryPool):
             cause = self._credentials.excerpt(str(error)) or type(error).__name__
             log.error("A query could not be run: %s: %s", shown(self._url), cause)
             raise QueryError(NO_ANSWER) from None
-        return answer or await super()._ask_a_worker(folder, query)
+        return answer or await super().answer(folder, query)
 
     async def _ask_the_store(self, release: Path, text: str, media_type: str | None) -> Answer | None:
         if not await self._holds(release):

@@ -1,15 +1,14 @@
 """The application: every protocol's routes, inside the middleware that they share."""
 
-from collections.abc import AsyncIterator, Iterator
-from contextlib import asynccontextmanager, contextmanager
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
-from fastapi import FastAPI
+from fastapi import FastAPI, Request
 from starlette.types import ASGIApp
 
-from tapian.catalogue.release import STORE
 from tapian.catalogue.site import Site
 from tapian.remote.pool import query_pool
 from tapian.web import (
@@ -29,7 +28,7 @@ from tapian.web.middleware import Compression, Conditional, StandingHeaders
 from tapian.web.pages import home, static
 from tapian.web.pages.query import query_page
 from tapian.web.sparql import sparql_router
-from tapian.web.visit import Publication, Visits, first_word
+from tapian.web.visit import Publication, Visits, first_word, visit_of
 
 
 class _Service(FastAPI):
@@ -49,10 +48,8 @@ def create_app(site: Site) -> FastAPI:
         finally:
             publication.close()
 
-    @contextmanager
-    def current_store() -> Iterator[Path]:
-        with publication.hold() as (release, _):
-            yield release.folder / STORE
+    def store_for(request: Request) -> Path:
+        return visit_of(request).release.store_folder
 
     app = _Service(
         title=site.settings.title or "Tapian",
@@ -65,7 +62,7 @@ def create_app(site: Site) -> FastAPI:
     )
     pool = query_pool(site.settings)
     routers = [
-        sparql_router(pool, current_store, lambda: f"{publication.base_uri}sparql", partial(query_page, pool)),
+        sparql_router(pool, store_for, lambda: f"{publication.base_uri}sparql", partial(query_page, pool)),
         resources.router,
         search.router,
         home.router,

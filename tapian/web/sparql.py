@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import AbstractContextManager, asynccontextmanager
+from contextlib import asynccontextmanager
 from pathlib import Path
 
 from fastapi import APIRouter, FastAPI, Request, Response
@@ -30,13 +30,13 @@ _HEADERS = {"Vary": "Accept", "X-Content-Type-Options": "nosniff"}
 
 def sparql_router(
     pool: QueryPool,
-    current_store: Callable[[], AbstractContextManager[Path]],
+    store_for: Callable[[Request], Path],
     endpoint_uri: Callable[[], str],
     query_page: QueryPage | None = None,
 ) -> APIRouter:
     """The routes of the endpoint. The pool is closed when the app shuts down.
 
-    `current_store` holds a release for as long as a query needs it; it is entered on the event loop, and must be quick.
+    `store_for` gives the folder of a store that lasts as long as the request.
     `query_page` answers a client that prefers HTML, given the text of the query or "". That query is not run here.
     """
 
@@ -53,8 +53,7 @@ def sparql_router(
         query = Query(
             asked.text, wishes.table_type, wishes.graph_type, endpoint_uri(), asked.default_graphs, asked.named_graphs
         )
-        with current_store() as folder:
-            return _answer(await while_connected(request, pool.run(folder, query)), asked.is_download)
+        return _answer(await while_connected(request, pool.run(store_for(request), query)), asked.is_download)
 
     async def sparql(request: Request) -> Response:
         try:

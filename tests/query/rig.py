@@ -2,7 +2,7 @@
 
 import socket
 import threading
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import contextmanager, suppress
 
 import psutil
 from fastapi import FastAPI
@@ -84,12 +84,11 @@ def write_store(folder, trig=RUBBINGS):
 
 
 @contextmanager
-def endpoint(folder, limits, *, query_page=None, current_store=None, **pool_options):
+def endpoint(folder, limits, *, query_page=None, store_for=None, **pool_options):
     """Yields the address of /sparql under a real server, and its pool."""
     pool = QueryPool(limits, **pool_options)
     app = FastAPI()
-    current_store = current_store or (lambda: nullcontext(folder))
-    app.include_router(sparql_router(pool, current_store, lambda: f"{address}/sparql", query_page))
+    app.include_router(sparql_router(pool, store_for or (lambda _: folder), lambda: f"{address}/sparql", query_page))
     with serve(app) as address:
         yield f"{address}/sparql", pool
 

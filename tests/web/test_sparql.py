@@ -1,6 +1,5 @@
 import csv
 import io
-from contextlib import contextmanager
 
 import httpx
 import pytest
@@ -184,20 +183,11 @@ def test_another_method_is_told_the_allowed_ones(client):
     assert (response.status_code, set(response.headers["allow"].split(", "))) == (405, {"GET", "HEAD", "POST"})
 
 
-def test_each_query_holds_the_release_that_is_current(folder, tmp_path):
+def test_each_query_runs_on_the_store_of_its_request(folder, tmp_path):
     releases = [folder, rig.write_store(tmp_path, "<urn:a> <urn:b> 1 .")]
-    pending_when_let_go = []
-
-    @contextmanager
-    def current_store():
-        try:
-            yield releases.pop(0)
-        finally:
-            pending_when_let_go.append(pool.pending)
-
-    with rig.endpoint(None, LIMITS, current_store=current_store) as (address, pool):
+    with rig.endpoint(None, LIMITS, store_for=lambda _: releases.pop(0)) as (address, _):
         answers = [httpx.get(address, params={"query": "ASK { ?s a ?type }"}).json()["boolean"] for _ in range(2)]
-    assert (answers, pending_when_let_go) == ([True, False], [0, 0])
+    assert answers == [True, False]
 
 
 @pytest.mark.parametrize("method", ["GET", "POST"])

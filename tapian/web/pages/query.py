@@ -10,7 +10,6 @@ from fastapi import Request, Response
 from starlette.concurrency import run_in_threadpool
 
 from tapian import definitions
-from tapian.catalogue.release import STORE
 from tapian.model.namespaces import PREFIXES
 from tapian.query.failures import QueryError
 from tapian.query.messages import Answer, Query
@@ -72,7 +71,7 @@ async def query_page(pool: QueryPool, request: Request, text: str) -> Response:
     if text.strip():
         query = Query(text, _TABLE, _GRAPH, visit.release.uri("/sparql"))
         try:
-            answer = await while_connected(request, pool.run(visit.release.folder / STORE, query))
+            answer = await while_connected(request, pool.run(visit.release.store_folder, query))
         except QueryError as failure:
             error = failure
 
