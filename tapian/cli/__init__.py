@@ -19,7 +19,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     # Whatever the locale, data is UTF-8, and a message is never lost to a character that the terminal lacks.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")
-    arguments = parser().parse_args(argv)
+    arguments = parser().parse_args((sys.argv[1:] if argv is None else argv) or ["--help"])
     # A command's module is loaded only when it runs, which keeps `--help` quick.
     module, _, function = arguments.handler.partition(":")
     try:

@@ -1,15 +1,29 @@
 """The commands and their flags. Each names the module, and perhaps the function, that runs it."""
 
 import argparse
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from tapian.cli.authority_arguments import add_matching
-from tapian.cli.export_arguments import add_export_flags
-from tapian.cli.push_arguments import add_push_flags
-
 if TYPE_CHECKING:
     Commands = argparse._SubParsersAction[argparse.ArgumentParser]
+
+EXPORT_FORMS = ("nt", "ttl", "jsonl", "csv", "dc", "edm", "linked-art", "bibframe", "schema")
+# The settings that `tapian init` takes as flags.
+INIT_SETTINGS = {
+    "base_uri": ("URI", "its public address (default: http://localhost:8000/)"),
+    "title": ("TEXT", "the name of the catalogue"),
+    "description": ("TEXT", "a sentence or two about it; DCAT-AP needs one"),
+    "institution": ("TEXT", "who publishes it; EDM and DCAT-AP need one"),
+    "contact_email": ("ADDRESS", "where harvesters may write; OAI-PMH needs one"),
+    "licence": ("URI", "the licence for the data; DCAT-AP needs one"),
+    "image_rights": ("URI", "the rights statement for the images; EDM needs one"),
+}
+_OUTPUT = "where to write; .gz compresses (default: standard output)"
+
+
+def flag_for(setting: str) -> str:
+    return "--" + setting.replace("_", "-")
 
 
 class _Version(argparse.Action):
@@ -20,10 +34,13 @@ class _Version(argparse.Action):
         parser.exit()
 
 
-def _positive(text: str) -> int:
-    if not text.isdecimal() or int(text) < 1:
-        raise argparse.ArgumentTypeError(f"must be a whole number above 0, not {text!r}")
-    return int(text)
+def _at_least(least: int) -> Callable[[str], int]:
+    def read(text: str) -> int:
+        if not text.isdecimal() or int(text) < least:
+            raise argparse.ArgumentTypeError(f"must be a whole number from {least} up, not {text!r}")
+        return int(text)
+
+    return read
 
 
 def _port(text: str) -> int:
@@ -42,12 +59,13 @@ def _command(
     return command
 
 
-def _add_work_flags(command: argparse.ArgumentParser) -> None:
+def _add_work_flags(command: argparse.ArgumentParser, *, cluster: bool = True) -> None:
     command.add_argument(
         "--report", type=Path, metavar="FILE", help="write every finding to .html, .xlsx, .csv or .json"
     )
-    command.add_argument("--jobs", type=_positive, metavar="N", help="processes to use (default: one for each core)")
-    command.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler, whose workers are used instead")
+    command.add_argument("--jobs", type=_at_least(1), metavar="N", help="processes to use (default: one for each core)")
+    if cluster:
+        command.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler, whose workers are used instead")
 
 
 def _add_reading_flags(command: argparse.ArgumentParser, files: str = "+") -> None:
@@ -60,38 +78,41 @@ def _add_reading_flags(command: argparse.ArgumentParser, files: str = "+") -> No
     command.add_argument("--strict", action="store_true", help="hold back records that have warnings too")
     command.add_argument("--encoding", metavar="NAME", help="the files' encoding, where it cannot be told")
     command.add_argument("--profile", metavar="NAME|FILE", help="how to read columns that Tapian does not know")
-    _add_work_flags(command)
 
 
 def _add_publishing(commands: "Commands") -> None:
     command = _command(commands, "init", "sites:init", "make a site, with a blank template workbook", site=False)
     command.add_argument("folder", type=Path, metavar="DIR", help="the folder to make it in")
-    command.add_argument("--base-uri", metavar="URI", help="its public address (default: http://localhost:8000/)")
-    command.add_argument("--title", metavar="TEXT", help="the name of the catalogue")
-    command.add_argument("--institution", metavar="TEXT", help="who publishes it")
+    for setting, (value, meaning) in INIT_SETTINGS.items():
+        spellings = [flag_for(setting), *(["--license"] if setting == "licence" else [])]
+        command.add_argument(*spellings, metavar=value, help=meaning)
 
     command = _command(commands, "import", "importing:run_import", "take records into a site and publish them")
     _add_reading_flags(command)
+    _add_work_flags(command)
     command.add_argument("--replace", action="store_true", help="remove the source's records that the files lack")
     command.add_argument("--yes", action="store_true", help="let --replace remove most of the source")
     command.add_argument("--dry-run", action="store_true", help="report what would happen, and change nothing")
 
     command = _command(commands, "serve", "serve", "serve a site; with files, import them into a scratch site first")
     _add_reading_flags(command, "*")
+    _add_work_flags(command, cluster=False)
     command.add_argument(
         "--host", default="127.0.0.1", metavar="H", help="the address to listen on (default: 127.0.0.1)"
     )
     command.add_argument("--port", type=_port, default=8000, metavar="P", help="the port (default: 8000; 0 for any)")
-    command.add_argument("--workers", type=_positive, default=1, metavar="N", help="server processes (default: 1)")
+    command.add_argument("--workers", type=_at_least(1), default=1, metavar="N", help="server processes (default: 1)")
 
     command = _command(commands, "convert", "importing:convert", "write records as RDF, without a site", site=False)
     _add_reading_flags(command)
+    _add_work_flags(command)
     command.add_argument("--to", choices=("nt", "ttl", "jsonld", "rdf"), help="the form (default: that of -o, else nt)")
     command.add_argument("--base-uri", metavar="URI", help="what URIs begin with (default: http://localhost:8000/)")
-    command.add_argument("-o", "--output", type=Path, metavar="FILE", help="where to write (default: standard output)")
+    command.add_argument("-o", "--output", type=Path, metavar="FILE", help=_OUTPUT)
 
     command = _command(commands, "validate", "importing:validate", "check catalogue files, or RDF", site=False)
     _add_reading_flags(command)
+    _add_work_flags(command)
 
 
 def _add_asking(commands: "Commands") -> None:
@@ -106,8 +127,25 @@ def _add_asking(commands: "Commands") -> None:
     command.add_argument("--json", action="store_true", help="print one JSON object a line")
 
 
-def _add_curating(commands: "Commands") -> None:
-    add_matching(commands, _command)
+def _add_matching(commands: "Commands") -> None:
+    summary = "keep the authorities to which people and places are linked"
+    steps = commands.add_parser("authority", help=summary).add_subparsers(required=True, metavar="STEP")
+    command = _command(steps, "add", "authority:add", "add an authority, or replace the one of that name")
+    command.add_argument("name", metavar="NAME", help="what to call it; published with each link")
+    command.add_argument(
+        "origin", metavar="FILE|URL", help="a table, CBDB, DILA's TEI, GeoNames, RDF, or a Reconciliation API service"
+    )
+    command.add_argument("--kind", choices=("person", "place"), help="what it lists (default: as the file shows)")
+    command.add_argument("--uri-template", default="", metavar="URI", help="makes URIs of ids: 'https://…/{id}'")
+    command.add_argument("--licence", "--license", default="", metavar="URI|TEXT", help="published with each link")
+    command.add_argument("--type", default="", metavar="ID", help="for a service: its type for people or places")
+    _command(steps, "list", "authority:show", "list a site's authorities")
+    command = _command(steps, "remove", "authority:remove", "remove an authority and the automatic links to it")
+    command.add_argument("name", metavar="NAME", help="as `tapian authority list` shows it")
+    _command(commands, "match", "authority:run_match", "link people and places to the authorities, and publish")
+
+
+def _add_reviewing(commands: "Commands") -> None:
     summary = "decide which stones and people are the same"
     steps = commands.add_parser("review", help=summary).add_subparsers(required=True, metavar="STEP")
     command = _command(steps, "export", "review:export", "write likely pairs, with the evidence, as a spreadsheet")
@@ -122,12 +160,36 @@ def _add_operating(commands: "Commands") -> None:
     command = _command(
         commands, "rollback", "sites:rollback", "publish an earlier release's records and decisions again"
     )
-    command.add_argument("release", nargs="?", type=_positive, metavar="N", help="which (default: the last but one)")
+    command.add_argument("release", nargs="?", type=_at_least(1), metavar="N", help="which (default: the last but one)")
     _add_work_flags(command)
     command = _command(commands, "rebuild", "sites:rebuild", "publish afresh from the stored records")
     _add_work_flags(command)
-    add_export_flags(_command(commands, "export", "export", "write the dumps, or the catalogue in another model"))
-    add_push_flags(_command(commands, "push", "push", "publish the current release to another SPARQL store"))
+
+
+def _add_sending(commands: "Commands") -> None:
+    command = _command(commands, "export", "export", "write the dumps, or the catalogue in another model")
+    command.epilog = (
+        "Without --to or -o, it writes the dumps that the service offers at /dumps/. Of the other models, dc is one "
+        "XML file, edm a tar archive with a file for each record, bibframe N-Triples, and the rest JSON lines."
+    )
+    add = command.add_argument
+    add("--to", choices=EXPORT_FORMS, help="a format of our own model, or another model (default: the suffix of -o)")
+    add("-o", "--output", type=Path, metavar="FILE", help=_OUTPUT)
+
+    command = _command(commands, "push", "push", "publish the current release to another SPARQL store")
+    command.epilog = (
+        "Secrets come from the environment: TAPIAN_PUSH_USER and TAPIAN_PUSH_PASSWORD (Basic or Digest), or "
+        "TAPIAN_PUSH_TOKEN (bearer). After a break, the same command goes on where it stopped."
+    )
+    add = command.add_argument
+    add("endpoint", metavar="URL", help="the store's SPARQL query endpoint")
+    add("--update", metavar="URL", help="its Update endpoint (default: the same)")
+    add("--graph-store", metavar="URL", help="its Graph Store Protocol endpoint, which loads faster than Update")
+    add("--graph", metavar="IRI", help="the named graph to fill (default: the default graph)")
+    add("--full", action="store_true", help="replace whatever the graph holds with the whole release")
+    add("--chunk", type=_at_least(1), metavar="N", help="the most statements in one request (default: 20000)")
+    add("--timeout", dest="timeout_s", type=_at_least(1), metavar="S", help="seconds to await an answer (default: 300)")
+    add("--retries", type=_at_least(0), metavar="N", help="how often to repeat a request that fails (default: 5)")
 
 
 def parser() -> argparse.ArgumentParser:
@@ -138,6 +200,6 @@ def parser() -> argparse.ArgumentParser:
     )
     top.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = top.add_subparsers(required=True, metavar="COMMAND")
-    for add in (_add_publishing, _add_asking, _add_curating, _add_operating):
+    for add in (_add_publishing, _add_asking, _add_matching, _add_reviewing, _add_operating, _add_sending):
         add(commands)
     return top

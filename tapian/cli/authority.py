@@ -5,7 +5,7 @@ import argparse
 from tapian.authority.linking import match, remove_authority
 from tapian.authority.register import Authority, add_authority, authorities
 from tapian.catalogue.site import Site
-from tapian.cli.console import conclude, plural, printable, published, say
+from tapian.cli.console import conclude, plural, printable, published, say, suggest
 from tapian.cli.effort import working
 
 _STATES = ("linked", "for review", "without a candidate")
@@ -24,7 +24,7 @@ def add(arguments: argparse.Namespace) -> int:
         say("Its links will name no licence; add it again with --licence to give one.")
     if authority.service and not authority.service.properties:
         say("Tapian knows no way to ask this service for dates or places, so its candidates will all go to review.")
-    say(f"Next: tapian match --site {site.folder}")
+    suggest(["match"], site.folder)
     return 0
 
 
@@ -57,5 +57,5 @@ def run_match(arguments: argparse.Namespace) -> int:
     if not authorities(site):
         say("No authority is added, so only URIs in the records were linked. See `tapian authority add --help`.")
     elif any(counts["for review"] for counts in outcome.counts.values()):
-        say(f"Next: tapian review export review.xlsx --site {site.folder}")
+        suggest(["review", "export", "review.xlsx"], site.folder)
     return status

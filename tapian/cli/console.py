@@ -2,17 +2,22 @@
 
 import argparse
 import re
+import shlex
+from collections.abc import Iterable
 from itertools import islice
+from pathlib import Path
 
 from rich.console import Console
 
 from tapian.catalogue.report import Remark, Report
-from tapian.model.findings import Severity
-from tapian.reporting import write_report
+from tapian.model.findings import Problem, Severity
 
 _STYLES = {Severity.VIOLATION: "bold red", Severity.WARNING: "yellow", Severity.INFO: "dim"}
 _VIOLATIONS_SHOWN = 20
+_FEW = 10
 _VALUE_LENGTH = 60
+_INDENT = " " * 18
+_PLAIN = re.compile(r"[\w./:-]+")  # shlex would quote every Chinese name
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f]")
 
 
@@ -37,19 +42,35 @@ def _line(remark: Remark) -> str:
     return ": ".join(filter(None, (place, finding.field, value, finding.detail[: 3 * _VALUE_LENGTH])))
 
 
-def _show_findings(report: Report) -> None:
+def _show_violations(report: Report, problem: Problem) -> None:
+    for remark in islice(report.remarks(problem), _VIOLATIONS_SHOWN):
+        say(_INDENT + _line(remark))
+    if (more := report.counts[problem] - _VIOLATIONS_SHOWN) > 0:
+        say(f"{_INDENT}… and {more:,} more")
+    say(f"{_INDENT}{problem.remedy.en} {problem.remedy.zh}")
+
+
+def _show_example(report: Report, problem: Problem) -> None:
+    remark, count = next(report.remarks(problem)), report.counts[problem]
+    # Where many records merely lack something, one of them shows nothing.
+    if remark.finding.value or remark.finding.detail or count <= _FEW:
+        say(f"{_INDENT}{'e.g. ' if count > 1 else ''}{_line(remark)}", "dim")
+
+
+def _show_findings(report: Report, *, examples: bool) -> None:
     for problem in reversed(report.problems()):
-        count, grave = report.counts[problem], problem.severity is Severity.VIOLATION
-        say(
-            f"{count:>7,} {problem.severity.name.lower():<9} {problem.cause.en} {problem.cause.zh}",
-            _STYLES[problem.severity],
-        )
-        for remark in islice(report.remarks(problem), _VIOLATIONS_SHOWN if grave else 1):
-            say(f"{'':17} {'e.g. ' if count > 1 and not grave else ''}{_line(remark)}", None if grave else "dim")
-        if grave:
-            if count > _VIOLATIONS_SHOWN:
-                say(f"{'':17} … and {count - _VIOLATIONS_SHOWN:,} more")
-            say(f"{'':17} {problem.remedy.en} {problem.remedy.zh}")
+        cause, severity = problem.cause, problem.severity
+        say(f"{report.counts[problem]:>7,} {severity.name.lower():<9} {cause.en} {cause.zh}", _STYLES[severity])
+        if severity is Severity.VIOLATION:
+            _show_violations(report, problem)
+        elif examples:
+            _show_example(report, problem)
+
+
+def suggest(words: Iterable[str | Path], site: Path) -> None:
+    """Name the command to run next, ready to be pasted."""
+    line = ["tapian", *words, *(["--site", site] if site != Path() else [])]
+    say("Next: " + " ".join(text if _PLAIN.fullmatch(text) else shlex.quote(text) for text in map(str, line)))
 
 
 def plural(count: int, noun: str) -> str:
@@ -58,9 +79,12 @@ def plural(count: int, noun: str) -> str:
 
 def conclude(report: Report, arguments: argparse.Namespace, *lines: str) -> int:
     """Show the findings, the gravest last, then the closing lines; write the report; return the exit status."""
-    _show_findings(report)
-    if getattr(arguments, "report", None):
-        for file in write_report(report, arguments.report):
+    report_file = getattr(arguments, "report", None)
+    _show_findings(report, examples=not report_file)
+    if report_file:
+        from tapian.reporting import write_report  # slow to import
+
+        for file in write_report(report, report_file):
             say(f"Wrote {file}")
     elif report.counts and hasattr(arguments, "report"):
         say("For every finding with its remedy, add --report report.html (or .xlsx, .csv, .json).", "dim")

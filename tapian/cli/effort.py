@@ -9,7 +9,6 @@ from rich.progress import BarColumn, Progress, TaskID, TaskProgressColumn, TextC
 
 from tapian.catalogue.update import Effort
 from tapian.cli.console import standard_error
-from tapian.reporting import check_report_path
 
 
 @contextmanager
@@ -36,6 +35,8 @@ def progress_bar() -> Iterator[Callable[[str, int, int | None], None]]:
 def working(arguments: argparse.Namespace) -> Iterator[Effort]:
     """The effort that the flags ask for."""
     if getattr(arguments, "report", None):
+        from tapian.reporting import check_report_path  # slow to import
+
         check_report_path(arguments.report, getattr(arguments, "files", ()))
     jobs = getattr(arguments, "jobs", None)
     with progress_bar() as show:

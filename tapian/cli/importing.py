@@ -2,7 +2,6 @@
 
 import argparse
 import shutil
-import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -16,6 +15,7 @@ from tapian.catalogue.settings import DEFAULT_BASE_URI
 from tapian.catalogue.site import Site
 from tapian.cli.console import conclude, plural, published
 from tapian.cli.effort import working
+from tapian.cli.output import format_named_by, writing
 from tapian.errors import TapianError
 from tapian.model.source import Location
 from tapian.rdf import serialize
@@ -57,10 +57,10 @@ def convert(arguments: argparse.Namespace) -> int:
     target: Path | None = arguments.output
     if target and target.exists() and any(file.exists() and file.samefile(target) for file in arguments.files):
         raise TapianError(f"{target}: the output would overwrite a file that is being read")
-    suffix = target.suffix.lower()[1:] if target else ""
+    suffix = format_named_by(target) if target else ""
     form = arguments.to or (suffix if suffix in serialize.MEDIA_TYPES else "nt")
     # The output waits in a file, so that a failure leaves no part of it and the progress bar is gone before it shows.
-    with tempfile.TemporaryFile() as whole:
+    with writing(target) as output, tempfile.TemporaryFile() as whole:
         with (
             Site.scratch(base_uri=arguments.base_uri or DEFAULT_BASE_URI) as site,
             working(arguments) as effort,
@@ -68,12 +68,7 @@ def convert(arguments: argparse.Namespace) -> int:
         ):
             _write(texts, form, whole)
         whole.seek(0)
-        if target:
-            with target.open("wb") as output:
-                shutil.copyfileobj(whole, output)
-        else:
-            shutil.copyfileobj(whole, sys.stdout.buffer)
-            sys.stdout.flush()
+        shutil.copyfileobj(whole, output)
     return conclude(report, arguments, _tally(report, "held_back"), f"Converted {plural(report.published, 'record')}.")
 
 

@@ -51,7 +51,7 @@ def _cell(term: dict[str, str] | None) -> str:
     return printable(value)
 
 
-def _print_table(answer: bytes) -> None:
+def _print_table(answer: bytes, query: str) -> None:
     results = json.loads(answer)
     if "boolean" in results:
         print(json.dumps(results["boolean"]))
@@ -65,12 +65,15 @@ def _print_table(answer: bytes) -> None:
         )
     sys.stdout.flush()
     say(plural(len(rows), "row"), "dim")
+    if not rows and ('"' in query or "'" in query):
+        say('Text must match exactly, language tag included: "顏真卿"@zh.', "dim")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    answer = asyncio.run(_ask(Site(arguments.site), _text(arguments.query), arguments.format))
+    text = _text(arguments.query)
+    answer = asyncio.run(_ask(Site(arguments.site), text, arguments.format))
     if arguments.format == "table" and answer.media_type == _JSON:
-        _print_table(answer.body)
+        _print_table(answer.body, text)
     else:
         sys.stdout.buffer.write(answer.body.removesuffix(b"\n") + b"\n")
     return 0

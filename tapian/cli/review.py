@@ -5,7 +5,7 @@ import functools
 
 from tapian.authority.open_questions import open_suggestions
 from tapian.catalogue.site import Site
-from tapian.cli.console import conclude, plural, published, say
+from tapian.cli.console import conclude, plural, published, say, suggest
 from tapian.reporting.review_sheet import export_review, import_review
 
 
@@ -13,7 +13,8 @@ def export(arguments: argparse.Namespace) -> int:
     site = Site(arguments.site)
     suggested = export_review(site, arguments.file, functools.partial(open_suggestions, site))
     say(f"Wrote {plural(suggested, 'suggestion')} to {arguments.file}, then what is merged or decided already.", "bold")
-    say(f"Fill in its first column with same, different or undo, then: tapian review import {arguments.file}")
+    say("Fill in its first column with same, different or undo (相同、不同、撤销).")
+    suggest(["review", "import", arguments.file], site.folder)
     return 0
 
 

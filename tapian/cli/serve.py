@@ -7,18 +7,19 @@ import socket
 from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import uvicorn
 from fastapi import FastAPI
 from uvicorn.supervisors import Multiprocess
 
 from tapian.catalogue.site import Site
-from tapian.catalogue.site_files import CATALOGUE
+from tapian.catalogue.site_files import CATALOGUE, SETTINGS
 from tapian.cli.console import conclude, published, say
 from tapian.cli.effort import working
 from tapian.cli.importing import import_into
+from tapian.cli.readiness import say_shortfalls
 from tapian.errors import TapianError
-from tapian.harvest.readiness import shortfalls
 from tapian.web import create_app
 
 
@@ -42,9 +43,18 @@ def _prepared(arguments: argparse.Namespace) -> Site:
         conclude(report, arguments, published(report))
     elif site.is_stale():
         say("The settings, the definitions or Tapian have changed since this release; `tapian rebuild` applies them.")
-    for sentence in shortfalls(site.settings):
-        say(sentence, "dim")
+    say_shortfalls(site)
     return site
+
+
+def _check_port(base_uri: str, port: int) -> None:
+    """A public base URI is a proxy's business, but a local one on another port leads nowhere."""
+    base = urlsplit(base_uri)
+    if base.hostname in ("localhost", "127.0.0.1") and not base.netloc.endswith(f":{port}"):
+        say(
+            f"The site's URIs begin with {base_uri}, which is another port; see base_uri in {SETTINGS}.",
+            "yellow",
+        )
 
 
 def _app_of(folder: Path) -> FastAPI:
@@ -52,6 +62,8 @@ def _app_of(folder: Path) -> FastAPI:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.files and arguments.site != Path():
+        raise TapianError("give files or --site, not both; `tapian import` puts files into a site")
     # Being told to stop unwinds like an interrupt, so that a scratch site is removed.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with ExitStack() as stack:
@@ -63,8 +75,11 @@ def run(arguments: argparse.Namespace) -> int:
             base_uri = address.replace("//127.0.0.1:", "//localhost:")
             site = stack.enter_context(Site.scratch(base_uri=base_uri))
             import_into(site, arguments)
+            say("This is a scratch site, which is removed when the server stops.")
+            say_shortfalls(site, scratch=True)
         else:
             site = _prepared(arguments)
+            _check_port(site.settings.base_uri, port)
         # Made here even for workers, which make their own, so that a fault in the site is told once and plainly.
         app = create_app(site)
         options: dict[str, Any] = {"log_level": "warning", "server_header": False, "workers": arguments.workers}

@@ -3,21 +3,25 @@
 import argparse
 
 from tapian.catalogue.site import Site
-from tapian.cli.console import conclude, published, say
+from tapian.cli.arguments import INIT_SETTINGS
+from tapian.cli.console import conclude, plural, published, say, suggest
 from tapian.cli.effort import working
-from tapian.reporting import write_template
+from tapian.cli.readiness import say_shortfalls
 
 TEMPLATE = "template.xlsx"
 
 
 def init(arguments: argparse.Namespace) -> int:
-    given = {name: value for name in ("base_uri", "title", "institution") if (value := getattr(arguments, name))}
+    from tapian.reporting import write_template  # slow to import
+
+    given = {name: value for name in INIT_SETTINGS if (value := getattr(arguments, name))}
     site = Site.create(arguments.folder, **given)
     if not (site.folder / TEMPLATE).exists():
         write_template(site.folder / TEMPLATE)
     say(f"Made a site in {site.folder} for {site.settings.base_uri}", "bold")
     say(f"Its settings are in tapian.toml, and {TEMPLATE} is a blank catalogue to fill in.")
-    say(f"Next: tapian import FILE --site {site.folder}")
+    say_shortfalls(site)
+    suggest(["import", "FILE"], site.folder)
     return 0
 
 
@@ -25,7 +29,7 @@ def releases(arguments: argparse.Namespace) -> int:
     entries = Site(arguments.site).releases()
     for entry in entries:
         state = "current" if entry.current else "on disk" if entry.on_disk else "pruned"
-        print(f"{entry.number:>5}  {entry.time}  {entry.records:>9,} records  {state:<7}  {entry.action}")
+        print(f"{entry.number:>5}  {entry.time}  {plural(entry.records, 'record'):>17}  {state:<7}  {entry.action}")
     if not entries:
         say("Nothing is published yet.")
     return 0

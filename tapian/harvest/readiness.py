@@ -7,6 +7,11 @@ NEEDS = {
     "EDM": ("institution", "image_rights"),
     "DCAT-AP": ("title", "description", "institution", "licence"),
 }
+_UNTIL_THEN = {
+    "OAI-PMH": "Identify fails its schema, and registries will refuse it",
+    "EDM": "it is not offered",
+    "DCAT-AP": "the dataset's description is incomplete",
+}
 
 
 def missing(settings: Settings, outlet: str) -> list[str]:
@@ -14,9 +19,9 @@ def missing(settings: Settings, outlet: str) -> list[str]:
 
 
 def shortfall(settings: Settings, outlet: str) -> str:
-    """A sentence that names what an outlet lacks; empty if it lacks nothing."""
-    names = missing(settings, outlet)
-    return f"{outlet} needs {', '.join(names)} in the site's tapian.toml." if names else ""
+    """A sentence that names what an outlet lacks, and what follows; empty if it lacks nothing."""
+    names = ", ".join(missing(settings, outlet))
+    return f"{outlet} needs {names} in the site's settings; until then {_UNTIL_THEN[outlet]}." if names else ""
 
 
 def shortfalls(settings: Settings) -> list[str]:

@@ -23,7 +23,7 @@ from tapian.rdf.statements import web_address
 from tapian.readers import read
 from tapian.reporting.files import replacing
 from tapian.reporting.review_details import sketch
-from tapian.reporting.workbooks import write_text
+from tapian.reporting.workbooks import HEADING, TEXT, write_text
 
 _OWN_URI = re.compile(r"(.*)(/(?:inscription|agent|place)/[a-z2-7]+)")
 _STATES = ("suggested", "same", "different", "merged")
@@ -87,8 +87,8 @@ def _write_csv(file: Path, rows: list[list[str]]) -> None:
 def _write_workbook(file: Path, rows: list[list[str]]) -> None:
     with xlsxwriter.Workbook(file) as workbook:
         sheet = workbook.add_worksheet("Review 审核")
-        heading = workbook.add_format({"bold": True, "bg_color": "#EFE9DD", "text_wrap": True})
-        plain = workbook.add_format({"num_format": "@", "text_wrap": True, "valign": "top"})
+        heading = workbook.add_format(HEADING)
+        plain = workbook.add_format(TEXT | {"text_wrap": True})
         for number, name in enumerate(_strings("headers")):
             sheet.set_column(number, number, _WIDTHS.get(name, 15), plain)
         for number, row in enumerate(rows):

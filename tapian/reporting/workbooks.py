@@ -3,7 +3,7 @@
 from typing import Any
 
 HEADING = {"bold": True, "bg_color": "#EFE9DD", "text_wrap": True, "valign": "vcenter", "num_format": "@"}
-TEXT = {"num_format": "@", "valign": "top"}
+TEXT: dict[str, object] = {"num_format": "@", "valign": "top"}
 LAST_ROW = 1_048_575
 LONGEST_CELL = 32_767
 

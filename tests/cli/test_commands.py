@@ -1,3 +1,4 @@
+import gzip
 import io
 import json
 import socket
@@ -10,6 +11,7 @@ from rdflib.compare import isomorphic
 
 from tapian import Site
 from tapian.cli import main
+from tapian.harvest.readiness import NEEDS
 from tests.building import ask, row, sheet
 from tests.commands import ROOT, serving, tapian
 
@@ -45,7 +47,41 @@ def test_init_import_and_query_make_a_site_and_ask_it(run, tmp_path):
         "bindings"
     ]
     assert found["r"]["value"].startswith("https://example.org/tp/rubbing/")
-    assert run("releases", "--site", site)[1].split()[2:] == ["1", "records", "current", "import", "default"]
+    assert run("releases", "--site", site)[1].split()[2:] == ["1", "record", "current", "import", "default"]
+
+
+def test_init_names_what_aggregators_will_miss_and_has_a_flag_for_each(run, tmp_path):
+    messages = run("init", tmp_path / "bare site", "--title", "拓片", "--institution", "某館")[2]
+    assert all(need in messages for need in ("OAI-PMH needs contact_email", "EDM needs image_rights"))
+    assert messages.endswith(f"--site '{tmp_path / 'bare site'}'\n")
+
+    needed = {name for names in NEEDS.values() for name in names}
+    values = dict.fromkeys(needed, "https://example.org/x") | {"contact_email": "a@example.org"}
+    flags = [f"--{name.replace('_', '-')}={value}" for name, value in values.items()]
+    status, _, messages = run("init", tmp_path / "full", *flags)
+    assert (status, "needs" in messages) == (0, False)
+    assert {name: getattr(Site(tmp_path / "full").settings, name) for name in needed} == values
+
+
+def test_the_summary_gives_an_example_of_an_unread_text_but_not_of_a_common_gap(run, tmp_path):
+    rows = [row(f"A{number}", "曹全碑", 金石年代="不可解" if number == 7 else "") for number in range(12)]
+    file = sheet(tmp_path, *rows)
+    (example,) = (line for line in run("validate", file)[2].splitlines() if str(file) in line)
+    assert "不可解" in example
+    assert str(file) not in run("validate", file, "--report", tmp_path / "report.json")[2]
+
+
+def test_a_query_that_finds_no_text_is_told_of_language_tags(run, empty_site, publish):
+    publish(row("A", "曹全碑"))
+    assert "@zh" in run("query", 'SELECT ?r { ?r dcterms:title "曹全碑" }', "--site", empty_site.folder)[2]
+    assert run("query", 'SELECT ?r { ?r dcterms:title "曹全碑"@zh }', "--site", empty_site.folder)[2] == "1 row\n"
+
+
+def test_convert_compresses_a_name_in_gz_and_keeps_the_old_file_when_it_fails(run, tmp_path):
+    target = tmp_path / "out.ttl.gz"
+    assert run("convert", sheet(tmp_path, row("A", "曹全碑")), "-o", target)[0] == 0
+    assert run("convert", tmp_path / "lost.csv", "-o", target)[0] == 2
+    assert gzip.decompress(target.read_bytes()).startswith(b"@prefix")
 
 
 def test_a_broken_record_is_held_back_with_its_place_and_cause_while_the_rest_are_published(run, empty_site, tmp_path):
@@ -84,6 +120,8 @@ def test_an_unreadable_file_gets_one_line_and_status_2(run, empty_site, tmp_path
         (["query", COUNT, "--site", "site"], "nothing is published yet"),
         (["query", "lost.rq", "--site", "site"], "lost.rq: no such file"),
         (["rollback", "--site", "site"], "no such earlier release"),
+        (["serve", EXAMPLES, "--site", "site"], "files or --site, not both"),
+        (["convert", EXAMPLES, "-o", "nowhere/out.nt"], "nowhere/out.nt: cannot write"),
         (["review", "export", "review.pdf", "--site", "site"], ".xlsx or .csv"),
     ],
 )
@@ -156,7 +194,7 @@ def test_serve_publishes_files_and_leaves_nothing_behind(tmp_path, monkeypatch):
     with serving(EXAMPLES) as address:
         answer = httpx.get(f"{address}sparql", params={"query": "SELECT ?r { ?r a tp:Rubbing } LIMIT 1"}, timeout=30)
         uri = answer.json()["results"]["bindings"][0]["r"]["value"]
-        turtle = httpx.get(uri, headers={"Accept": "text/turtle"}, follow_redirects=True).text
+        turtle = httpx.get(uri, headers={"Accept": "text/turtle"}, follow_redirects=True, timeout=60).text
         assert (rdflib.URIRef(uri), rdflib.DCTERMS.title, None) in rdflib.Graph().parse(data=turtle, format="turtle")
     assert list(tmp_path.iterdir()) == []
 

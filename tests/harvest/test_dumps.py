@@ -19,7 +19,7 @@ from rdflib import RDF, SKOS, VOID
 
 from tapian import Site
 from tapian.cli import main
-from tapian.cli.export_arguments import FORMS
+from tapian.cli.arguments import EXPORT_FORMS
 from tapian.definitions import BUILT_IN
 from tapian.harvest import dump_sets, sitemap
 from tapian.harvest.dumps import FORMATS
@@ -158,7 +158,7 @@ def test_nothing_private_appears_in_any_output(empty_site, publish):
 
 def test_export_writes_each_form_to_a_file_or_to_standard_output(examples, tmp_path, capfdbinary):
     site = ["export", "--site", str(examples.folder)]
-    assert (*FORMATS, *PROFILES) == FORMS
+    assert (*FORMATS, *PROFILES) == EXPORT_FORMS
     assert main([*site, "-o", str(tmp_path / "all.csv.gz")]) == main([*site, "--to", "csv"]) == 0
     assert gzip.decompress((tmp_path / "all.csv.gz").read_bytes()) == capfdbinary.readouterr().out
     assert main([*site, "--to", "edm", "-o", str(tmp_path / "edm.tar.gz")]) == 0
