@@ -11,6 +11,7 @@ from tapian.catalogue.database import column
 from tapian.catalogue.drafts import digest
 from tapian.catalogue.facts import Facts
 from tapian.catalogue.identities import ARTIFACT, merged_with
+from tapian.chinese.folding import fold
 from tapian.chinese.vocabulary import scheme
 from tapian.model.elements import Relation
 from tapian.model.namespaces import VOCAB
@@ -50,15 +51,16 @@ def _with_single_values(statements: set[Statement], main_label: str | None) -> s
     return statements
 
 
-def _plainness(label: str) -> tuple[int, int, str]:
+def _plainness(label: str) -> tuple[int, int, int, str]:
     """The rules prescribe standard traditional characters, which are what Big5 holds. Then the shorter is better."""
-    return label.encode("big5", "replace").count(b"?"), len(label), label
+    unsimplified = sum(map(str.__ne__, label, fold(label)))  # Big5 has the 征 of 魏征 too
+    return label.encode("big5", "replace").count(b"?"), len(label), -unsimplified, label
 
 
 def _main_label(db: sqlite3.Connection, artifact: str) -> str:
     """A stone is called by its oldest inscription that is no appendix."""
 
-    def rank(facts: Facts) -> tuple[bool, bool, tuple[int, ...], tuple[int, int, str], str]:
+    def rank(facts: Facts) -> tuple[bool, bool, tuple[int, ...], tuple[int, int, int, str], str]:
         appended = any(link.relation == Relation.APPENDED_TO for link in facts.links)
         return appended, not facts.stone.years, facts.stone.years, _plainness(facts.label), facts.han_language
 

@@ -60,6 +60,8 @@ class Settings:
         if "?" in self.base_uri or "#" in self.base_uri or not self.base_uri.isascii():
             raise TapianError(f"base_uri must be in ASCII, without ? or #, not {self.base_uri!r}")
         object.__setattr__(self, "base_uri", self.base_uri.rstrip("/") + "/")
+        if self.contact_email and not re.fullmatch(r"[^\s@]+@[^\s@.]+(\.[^\s@.]+)+", self.contact_email):
+            raise TapianError(f"contact_email must be an address such as name@example.org, not {self.contact_email!r}")
         if unknown := [kind for kind in self.publish if kind not in list(Privacy)]:
             raise TapianError(f"publish may name {', '.join(Privacy)}, not {unknown[0]!r}")
         if self.shacl_engine not in ("auto", "pyshacl", "shacl"):

@@ -114,8 +114,8 @@ def test_one_person_is_one_uri_across_scripts_and_a_change_of_dynasty(empty_site
 
 
 def test_the_standard_traditional_spelling_is_the_label(empty_site, publish):
-    publish(*[row(name, "甲碑", 责任者=f"（唐）{name}書") for name in ("颜真卿", "顏真卿", "顔真卿")])
-    assert people(empty_site) == ["顏真卿"]
+    publish(*[row(name, "甲碑", 责任者=f"（唐）{name}書") for name in ("颜真卿", "顏真卿", "顔真卿", "魏征", "魏徵")])
+    assert people(empty_site) == ["顏真卿", "魏徵"]
 
 
 def test_namesakes_of_different_dynasties_stay_apart(empty_site, publish):

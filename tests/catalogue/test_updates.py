@@ -306,6 +306,7 @@ def test_a_catalogue_that_is_no_database_gets_a_clear_error(empty_site, publish)
         ('publish = ["all"]', "publish may name price"),
         ("query_timeout_s = 0", "query_timeout_s must be a number above 0"),
         ('query_endpoint = "http://dba:dba@127.0.0.1/"', "must not hold a user name or a password"),
+        ('contact_email = "the library"', "contact_email must be an address"),
         ("title =", "line 1"),
     ],
 )
