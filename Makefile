@@ -4,13 +4,20 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: demo test lint clean
+.PHONY: demo test test-lowest lint clean
 
 demo: .venv/installed
 	$(BIN)/tapian serve examples/catalogue.mrc --port $(PORT)
 
 test: .venv/installed-test
 	$(BIN)/pytest -n auto --dist worksteal $(PYTEST_FLAGS)
+
+test-lowest: | $(BIN)/python
+	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && \
+	$(BIN)/python -m venv "$$scratch" && \
+	$(BIN)/python scripts/lowest_versions.py > "$$scratch/lowest.txt" && \
+	"$$scratch/bin/pip" install --quiet --disable-pip-version-check --constraint "$$scratch/lowest.txt" --editable '.[test]' && \
+	TAPIAN_FULL_TESTS= "$$scratch/bin/pytest" -n auto --dist worksteal $(PYTEST_FLAGS)
 
 lint: .venv/installed-test .venv/installed-lint
 	$(BIN)/ruff check .

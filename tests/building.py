@@ -79,7 +79,14 @@ def fate(site, uri):
 def statements(site):
     """What the release says of the site's own resources."""
     with site.release() as release:
-        return {str(quad) for quad in release.store if quad.subject.value.startswith(release.base_uri)}
+        return set(map(str, own_quads(release)))
+
+
+def own_quads(release):
+    """Found by subject, since most of a small store is the vocabularies."""
+    subjects = (row[0] for row in release.store.query("SELECT DISTINCT ?s { ?s ?p ?o }"))
+    own = [subject for subject in subjects if subject.value.startswith(release.base_uri)]
+    return {quad for subject in own for quad in release.store.quads_for_pattern(subject, None, None)}
 
 
 def datestamps(site):

@@ -31,4 +31,4 @@ def serving(*arguments, command=TAPIAN, line=None, **options):
             raise AssertionError("the server did not start:\n" + "".join(said))
         finally:
             server.terminate()
-            server.communicate(timeout=30)
+            server.communicate(timeout=90)

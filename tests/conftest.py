@@ -1,13 +1,18 @@
-import os
+import signal
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from tapian import Site
+from tapian.catalogue import store_building
 from tests.building import marc, sheet
+from tests.sizes import FULL
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+FEW_DEFINITIONS = (
+    b'<https://w3id.org/tapian/vocab/dynasty/tang> <http://www.w3.org/2000/01/rdf-schema#label> "Tang" .\n'
+)
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
@@ -26,9 +31,23 @@ def shared():
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield
-    if report.skipped and os.environ.get("TAPIAN_NO_SKIPS"):
+    if report.skipped and FULL:
         report.outcome = "failed"
     return report
+
+
+@pytest.fixture(autouse=True)
+def _keep_signal_handler():
+    """`tapian serve` sets its own, and tests run it in this process too."""
+    handler = signal.getsignal(signal.SIGTERM)
+    yield
+    signal.signal(signal.SIGTERM, handler)
+
+
+@pytest.fixture
+def few_definitions(monkeypatch):
+    """Releases without the vocabularies' statements, whose loading is most of the cost of a small import."""
+    monkeypatch.setattr(store_building, "definition_triples", lambda: FEW_DEFINITIONS)
 
 
 @pytest.fixture

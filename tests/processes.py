@@ -41,7 +41,7 @@ def running(command, log, *ports, patience_s=PATIENCE_S, **options):
     finally:
         process.terminate()
         try:
-            process.wait(10)
+            process.wait(30)
         except subprocess.TimeoutExpired:
             process.kill()
             process.wait()

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 import uvicorn
 
-PATIENCE_S = 30
+PATIENCE_S = 90  # only a failing test waits so long, and a busy machine must not fail one
 
 
 @contextmanager

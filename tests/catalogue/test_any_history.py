@@ -6,13 +6,17 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
 from tapian import Site
 from tapian.catalogue.decisions import Decision
-from tests.building import marc, rubbing
+from tests.building import marc, own_quads, rubbing
+from tests.sizes import size
+
+pytestmark = pytest.mark.usefixtures("few_definitions")
 
 NUMBERS = st.sampled_from("ABCDEF")
 TITLES = ("曹全碑", "曹全碑", "曹全碑", "張遷碑", "漢碑集拓")
@@ -44,7 +48,7 @@ SOURCES = st.sampled_from(["default", "default", "default", "other"])
 
 def state(site):
     with site.release() as release:
-        own = {quad for quad in release.store if quad.subject.value.startswith(release.base_uri)}
+        own = own_quads(release)
         tables = {
             name: sorted(release.index.execute(f"SELECT * FROM {name}")) for name in ("tombstone", "item", "activity")
         }
@@ -127,4 +131,4 @@ class AnyHistory(RuleBasedStateMachine):
 
 
 TestAnyHistory = AnyHistory.TestCase
-TestAnyHistory.settings = settings(max_examples=6, stateful_step_count=8)
+TestAnyHistory.settings = settings(max_examples=size(6, 25), stateful_step_count=8)

@@ -1,11 +1,12 @@
 """An import ends in one switch or changes nothing, however it is stopped."""
 
-import os
+import json
 import random
 import shutil
 import subprocess
 import sys
 import threading
+from contextlib import contextmanager
 
 import httpx
 import pytest
@@ -15,6 +16,7 @@ from tapian.web import create_app
 from tests.building import row, sheet, statements, uri_of
 from tests.commands import ROOT
 from tests.serving import serve
+from tests.sizes import size
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs SIGKILL and resource limits")
 
@@ -45,9 +47,28 @@ for line in sys.stdin:
     print(os.waitstatus_to_exitcode(status), flush=True)
 """
 
+# Imports once for each line that it reads, with that many bytes as the limit of a file's size.
+LIMITED = """
+import json, resource, sys
+from tapian import Site, TapianError
 
-def catalogue(folder, edition, size=30):
-    rows = [row(f"R{n}", f"{edition}第{n}碑", 责任者=f"王{'甲乙丙'[n % 3]}書", 合裱=f"R{n + 1}") for n in range(size)]
+folder, file = sys.argv[1:]
+ceiling = resource.getrlimit(resource.RLIMIT_FSIZE)[1]
+sys.dont_write_bytecode = True
+for line in sys.stdin:
+    site, answer = Site(folder), None
+    resource.setrlimit(resource.RLIMIT_FSIZE, (int(line), ceiling))
+    try:
+        site.import_files(file, replace=True)
+    except TapianError as error:
+        answer = str(error)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (ceiling, ceiling))
+    print(json.dumps(answer), flush=True)
+"""
+
+
+def catalogue(folder, edition, count=30):
+    rows = [row(f"R{n}", f"{edition}第{n}碑", 责任者=f"王{'甲乙丙'[n % 3]}書", 合裱=f"R{n + 1}") for n in range(count)]
     return sheet(folder, *rows)
 
 
@@ -76,7 +97,7 @@ def editions(empty_site, tmp_path):
 @posix_only
 def test_killed_at_any_moment_the_site_serves_one_whole_release_and_the_next_import_succeeds(empty_site, editions):
     file, old, new, go_back = editions
-    moments, killed = random.Random(5), 0
+    moments, killed, wanted = random.Random(5), 0, size(8, 50)
     command = [sys.executable, "-c", KILLER, empty_site.folder, file]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, cwd=ROOT) as killer:
 
@@ -93,9 +114,9 @@ def test_killed_at_any_moment_the_site_serves_one_whole_release_and_the_next_imp
             assert served(empty_site) in (old, new)
             empty_site.import_files(file, replace=True)
             assert served(empty_site) == new
-            if killed == 50:
+            if killed == wanted:
                 break
-    assert killed == 50
+    assert killed == wanted
 
 
 @pytest.mark.parametrize("step", ["rename", "replace"])
@@ -110,37 +131,63 @@ def test_stopped_just_before_the_commit_or_the_switch_the_next_import_finishes_t
     assert served(empty_site) == new
 
 
-@pytest.fixture
-def small_disk(tmp_path):
-    disk = tmp_path / "disk"
-    disk.mkdir()
-    mount = ["mount", "-t", "tmpfs", "-o", "size=24m", "tmpfs", disk]
-    if sys.platform != "linux" or os.geteuid() or subprocess.run(mount, capture_output=True, check=False).returncode:
-        pytest.skip("needs the right to mount a small file system")
-    yield disk
-    subprocess.run(["umount", "--lazy", disk], check=True)
+@contextmanager
+def limited_files(folder, file):
+    """Yields a function that imports while no file may pass so many kilobytes, and returns the error, if any."""
+    command = [sys.executable, "-c", LIMITED, folder / "site", file]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, cwd=ROOT) as child:
+
+        def run(kilobytes):
+            print(kilobytes * 1024, file=child.stdin, flush=True)
+            error = json.loads(child.stdout.readline())
+            assert error is None or "File too large" in error or "disk I/O error" in error
+            return error
+
+        yield run
 
 
-def test_with_the_disk_full_the_site_serves_one_whole_release_and_the_next_import_succeeds(
-    small_disk, editions, tmp_path
+@contextmanager
+def small_disk(folder, file):
+    """The same with so many kilobytes left on a real disk, for those who may mount one."""
+    mount = ["mount", "-t", "tmpfs", "-o", "size=24m", "tmpfs", folder]
+    if not shutil.which("mount") or subprocess.run(mount, capture_output=True, check=False).returncode:
+        with limited_files(folder, file) as run:
+            yield run
+        return
+
+    def run(kilobytes):
+        (folder / "filler").write_bytes(bytes(shutil.disk_usage(folder).free - kilobytes * 1024))
+        try:
+            Site(folder / "site").import_files(file, replace=True)
+        except TapianError as error:
+            assert "full" in str(error) or "No space left" in str(error)  # noqa: PT017 (it may as well succeed)
+            return str(error)
+        finally:
+            (folder / "filler").unlink()
+
+    try:
+        yield run
+    finally:
+        subprocess.run(["umount", "--lazy", folder], check=True)
+
+
+@posix_only
+@pytest.mark.parametrize("shortage", size([limited_files], [limited_files, small_disk]))
+def test_with_no_room_to_write_the_site_serves_one_whole_release_and_the_next_import_succeeds(
+    shortage, editions, tmp_path
 ):
     file, old, new, _ = editions
-    folder, filler, failures = small_disk / "site", small_disk / "filler", 0
-    for kilobytes_left in (0, 8, 40, 100, 200, 350, 500, 700, 900, 1200, 1600, 4000):
-        shutil.rmtree(folder, ignore_errors=True)
-        site = Site(shutil.copytree(tmp_path / "before", folder))
-        filler.write_bytes(bytes(shutil.disk_usage(small_disk).free - kilobytes_left * 1024))
-        try:
+    disk, failures = tmp_path / "disk", 0
+    disk.mkdir()
+    with shortage(disk, file) as import_within:
+        for kilobytes in size((0, 8, 40, 100, 350, 4000), (0, 8, 40, 100, 200, 350, 500, 700, 900, 1200, 1600, 4000)):
+            shutil.rmtree(disk / "site", ignore_errors=True)
+            site = Site(shutil.copytree(tmp_path / "before", disk / "site"))
+            failed = import_within(kilobytes) is not None
+            failures += failed
+            assert served(site) == (old if failed else new)
             site.import_files(file, replace=True)
-        except TapianError as error:
-            failures += 1
-            assert served(site) == old
-            assert "full" in str(error) or "No space left" in str(error)  # noqa: PT017 (it may as well succeed)
-        else:
             assert served(site) == new
-        filler.unlink()
-        site.import_files(file, replace=True)
-        assert served(site) == new
     assert failures > 3
 
 
@@ -171,7 +218,7 @@ def test_requests_during_a_switch_never_fail(tmp_path):
             done.set()
             for reader in readers:
                 reader.join()
-        assert "第5版" in httpx.get(address + targets[0]).text
+        assert "第5版" in httpx.get(address + targets[0], timeout=60).text
     assert {(target, answer.status_code) for target, answer in answers} == {(target, 200) for target in targets}
     assert {answer.text.split()[1] for target, answer in answers if target == counting} == {"30"}
     assert len({answer.text for target, answer in answers if target == targets[0]}) > 2

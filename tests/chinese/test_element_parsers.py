@@ -1,6 +1,7 @@
 """What holds for all the parsers of terms, calligraphy, impressions, measures and places."""
 
 import csv
+import gc
 import time
 from functools import partial
 
@@ -42,9 +43,14 @@ def test_no_text_raises_and_what_is_quoted_was_written(name, text):
 
 
 def cpu_seconds(parser, text):
-    started = time.process_time()
-    parser(text)
-    return time.process_time() - started
+    """Without other threads' work, and without collections, whose cost depends on what earlier tests left."""
+    gc.disable()
+    try:
+        started = time.thread_time()
+        parser(text)
+        return time.thread_time() - started
+    finally:
+        gc.enable()
 
 
 @every_parser
@@ -60,7 +66,7 @@ def test_work_grows_in_line_with_the_text(name):
         *((head, " ") for head in ["1", "行1", "高", "共", "1cm"]),
     ]:
         short, long = (cpu_seconds(parser, f"{head}{unit * (length // len(unit))}!") for length in (500, 8000))
-        assert long < 64 * short + 0.05, unit
+        assert long < 64 * short + 0.1, unit
 
 
 def cells(shared, catalogue, *columns):

@@ -8,7 +8,8 @@ from tapian.definitions import BUILT_IN
 from tapian.web import create_app
 from tests.building import sheet
 from tests.harvest.conformance import Conformance
-from tests.harvest.sites import SETTINGS, spread
+from tests.harvest.sites import SETTINGS
+from tests.sizes import spread
 
 
 @pytest.fixture(scope="session")

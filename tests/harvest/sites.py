@@ -2,7 +2,6 @@
 
 import io
 import json
-import os
 import tarfile
 
 from fastapi.testclient import TestClient
@@ -22,10 +21,6 @@ SETTINGS = {
     "licence": "https://creativecommons.org/publicdomain/zero/1.0/",
     "image_rights": "http://creativecommons.org/licenses/by/4.0/",
 }
-
-
-def spread(records, most):
-    return records if os.environ.get("TAPIAN_EVERY_RECORD") else records[:: -(-len(records) // most)]
 
 
 def visiting(site):

@@ -1,6 +1,6 @@
 """What we give out, held to the schemas of those who take it. Each schema is also shown a broken output.
 
-The validators are slow, so they get a spread of each catalogue. With TAPIAN_EVERY_RECORD=1 they get all of it.
+The validators are slow, so they get a spread of each catalogue. In the full run they get all of it.
 """
 
 import re
@@ -12,7 +12,8 @@ from lxml import etree
 from pyld import jsonld
 
 from tapian.harvest.models.blocks import NAMESPACES
-from tests.harvest.sites import edm_records, exported, json_lines, listed, oai, oai_pages, spread, visiting
+from tests.harvest.sites import edm_records, exported, json_lines, listed, oai, oai_pages, visiting
+from tests.sizes import spread
 
 
 def terms_used(quads, namespace):

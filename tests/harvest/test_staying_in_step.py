@@ -116,7 +116,10 @@ def test_harvesters_stay_in_step_through_corrections_a_deletion_merges_a_link_an
         (lambda: publish(rubbing("D", "石門銘")), "D"),
         (remap, "ABCDE"),
     ]
-    with serve(create_app(site)) as address, httpx.Client(base_url=address, follow_redirects=True) as client:
+    with (
+        serve(create_app(site)) as address,
+        httpx.Client(base_url=address, follow_redirects=True, timeout=60) as client,
+    ):
 
         def harvesters():
             return [OaiHarvester(address, "oai_dc"), OaiHarvester(address, "edm", "POST"), FeedReader(client)]

@@ -8,9 +8,10 @@ from tapian.model.findings import Severity
 from tapian.rdf.emit import emit
 from tapian.rdf.validation import validate, validate_rdf
 from tapian.readers import read
+from tests.sizes import size
 
 CATALOGUES = ["jinshilu.csv", "colbase.csv", "shanghai.csv", "taipei.csv"]
-SAMPLE = 100  # pySHACL is slow, so it gets rows from all through each file
+SAMPLE = size(40, 100)  # pySHACL is slow, so it gets rows from all through each file
 
 
 def converted(catalogue, folder):

@@ -14,6 +14,7 @@ from tapian.model.source import Field
 from tapian.readers import read
 from tests.readers import formats
 from tests.readers.samples import GRID, RECORDS, cells, codes, readings, records, rows_of, rubbing
+from tests.sizes import spread
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
@@ -68,14 +69,14 @@ def example_marc():
     return records(read(next(EXAMPLES.glob("*.mrc")), is_header=is_header))
 
 
-@pytest.mark.parametrize(("form", "encoding"), MARC_SAVINGS)
+@pytest.mark.parametrize(("form", "encoding"), spread(MARC_SAVINGS, 25))
 def test_the_example_catalogue_is_equal_in_every_marc_saving(form, encoding):
     held = holdable(example_marc(), lambda some: formats.save_marc(some, form, encoding))
     assert held
     assert records(readings(formats.save_marc(held, form, encoding), is_header=is_header)) == as_held_by(form, held)
 
 
-@pytest.mark.parametrize(("form", "encoding"), formats.TABLE_SAVINGS)
+@pytest.mark.parametrize(("form", "encoding"), spread(formats.TABLE_SAVINGS, 25))
 def test_the_example_spreadsheet_is_equal_in_every_saving(form, encoding):
     with next(EXAMPLES.glob("*.csv")).open(encoding="utf-8-sig", newline="") as file:
         header, *rows = csv.reader(file)

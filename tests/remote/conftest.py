@@ -2,13 +2,8 @@ import os
 
 import pytest
 
-from tapian.catalogue import store_building
 from tests.building import row
 from tests.remote.stores import OXIGRAPH, gate_before, http, oxigraph
-
-FEW_DEFINITIONS = (
-    b'<https://w3id.org/tapian/vocab/dynasty/tang> <http://www.w3.org/2000/01/rdf-schema#label> "Tang" .\n'
-)
 
 
 @pytest.fixture(autouse=True)
@@ -38,9 +33,8 @@ def gate(store):
 
 
 @pytest.fixture
-def site(empty_site, publish, monkeypatch):
+def site(empty_site, publish, few_definitions):
     """Three records, in releases without the vocabularies' many statements, so that each push is quick."""
-    monkeypatch.setattr(store_building, "definition_triples", lambda: FEW_DEFINITIONS)
     publish(
         row("A", "多寶塔碑", 责任者="（唐）顏真卿書", 金石年代="唐天寶十一年"),
         row("B", "曹全碑", 金石年代="東漢中平二年"),

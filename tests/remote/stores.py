@@ -128,3 +128,19 @@ def released(site):
 def rows(answer):
     assert answer.status_code == 200, answer.text
     return list(csv.reader(io.StringIO(answer.text, newline="")))
+
+
+@contextmanager
+def silenced(gate):
+    """Within the block, the gate answers nothing."""
+    over = threading.Event()
+
+    def wait(_):
+        over.wait(90)
+        return HANG_UP
+
+    gate.before = wait
+    try:
+        yield
+    finally:
+        over.set()

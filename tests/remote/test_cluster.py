@@ -14,7 +14,7 @@ import tapian
 from tapian import Effort, Site, TapianError, definitions
 from tapian.catalogue import drafts
 from tapian.cli import main
-from tapian.remote.cluster import cluster
+from tapian.remote.cluster import Cluster, cluster
 from tests.building import ask, row, sheet
 from tests.processes import free_ports, running
 from tests.serving import wait_until
@@ -32,7 +32,7 @@ class Dask:
         (port,) = free_ports(1)
         self.address = f"tcp://127.0.0.1:{port}"
         self.scheduler = self._start("dask_scheduler", ["--port", port], port)
-        self.client = stack.enter_context(distributed.Client(self.address, set_as_default=False, timeout=2))
+        self.client = stack.enter_context(distributed.Client(self.address, set_as_default=False, timeout=30))
 
     def _start(self, part, flags, port, **environment):
         command = [sys.executable, "-m", f"distributed.cli.{part}", *LOOPBACK, *flags]
@@ -103,7 +103,7 @@ def test_two_workers_convert_byte_for_byte_as_one_process_does_even_if_one_is_ki
         wait_until(lambda: frozen and dask.client.processing()[doomed.address])
         assert not converted.done()
         doomed.kill()
-        assert converted.result(60) == alone
+        assert converted.result(120) == alone
 
 
 def test_the_overlay_travels_with_the_work(dask, empty_site, tmp_path):
@@ -163,19 +163,21 @@ def test_a_worker_with_another_tapian_is_refused_even_if_it_joins_late(dask, tmp
         assert any("install the same" in str(errand.exception()) for errand in errands)
 
 
-def test_a_cluster_that_falls_apart_ends_the_work_with_a_reason(tmp_path):
+def test_a_cluster_that_falls_apart_ends_the_work_with_a_reason(tmp_path, monkeypatch):
     with dask_in(tmp_path) as own:
-        with pytest.raises(TapianError, match="no worker for 1 s"), cluster(own.address, patience_s=1):
-            pass
+        with pytest.raises(TapianError, match="no worker for 1 s"):
+            Cluster(own.client, own.address, patience_s=1)
         worker = own.add_worker()
-        with cluster(own.address, patience_s=2) as executor:
+        with cluster(own.address) as executor:
             worker.kill()
-            with pytest.raises(TapianError, match="no worker"):
-                executor.submit(abs, -1).result(30)
+            # Short patience for this step alone: a busy machine may be slow to connect.
+            with monkeypatch.context() as patch, pytest.raises(TapianError, match="no worker"):  # noqa: PT012
+                patch.setattr(executor, "_patience_s", 1)
+                executor.submit(abs, -1).result(90)
             waiting = executor.submit(abs, -1)
             own.client.close()
             own.scheduler.kill()
             with pytest.raises(TapianError, match="lost the scheduler"):
-                waiting.result(60)
+                waiting.result(120)
     with pytest.raises(TapianError, match="cannot reach"), cluster(own.address, patience_s=0.2):
         pass

@@ -1,5 +1,4 @@
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
@@ -9,7 +8,7 @@ from tapian import Site, TapianError
 from tapian.remote import pool
 from tapian.web import create_app
 from tests.building import row
-from tests.remote.stores import GRAPH, HANG_UP, gate_before, http, push_site, rows, target_at
+from tests.remote.stores import GRAPH, HANG_UP, gate_before, http, push_site, rows, silenced, target_at
 from tests.serving import serve, wait_until
 
 TITLES = "SELECT ?title { ?s a tp:Rubbing ; dcterms:title ?title } ORDER BY ?title"
@@ -100,16 +99,16 @@ def test_a_failing_store_gives_502_and_never_part_of_an_answer(service, gate, ca
 
 
 def test_the_limits_hold_for_the_store_too(service, gate):
-    with service(query_timeout_s=0.5, query_result_mb=1, query_length_chars=200) as ask:
+    with service(query_result_mb=1, query_length_chars=200) as ask:
         assert ask(TITLES + " " * 200).status_code == 413
         assert ask("SELECT * { ?a ?b ?c . ?d ?e ?f }").status_code == 422
-        gate.before = lambda _: time.sleep(2)
+    with service(query_timeout_s=0.5) as ask, silenced(gate):
         assert ask(TITLES).status_code == 504
 
 
 def test_a_full_queue_turns_queries_away(service, gate):
     go_on = threading.Event()
-    gate.before = lambda _: None if go_on.wait(30) else HANG_UP
+    gate.before = lambda _: None if go_on.wait(90) else HANG_UP
     with service(query_workers=1, query_queue_length=0) as ask, ThreadPoolExecutor(1) as other:
         first = other.submit(ask, TITLES)
         wait_until(lambda: gate.seen)

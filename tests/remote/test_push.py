@@ -1,6 +1,5 @@
 import base64
 import itertools
-import time
 
 import pytest
 
@@ -8,7 +7,7 @@ from tapian import Site, TapianError
 from tapian.cli import main
 from tapian.remote import graph as remote_graph
 from tests.building import row
-from tests.remote.stores import GRAPH, HANG_UP, from_the, held_by, http, push_site, released, target_at
+from tests.remote.stores import GRAPH, HANG_UP, from_the, held_by, http, push_site, released, silenced, target_at
 
 AWKWARD = 'a "quoted" \\u0022 \\\\U0001 } ; DROP ALL # 𠮷 碑'
 FOREIGN = "<urn:x:s> <urn:x:p> 1"
@@ -183,8 +182,7 @@ def test_passing_faults_are_retried_after_growing_waits_or_as_the_store_asks(sit
 
 
 def test_a_store_that_stays_silent_is_given_up(site, gate, waits):
-    gate.before = lambda _: time.sleep(1)
-    with pytest.raises(TapianError, match=r"no answer in 0\.1 s"):
+    with silenced(gate), pytest.raises(TapianError, match=r"no answer in 0\.1 s"):
         push_site(site, target_at(gate.address, timeout_s=0.1, retries=1))
     assert waits == [1]
 

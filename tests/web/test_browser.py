@@ -17,6 +17,8 @@ AXE = Path(__file__).parents[1] / "node_modules" / "axe-core" / "axe.min.js"
 FLAGS = "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"  # noqa: E501
 DESKTOP, PHONE = {"width": 1280, "height": 800}, {"width": 360, "height": 740}
 
+expect.set_options(timeout=60_000)
+
 
 @pytest.fixture(scope="module")
 def browser():
@@ -52,6 +54,7 @@ def tab(browser, address, **options):
             route.abort()
 
     with browser.new_context(base_url=address, **options) as context:
+        context.set_default_timeout(90_000)
         context.route("**/*", guard)
         page = context.new_page()
         page.on("console", lambda note: note.location["url"] in stopped or complaints.append(note.text))

@@ -169,7 +169,7 @@ def test_the_service_can_be_mounted_in_another_application(examples, rubbing):
     outer = FastAPI()
     outer.mount("/ink", create_app(examples))
     with serve(outer) as address:
-        response = httpx.get(f"{address}/ink{rubbing}", follow_redirects=True, trust_env=False)
+        response = httpx.get(f"{address}/ink{rubbing}", follow_redirects=True, trust_env=False, timeout=60)
     assert (response.status_code, response.url.path) == (200, f"/ink{rubbing}.html")
     assert 'href="/ink/search"' in response.text
 
@@ -205,7 +205,7 @@ def test_no_request_fails_while_new_releases_replace_the_old(tmp_path):
     page, statuses, done = path_of(uri_of(site, "A")) + ".html", [], threading.Event()
 
     def read(address):
-        with httpx.Client(base_url=address, trust_env=False) as client:
+        with httpx.Client(base_url=address, trust_env=False, timeout=60) as client:
             for _ in range(2000):
                 statuses.extend(client.get(path).status_code for path in (page, "/search?q=碑"))
                 if done.wait(0.01):
@@ -217,12 +217,12 @@ def test_no_request_fails_while_new_releases_replace_the_old(tmp_path):
         try:
             for title in ("乙瑛碑", "禮器碑", "張遷碑"):
                 site.import_files(sheet(tmp_path, row("A", title)))
-                assert title in httpx.get(address + page, trust_env=False).text
+                assert title in httpx.get(address + page, trust_env=False, timeout=60).text
                 wait_until(lambda enough=len(statuses) + 2: len(statuses) >= enough)  # noqa: B008
         finally:
             done.set()
             reader.join()
-        assert httpx.get(f"{address}/healthz", trust_env=False).json()["release"] == 4
+        assert httpx.get(f"{address}/healthz", trust_env=False, timeout=60).json()["release"] == 4
     assert set(statuses) == {200}
 
 

@@ -12,6 +12,7 @@ from tapian.model.namespaces import TP, VOCAB
 from tapian.web import paging
 from tapian.web.pages import listings
 from tests.building import ask, row, sheet, uri_of
+from tests.sizes import spread
 from tests.web.visitor import listed, path_of, visiting
 
 SYNTAXES = {"ttl": "turtle", "nt": "nt", "rdf": "xml", "jsonld": "json-ld"}
@@ -47,8 +48,9 @@ def test_every_uri_of_the_jinshilu_dereferences(shared, tmp_path):
     site.import_files(shared / "data/catalogues/jinshilu.csv")
     uris = minted(site)
     assert sum("/rubbing/" in uri for uri in uris) == 1390
+    samples = (spread(uris, 400), "text/turtle"), (uris[::40], "text/html"), (uris[::80], "application/ld+json")
     with visiting(site) as visitor:
-        for some, accept in ((uris, "text/turtle"), (uris[::40], "text/html"), (uris[::80], "application/ld+json")):
+        for some, accept in samples:
             redirects = visitor.get_all(list(map(path_of, some)), accept)
             assert {status for status, _, _ in redirects} == {303}
             documents = visitor.get_all([location for _, location, _ in redirects], accept)
@@ -67,11 +69,10 @@ def test_no_link_in_the_pages_of_the_examples_is_dead(visitor, examples):
         alike = [] if path in starts else page.xpath("//nav[@class='languages']/a/@href")
         links |= {urljoin(path, link) for link in set(found) - set(alike) if "://" not in link}
     assert len(links) > 500
-    for path, fragment in map(urldefrag, links - {"/sparql#answer"}):  # where the form leads, once it is filled
-        if path in anchors:
-            assert fragment in anchors[path] | {""}, (path, fragment)
-        else:
-            assert visitor.get(path, accept="text/html").status_code == 200, path
+    targets = set(map(urldefrag, links - {"/sparql#answer"}))  # where the form leads, once it is filled
+    assert [(path, name) for path, name in targets if path in anchors and name not in anchors[path] | {""}] == []
+    for path in spread(sorted({path for path, _ in targets} - set(anchors)), 250):
+        assert visitor.get(path, accept="text/html").status_code == 200, path
 
 
 def test_the_four_forms_of_each_kind_of_resource_are_isomorphic(visitor, examples):

@@ -7,13 +7,16 @@ import sys
 from tapian.web import create_app
 from tests.building import uri_of
 from tests.serving import serve
+from tests.sizes import size
 
 SCHEMATHESIS = """
 import schemathesis.cli
 schemathesis.serializer.alias("application/sparql-query", "text/plain")
 schemathesis.cli.schemathesis()
 """
-OPTIONS = "--checks not_a_server_error --phases examples,coverage,fuzzing --max-examples 8 --seed 1 --no-color"
+PHASES = size("examples,coverage", "examples,coverage,fuzzing")
+# Its health checks go by the clock.
+OPTIONS = f"--checks not_a_server_error --phases {PHASES} --max-examples 8 --seed 1 --suppress-health-check too_slow"
 
 
 def test_no_generated_request_causes_a_server_error(examples, tmp_path):
@@ -27,8 +30,8 @@ def test_no_generated_request_causes_a_server_error(examples, tmp_path):
         )
     )
     with serve(create_app(examples)) as address:
-        command = [sys.executable, "-c", SCHEMATHESIS, "run", f"{address}/openapi.json", *OPTIONS.split()]
+        command = [sys.executable, "-c", SCHEMATHESIS, "run", f"{address}/openapi.json", "--no-color", *OPTIONS.split()]
         run = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", timeout=600)
     print(run.stdout)
     assert run.returncode == 0, run.stderr
-    assert int(re.search(r"(\d+) generated", run.stdout)[1]) > 500
+    assert int(re.search(r"(\d+) generated", run.stdout)[1]) > size(250, 500)

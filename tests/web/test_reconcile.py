@@ -57,7 +57,7 @@ def site(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def client(site):
-    with serve(create_app(site)) as address, httpx.Client(base_url=address) as opened:
+    with serve(create_app(site)) as address, httpx.Client(base_url=address, timeout=60) as opened:
         yield opened
 
 
@@ -270,7 +270,7 @@ def test_a_preview_keeps_text_as_text_and_a_view_leads_to_the_page(client, site)
 
 def test_a_new_release_is_followed_and_an_id_outlives_a_merge(empty_site, publish):
     publish(*ROWS[2:4])
-    with serve(create_app(empty_site)) as address, httpx.Client(base_url=address) as client:
+    with serve(create_app(empty_site)) as address, httpx.Client(base_url=address, timeout=60) as client:
         uris = [result["id"] for result in ask(client, "王士元", "Person")]
         empty_site.decide([Decision(*(uri[uri.index("/agent/") :] for uri in uris), "same")])
         assert [result["match"] for result in ask(client, "王士元", "Person")] == [True]

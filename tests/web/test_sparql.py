@@ -186,7 +186,8 @@ def test_another_method_is_told_the_allowed_ones(client):
 def test_each_query_runs_on_the_store_of_its_request(folder, tmp_path):
     releases = [folder, rig.write_store(tmp_path, "<urn:a> <urn:b> 1 .")]
     with rig.endpoint(None, LIMITS, store_for=lambda _: releases.pop(0)) as (address, _):
-        answers = [httpx.get(address, params={"query": "ASK { ?s a ?type }"}).json()["boolean"] for _ in range(2)]
+        asking = {"query": "ASK { ?s a ?type }"}
+        answers = [httpx.get(address, params=asking, timeout=60).json()["boolean"] for _ in range(2)]
     assert answers == [True, False]
 
 
