@@ -9,7 +9,9 @@ BIN := .venv/bin
 demo: .venv/installed
 	$(BIN)/tapian serve examples/catalogue.mrc --port $(PORT)
 
+# The tests start many processes, each of which would compile Tapian again where Python is told to keep no bytecode.
 test: .venv/installed-test
+	$(BIN)/python -m compileall -q tapian
 	$(BIN)/pytest -n auto --dist worksteal $(PYTEST_FLAGS)
 
 test-lowest: | $(BIN)/python
