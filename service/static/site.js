@@ -2,8 +2,11 @@
 
 for (const image of document.querySelectorAll("img[data-missing]")) {
   const giveWay = () => image.replaceWith(image.dataset.missing);
-  if (image.complete && !image.naturalWidth && image.loading !== "lazy") giveWay();
-  else image.addEventListener("error", giveWay);
+  image.addEventListener("error", giveWay);
+  if (!image.complete || image.naturalWidth) continue;
+  // It failed before this script ran; or it is lazy and perhaps not yet tried, which asking again will tell.
+  if (image.loading === "lazy") image.setAttribute("src", image.src);
+  else giveWay();
 }
 
 for (const button of navigator.clipboard ? document.querySelectorAll("button[data-copy]") : []) {

@@ -26,7 +26,7 @@ def _write_dumps(release: Release, site: Site) -> None:
 def _form(arguments: argparse.Namespace) -> str:
     form: str = arguments.to or format_named_by(arguments.output)
     if not arguments.to and form not in FORMATS:
-        raise TapianError(f"{arguments.output}: cannot tell the format from this name; give it with --to")
+        raise TapianError(f"{arguments.output}: give --to, or end the name in .{', .'.join(FORMATS)}")
     return form
 
 

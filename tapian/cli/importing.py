@@ -32,7 +32,7 @@ def _tally(report: Report, *kinds: str) -> str:
     return f"Read {plural(report.read, 'record')}" + (f": {', '.join(counts)}." if counts else ".")
 
 
-def import_into(site: Site, arguments: argparse.Namespace, **flags: bool) -> int:
+def import_into(site: Site, arguments: argparse.Namespace, **flags: Any) -> int:
     with working(arguments) as effort:
         report = site.import_files(*arguments.files, **_reading(arguments), **flags, effort=effort)
     outcome = "Dry run: nothing was changed." if flags.get("dry_run") else published(report)

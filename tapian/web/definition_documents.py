@@ -1,7 +1,6 @@
 """The definitions that a site works by: /ontology, /vocab/, /shapes and /context.jsonld."""
 
 import functools
-import weakref
 from collections.abc import Callable
 from typing import Annotated
 
@@ -10,6 +9,7 @@ from fastapi import APIRouter, HTTPException, Path, Request, Response
 
 from tapian import definitions
 from tapian.catalogue.release import Release
+from tapian.harvest.memory import recently_asked
 from tapian.model.namespaces import TP, VOCAB
 from tapian.rdf.shapes import shapes
 from tapian.web import paging
@@ -104,7 +104,7 @@ def vocabularies(request: Request, visit: Visiting) -> Response:
 def vocabulary(request: Request, visit: Visiting, scheme: str) -> Response:
     address = Address.read(visit, f"/vocab/{scheme}")
     name, release = address.path.removeprefix("/vocab/"), visit.release
-    rdf = functools.partial(_vocabulary_rdf, weakref.ref(release), name)
+    rdf = functools.partial(_vocabulary_rdf, release, name)
     if name == _INDEX:
         return _negotiated(request, address, VOCAB, lambda: definition_pages.schemes(request, address), rdf)
     subject = named(VOCAB + name)
@@ -113,10 +113,8 @@ def vocabulary(request: Request, visit: Visiting, scheme: str) -> Response:
     return _negotiated(request, address, subject.value, lambda: definition_pages.scheme(request, address, name), rdf)
 
 
-@functools.lru_cache(maxsize=64)
-def _vocabulary_rdf(held: weakref.ref[Release], name: str, suffix: str) -> bytes:
-    release = held()  # weakly, so that the cache keeps no old release in memory
-    assert release
+@recently_asked
+def _vocabulary_rdf(release: Release, name: str, suffix: str) -> bytes:
     store = release.store
     if name == _INDEX:
         subjects = {quad.subject for quad in store.quads_for_pattern(None, _TYPE, _SCHEME)}

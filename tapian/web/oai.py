@@ -3,12 +3,12 @@
 from typing import Any
 from urllib.parse import parse_qsl
 
-from fastapi import APIRouter, HTTPException, Request, Response
+from fastapi import APIRouter, Request, Response
 from starlette.concurrency import run_in_threadpool
 
 from tapian.harvest.oai.requests import VERBS
 from tapian.harvest.oai.responses import respond
-from tapian.web.sparql_request import FORM
+from tapian.web.forms import FORM, read_body
 from tapian.web.visit import Visit, Visiting
 
 router = APIRouter(tags=["Aggregators"])
@@ -55,8 +55,5 @@ def oai_get(request: Request, visit: Visiting) -> Response:
     openapi_extra={"requestBody": {"content": {FORM: {"schema": {"type": "object", "properties": _SCHEMAS}}}}},
 )
 async def oai_post(request: Request, visit: Visiting) -> Response:
-    body = b""
-    async for piece in request.stream():
-        if len(body := body + piece) > _LONGEST_BODY:
-            raise HTTPException(413)
+    body = await read_body(request, _LONGEST_BODY)
     return await run_in_threadpool(_answer, visit, body or request.scope["query_string"])

@@ -8,10 +8,10 @@ from urllib.parse import parse_qs, quote, urlsplit
 from fastapi import APIRouter, HTTPException, Query, Request, Response
 from fastapi.responses import RedirectResponse
 from starlette.concurrency import run_in_threadpool
-from starlette.requests import ClientDisconnect
 
 from tapian.authority.published import Published
 from tapian.web import reconcile_answers as answers
+from tapian.web.forms import FORM, read_body
 from tapian.web.pages.rendering import page
 from tapian.web.reconcile_requests import RefusalError, read_batch, read_extension
 from tapian.web.visit import Visit, Visiting
@@ -20,7 +20,6 @@ router = APIRouter(prefix="/reconcile", tags=["Reconciliation"])
 
 _LONGEST_BODY = 1_000_000
 _CALLBACK = re.compile(r"[A-Za-z_$][\w$.]{0,127}", re.ASCII)
-_FORM = "application/x-www-form-urlencoded"
 _QUERIES = 'A batch of queries in JSON, such as {"q0": {"query": "顏真卿", "type": "Person"}}'
 _EXTEND = 'A request for data in JSON: {"ids": [...], "properties": [{"id": "dynasty"}]}'
 
@@ -42,7 +41,7 @@ def _documented(*refusals: tuple[int, str]) -> dict[int | str, dict[str, Any]]:
 
 _ROOT = _documented((413, "The batch is too large"))
 _POSTED = {"queries": {"type": "string", "description": _QUERIES}, "extend": {"type": "string", "description": _EXTEND}}
-_BODY = {"requestBody": {"content": {_FORM: {"schema": {"type": "object", "properties": _POSTED}}}}}
+_BODY = {"requestBody": {"content": {FORM: {"schema": {"type": "object", "properties": _POSTED}}}}}
 
 
 def _json(content: object, callback: str = "", status: int = 200) -> Response:
@@ -100,19 +99,17 @@ async def reconcile_posted(request: Request, visit: Visiting) -> Response:
 
 
 async def _form(request: Request) -> dict[str, str]:
-    body = bytearray()
     try:
-        async for chunk in request.stream():
-            body += chunk
-            if len(body) > _LONGEST_BODY:
-                raise RefusalError("The request is too large; send smaller batches. 请求过大，请分批发送。", 413)
-        if body and not request.headers.get("content-type", _FORM).lower().startswith(_FORM):
-            raise RefusalError(
-                f"Send a form ({_FORM}) with the field queries or extend. 请以表单提交 queries 或 extend。"
-            )
+        body = await read_body(request, _LONGEST_BODY)
+    except HTTPException as error:
+        message = "The request broke off, or is too large; send smaller batches. 请求中断或过大，请分批发送。"
+        raise RefusalError(message, error.status_code) from None
+    if body and not request.headers.get("content-type", FORM).lower().startswith(FORM):
+        raise RefusalError(f"Send a form ({FORM}) with the field queries or extend. 请以表单提交 queries 或 extend。")
+    try:
         return {name: values[0] for name, values in parse_qs(body.decode(), True, errors="strict").items()}
-    except (UnicodeError, ClientDisconnect):
-        raise RefusalError("The form is not whole, or not in UTF-8. 表单不完整或不是 UTF-8 编码。") from None
+    except UnicodeError:
+        raise RefusalError("The form is not in UTF-8. 表单不是 UTF-8 编码。") from None
 
 
 @router.get("/suggest/entity", summary="Entities whose name or pinyin begins so", responses=_documented())

@@ -134,3 +134,15 @@ def test_markup_in_a_title_and_a_script_link_stay_text_and_a_missing_image_gives
         expect(page.locator("a[href^='javascript']")).to_have_count(0)
         expect(page.get_by_role("link", name="The image did not load")).to_be_visible()
         assert stopped == ["https://images.example/a.jpg"]
+
+
+def test_a_thumbnail_that_failed_before_the_script_ran_gives_way(browser, empty_site, publish):
+    publish(rubbing("A", "曹全碑", "856$uhttps://images.example/a.jpg"))
+    with serve(create_app(empty_site)) as address, tab(browser, address) as (page, _):
+        held = []
+        page.route(re.compile(r"site\.js"), lambda route: held.append(route))
+        with page.expect_event("requestfailed"):
+            page.goto("/search", wait_until="commit")
+        expect(page.locator("img[data-missing]")).to_have_js_property("complete", True)
+        held[0].continue_()
+        expect(page.locator("img[data-missing]")).to_have_count(0)

@@ -3,7 +3,6 @@
 import functools
 import math
 import re
-import weakref
 from typing import NamedTuple
 
 import pyoxigraph as ox
@@ -12,6 +11,7 @@ from tapian import definitions
 from tapian.catalogue.release import Release
 from tapian.chinese.folding import fold
 from tapian.chinese.numerals import INTEGER, read_integer
+from tapian.harvest.memory import recently_asked
 from tapian.rdf.terms import RELATIONS
 from tapian.web import paging
 from tapian.web.pages.ontology import short_name, terms
@@ -136,7 +136,7 @@ def _rubbings(reader: Reader, artifact: ox.NamedNode, page: int) -> Listing:
 
 
 def _contents(reader: Reader, whole: ox.NamedNode, page: int) -> Listing:
-    entries = _entries(weakref.ref(reader.visit.release), whole) if reader.said(whole).get(term("tp:entry")) else []
+    entries = _entries(reader.visit.release, whole) if reader.said(whole).get(term("tp:entry")) else []
     start, cards = (page - 1) * PAGE_SIZE, []
     for entry in entries[start : start + PAGE_SIZE]:
         written, part = reader.label(entry), reader.nodes(entry, "tp:part")
@@ -146,11 +146,9 @@ def _contents(reader: Reader, whole: ox.NamedNode, page: int) -> Listing:
     return Listing(reader.name_of(term("tp:hasPart")), cards, len(entries), len(entries) > start + PAGE_SIZE)
 
 
-@functools.lru_cache(maxsize=32)
-def _entries(held: weakref.ref[Release], whole: ox.NamedNode) -> list[ox.NamedNode]:
+@recently_asked
+def _entries(release: Release, whole: ox.NamedNode) -> list[ox.NamedNode]:
     """A compilation's entries in its own order: by position, and first by volume where each volume counts afresh."""
-    release = held()  # weakly, or the cache would keep an old release and its indexes in memory
-    assert release
     store, rows = release.store, []
     for quad in store.quads_for_pattern(whole, term("tp:entry"), None):
         entry = quad.object
