@@ -100,7 +100,7 @@ def cached(function: Callable[P, T]) -> Callable[P, T]:
         return function(*args, **kwargs)
 
     @functools.wraps(function)
-    def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
+    def wrapper(*args: Any, **kwargs: Any) -> T:
         return remembered(_overlay.get(), *args, **kwargs)
 
     @functools.wraps(function)
@@ -108,7 +108,7 @@ def cached(function: Callable[P, T]) -> Callable[P, T]:
         return remembered(_overlay.get())
 
     # The tables that take no argument are asked for hundreds of times a record.
-    return wrapper if inspect.signature(function).parameters else cast(Callable[P, T], table)
+    return cast(Callable[P, T], wrapper if inspect.signature(function).parameters else table)
 
 
 @cached

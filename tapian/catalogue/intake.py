@@ -153,7 +153,7 @@ class Intake:
             if row in pairs or len(rows) == 1 == len(stored):
                 record = pairs.get(row, stored[0]).id
             else:
-                record = returning.pop(row.title, None) or self._mint(row, taken)
+                record = returning.pop(row.title, "") or self._mint(row, taken)
             self._take(record, row, pairs.get(row))
 
     def _mint(self, row: _Incoming, taken: set[str]) -> str:

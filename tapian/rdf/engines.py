@@ -4,7 +4,7 @@ import logging
 import sys
 from collections.abc import Callable
 from importlib.util import find_spec
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, cast
 
 import pyoxigraph as ox
 
@@ -66,7 +66,7 @@ def _reference() -> Runner:
         store = ox.Store()
         store.load(ntriples, ox.RdfFormat.N_TRIPLES)
         try:
-            _, report, _ = pyshacl.validate(store, shacl_graph=graph)
+            _, report, _ = pyshacl.validate(cast(Any, store), shacl_graph=graph)  # its annotations omit a Store
         except TypeError:
             raise ValueError("pySHACL cannot compare two values; years and days must be xsd:integer") from None
         except Exception as error:  # a site's faulty pattern or query comes out as whatever its parser raises

@@ -54,7 +54,7 @@ class Shapes:
         said = self.described.get(shape, defaultdict(list))
         code = local_name(shape)
         severity = next((_SEVERITIES.get(_key(one), Severity.WARNING) for one in said[_SEVERITY]), Severity.VIOLATION)
-        constraints = [self.described.get(_key(one), {}) for one in said[expand("sh:sparql")]]
+        constraints = [self.described[key] for key in map(_key, said[expand("sh:sparql")]) if key in self.described]
         messages = said[_MESSAGE] or [one for constraint in constraints for one in constraint.get(_MESSAGE, [])]
         causes, remedies = [], []
         for language, cause, remedy in zip(Bilingual._fields, _LOCAL_CAUSE, _LOCAL_REMEDY, strict=True):
