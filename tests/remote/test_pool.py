@@ -98,10 +98,13 @@ def test_a_failing_store_gives_502_and_never_part_of_an_answer(service, gate, ca
     assert "sesame" not in caplog.text
 
 
-def test_the_limits_hold_for_the_store_too(service, gate):
+def test_the_limits_hold_for_the_store_too(service):
     with service(query_result_mb=1, query_length_chars=200) as ask:
         assert ask(TITLES + " " * 200).status_code == 413
         assert ask("SELECT * { ?a ?b ?c . ?d ?e ?f }").status_code == 422
+
+
+def test_a_silent_store_meets_the_deadline(service, gate):
     with service(query_timeout_s=0.5) as ask, silenced(gate):
         assert ask(TITLES).status_code == 504
 
