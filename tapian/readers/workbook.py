@@ -2,6 +2,7 @@
 
 import itertools
 import pickle
+import re
 import subprocess
 import sys
 import tempfile
@@ -24,6 +25,7 @@ _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _MAIN_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 _DAMAGED = "the workbook is damaged or cut off; open it in a spreadsheet and save it again"
 _LOCKED = "the workbook has a password; save a copy without one"
+_TOO_LARGE = re.compile(rb"(?i)memory|cell limit")  # some versions of calamine refuse before they allocate
 _ZIP_FAULTS = (
     zipfile.BadZipFile,
     zlib.error,
@@ -84,7 +86,7 @@ def _unpack(copy: Path, cells: IO[bytes]) -> None:
         ) from None
     if run.returncode == unpack_workbook.LOCKED:
         raise UnreadableError(_LOCKED)
-    if b"memory" in run.stderr.lower():
+    if _TOO_LARGE.search(run.stderr):
         raise UnreadableError(
             f"the workbook needs more than the limit of {limits.WORKBOOK_MEMORY // limits.MEGABYTE} MB of memory; "
             "delete any stray cell far from the table, or save it as CSV"
