@@ -27,6 +27,25 @@ PARSERS: dict[str, tuple[Callable[[str], Parsed[Any]], set[str]]] = {
     "sizes": (parse_sizes, {"尺寸"}),
     "whereabouts": (parse_whereabouts, {"刻立地点", "出土地点", "origin"}),
 }
+# An opening, and what is repeated after it.
+REPEATED = [
+    *(("", unit) for unit in "1三(《石篆碑縣"),
+    *(("", unit) for unit in ["1×", "高1尺", "1張", "初拓", "宋、", "現藏"]),
+    *((head, " ") for head in ["1", "行1", "高", "共", "1cm"]),
+]
+
+
+def seconds(parser: Callable[[str], Parsed[Any]], texts: list[str]) -> float:
+    started = time.process_time()
+    for text in texts:
+        parser(text)
+    return time.process_time() - started
+
+
+def worst_growth(parser: Callable[[str], Parsed[Any]]) -> float:
+    """How much longer a text 8 times as long takes: 8 is linear, 64 quadratic."""
+    times = ([seconds(parser, [f"{head}{unit * count}!"]) for count in (500, 4000)] for head, unit in REPEATED)
+    return max(long / max(short, 0.002) for short, long in times)
 
 
 def distinct_cells(folder: Path, columns: set[str]) -> set[str]:
@@ -38,16 +57,13 @@ def distinct_cells(folder: Path, columns: set[str]) -> set[str]:
 
 
 def main(folder: Path) -> None:
-    print("parser       distinct cells  with a value  with a finding  microseconds a cell")
+    print("parser       distinct cells  with a value  with a finding  microseconds a cell  growth for 8 times")
     for name, (parser, columns) in PARSERS.items():
         cells = distinct_cells(folder, columns)
         results = [parser(cell) for cell in cells]
-        started = time.process_time()
-        for cell in [*cells] * ROUNDS:
-            parser(cell)
-        each = (time.process_time() - started) / ROUNDS / len(cells) * 1e6
+        each = seconds(parser, [*cells] * ROUNDS) / ROUNDS / len(cells) * 1e6
         read, reported = sum(bool(r.values) for r in results), sum(bool(r.findings) for r in results)
-        print(f"{name:12} {len(cells):14} {read:13} {reported:15} {each:20.0f}")
+        print(f"{name:12} {len(cells):14} {read:13} {reported:15} {each:20.0f} {worst_growth(parser):19.0f}")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,3 @@
-import sys
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -9,6 +7,7 @@ from tapian.chinese.dates.names import names
 from tapian.chinese.dynasties import dynasty_of_title
 from tapian.chinese.folding import fold
 from tapian.chinese.vocabulary import concept, scheme
+from tests.chinese.steps import count_calls
 
 WORDS = """
     唐 宋 元 明 清 魏 日本 朝鮮 民國 明治 令和 大明 太宗 文帝 開元 太和 上元 至元 天授 始皇 建武 乾嘉
@@ -35,19 +34,7 @@ def test_no_text_raises_and_every_date_makes_sense(text, title, stated):
 
 
 def calls(text):
-    """A measure of work that, unlike time, is the same on every run."""
-    count = 0
-
-    def profile(*_):
-        nonlocal count
-        count += 1
-
-    sys.setprofile(profile)
-    try:
-        parse_dates(text, title=text, stated=text)
-    finally:
-        sys.setprofile(None)
-    return count
+    return count_calls(parse_dates, text, title=text, stated=text)
 
 
 @settings(max_examples=30)

@@ -1,19 +1,19 @@
 """What holds for all the parsers of terms, calligraphy, impressions, measures and places."""
 
 import csv
-import gc
-import time
 from functools import partial
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from benchmarks.elements import REPEATED
 from tapian.chinese.calligraphy import parse_calligraphy
 from tapian.chinese.impressions import parse_impression
 from tapian.chinese.measures import parse_extent, parse_sizes
 from tapian.chinese.places import parse_places, parse_whereabouts
 from tapian.chinese.terms import parse_terms
+from tests.chinese.steps import count_calls
 
 PARSERS = {
     "terms": partial(parse_terms, scheme_name="material"),
@@ -42,31 +42,13 @@ def test_no_text_raises_and_what_is_quoted_was_written(name, text):
     assert all(words and words in text for words in quoted)
 
 
-def cpu_seconds(parser, text):
-    """Without other threads' work, and without collections, whose cost depends on what earlier tests left."""
-    gc.disable()
-    try:
-        started = time.thread_time()
-        parser(text)
-        return time.thread_time() - started
-    finally:
-        gc.enable()
-
-
 @every_parser
-def test_work_grows_in_line_with_the_text(name):
-    """Sixteen times the text would take 256 times as long if the work were quadratic; 64 is allowed."""
+def test_the_number_of_steps_grows_no_faster_than_the_text(name):
     parser = PARSERS[name]
-    parser("清初拓，河南洛陽出土，1張")
-    for head, unit in [
-        *(
-            ("", unit)
-            for unit in ["1", "三", "(", "《", "石", "篆", "碑", "1×", "高1尺", "1張", "初拓", "宋、", "現藏", "縣"]
-        ),
-        *((head, " ") for head in ["1", "行1", "高", "共", "1cm"]),
-    ]:
-        short, long = (cpu_seconds(parser, f"{head}{unit * (length // len(unit))}!") for length in (500, 8000))
-        assert long < 64 * short + 0.1, unit
+    for head, unit in REPEATED:
+        parser(f"{head}{unit * 199}!")  # loads the tables
+        short, long = (count_calls(parser, f"{head}{unit * times}!") for times in (200, 800))
+        assert long < 5 * short + 500, unit
 
 
 def cells(shared, catalogue, *columns):

@@ -1,8 +1,5 @@
 """What holds for any text, in the parsers of people, provenance, citations, contents and relations."""
 
-import sys
-from functools import partial
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -10,6 +7,7 @@ from hypothesis import strategies as st
 from benchmarks.responsibility import PARSERS
 from tapian.chinese.provenance import parse_acquisition
 from tapian.chinese.responsibility import contribution_from_parts, parse_responsibility
+from tests.chinese.steps import count_calls
 
 WORDS = """
     王 羲之 李邕 藤原 唐 清釋 沙門 太宗 撰 書 正書 並 集 刻 立 文 等 傳 佚名 無姓名 碑陰 者 氏 字 □ &KR0738;
@@ -43,21 +41,9 @@ def test_splitting_off_a_price_loses_no_letter_or_digit(text):
     assert sorted(filter(str.isalnum, kept)) == sorted(filter(str.isalnum, text))
 
 
-def count_calls(work):
-    calls = []
-    previous = sys.getprofile()
-    sys.setprofile(lambda *_: calls.append(None))
-    try:
-        work()
-    finally:
-        sys.setprofile(previous)
-    return len(calls)
-
-
 @pytest.mark.parametrize("name", PARSERS)
 @pytest.mark.parametrize("unit", ["書", "王明撰", "王明、", "（", "（唐）", "與曹全碑", "鈐“印”", "1，", "曹全碑·"])
 def test_the_number_of_steps_grows_no_faster_than_the_text(name, unit):
-    """Steps inside a regular expression are not counted here; the benchmark times those."""
     PARSERS[name](unit * 119)
-    short, long = (count_calls(partial(PARSERS[name], unit * times)) for times in (120, 480))
+    short, long = (count_calls(PARSERS[name], unit * times) for times in (120, 480))
     assert long < 5 * short + 500
