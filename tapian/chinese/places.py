@@ -73,7 +73,7 @@ def _grammar() -> _Grammar:
     not_cue, named_yu = any_term(words["not_cues"]), any_term(words["named_yu"])
     return _Grammar(
         re.compile(rf"(?!{not_cue})({any_term(before)})(?:(?!{named_yu})[于在至])?[: ]*今?"),
-        re.compile(rf"(?<!西){any_term(after)}$"),
+        re.compile(rf"(?!(?<=西)藏){any_term(after)}$"),  # 西藏 is a name
         re.compile(rf"(?<=[^曾后又])(?={any_term(later)})"),
         re.compile(rf"{any_term(words['fillers'])} *"),
         re.compile(any_term(words["lost"])),

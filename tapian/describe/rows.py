@@ -1,5 +1,6 @@
 """Turns the cells of a row into entries, joining the columns that complete each other."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from tapian.model.elements import Element, TitleKind
 # What a companion means in a table that has no column for it to complete.
 _ALONE = {"stated_year": Element.DATE, "link_identifier": IDENTIFIER}
 _STATEMENT = {AGENT_NAME: Element.RESPONSIBILITY}
+_CALENDAR = re.compile(r"\s*((?:年[號号]|公元)[紀纪]年)\s*[:：]")
 
 
 class _Group(NamedTuple):
@@ -74,9 +76,17 @@ def _alone(companion: Column) -> Column:
     return Column(companion.owner or _ALONE[companion.element])
 
 
+def _calendar_in_header(header: str, text: str) -> tuple[str, str]:
+    """The rules' examples name the calendar in the value: 金石年代 | 公元紀年：526."""
+    if (calendar := _CALENDAR.match(text)) and column_of(named := f"{header}：{calendar[1]}"):
+        return named, text[calendar.end() :]
+    return header, text
+
+
 def row_entries(cells: Sequence[tuple[str, str]], profile: Profile, *, labelled: bool = False) -> list[Entry]:
     """The entries of a row, or of the `labelled` parts of a note."""
     entries = []
+    cells = [_calendar_in_header(*cell) if "年" in cell[1] else cell for cell in cells]
     for position, column, companions in _groups(tuple(header for header, _ in cells), profile, labelled):
         header, text = cells[position][0], cells[position][1].strip()
         beside = {name: cells[at][1].strip() for name, at in companions.items() if cells[at][1].strip()}

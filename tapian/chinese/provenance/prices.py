@@ -31,6 +31,12 @@ _LIFETIME = re.compile(
     r"|(?:died|born|[bd]\.) \d{3,4}"
 )
 _BETWEEN_NAME_AND_ROLE = re.compile(r"(?<=[^\W\d]{2})\d{3,4}[-~–—]\d{3,4}(?=旧?藏|[题跋拓])")
+_QUOTED = r"""[“「『"‘][^“”「」『』"‘’\n]{1,40}[”」』"’]"""
+# Names that are full of numbers: a seal's legend (鈐印：“後東坡十四丙子而生”) and a studio (二百蘭亭齋).
+_LEGEND_OR_STUDIO = re.compile(
+    rf"[印钤][文曰有]{{0,2}}[: ]{{0,2}}(?:{_QUOTED}[,、 ]{{0,2}})*{_QUOTED}|{_QUOTED}(?=[朱白文方长圆等]{{0,4}}印)"
+    rf"|[{_DIGITS}]{{1,4}}(?:(?![元圆块金两银洋购买于得自从])[^\W\d]){{1,3}}[斋楼阁轩庐]"
+)
 _LEFTOVER = re.compile(r"\(\W{0,9}\)|\[\W{0,9}\]|（\W{0,9}）|【\W{0,9}】")
 _PUNCTUATION = " \t\r\n,，;；、:：|/"
 
@@ -69,7 +75,7 @@ def _words() -> _PriceWords:
 
 def split_price(text: str) -> tuple[str, str]:
     """The text without what it says of a price, and those words. A text with no price comes back as it is."""
-    folded = fold(text)
+    folded = _LEGEND_OR_STUDIO.sub(lambda name: "□" * len(name[0]), fold(text))
     edges = [0, *(edge for found in _SEPARATOR.finditer(folded) for edge in found.span()), len(text)]
     public: list[str] = []
     private: list[str] = []

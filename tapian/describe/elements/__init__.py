@@ -52,8 +52,8 @@ READERS: dict[str, Reader] = {
     **_each(links.read_links, Element.SERIES, Element.CONTENTS, *Relation),
     **_FOR_RUBBINGS,
     names.CARRIER: copy.read_carrier,
-    Element.PROVENANCE: copy.read_provenance,
     Element.ACQUISITION: copy.read_binding_or_acquisition,
+    Element.PROVENANCE: copy.read_provenance,
     **_each(copy.read_collectors, Element.COLLECTORS, names.SEALS),
     Element.HOLDER: copy.read_holder,
     Element.CREDIT: copy.read_credit,
@@ -96,6 +96,11 @@ _ONE_TEXT = {
 _ORDER = {element: place for place, element in enumerate(READERS)}
 
 
+def _turn(entry: Entry) -> tuple[int, bool]:
+    """How a copy was acquired is read before who owned it, whichever fields or columns say so."""
+    return _ORDER.get(entry.element, 0), entry.element == Element.PROVENANCE and not shows("acquisition", entry.text)
+
+
 def _read(draft: Draft, entry: Entry) -> None:
     only_kept = entry.element in _FOR_RUBBINGS and draft.of_book
     try:
@@ -134,7 +139,7 @@ def read_entries(
     if profile.constants:
         entries = _with_constants(entries, profile)
     entries = [entry for entry in entries if entry.element != names.IGNORE]
-    entries.sort(key=lambda entry: _ORDER.get(entry.element, 0))
+    entries.sort(key=_turn)
     types = (impression.kind_named(entry.text) for entry in entries if entry.element == Element.RESOURCE_TYPE)
     made.kind = kind or next(types, Kind.RUBBING)
     made.han_language = profile.han_language or made.han_language

@@ -18,6 +18,7 @@ _INITIAL = "[zcs]h|[bpmfdtnlgkhjqxrzcsyw]"
 _FINAL = "i?ong|[iu]?ang|[ei]ng|[iu]?an|i?ao|u?ai|[eiu]n|[eu]i|[io]u|er|[iu]?[aeo]|[iuvü]"
 _PINYIN_WORD = re.compile(f"(?:(?:{_INITIAL})?(?:{_FINAL})){{1,6}}")
 _WORD = re.compile(r"[^\W\d_]{1,36}")
+_VOLUMES = re.compile(r"[存殘残]?(?:[\d一二三四五六七八九十廿卅百千]{1,8} ?|不分)[卷巻]")
 _KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
 
 
@@ -55,8 +56,9 @@ def _read_title_proper(draft: Draft, entry: Entry) -> None:
             draft.report(SEVERAL_TITLES, entry)
             _add(draft, TitleKind.OTHER_TITLE, entry)
         return
-    parts = [] if draft.of_book or entry.romanized or not HAN.search(entry.text) else clauses(entry.text, ":：")
-    if len(parts) == 2 and HAN.search(parts[0][-1]):
+    parts = [] if entry.romanized or not HAN.search(entry.text) else clauses(entry.text, ":：")
+    # A colon may belong to a book's title, but a count of volumes never does: 金石萃編：一百六十卷.
+    if len(parts) == 2 and HAN.search(parts[0][-1]) and (not draft.of_book or _VOLUMES.match(parts[1])):
         first, second = _split_pinyin(entry.pinyin, *parts)
         _add(draft, TitleKind.SUBTITLE, entry._replace(text=parts[1], pinyin=second))
         entry = entry._replace(text=parts[0], pinyin=first)
