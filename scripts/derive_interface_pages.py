@@ -62,13 +62,13 @@ def commands_page() -> str:
 
 
 def settings_page() -> str:
-    page = f"{NOTICE}# Settings\n\nA site's `tapian.toml` may set these. `tapian serve` reads them when it starts.\n\n"
+    page = f"{NOTICE}# Settings\n\nA site's `tapian.toml` may set these. The service reads them with each release.\n\n"
     page += "| Setting | Default | Meaning |\n|---|---|---|\n"
     for setting in dataclasses.fields(Settings):
         if setting.metadata:
             page += row(f"`{setting.name}`", f"`{json.dumps(setting.default)}`", setting.metadata["explanation"])
     limits = ", ".join(f"`{limit.name}`" for limit in dataclasses.fields(QueryLimits))
-    return f"{page}\nThe limits on queries ({limits}) are explained under [SPARQL](../sparql.md).\n"
+    return f"{page}\nThe limits on queries ({limits}) need a restart; see [SPARQL](../sparql.md).\n"
 
 
 def signature(member: object) -> str:
