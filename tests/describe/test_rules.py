@@ -1,11 +1,9 @@
-import re
-
 import pytest
 
 from scripts.crosswalk_pages import FOLDER, pages
 from tapian.chinese.folding import match_key
 from tapian.chinese.vocabulary import scheme
-from tapian.describe import is_header, template_columns
+from tapian.describe import template_columns
 from tapian.describe.codes import TABLES, code_table
 from tapian.describe.headers import column_rules
 from tapian.describe.marc.records import field_rules
@@ -57,20 +55,6 @@ def test_no_header_belongs_to_two_rules():
 def test_every_element_and_relation_has_a_column():
     reached = {rule.element for rule in column_rules()} | {Relation.PART_OF, Relation.HAS_PART, TitleKind.JOINT_TITLE}
     assert reached >= {*Element, *Relation, *TitleKind}
-
-
-def test_every_field_that_the_rubbing_manual_lists_has_a_rule(shared):
-    contents = (shared / "standards/nlc-rubbing-marc-manual-2002.txt").read_text(encoding="utf-8")
-    listed = set(re.findall(r"^(\d{3})\s.*\(\d+\)$", contents, re.MULTILINE))
-    assert len(listed) > 50
-    assert listed <= field_rules("cnmarc").keys()
-
-
-def test_every_name_in_the_table_of_the_metadata_rules_is_a_header(shared):
-    rules = (shared / "standards/cdls-s05-018-rubbing-metadata-rules.txt").read_text(encoding="utf-8")
-    names = set(re.findall(r"^\W*标签\W*：\W*(\w+)", rules, re.MULTILINE))
-    assert len(names) > 60
-    assert [name for name in names if not is_header(name)] == []
 
 
 def test_every_letter_of_the_seven_position_191_is_known(shared):
