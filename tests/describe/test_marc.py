@@ -95,6 +95,14 @@ def test_a_name_and_its_880_are_one_person():
     assert (agent.name, agent.romanized, agent.life_dates) == ("羅振玉", "Luo, Zhenyu", "1866-1940")
 
 
+@pytest.mark.parametrize("tag", ["100", "700"])
+def test_blanks_around_the_subfields_of_a_marc21_name_are_no_part_of_it(tag):
+    description = marc21(f"{tag}1#$a羅振玉, $d1866-1940. $0 https://names.example/7 ", "24510$aX")
+    (agent,) = values(description, "contributions.agent")
+    assert (agent.life_dates, agent.authority_ids) == ("1866-1940", ("https://names.example/7",))
+    assert values(description, "responsibility") == ["羅振玉"]
+
+
 def test_each_subfield_gets_only_its_own_880_value():
     description = marc21(
         "24510$6880-01$aJin shi lu :$bsan shi juan.",

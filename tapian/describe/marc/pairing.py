@@ -12,6 +12,9 @@ _NOT_LATIN = re.compile("[\u0370-\u1dff\u3040-\ud7ff\uf900-\ufdff\U00020000-\U00
 _LINK_21 = re.compile(r"(\d{3})-(\d+)")
 _SCRIPTS = {"d": "ja", "k": "ko"}  # by the first letter of $7, or of 100 $a/34-35
 _PINYIN_SCRIPTS = ("ba", "ec")
+# Coded fields keep their blanks, which hold positions.
+_CODED_UNIMARC = frozenset({"008", "100", "120", "121", "191"})
+_CODED_21 = _CODED_UNIMARC - {"100"}  # there it is a name
 _SORT_MARKS = re.compile("[\x88\x89\x98\x9c\u200e\u200f]")
 
 
@@ -44,12 +47,10 @@ def script_language(code: str) -> str:
     return _SCRIPTS.get(code[:1], "")
 
 
-def _plain(source: Field) -> PairedField:
-    # Coded fields keep their blanks, which hold positions.
-    coded = source.tag in ("008", "100", "120", "121", "191") and not any(code == "6" for code, _ in source.subfields)
+def _plain(source: Field, coded: frozenset[str]) -> PairedField:
     kept = []
     for code, written in source.subfields or (("", source.data),):
-        text = written if coded else written.strip()
+        text = written if source.tag in coded else written.strip()
         if not text.isprintable():
             text = _SORT_MARKS.sub("", text)
         if text.strip() or code == "1":
@@ -110,7 +111,7 @@ def _is_twin(latin: PairedField, other: PairedField, link: str) -> bool:
 
 def paired_unimarc(source: Sequence[Field], *, chinese: bool) -> list[PairedField]:
     """In a record catalogued in `chinese`, a Latin twin is pinyin; in any other it is some romanization."""
-    fields = [_plain(one) for one in source]
+    fields = [_plain(one, _CODED_UNIMARC) for one in source]
     codes = {code for one in source for code, _ in one.subfields}
     if codes.isdisjoint("679") and not any(map(str.isupper, codes)):
         return fields
@@ -135,7 +136,7 @@ def paired_unimarc(source: Sequence[Field], *, chinese: bool) -> list[PairedFiel
 
 def paired_marc21(source: Sequence[Field]) -> list[PairedField]:
     """Each 880 takes the place of its field. Notes stay side by side, since the two seldom say the same."""
-    fields = [_plain(one) for one in source]
+    fields = [_plain(one, _CODED_21) for one in source]
     links = [_LINK_21.match(one.first("6")) for one in fields]
     places = {
         (one.tag, int(link[2][:6])): index
