@@ -90,6 +90,16 @@ def test_in_linked_art_rubbing_and_stone_carry_one_text(site, visitor):
     ]
 
 
+def test_provenance_and_rights_are_statements_of_the_types_that_linked_art_names(site, visitor):
+    def types(described):
+        return {one["content"]: one["classified_as"][0]["id"] for one in described["referred_to_by"]}
+
+    rubbing = in_profile(visitor, uri_of(site, "A"), "linked-art").json()
+    assert types(rubbing)["端方舊藏"] == f"{AAT}300435438"
+    image = rubbing["representation"][0]["digitally_shown_by"][0]
+    assert types(image) == {SETTINGS["image_rights"]: f"{AAT}300435434"}
+
+
 def test_a_year_before_the_common_era_is_astronomical(site, visitor):
     text = in_profile(visitor, uri_of(site, "B", "tp:rubbingOf"), "linked-art").json()
     assert text["created_by"]["timespan"]["begin_of_the_begin"].startswith("-0218-")  # 219 BCE
