@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.responsibility import PARSERS
-from tapian.chinese.provenance import parse_acquisition
+from tapian.chinese.provenance import split_price
 from tapian.chinese.responsibility import contribution_from_parts, parse_responsibility
 from tests.chinese.steps import count_calls
 
@@ -36,8 +36,7 @@ def test_a_name_is_made_only_of_the_texts_own_characters(text):
 
 @given(text=texts)
 def test_splitting_off_a_price_loses_no_letter_or_digit(text):
-    acquisition = parse_acquisition(text)
-    kept = acquisition.public_text + acquisition.price_text
+    kept = "".join(split_price(text))
     assert sorted(filter(str.isalnum, kept)) == sorted(filter(str.isalnum, text))
 
 

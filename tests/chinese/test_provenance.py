@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tapian.chinese.provenance import Acquisition, parse_acquisition, parse_collectors
+from tapian.chinese.provenance import parse_acquisition, parse_collectors, split_price
 from tapian.model.values import Agent, Contribution, Seal
 
 
@@ -58,17 +58,15 @@ def test_words_of_a_history_that_were_not_read_are_reported():
 
 
 def test_the_rules_purchase_keeps_its_price_private():
-    assert parse_acquisition("1957年購於北京中國書店，購價：人民幣15元。") == Acquisition(
-        "1957年購於北京中國書店。",
-        "購價：人民幣15元",
-        (Contribution(Agent("北京中國書店", organization=True), ("role/seller",), "購"),),
-    )
+    text = "1957年購於北京中國書店，購價：人民幣15元。"
+    assert split_price(text) == ("1957年購於北京中國書店。", "購價：人民幣15元")
+    assert parse_acquisition(text) == (Contribution(Agent("北京中國書店", organization=True), ("role/seller",), "購"),)
 
 
 def test_the_rules_gift_names_its_donor():
-    assert parse_acquisition("1997年杜毓淦贈") == Acquisition(
-        "1997年杜毓淦贈", "", (Contribution(Agent("杜毓淦"), ("role/donor",), "贈"),)
-    )
+    text = "1997年杜毓淦贈"
+    assert split_price(text) == (text, "")
+    assert parse_acquisition(text) == (Contribution(Agent("杜毓淦"), ("role/donor",), "贈"),)
 
 
 @pytest.mark.parametrize(
@@ -102,9 +100,9 @@ def test_the_rules_gift_names_its_donor():
     ],
 )
 def test_a_price_in_any_wording_leaves_the_public_text(text, public):
-    acquisition = parse_acquisition(text)
-    assert acquisition.public_text == public
-    assert acquisition.price_text
+    kept, price = split_price(text)
+    assert kept == public
+    assert price
 
 
 @pytest.mark.parametrize(
@@ -124,8 +122,7 @@ def test_a_price_in_any_wording_leaves_the_public_text(text, public):
     ],
 )
 def test_dates_counts_and_names_are_no_price(text):
-    acquisition = parse_acquisition(text)
-    assert (acquisition.public_text, acquisition.price_text) == (text, "")
+    assert split_price(text) == (text, "")
 
 
 @given(
@@ -136,9 +133,10 @@ def test_dates_counts_and_names_are_no_price(text):
     ),
 )
 def test_no_amount_reaches_the_public_text_or_an_agent(amount, price, note):
-    acquisition = parse_acquisition(note.format(price.format(amount)))
-    assert str(amount) in acquisition.price_text
-    assert not any(map(str.isdigit, acquisition.public_text + repr(acquisition.contributions)))
+    text = note.format(price.format(amount))
+    public, private = split_price(text)
+    assert str(amount) in private
+    assert not any(map(str.isdigit, public + repr(parse_acquisition(text))))
 
 
 @pytest.mark.parametrize(
@@ -158,4 +156,4 @@ def test_no_amount_reaches_the_public_text_or_an_agent(amount, price, note):
     ],
 )
 def test_a_donor_or_a_seller_is_named_only_where_the_note_names_one(text, expected):
-    assert [(found.agent.name, *found.roles) for found in parse_acquisition(text).contributions] == expected
+    assert [(found.agent.name, *found.roles) for found in parse_acquisition(text)] == expected

@@ -1,7 +1,7 @@
 """A copy's history (收藏历史): how the holder came by it, and who owned it, wrote on it and sealed it."""
 
-from tapian.chinese.provenance.acquisition import Acquisition, parse_acquisition
+from tapian.chinese.provenance.acquisition import parse_acquisition
 from tapian.chinese.provenance.collectors import parse_collectors
 from tapian.chinese.provenance.prices import split_price
 
-__all__ = ["Acquisition", "parse_acquisition", "parse_collectors", "split_price"]
+__all__ = ["parse_acquisition", "parse_collectors", "split_price"]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from tapian import definitions
 from tapian.chinese.enclosures import split_outside
@@ -20,13 +20,6 @@ _DATE = re.compile(
     r"^(?:.{0,12}?[\d元一二三四五六七八九十廿卅] ?年[代间初末底春夏秋冬]?"
     r"(?:.{1,3}月)?(?:.{1,3}日(?!本))?|[\d./-]{4,10})"
 )
-
-
-@dataclass(frozen=True, slots=True)
-class Acquisition:
-    public_text: str = ""
-    price_text: str = ""  # private unless the site says otherwise
-    contributions: tuple[Contribution, ...] = ()  # the donor or the seller; never read from the private words
 
 
 @definitions.cached
@@ -49,10 +42,11 @@ def _heirs() -> tuple[str, ...]:
     return tuple(WordLists("provenance").words("heirs"))
 
 
-def parse_acquisition(text: str) -> Acquisition:
-    public, price = split_price(text)
+def parse_acquisition(text: str) -> tuple[Contribution, ...]:
+    """The donor or the seller, who is never read from the private words of a price."""
+    public, _ = split_price(text)
     clauses = (clause for clause in split_outside(public, r"[,;。\n|]|\s/\s") if len(clause) <= _LONGEST_CLAUSE)
-    return Acquisition(public, price, tuple(dict.fromkeys(found for clause in clauses for found in _sources(clause))))
+    return tuple(dict.fromkeys(found for clause in clauses for found in _sources(clause)))
 
 
 def _sources(clause: str) -> Iterator[Contribution]:

@@ -86,7 +86,7 @@ def without_price(draft: Draft, entry: Entry) -> Entry:
 def read_acquisition(draft: Draft, entry: Entry) -> None:
     draft.keep(without_price(draft, entry))
     if not draft.of_book:
-        extend(draft.description.copy_contributions, parse_acquisition(entry.text).contributions)
+        extend(draft.description.copy_contributions, parse_acquisition(entry.text))
 
 
 def read_binding_or_acquisition(draft: Draft, entry: Entry) -> None:
