@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from tapian import definitions
-from tapian.chinese.folding import fold, match_key
+from tapian.chinese.folding import fold, lexicon_lines, match_key
 from tapian.chinese.term_lists import any_term, term_lists
 from tapian.chinese.vocabulary import scheme
 from tapian.model.values import ConceptId
@@ -46,15 +46,15 @@ def stem(folded: str) -> str:
 def _divisions(provinces: dict[str, Division]) -> Iterator[tuple[Division, set[str]]]:
     """Each division, with its folded name and its stem."""
     revived = set(term_lists("places")["revived"])
-    for line in definitions.path("vocab/lexicon/divisions.txt").read_text(encoding="utf-8-sig").splitlines():
-        if line.startswith("#") or len(line.split()) < 2:
+    for _, words in lexicon_lines(definitions.path("vocab/lexicon/divisions.txt")):
+        if len(words) < 2:
             continue
-        slug, prefecture, *counties = line.split()
+        slug, prefecture, *counties = words
         parent = provinces[f"province/{slug}"]
         if prefecture != "-":
             parent = Division(prefecture, stem(fold(prefecture)), parent)
             yield parent, {fold(prefecture), parent.key}
-        names = fold(line).split()[2:]
+        names = fold(" ".join(counties)).split()
         stems = list(map(stem, names))
         for county, name, key in zip(counties, names, stems, strict=True):
             # 臨夏市 and 臨夏縣 are neighbours, and 碑林 is not 碑林區.

@@ -12,6 +12,7 @@ from tapian.model.values import ConceptId
 
 HAN = "\u3400-\u9fff\U00020000-\U0003ffff"
 HAS_HAN = re.compile(f"[{HAN}]")
+KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
 
 
 def _folded(value: Any) -> Any:

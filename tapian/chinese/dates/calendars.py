@@ -9,7 +9,7 @@ from tapian.errors import TapianError
 
 CYCLE = tuple("甲乙丙丁戊己庚辛壬癸"[at % 10] + "子丑寅卯辰巳午未申酉戌亥"[at % 12] for at in range(60))
 
-_ORDINAL_ZERO = 1_721_425  # the day before 1 January of year 1, Gregorian
+ORDINAL_ZERO = 1_721_425  # the day before 1 January of year 1, Gregorian
 _GREGORIAN_REFORM = 2_299_161  # 15 October 1582
 
 
@@ -75,13 +75,13 @@ def _read_year(first_day: str, lengths: str, numbers: str = "") -> LunarYear:
 def gregorian_month(year: int, month: int) -> Days:
     first = datetime.date(year, month, 1)
     following = datetime.date(year + month // 12, month % 12 + 1, 1)
-    return Days(first.toordinal() + _ORDINAL_ZERO, following.toordinal() + _ORDINAL_ZERO - 1)
+    return Days(first.toordinal() + ORDINAL_ZERO, following.toordinal() + ORDINAL_ZERO - 1)
 
 
 def western_date(day: int) -> tuple[int, int, int]:
     """Year, month and day: Julian until October 1582 and Gregorian from then, as historians give them."""
     if day >= _GREGORIAN_REFORM:
-        date = datetime.date.fromordinal(day - _ORDINAL_ZERO)
+        date = datetime.date.fromordinal(day - ORDINAL_ZERO)
         return date.year, date.month, date.day
     years, rest = divmod(4 * (day + 32_082) + 3, 1461)  # counted from March of -4800
     months, rest = divmod(5 * (rest // 4) + 2, 153)

@@ -1,6 +1,5 @@
 """The verdict on a statement: its dates, their candidates where they are in doubt, and what to tell the cataloguer."""
 
-import re
 from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 
@@ -14,12 +13,11 @@ from tapian.chinese.dates.spans import span_options
 from tapian.chinese.dates.tokens import Kind, Span
 from tapian.chinese.dynasties import common_dynasty, periods
 from tapian.chinese.folding import fold
-from tapian.chinese.term_lists import without_translation
+from tapian.chinese.term_lists import KANA_OR_HANGUL, without_translation
 from tapian.chinese.vocabulary import concept
 from tapian.model.findings import Finding
 from tapian.model.values import ConceptId, HistoricalDate
 
-_KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
 _OPENING, _CLOSING = "([〔【（［", ")]〕】）］"
 
 
@@ -52,7 +50,7 @@ def parse_dates(text: str, *, title: str = "", dynasty: ConceptId | None = None,
         reading = parse_dates(stated, dynasty=dynasty)
         return replace(reading, findings=_unreadable(text) + reading.findings)
     loose = _share_out(years, mentions) if years else ()
-    abroad = (len(mentions) > 1 and any(map(_is_foreign, mentions))) or bool(title and _KANA_OR_HANGUL.search(title))
+    abroad = (len(mentions) > 1 and any(map(_is_foreign, mentions))) or bool(title and KANA_OR_HANGUL.search(title))
     context = Context(title, dynasty, loose, abroad)
     verdict = _Verdict()
     for mention in mentions:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from tapian.chinese.enclosures import clauses
 from tapian.chinese.pinyin import normalize_pinyin
 from tapian.chinese.relations import split_joint_title
+from tapian.chinese.term_lists import KANA_OR_HANGUL
 from tapian.describe.elements.draft import Draft, extend
 from tapian.describe.entries import Entry
 from tapian.describe.problems import SEVERAL_TITLES
@@ -19,7 +20,6 @@ _FINAL = "i?ong|[iu]?ang|[ei]ng|[iu]?an|i?ao|u?ai|[eiu]n|[eu]i|[io]u|er|[iu]?[ae
 _PINYIN_WORD = re.compile(f"(?:(?:{_INITIAL})?(?:{_FINAL})){{1,6}}")
 _WORD = re.compile(r"[^\W\d_]{1,36}")
 _VOLUMES = re.compile(r"[存殘残]?(?:[\d一二三四五六七八九十廿卅百千]{1,8} ?|不分)[卷巻]")
-_KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
 
 
 def is_pinyin(romanized: str) -> bool:
@@ -32,7 +32,7 @@ def _add(draft: Draft, kind: TitleKind, entry: Entry) -> None:
     titles, pinyin = draft.description.titles, entry.pinyin
     if entry.romanized:
         language = entry.language or draft.description.han_language
-        chinese = language.startswith("zh") and HAN.search(entry.text) and not _KANA_OR_HANGUL.search(entry.text)
+        chinese = language.startswith("zh") and HAN.search(entry.text) and not KANA_OR_HANGUL.search(entry.text)
         if chinese and is_pinyin(entry.romanized):
             pinyin = pinyin or entry.romanized
         elif entry.romanized != entry.text:

@@ -120,9 +120,15 @@ def captioned(value: Value) -> Value:
     return value
 
 
-def kinds(item: Thing) -> list[dict[str, Any]]:
-    return [words for name, words in table("common")["kinds"].items() if name in item.classes]
+def kinds(item: Thing) -> dict[str, dict[str, Any]]:
+    """What an item is called, by each of its classes."""
+    return {name: words for name, words in table("common")["kinds"].items() if name in item.classes}
+
+
+def kind_uris(item: Thing) -> dict[str, str]:
+    """The Getty's URI for each of its classes that has one."""
+    return {name: f"{AAT}{words['aat']}" for name, words in kinds(item).items() if "aat" in words}
 
 
 def kind_labels(item: Thing) -> list[Text]:
-    return [Text(words[language], language) for words in kinds(item) for language in ("zh", "en")]
+    return [Text(words[language], language) for words in kinds(item).values() for language in ("zh", "en")]

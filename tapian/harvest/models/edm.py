@@ -2,7 +2,7 @@
 
 from tapian.catalogue.settings import Settings
 from tapian.harvest.models.blocks import NAMESPACES, XSI, Block, Object, Property, declarations, each, element, escape
-from tapian.harvest.models.crosswalks import AAT, captioned, fill, iso_year, kind_labels, kinds, table
+from tapian.harvest.models.crosswalks import captioned, fill, iso_year, kind_labels, kind_uris, table
 from tapian.harvest.models.things import Text, Thing, Value
 from tapian.model.namespaces import VOCAB
 
@@ -52,7 +52,7 @@ def _provided_object(item: Thing, context: _Context) -> Block:
     is_image = bool(item["image"]) and item.kind != "publication"
     if not is_image and not filled.get("dc:language"):
         filled["dc:language"] = [_UNDETERMINED]
-    properties = each("dc:type", [*kind_labels(item), *(f"{AAT}{one['aat']}" for one in kinds(item) if "aat" in one)])
+    properties = each("dc:type", [*kind_labels(item), *kind_uris(item).values()])
     for name in sorted(filled, key=lambda name: name.startswith("edm:")):
         properties += each(name, map(context.refer, filled[name]))
     return Block(item.uri, "edm:ProvidedCHO", [*properties, ("edm:type", Text("IMAGE" if is_image else "TEXT"))])

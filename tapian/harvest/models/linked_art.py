@@ -6,7 +6,7 @@ A rubbing and its stone are two objects that carry one text, and the rubbing's p
 import pyoxigraph as ox
 
 from tapian.catalogue.settings import Settings
-from tapian.harvest.models.crosswalks import AAT, kinds, making, select, table, things
+from tapian.harvest.models.crosswalks import kind_uris, kinds, making, select, table, things
 from tapian.harvest.models.linked_art_parts import (
     TYPES,
     Json,
@@ -42,11 +42,8 @@ def _names(thing: Thing) -> list[Json]:
 
 
 def _classes(thing: Thing) -> list[Json]:
-    own = [
-        entity("Type", id=f"{AAT}{words['aat']}" if "aat" in words else TP + name, _label=words["en"])
-        for name, words in table("common")["kinds"].items()
-        if words in kinds(thing)
-    ]
+    uris = kind_uris(thing)
+    own = [entity("Type", id=uris.get(name, TP + name), _label=words["en"]) for name, words in kinds(thing).items()]
     own += [term("inscription")] if thing.kind == "inscription" else []
     return own + concepts(things(thing, *table("linked-art")["any"]["classified_as"]))
 

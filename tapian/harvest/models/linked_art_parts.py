@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Iterable
 from typing import Any
 
+from tapian.chinese.dates.calendars import ORDINAL_ZERO
 from tapian.harvest.models.crosswalks import AAT, caption, iso_year, table
 from tapian.harvest.models.things import Text, Thing
 
@@ -18,7 +19,6 @@ TYPES = {
     "agent": "Person",
     "place": "Place",
 }
-_DAY_BEFORE_YEAR_ONE = 1_721_425  # as a Julian day number, in the Gregorian calendar
 
 
 def entity(kind: str, **properties: Any) -> Json:
@@ -72,8 +72,8 @@ def statement(text: Text, name: str = "note") -> Json:
 
 def _bound(date: Thing, side: str) -> tuple[int, int, int] | None:
     day, year = date.number(f"{side}Day"), date.number(f"{side}Year")
-    if day and day > _DAY_BEFORE_YEAR_ONE:
-        return datetime.date.fromordinal(day - _DAY_BEFORE_YEAR_ONE).timetuple()[:3]
+    if day and day > ORDINAL_ZERO:
+        return datetime.date.fromordinal(day - ORDINAL_ZERO).timetuple()[:3]
     if year is None:
         return None
     return (year, 1, 1) if side == "start" else (year, 12, 31)

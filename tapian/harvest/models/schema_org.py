@@ -4,7 +4,7 @@ from typing import Any
 
 from tapian.catalogue.release import Release
 from tapian.catalogue.settings import Settings
-from tapian.harvest.models.crosswalks import AAT, fill, kinds, table
+from tapian.harvest.models.crosswalks import fill, kind_uris, table
 from tapian.harvest.models.things import ITEM_KINDS, Reader, Text, Thing, Value
 
 CONTEXT = "https://schema.org/"
@@ -33,7 +33,7 @@ def document(item: Thing, settings: Settings) -> dict[str, Any]:
         "@type": rules["types"][item.kind],
         "@id": [item.uri],
         "url": [f"{item.uri}.html"],
-        "additionalType": [f"{AAT}{kind['aat']}" for kind in kinds(item) if "aat" in kind],
+        "additionalType": list(kind_uris(item).values()),
     }
     for name, values in fill(item, rules["properties"]).items():
         said[name] = [one for value in values for one in _values(name, value)]

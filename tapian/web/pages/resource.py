@@ -9,6 +9,7 @@ from fastapi import HTTPException, Request, Response
 from tapian.catalogue.search import FACETS
 from tapian.chinese.vocabulary import scheme
 from tapian.harvest.models import schema_org
+from tapian.harvest.models.things import ITEM_KINDS
 from tapian.model.namespaces import VOCAB
 from tapian.web.pages.diagram import diagram
 from tapian.web.pages.listings import Listing, card, listings, long_relations, rubbings_of_stone
@@ -20,7 +21,6 @@ from tapian.web.paging import PAGE_SIZE, term
 from tapian.web.profiles import alternatives
 from tapian.web.representations import Address
 
-_ITEMS = ("rubbing", "colophon", "publication")
 _FACETS = {"artifact-type": "type", "province": "place"}  # where a facet is not named as its scheme is
 _MOST_OTHER_RUBBINGS, _MOST_ANCESTORS = 12, 8
 
@@ -63,7 +63,7 @@ def _description(reader: Reader, subject: ox.NamedNode, kind: str) -> dict[str, 
     spine = [subject]
     for step in ("tp:rubbingOf", "tp:carvedOn"):
         spine += reader.nodes(spine[-1], step)[:1]
-    is_work = kind in (*_ITEMS, "inscription", "artifact")
+    is_work = kind in (*ITEM_KINDS, "inscription", "artifact")
     listed = [predicate for each in spine for predicate in long_relations(reader, each)]
     matches = [_match(reader, node) for node in reader.nodes(subject, "tp:match")]
     described = rows(reader, spine, [*listed, *([term("skos:exactMatch")] if matches else [])])
@@ -78,7 +78,7 @@ def _description(reader: Reader, subject: ox.NamedNode, kind: str) -> dict[str, 
         "matches": matches,
         "stone": _other_rubbings(reader, spine) if kind == "rubbing" else None,
         "diagram": diagram(reader, spine[::-1]) if is_work else None,
-        "citation": _citation(reader, subject) if kind in _ITEMS else None,
+        "citation": _citation(reader, subject) if kind in ITEM_KINDS else None,
         "search": _search(reader, subject, kind),
         "query": "/sparql?" + urlencode({"query": _query(subject, kind)}),
     }
