@@ -1,10 +1,11 @@
 """Derives vocab/era.ttl and the tables in vocab/calendar/. None of the packages below is needed to run Tapian.
 
-    pip install sanmiao==0.2.12 lunar-python==1.4.8 japanera==2.1.3 hanja==0.15.1
+    pip install sanmiao==0.2.12 lunar-python==1.4.8 japanera==2.1.3 hanja==0.15.1 opencc==1.4.2
     python -m scripts.derive_calendar
 
 Eras, rulers and months come from sanmiao (Daniel Patrick Morgan, MIT), some runs of months from lunar-python (MIT), and
-the readings of Japanese and Korean names from japanera (MIT) and hanja. calendar_sources.toml holds what we add.
+the readings of Japanese and Korean names from japanera (MIT) and hanja. OpenCC (Apache-2.0) converts the names of eras
+between scripts. calendar_sources.toml holds what we add.
 """
 
 import csv
