@@ -1,13 +1,14 @@
 """Triples as Turtle, N-Triples, RDF/XML or compact JSON-LD."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
 import pyoxigraph as ox
 
 from tapian import definitions
-from tapian.model.namespaces import PREFIXES
+from tapian.model.namespaces import PREFIXES, expand
 
 MEDIA_TYPES = {
     "ttl": "text/turtle",
@@ -16,6 +17,8 @@ MEDIA_TYPES = {
     "rdf": "application/rdf+xml",
 }
 _FORMATS = {"ttl": ox.RdfFormat.TURTLE, "nt": ox.RdfFormat.N_TRIPLES, "rdf": ox.RdfFormat.RDF_XML}
+_TYPE, _STRING, _INTEGER, _BOOLEAN = map(expand, ("rdf:type", "xsd:string", "xsd:integer", "xsd:boolean"))
+_EXACT_IN_JSON = re.compile("0|-?[1-9][0-9]{0,14}")  # any other would come back with other digits
 
 
 @definitions.cached
@@ -36,12 +39,38 @@ def compact(triples: Iterable[ox.Triple | ox.Quad]) -> dict[str, Any]:
     """JSON-LD in our context. The part of the context that it uses is written out, so a reader needs no network."""
     from pyld import jsonld  # slow to import, and seldom needed
 
-    expanded = json.loads(ox.serialize(triples, format=ox.RdfFormat.JSON_LD))  # type: ignore[arg-type]
-    document: dict[str, Any] = jsonld.compact(expanded, context(), {"documentLoader": _no_network, "base": None})
+    options = {"documentLoader": _no_network, "base": None}
+    document: dict[str, Any] = jsonld.compact(_expanded(triples), context(), options)
     del document["@context"]
     used = set(_words(document))
     used |= set(_words([context()[word] for word in used & context().keys()]))
     return {"@context": {key: value for key, value in context().items() if key in used or key[0] == "@"}, **document}
+
+
+def _expanded(triples: Iterable[ox.Triple | ox.Quad]) -> list[dict[str, Any]]:
+    """One node for each subject, with `@type` and JSON's own numbers. Oxigraph's JSON-LD has none of that."""
+    nodes: dict[object, dict[str, Any]] = {}
+    for triple in triples:
+        node = nodes.get(triple.subject) or nodes.setdefault(triple.subject, _object(triple.subject))
+        name, value = triple.predicate.value, _object(triple.object)
+        if name == _TYPE and "@id" in value:
+            node.setdefault("@type", []).append(value["@id"])
+        else:
+            node.setdefault(name, []).append(value)
+    return list(nodes.values())
+
+
+def _object(term: object) -> dict[str, Any]:
+    if not isinstance(term, ox.Literal):
+        return {"@id": term.value if isinstance(term, ox.NamedNode) else str(term)}
+    text, datatype = term.value, term.datatype.value
+    if term.language:
+        return {"@value": text, "@language": term.language}
+    if (datatype == _INTEGER and _EXACT_IN_JSON.fullmatch(text)) or (
+        datatype == _BOOLEAN and text in ("true", "false")
+    ):
+        return {"@value": json.loads(text)}
+    return {"@value": text} if datatype == _STRING else {"@value": text, "@type": datatype}
 
 
 def _no_network(url: str, _: object) -> None:
