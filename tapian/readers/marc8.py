@@ -8,10 +8,13 @@ NAME = "marc-8"
 SHIFT = re.compile(rb"\x1b(?:\$[,)-]?1|[(,)-]!?[BENQS234])")
 
 _ASCII, _ANSEL, _EAST_ASIAN = b"BE1"
-_ESCAPE = re.compile(rb"\x1b(?:(?:\$[,(]?|[(,])!?(?P<g0>[!-~])|\$?[)-]!?(?P<g1>[!-~])|(?P<short>[bgps]))")
+_ESCAPE = re.compile(rb"\x1b(?:\$?[)-]!?(?P<g1>[!-~])|(?:\$[,(]?|[(,])!?(?P<g0>[!-~])|(?P<short>[bgps]))")
 _REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5});")
 _UNASSIGNED = b"\xfc\xfd\xff"  # no character of ANSEL, and none begins with them
 _SUBSTITUTE = "\x1a"
+# pymarc has 〓 for these. The values are those of the Library of Congress's code tables.
+_EXTENSION_B = {0x217559: (0x212C4, 0), 0x222A34: (0x2251B, 0), 0x223339: (0x22C4D, 0)}
+_TABLES = CODESETS | {_EAST_ASIAN: CODESETS[_EAST_ASIAN] | _EXTENSION_B}
 
 
 def decode(data: bytes) -> str:
@@ -42,7 +45,8 @@ def _translate(data: bytes) -> str:
             if coded or byte in b"\x1e\n":
                 g0, g1 = _ASCII, _ANSEL
         else:
-            charset = g0 if byte < 0x80 else g1
+            # The controls from 0x80 are listed with ANSEL, but belong to no set.
+            charset = g0 if byte < 0x80 else _ANSEL if byte < 0xA0 else g1
             size = 3 if charset == _EAST_ASIAN and byte != 0x20 else 1
             character, combining = _character(data[position : position + size], charset)
             if combining:
@@ -58,7 +62,7 @@ def _character(code: bytes, charset: int) -> tuple[str, bool]:
     if code == b" ":
         return " ", False
     number = int.from_bytes(code)
-    table = CODESETS.get(charset, {})
+    table = _TABLES.get(charset, {})
     # A set may be called into either half of the byte; the tables list it in its usual one.
     if entry := table.get(number) or table.get(number ^ int.from_bytes(b"\x80" * len(code))):
         return chr(entry[0]), bool(entry[1])
