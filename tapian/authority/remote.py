@@ -21,6 +21,7 @@ class Service(NamedTuple):
     type: str
     uri_template: str
     properties: dict[str, str]  # the service's id for each fact that it can give about a candidate
+    batch: int = _BATCH  # of names
 
 
 def discover(address: str, kind: Kind, service_type: str, uri_template: str) -> Service:
@@ -35,11 +36,13 @@ def discover(address: str, kind: Kind, service_type: str, uri_template: str) -> 
     listed = manifest.get("defaultTypes")
     types = [each for each in listed if isinstance(each, dict)] if isinstance(listed, list) else []
     named = next((str(each.get("id", "")) for each in types if str(each.get("name")).lower() == kind), "")
+    most = manifest.get("batchSize")
     return Service(
         address,
         service_type or facts.get("types", {}).get(kind, named),
         uri_template or f"{space}{{id}}",
         facts.get(kind, {}) if "extend" in manifest else {},
+        most if isinstance(most, int) and 0 < most < _BATCH else _BATCH,
     )
 
 
@@ -48,8 +51,8 @@ def consult(
 ) -> list[list[Candidate]]:
     """Only names are sent, and no hints: a service that filtered by them would hide the namesakes from us."""
     found: list[list[Candidate]] = []
-    for start in range(0, len(sought), _BATCH):
-        batch = sought[start : start + _BATCH]
+    for start in range(0, len(sought), service.batch):
+        batch = sought[start : start + service.batch]
         offers = _remembered(cache, "name", [entity.name for entity in batch], lambda names: _offers(service, names))
         ids = [offer["id"] for listed in offers.values() for offer in listed] if service.properties else []
         facts = _remembered(cache, "id", ids, lambda ids: _facts(service, ids))

@@ -13,7 +13,7 @@ from tapian.authority.published import Published, Value
 from tapian.authority.questions import Question, answer, starting_with
 from tapian.chinese.folding import match_key
 from tapian.model.namespaces import TP, expand
-from tapian.web.reconcile_requests import Column, Extension, known_types
+from tapian.web.reconcile_requests import MOST_QUERIES, Column, Extension, known_types
 from tapian.web.visit import Visit
 
 Json = dict[str, Any]
@@ -29,6 +29,7 @@ _SETTINGS = [
         "label": "Content 内容",
         "type": "select",
         "default": "id",
+        "help_text": "Matched cells, or their names alone 已匹配的实体，或仅其名称",
         "choices": [{"value": "id", "name": "Entities 实体"}, {"value": "literal", "name": "Text 文本"}],
     },
 ]
@@ -49,6 +50,7 @@ def manifest(visit: Visit, address: str) -> Json:
         "identifierSpace": visit.release.base_uri,
         "schemaSpace": TP,
         "serviceVersion": version("tapian"),
+        "batchSize": MOST_QUERIES,
         "defaultTypes": [_type(each) for each in (*schema.classes(), "era", "dynasty")],
         "view": {"url": address + "/view?id={{id}}"},
         "preview": {"url": address + "/preview?id={{id}}", "width": 420, "height": 220},

@@ -102,6 +102,13 @@ def test_a_batch_that_is_too_large_is_halved(service, empty_site):
     assert [len(batch) for batch in service.batches] == [10, 5, 5]
 
 
+@pytest.mark.parametrize(("most", "sizes"), [(4, [4, 4, 3]), (500, [10, 1]), (0, [10, 1]), ("many", [10, 1])])
+def test_no_batch_is_larger_than_the_manifest_allows(service, empty_site, most, sizes):
+    service.manifest = MANIFEST | {"batchSize": most}
+    consult(empty_site, add_authority(empty_site, "mock", service.address), people(11))
+    assert [len(batch) for batch in service.batches] == sizes
+
+
 def test_a_silent_service_is_given_up(service, empty_site, monkeypatch):
     class Silence(Response):
         async def __call__(self, scope, receive, send):

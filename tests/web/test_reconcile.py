@@ -96,6 +96,14 @@ def test_the_manifest_and_queries_answer_with_or_without_a_slash_by_get_or_post(
     assert client.post(path, data=form).json() == client.get(path, params=form).json()
 
 
+def test_the_manifest_gives_the_largest_batch_that_is_answered_and_help_for_each_setting(client):
+    manifest = client.get("/reconcile").json()
+    for count, status in (manifest["batchSize"], 200), (manifest["batchSize"] + 1, 413):
+        batch = {number: {"query": ""} for number in range(count)}
+        assert client.post("/reconcile", data={"queries": json.dumps(batch)}).status_code == status
+    assert all(setting["help_text"] for setting in manifest["extend"]["property_settings"])
+
+
 def test_the_manifest_names_the_public_address_to_those_who_came_by_it(client):
     manifest = client.get("/reconcile", headers={"Host": "rubbings.example"}).json()
     assert manifest["view"]["url"] == "https://rubbings.example/reconcile/view?id={{id}}"
