@@ -34,6 +34,10 @@ class Target:
     retries: int = 5
 
 
+class _NotFoundError(TapianError):
+    pass
+
+
 class RemoteGraph:
     def __init__(self, target: Target) -> None:
         self.target = target
@@ -72,13 +76,22 @@ class RemoteGraph:
     def add(self, lines: Sequence[str]) -> None:
         """Add lines of N-Triples."""
         if self._store_url is None:
-            return self._update(f"INSERT DATA {{ {self._within(_as_sparql(lines))} }}")
+            return self._insert(lines)
         graph = httpx.QueryParams(graph=self._graph.value) if self._graph else "default"
         parameters = "&".join(filter(None, (self._store_url.query.decode(), str(graph))))
-        # N-Triples is Turtle too, and Turtle is what every store must accept.
+        # N-Triples is Turtle too, which is the format of the protocol's own examples.
         url, headers = self._store_url.copy_with(query=parameters.encode()), {"Content-Type": "text/turtle"}
-        self._post(url, content="".join(lines).encode(), headers=headers)
+        content = "".join(lines).encode()
+        try:
+            self._post(url, content=content, headers=headers)
+        except _NotFoundError:
+            # The protocol lets a store refuse a POST to a graph that it lacks, whereas an insert creates the graph.
+            self._insert(lines[:1])
+            self._post(url, content=content, headers=headers)
         return None
+
+    def _insert(self, lines: Sequence[str]) -> None:
+        self._update(f"INSERT DATA {{ {self._within(_as_sparql(lines))} }}")
 
     def remove(self, lines: Sequence[str]) -> None:
         self._update(f"DELETE DATA {{ {self._within(_as_sparql(lines))} }}")
@@ -109,6 +122,8 @@ class RemoteGraph:
                 if response.is_success:
                     return response
                 cause = self._refusal(response)
+                if response.status_code == httpx.codes.NOT_FOUND:
+                    raise _NotFoundError(f"{shown(url)}: {cause}")
                 if response.status_code not in _WORTH_RETRYING:
                     break
                 if (asked := response.headers.get("retry-after", "")).isdecimal():

@@ -203,6 +203,24 @@ def test_a_refusal_is_explained_and_not_repeated(site, gate, waits, answer, mess
     assert len(gate.seen) == 1
 
 
+def test_a_store_may_refuse_a_post_to_a_graph_that_it_lacks(site, gate, store):
+    def refuse(seen):  # Graph Store Protocol, section 5.5
+        lacking = seen.path.startswith("/store") and http.get(store + seen.path).status_code == 404
+        return (404, {}, b"") if lacking else None
+
+    gate.before = refuse
+    push_site(site, target_at(gate.address))
+    assert len(gate.seen) - len(gate.statuses) == 1  # refused once
+    assert held_by(store) == released(site)
+
+
+def test_a_wrong_graph_store_address_is_an_error_and_the_right_one_goes_on(site, store):
+    with pytest.raises(TapianError, match="/nowhere: 404 Not Found"):
+        push_site(site, target_at(store, graph_store=f"{store}/nowhere"))
+    push_site(site, target_at(store))
+    assert held_by(store) == released(site)
+
+
 def test_a_store_that_loses_statements_is_an_error(site, gate):
     gate.before = lambda seen: (204, {}, b"") if seen.path.startswith("/store") else None
     with pytest.raises(TapianError, match="holds 0 statements, though"):
