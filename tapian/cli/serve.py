@@ -50,11 +50,8 @@ def _prepared(arguments: argparse.Namespace) -> Site:
 def _check_port(base_uri: str, port: int) -> None:
     """A public base URI is a proxy's business, but a local one on another port leads nowhere."""
     base = urlsplit(base_uri)
-    if base.hostname in ("localhost", "127.0.0.1") and not base.netloc.endswith(f":{port}"):
-        say(
-            f"The site's URIs begin with {base_uri}, which is another port; see base_uri in {SETTINGS}.",
-            "yellow",
-        )
+    if base.hostname in ("localhost", "127.0.0.1") and (base.netloc.partition(":")[2] or "80") != str(port):
+        say(f"The site's URIs begin with {base_uri}, which is another port; see base_uri in {SETTINGS}.", "yellow")
 
 
 def _app_of(folder: Path) -> FastAPI:
