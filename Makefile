@@ -2,9 +2,10 @@
 
 PYTHON ?= python3
 PORT ?= 8000
+BENCH ?= .bench
 BIN := .venv/bin
 
-.PHONY: demo test test-lowest lint clean
+.PHONY: demo test test-lowest lint bench clean
 
 demo: .venv/installed
 	$(BIN)/tapian serve examples/catalogue.mrc --port $(PORT)
@@ -27,8 +28,15 @@ lint: .venv/installed-test .venv/installed-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# The peers come from Debian: see docs/performance.md.
+bench: .venv/installed-bench
+	$(BIN)/python -m benchmarks.importing $(BENCH)
+	$(BIN)/python -m benchmarks.sparql $(BENCH)/site-10000
+	$(BIN)/python -m benchmarks.pages_at_scale $(BENCH)/site-10000 $(BENCH)/site-100000
+	$(BIN)/python -m benchmarks.soak $(BENCH)/site-10000
+
 clean:
-	rm -rf .venv tests/node_modules
+	rm -rf .venv .bench tests/node_modules
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Tapian needs Python 3.11 or later: try make PYTHON=python3.11")'
