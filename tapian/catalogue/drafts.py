@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple, TypeVar
 
 from tapian import definitions
@@ -207,9 +207,11 @@ class Workshop:
     def draft(self, work: Iterable[tuple[T, Submission]]) -> Iterator[tuple[T, Submission, Outcome]]:
         stream = iter(work)
         waiting: deque[tuple[list[tuple[T, Submission]], Future[list[Outcome]]]] = deque()
-        for number, batch in enumerate(iter(lambda: list(islice(stream, BATCH_SIZE)), [])):
+        batches = iter(lambda: list(islice(stream, BATCH_SIZE)), [])
+        first = list(islice(batches, self.batches_alone + 1))
+        for batch in chain(first, batches):
             submissions = [submission for _, submission in batch]
-            if self.executor is None or number < self.batches_alone:
+            if self.executor is None or len(first) <= self.batches_alone:
                 yield from _paired(batch, self.drafter(submissions))
                 continue
             waiting.append((batch, self.executor.submit(self.drafter, submissions)))

@@ -103,7 +103,10 @@ class Site:
         """Import catalogue files and publish the result. The arguments are the flags of `tapian import`."""
         with self.updating(effort) as update:
             _take_in(update, files, ImportOptions(source, "", strict, replace, yes), encoding, profile)
-            if not dry_run:
+            if dry_run:
+                update.place()
+            else:
+                update.link()
                 update.publish(f"import {source}")
             return update.report
 
@@ -120,6 +123,7 @@ class Site:
         """The report of an import that is then forgotten, and the sorted N-Triples that the site would hold."""
         with self.updating(effort) as update:
             _take_in(update, files, ImportOptions(source, "", strict), encoding, profile)
+            update.place()
             yield update.report, ("".join(sorted(lines)) for lines in documents(update.db, self.settings.base_uri))
 
     def decide(self, decisions: Iterable[Decision], action: str = "review", effort: Effort = _ALONE) -> Report:
@@ -216,4 +220,3 @@ def _take_in(
     intake = Intake(update.ledger, options._replace(profile=profile.text if profile else ""))
     intake.stage(readings())
     intake.settle()
-    update.link()

@@ -115,6 +115,12 @@ class Update:
 
     def link(self) -> None:
         """Follow the changes through to every resource and datestamp that they affect."""
+        self.place()
+        settle_resources(self.db)
+        stamp_items(self.db, self.ledger.release, _outward(self.settings))
+
+    def place(self) -> None:
+        """The part of `link` that gives the statements and the report; enough for what will not be published."""
         ledger = self.ledger
         self.effort.progress("linking", 0, None)
         # A facsimile's link to its rubbing says that they show one stone; links between stones need the stones.
@@ -125,8 +131,6 @@ class Update:
         merge_persons(ledger)
         place_fragments(ledger)
         check_records(ledger)
-        settle_resources(self.db)
-        stamp_items(self.db, ledger.release, _outward(self.settings))
         self.report.published = self.shelf.records()
 
     def publish(self, action: str, *, afresh: bool = False) -> None:
