@@ -1,7 +1,7 @@
 """How fast, and in how much memory, records are imported: python -m benchmarks.importing FOLDER [PART...].
 
-The parts are `peers`, `scale` and `million`; without any, the first two run. FOLDER keeps the records and the sites,
-which the benchmarks of the service then use. Times are of whole commands, by the clock.
+The parts are `peers`, `conversion`, `steps`, `scale` and `million`; without any, all but the last run. FOLDER keeps
+the records and the sites, which the benchmarks of the service then use. Times are by the clock.
 """
 
 import contextlib
@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 import time
+from itertools import islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,10 +22,18 @@ import pyshacl
 import rdflib
 
 from benchmarks.records import write_records
-from tapian import Site, definitions
+from tapian import Effort, Site, definitions
+from tapian.catalogue.drafts import BATCH_SIZE, local_workers
+from tapian.catalogue.settings import DEFAULT_BASE_URI
+from tapian.describe import describe, is_header
+from tapian.model.source import Reading
+from tapian.rdf.emit import emit
+from tapian.rdf.statements import ntriples
+from tapian.readers import read
 
 TAPIAN = [sys.executable, "-m", "tapian"]
 SMALL, LARGE, CORRECTED = 10_000, 100_000, 100
+CORES = os.cpu_count() or 1
 
 
 class Cost(NamedTuple):
@@ -38,7 +47,7 @@ def run(*command, **options) -> Cost:
         while process.poll() is None:
             with contextlib.suppress(psutil.Error):
                 peak = max(peak, sum(one.memory_info().rss for one in [process, *process.children(recursive=True)]))
-                process.wait(0.25)
+                process.wait(0.5)
     if process.returncode:
         raise SystemExit(f"{command} ended with status {process.returncode}")
     return Cost(time.perf_counter() - started, peak / 2**20)
@@ -92,22 +101,14 @@ def show(measure: str, figures: str, ratio: str, target: str) -> None:
 
 
 def peers(folder: Path) -> None:
-    file, triples, theirs = records(folder, SMALL), folder / "tapian.nt", folder / "catmandu.nt"
+    file, triples = records(folder, SMALL), folder / "tapian.nt"
     ours = import_afresh(folder, SMALL).seconds
-    converting = run(*TAPIAN, "convert", file, "-o", triples).seconds
+    run(*TAPIAN, "convert", file, "-o", triples)
 
     shutil.rmtree(folder / "bare", ignore_errors=True)
     bare = timed(bulk_load, folder / "bare", triples)
     figures = f"{ours:.1f} s against {bare:.1f} s for {lines_in(triples):,} triples"
     show("Import against a bare `bulk_load`", figures, f"{ours / bare:.1f} times the time", "at most 4")
-
-    with file.open("rb") as marc, theirs.open("wb") as output:
-        fix = Path(__file__).with_name("catmandu.fix")
-        command = ("catmandu", "convert", "MARC", "--type", "RAW", "--fix", fix, "to", "RDF", "--type", "NTriples")
-        catmandu = run(*command, stdin=marc, stdout=output).seconds
-    fast, slow = lines_in(triples) / converting, lines_in(theirs) / catmandu
-    figures = f"{fast:,.0f} against {slow:,.0f} triples a second"
-    show("`tapian convert` against Catmandu", figures, f"{fast / slow:.1f} times as fast", "at least 10")
 
     plain = timed(textbook, file, list(rdflib.Graph().parse(triples)))
     show(
@@ -116,6 +117,52 @@ def peers(folder: Path) -> None:
         f"{plain / ours:.1f} times as fast",
         "at least 20",
     )
+
+
+def _mapped(batch: list[tuple[int, Reading]]) -> bytes:
+    return "".join(
+        "".join(ntriples(path, statements, DEFAULT_BASE_URI)).replace("/@", f"/{number}")
+        for number, reading in batch
+        for path, statements in emit(describe(reading.record)).fragments.items()
+    ).encode()
+
+
+def map_only(file: Path, target: Path) -> None:
+    """Tapian's stages for what Catmandu does: each record by itself, with no validation and no links to others."""
+    readings = enumerate(read(file, is_header=is_header))
+    with local_workers(CORES) as pool, target.open("wb") as output:
+        output.writelines((pool.map if pool else map)(_mapped, iter(lambda: list(islice(readings, BATCH_SIZE)), [])))
+
+
+def conversion(folder: Path) -> None:
+    file, triples = records(folder, SMALL), folder / "converted.nt"
+
+    def speed(seconds: float) -> float:
+        return len(set(triples.read_bytes().splitlines())) / seconds
+
+    with file.open("rb") as marc, triples.open("wb") as output:
+        fix = Path(__file__).with_name("catmandu.fix")
+        command = ("catmandu", "convert", "MARC", "--type", "RAW", "--fix", fix, "to", "RDF", "--type", "NTriples")
+        seconds = run(*command, stdin=marc, stdout=output).seconds
+    theirs = speed(seconds)
+    for name, ours in (
+        ("`tapian convert`", speed(run(*TAPIAN, "convert", file, "-o", triples).seconds)),
+        ("Its mapping alone", speed(timed(map_only, file, triples))),
+    ):
+        figures = f"{ours:,.0f} against {theirs:,.0f} triples a second"
+        show(f"{name} against Catmandu", figures, f"{ours / theirs:.1f} times as fast", "at least 10")
+
+
+def steps(folder: Path) -> None:
+    """Where the time of an import goes, by the steps that its progress bar shows."""
+    starts: dict[str, float] = {}
+    effort = Effort(CORES, progress=lambda step, *_: starts.setdefault(step, time.perf_counter()))
+    file = records(folder, SMALL)
+    with Site.scratch() as site:
+        site.import_files(file, effort=effort)
+        moments = [*starts.values(), time.perf_counter()]
+    for step, (start, end) in zip(starts, pairwise(moments), strict=True):
+        show(f"Step: {step}", f"{end - start:.1f} s", f"{(end - start) / (moments[-1] - moments[0]):.0%}", "")
 
 
 def write_corrections(source: Path, file: Path, count: int) -> None:
@@ -155,5 +202,6 @@ if __name__ == "__main__":
     workspace = Path(sys.argv[1])
     workspace.mkdir(parents=True, exist_ok=True)
     print("| Measure | Figures | Ratio | Target |\n|---|---|---|---|")
-    for part in sys.argv[2:] or ["peers", "scale"]:
-        {"peers": peers, "scale": scale, "million": million}[part](workspace)
+    parts = {part.__name__: part for part in (peers, conversion, steps, scale, million)}
+    for name in sys.argv[2:] or list(parts)[:-1]:
+        parts[name](workspace)
