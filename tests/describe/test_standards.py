@@ -26,6 +26,19 @@ def test_a_price_beside_a_seal_or_a_shop_is_still_private(price):
     assert not {"五", "百"} & set(values(description, "collectors")[0])
 
 
+@pytest.mark.parametrize(
+    ("written", "price"),
+    [
+        ("三百錢博古齋購", "三百錢"),
+        ("二十吊慶雲閣購得", "二十吊"),
+        ("印：“售價五十元”", "印：“售價五十元”"),
+        ("鈐“五十元”印", "鈐“五十元”印"),
+    ],
+)
+def test_a_price_that_looks_like_a_studio_or_a_seal_is_private(written, price):
+    assert values(row(題名="某碑", 获得方式=written), "private.text") == [price]
+
+
 def test_a_calendar_named_in_the_value_pairs_its_dates():
     texts = ["年號紀年：元代書", "公元紀年：1271~1370", "年號紀年：明萬曆二年五月刻", "公元紀年：1574"]
     description = row(("題名", "某碑"), *(("金石年代", text) for text in texts))

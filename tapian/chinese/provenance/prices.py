@@ -35,7 +35,7 @@ _QUOTED = r"""[“「『"‘][^“”「」『』"‘’\n]{1,40}[”」』"’]
 # Names that are full of numbers: a seal's legend (鈐印：“後東坡十四丙子而生”) and a studio (二百蘭亭齋).
 _LEGEND_OR_STUDIO = re.compile(
     rf"[印钤][文曰有]{{0,2}}[: ]{{0,2}}(?:{_QUOTED}[,、 ]{{0,2}})*{_QUOTED}|{_QUOTED}(?=[朱白文方长圆等]{{0,4}}印)"
-    rf"|[{_DIGITS}]{{1,4}}(?:(?![元圆块金两银洋购买于得自从])[^\W\d]){{1,3}}[斋楼阁轩庐]"
+    rf"|(?P<studio>[{_DIGITS}]{{1,4}}(?:(?![元圆块金两银洋购买于得自从])[^\W\d]){{1,3}}[斋楼阁轩庐])"
 )
 _LEFTOVER = re.compile(r"\(\W{0,9}\)|\[\W{0,9}\]|（\W{0,9}）|【\W{0,9}】")
 _PUNCTUATION = " \t\r\n,，;；、:：|/"
@@ -54,6 +54,7 @@ class _PriceWords:
             rf"(?:{currency}|{lists.pattern('short_currencies')}(?={_AMOUNT}{unit})) ?{_AMOUNT}(?: ?{unit})?"
             rf"|{_AMOUNT} ?(?:{currency}|{unit}(?![年月]))"
         )
+        self.word = re.compile(word)
         self.evidence = re.compile(f"{money}|{word}|{currency}")
         self.phrase = re.compile(
             rf"(?:(?:{whole_words('leads')}|{word})[: ]{{0,2}}){{0,3}}(?:{money})(?:{_AMOUNT}{unit}){{0,2}}"
@@ -75,7 +76,7 @@ def _words() -> _PriceWords:
 
 def split_price(text: str) -> tuple[str, str]:
     """The text without what it says of a price, and those words. A text with no price comes back as it is."""
-    folded = _LEGEND_OR_STUDIO.sub(lambda name: "□" * len(name[0]), fold(text))
+    folded = _LEGEND_OR_STUDIO.sub(_hide_name, fold(text))
     edges = [0, *(edge for found in _SEPARATOR.finditer(folded) for edge in found.span()), len(text)]
     public: list[str] = []
     private: list[str] = []
@@ -94,6 +95,17 @@ def split_price(text: str) -> tuple[str, str]:
             public.append(text[start:end])
         public.append(text[end:following])
     return (_tidy("".join(public)), "，".join(private)) if private else (text.strip(), "")
+
+
+def _hide_name(name: re.Match[str]) -> str:
+    """Blanks out a name, unless it may be a price: 三百錢博古齋 is one, and the legend 千元十駕 is not."""
+    words = _words()
+    if name["studio"]:
+        priced = bool(words.evidence.search(name[0]))
+    else:
+        legends = [quoted[1:-1] for quoted in re.findall(_QUOTED, name[0])]
+        priced = any(words.word.search(legend) or words.phrase.fullmatch(legend) for legend in legends)
+    return name[0] if priced else "□" * len(name[0])
 
 
 def _is_lifetime(clause: str) -> bool:
