@@ -11,6 +11,7 @@ from rdflib.compare import isomorphic
 
 from tapian import Site
 from tapian.cli import main
+from tapian.cli.serve import _check_port
 from tapian.harvest.readiness import NEEDS
 from tests.building import ask, row, sheet
 from tests.commands import ROOT, serving, tapian
@@ -197,6 +198,21 @@ def test_serve_publishes_files_and_leaves_nothing_behind(tmp_path, monkeypatch):
         turtle = httpx.get(uri, headers={"Accept": "text/turtle"}, follow_redirects=True, timeout=60).text
         assert (rdflib.URIRef(uri), rdflib.DCTERMS.title, None) in rdflib.Graph().parse(data=turtle, format="turtle")
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("base_uri", "port", "warned"),
+    [
+        ("http://localhost/", 80, False),
+        ("http://localhost/", 8000, True),
+        ("http://localhost:8000/", 8000, False),
+        ("http://localhost:8000/", 80, True),
+        ("https://rubbings.example/", 8000, False),
+    ],
+)
+def test_serve_warns_of_a_local_base_uri_on_another_port(base_uri, port, warned, capfd):
+    _check_port(base_uri, port)
+    assert ("another port" in " ".join(capfd.readouterr().err.split())) is warned
 
 
 def test_serve_names_a_port_that_is_taken(run):
