@@ -7,7 +7,7 @@ from itertools import cycle
 
 from benchmarks.load import Request, get, rows
 from benchmarks.records import DYNASTIES, PROVINCES
-from tapian.catalogue.release import Release
+from tapian.release.reading import Release
 
 HTML = "text/html"
 SCRIPTS = ("regular", "running", "clerical", "seal", "cursive")

@@ -23,13 +23,13 @@ import rdflib
 
 from benchmarks.records import write_records
 from tapian import Effort, Site, definitions
-from tapian.catalogue.drafts import BATCH_SIZE, local_workers
-from tapian.catalogue.settings import DEFAULT_BASE_URI
 from tapian.describe import describe, is_header
 from tapian.model.source import Reading
+from tapian.pipeline.batches import BATCH_SIZE, local_workers
 from tapian.rdf.emit import emit
-from tapian.rdf.statements import ntriples
+from tapian.rdf.packed import ntriples
 from tapian.readers import read
+from tapian.site.settings import DEFAULT_BASE_URI
 
 TAPIAN = [sys.executable, "-m", "tapian"]
 SMALL, LARGE, CORRECTED = 10_000, 100_000, 100

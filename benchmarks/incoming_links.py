@@ -13,9 +13,10 @@ import httpx
 import pyoxigraph as ox
 
 from tapian import Site
-from tapian.catalogue.release import STORE
 from tapian.model.namespaces import PREFIXES
-from tapian.web import create_app, paging
+from tapian.release.reading import STORE
+from tapian.web import create_app
+from tapian.web.linked_data import paging
 from tapian.web.pages import listings
 
 SIZES = ((1_000, 500), (100_000, 5_000))  # rubbings, and how many of them are parts

@@ -14,8 +14,8 @@ from urllib.parse import quote, urlencode
 import httptools
 import psutil
 
-from tapian.catalogue.release import Release
 from tapian.model.namespaces import PREFIXES
+from tapian.release.reading import Release
 from tests.commands import TAPIAN
 from tests.processes import free_ports, running
 

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from tapian import Site
 from tapian.authority import register
-from tapian.authority.entities import Entity, Kind, read_dynasties, read_year
+from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_year
 from tapian.authority.matcher import doubts
 from tapian.chinese.folding import match_key
 
@@ -46,7 +46,7 @@ def match_names(site: Site, file: Path) -> tuple[int, int]:
     """How many candidates were scored, and how many names would be linked."""
     sought = [
         Entity(
-            Kind.PERSON,
+            EntityKind.PERSON,
             "",
             row["name"],
             dynasties=read_dynasties(row["dynasty"]),

@@ -15,7 +15,7 @@ from tapian import Site
 from tapian.authority.published import Published
 from tapian.authority.questions import Question
 from tapian.model.namespaces import PREFIXES
-from tapian.web.reconcile_answers import candidates
+from tapian.web.reconcile.answers import candidates
 
 NAMES = 200
 

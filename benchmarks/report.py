@@ -7,8 +7,8 @@ from pathlib import Path
 
 import psutil
 
-from tapian.catalogue.report import Report
 from tapian.describe.problems import EMPTY_LINK, SEVERAL_TITLES, UNKNOWN_CODE, UNMAPPED_FIELD, UNPAIRED_VALUE
+from tapian.model.report import Report
 from tapian.model.source import Location
 from tapian.reporting import write_report
 

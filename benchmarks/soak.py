@@ -28,7 +28,7 @@ from benchmarks.load import Reply, Request, Server, get, replies, successes, tap
 from benchmarks.records import Inventor
 from benchmarks.sparql import WORKLOADS, distinct_queries
 from tapian import Site
-from tapian.catalogue.release import Release
+from tapian.release.reading import Release
 from tests.commands import tapian
 
 CLIENTS, CORRECTED, PAUSE_S, SAMPLE_S, MOST_CORRECTABLE = 4, 100, 3, 0.5, 10_000

@@ -24,7 +24,7 @@ import pyoxigraph as ox
 
 from benchmarks.load import HOST, Request, Server, get, rows, successes, tapian_serving
 from tapian import Site
-from tapian.catalogue.release import STORE, Release
+from tapian.release.reading import STORE, Release
 from tapian.remote.graph import RESULTS_JSON, Target
 from tapian.remote.push import push
 from tests import virtuoso

@@ -31,7 +31,10 @@ def _target(rule: Rule, *remarks: str) -> str:
 
 
 def _result(rule: Rule) -> str:
-    listed = ((path, value if isinstance(value, list) else [value]) for path, value in rule.expect.items())
+    listed = (
+        (path.removeprefix("concepts."), value if isinstance(value, list) else [value])
+        for path, value in rule.expect.items()
+    )
     return "<br>".join(f"{path}: {', '.join(map(_code, values))}" for path, values in listed)
 
 

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import tapian
-from tapian.catalogue.settings import Settings
 from tapian.cli.arguments import parser
 from tapian.query.limits import QueryLimits
+from tapian.site.settings import Settings
 
 FOLDER = Path(__file__).resolve().parents[1] / "docs" / "reference"
 NOTICE = "<!-- Written by scripts/derive_interface_pages.py. -->\n\n"

@@ -13,20 +13,20 @@ from typing import TYPE_CHECKING, Any
 from tapian.errors import TapianError
 
 if TYPE_CHECKING:
-    from tapian.catalogue.release import Release
-    from tapian.catalogue.report import Report
-    from tapian.catalogue.site import Site
-    from tapian.catalogue.update import Effort
     from tapian.chinese.dates import parse_dates
+    from tapian.model.report import Report
+    from tapian.pipeline.update import Effort
+    from tapian.release.reading import Release
+    from tapian.site.site import Site
 
 __all__ = ["Effort", "Release", "Report", "Site", "TapianError", "parse_dates"]
 
 # Loaded on first use, so that the command line and the query workers start quickly.
 _HOMES = {
-    "Effort": "tapian.catalogue.update",
-    "Release": "tapian.catalogue.release",
-    "Report": "tapian.catalogue.report",
-    "Site": "tapian.catalogue.site",
+    "Effort": "tapian.pipeline.update",
+    "Release": "tapian.release.reading",
+    "Report": "tapian.model.report",
+    "Site": "tapian.site.site",
     "parse_dates": "tapian.chinese.dates",
 }
 

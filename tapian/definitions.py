@@ -72,6 +72,11 @@ def files(pattern: str) -> list[Path]:
     return [found[name] for name in sorted(found) if found[name].is_file()]
 
 
+def is_local(file: Path) -> bool:
+    """Whether a definition file is a site's own."""
+    return not any(file.is_relative_to(BUILT_IN / folder) for folder in FOLDERS)
+
+
 class _Table(dict[str, Any]):
     """A site's copy of a file may lack a key that the built-in one has."""
 
@@ -96,16 +101,16 @@ def cached(function: Callable[P, T]) -> Callable[P, T]:
     """Remember recent results of a function whose answer depends on the definitions, apart for each overlay."""
 
     @functools.lru_cache(maxsize=8192)
-    def remembered(_: Overlay | None, /, *args: Any, **kwargs: Any) -> T:
+    def cached_call(_: Overlay | None, /, *args: Any, **kwargs: Any) -> T:
         return function(*args, **kwargs)
 
     @functools.wraps(function)
     def wrapper(*args: Any, **kwargs: Any) -> T:
-        return remembered(_overlay.get(), *args, **kwargs)
+        return cached_call(_overlay.get(), *args, **kwargs)
 
     @functools.wraps(function)
     def table() -> T:
-        return remembered(_overlay.get())
+        return cached_call(_overlay.get())
 
     # The tables that take no argument are asked for hundreds of times a record.
     return cast(Callable[P, T], wrapper if inspect.signature(function).parameters else table)

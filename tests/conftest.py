@@ -5,7 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from tapian import Site
-from tapian.catalogue import store_building
+from tapian.pipeline import store_building
 from tests.building import marc, sheet
 from tests.sizes import FULL
 

@@ -18,7 +18,7 @@ _LIFE = re.compile(r"\(?((?:公元)?前?[^-~–—前]*)[-~–—]([^-~–—)]*
 _BETWEEN_DYNASTIES = re.compile(r"[|;,、/\n]|(?<=[^ -~])\s+")
 
 
-class Kind(StrEnum):
+class EntityKind(StrEnum):
     PERSON = "person"
     PLACE = "place"
     WORK = "work"  # a rubbing or an inscription
@@ -26,7 +26,7 @@ class Kind(StrEnum):
 
 
 class Entity(NamedTuple):
-    kind: Kind
+    kind: EntityKind
     uri: str
     name: str
     aliases: tuple[str, ...] = ()

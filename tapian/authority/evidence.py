@@ -5,7 +5,7 @@ from itertools import product
 from typing import NamedTuple
 
 from tapian import definitions
-from tapian.authority.entities import Entity, Kind
+from tapian.authority.entities import Entity, EntityKind
 from tapian.authority.names import key_of, spellings
 from tapian.chinese.dates.names import regimes
 from tapian.chinese.dynasties import periods
@@ -37,10 +37,10 @@ class Point(NamedTuple):
 
 
 def points(one: Entity, other: Entity) -> list[Point]:
-    if one.kind is Kind.PERSON:
+    if one.kind is EntityKind.PERSON:
         found = _of_persons(_cleaned(one), _cleaned(other))
     else:
-        found = _of_places(one, other) if one.kind is Kind.PLACE else _of_things(one, other)
+        found = _of_places(one, other) if one.kind is EntityKind.PLACE else _of_things(one, other)
     return list(dict.fromkeys([*found, *(_of_traits(one, other) if one.traits else ())]))
 
 
@@ -151,15 +151,15 @@ def _of_things(one: Entity, other: Entity) -> Iterator[Point]:
     if (first := _span(one)) and (second := _span(other)):
         yield Point(YEARS, not _gap(first, second))
     if one.people and other.people:
-        yield Point(PEOPLE, not _keys(one.people, Kind.PERSON).isdisjoint(_keys(other.people, Kind.PERSON)))
+        yield Point(PEOPLE, not _keys(one.people, EntityKind.PERSON).isdisjoint(_keys(other.people, EntityKind.PERSON)))
     if one.places and other.places:
-        if _keys(one.places[:1], Kind.PLACE) & _keys(other.places, Kind.PLACE):
+        if _keys(one.places[:1], EntityKind.PLACE) & _keys(other.places, EntityKind.PLACE):
             yield Point(PLACE, True)
         elif (ours := _provinces(one.places)) and (theirs := _provinces(other.places)) and ours.isdisjoint(theirs):
             yield Point(PLACE, False)
 
 
-def _keys(names: tuple[str, ...], kind: Kind) -> set[str]:
+def _keys(names: tuple[str, ...], kind: EntityKind) -> set[str]:
     return {key for name in names for key in spellings(name, kind)}
 
 
@@ -188,5 +188,5 @@ def _of_places(one: Entity, other: Entity) -> Iterator[Point]:
         # A province has one county of a name, but may have many villages.
         counties = [each.inside.get(names[0]) or each.inside.get(stem(names[0]), []) for each in ours & theirs]
         is_county = any(len(found) == 1 for found in counties)
-        if is_county or _keys(one.places[:1], Kind.PLACE) & _keys(other.places, Kind.PLACE):
+        if is_county or _keys(one.places[:1], EntityKind.PLACE) & _keys(other.places, EntityKind.PLACE):
             yield Point(PLACE, True)

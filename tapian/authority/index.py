@@ -10,7 +10,7 @@ _MOST_KEYS = 500
 _TABLE = "CREATE TABLE IF NOT EXISTS name (key TEXT, uri TEXT, year INTEGER, PRIMARY KEY (key, uri)) WITHOUT ROWID"
 _LAST = "\U0010ffff"
 
-Entry = tuple[str, str, int | None]  # a key, a URI, and a year if it has one
+IndexedName = tuple[str, str, int | None]  # a key, a URI, and a year if it has one
 
 
 def number_key(number: str) -> str:
@@ -28,7 +28,7 @@ class NameIndex:
         with self._lock:
             self._db.execute("DELETE FROM name")
 
-    def add(self, entries: Iterable[Entry]) -> None:
+    def add(self, entries: Iterable[IndexedName]) -> None:
         with self._lock, self._db as db:
             db.executemany("INSERT OR IGNORE INTO name VALUES (?, ?, ?)", entries)
 

@@ -1,7 +1,6 @@
 """Links the catalogue's people and places to its authorities, and leaves what is doubtful to a curator."""
 
 import re
-import sqlite3
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -15,15 +14,14 @@ from tapian.authority.register import Authority
 from tapian.authority.rulings import BY_MATCHER, BY_NUMBER, OURSELVES, carry_over, curators_rulings
 from tapian.authority.sources.source import fill
 from tapian.authority.subjects import subjects
-from tapian.catalogue.decisions import Decision, decide, standing_decisions
-from tapian.catalogue.identities import canonical
-from tapian.catalogue.ledger import Ledger
-from tapian.catalogue.report import Report
-from tapian.catalogue.site import Site
-from tapian.catalogue.suggestions import Pairing
-from tapian.catalogue.update import Effort
 from tapian.errors import TapianError
+from tapian.matching.suggestions import Pairing
+from tapian.model.report import Report
+from tapian.pipeline.update import Effort
 from tapian.rdf.statements import web_address
+from tapian.site.site import Site
+from tapian.storage.decisions import Decision
+from tapian.storage.transaction import Transaction
 
 _MOST_SUGGESTED = 5
 _QUALIFIED_NUMBER = re.compile(r"\(([^()]+)\)\s*(\S+)")
@@ -31,30 +29,30 @@ _ALONE = Effort()
 
 
 @dataclass
-class Outcome:
+class MatchOutcome:
     report: Report
     counts: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))  # by authority
     added: int = 0
     withdrawn: int = 0
 
 
-def match(site: Site, effort: Effort = _ALONE) -> Outcome:
+def match(site: Site, effort: Effort = _ALONE) -> MatchOutcome:
     """Bring the matcher's links up to date, and publish them. A curator's decision always stands."""
     added = register.authorities(site)
     if services := [authority for authority in added if authority.service]:
         # A service may take hours, so its answers are fetched while the site is free for other commands.
         with site.updating(effort) as update:
             update.link()
-            sought = subjects(update.ledger)
+            sought = subjects(update.transaction)
         with site.definitions():
             for service in services:
                 list(_consult(site, service, sought, effort))
 
     with site.updating(effort) as update:
         update.link()
-        ledger, outcome = update.ledger, Outcome(update.report)
-        sought, rulings = subjects(ledger), curators_rulings(ledger.db)
-        outcome.added += carry_over(ledger, rulings)
+        transaction, outcome = update.transaction, MatchOutcome(update.report)
+        sought, rulings = subjects(transaction), curators_rulings(transaction)
+        outcome.added += carry_over(transaction, rulings)
         links = [link for one in sought for link in _by_number(one, added) if link.object not in rulings[one.uri]]
         numbered = {(link.subject, link.authority) for link in links}
         suggestions: list[Pairing] = []
@@ -69,26 +67,26 @@ def match(site: Site, effort: Effort = _ALONE) -> Outcome:
                 links += link
                 suggestions += open_pairs
                 outcome.counts[authority.name][state] += 1
-        _bring_up_to_date(ledger, links, {authority.name for authority in added}, outcome)
+        _bring_up_to_date(transaction, links, {authority.name for authority in added}, outcome)
         update.link()
         update.publish("match")
         keep_suggestions(site, suggestions)
     return outcome
 
 
-def remove_authority(site: Site, name: str, effort: Effort = _ALONE) -> Outcome:
+def remove_authority(site: Site, name: str, effort: Effort = _ALONE) -> MatchOutcome:
     """Forget an authority and withdraw the matcher's links to it. A curator's links stay."""
     with site.updating(effort) as update:
-        links = [link for link in _own_links(update.db) if link.authority == name]
+        links = [link for link in _own_links(update.transaction) if link.authority == name]
         if not links and not register.is_added(site, name):
             raise TapianError(f"{site.folder}: no authority named {name}; `tapian authority list` shows them")
         if links:
             for link in links:
-                decide(update.ledger, link._replace(verdict=None))
+                update.transaction.decide(link._replace(verdict=None))
             update.link()
             update.publish(f"remove authority {name}")
         register.forget_authority(site, name)
-        return Outcome(update.report, withdrawn=len(links))
+        return MatchOutcome(update.report, withdrawn=len(links))
 
 
 def _consult(
@@ -155,20 +153,22 @@ def _judge(
     ]
 
 
-def _own_links(db: sqlite3.Connection) -> list[Decision]:
-    return [one for one in standing_decisions(db) if one.decided_by in OURSELVES and one.verdict == "same"]
+def _own_links(transaction: Transaction) -> list[Decision]:
+    return [one for one in transaction.decisions.standing() if one.decided_by in OURSELVES and one.verdict == "same"]
 
 
-def _bring_up_to_date(ledger: Ledger, links: list[Decision], consulted: Collection[str], outcome: Outcome) -> None:
+def _bring_up_to_date(
+    transaction: Transaction, links: list[Decision], consulted: Collection[str], outcome: MatchOutcome
+) -> None:
     wanted = {link[:2]: link for link in reversed(links)}
-    for standing in _own_links(ledger.db):
-        link = wanted.get((canonical(ledger.db, standing.subject), standing.object))
+    for standing in _own_links(transaction):
+        link = wanted.get((transaction.canonical(standing.subject), standing.object))
         # After a restore the authorities are missing, which is no reason to think their links wrong.
         unchecked = standing.authority not in (*consulted, urlsplit(standing.object).netloc)
         if unchecked or (link and link[1:] == standing[1:]):
             wanted.pop(link[:2] if link else ("", ""), None)
         else:
-            decide(ledger, standing._replace(verdict=None))
+            transaction.decide(standing._replace(verdict=None))
             outcome.withdrawn += link is None
             outcome.added -= link is not None
-    outcome.added += sum(decide(ledger, wanted[pair]) for pair in sorted(wanted))
+    outcome.added += sum(transaction.decide(wanted[pair]) for pair in sorted(wanted))

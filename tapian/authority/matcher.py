@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from tapian.authority import evidence, names
-from tapian.authority.entities import Entity, Kind
+from tapian.authority.entities import Entity, EntityKind
 from tapian.authority.evidence import DYNASTY, LIFE_DATES, POSTHUMOUS, YEARS
 from tapian.authority.names import ALIAS, NAME, PINYIN, RULER, SIMILAR, Agreement
 from tapian.chinese.term_lists import term_lists
@@ -90,7 +90,7 @@ def _is_borne_out(candidate: Candidate) -> bool:
     way, *support = candidate.agreeing
     if not candidate.is_named or not support:
         return False
-    if candidate.entity.kind is not Kind.PERSON:
+    if candidate.entity.kind is not EntityKind.PERSON:
         return way != PINYIN
     key = candidate.key
     if len(key) < 2 or any(mark in key for mark in term_lists("authorities")["names"]["incomplete"]):

@@ -5,21 +5,21 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from tapian import definitions
-from tapian.authority.entities import Entity, Kind
-from tapian.catalogue.stones import core_title
+from tapian.authority.entities import Entity, EntityKind
+from tapian.chinese.characters import HAN
 from tapian.chinese.dates.calendars import table_rows
 from tapian.chinese.dynasties import split_dynasty
 from tapian.chinese.folding import fold, match_key
 from tapian.chinese.gazetteer import gazetteer, stem
 from tapian.chinese.pinyin import pinyin, pinyin_key, syllables
-from tapian.chinese.term_lists import HAN, term_lists
+from tapian.chinese.term_lists import term_lists
 from tapian.chinese.vocabulary import concept, lineage
+from tapian.matching.stones import core_title
 from tapian.model.values import ConceptId
 
 # The ways in which two names agree, the surest first.
 RULER, NAME, ALIAS, PINYIN, SIMILAR = WAYS = ("ruler", "name", "alias", "pinyin", "similar name")
 
-_HAN = re.compile(f"[{HAN}]")
 _LATIN = re.compile(r"[\x00-\u036f\u1e00-\u1eff\u2000-\u206f\uff01-\uff5e]*")
 _QUALIFIER = re.compile(r"(?<=.)\s*[(（][^()（）]*[)）]$|,? +\d{3,4}-\d{0,4}\.?$")
 _READING = "~"  # keeps the readings of Han names apart from names that are written in Latin letters
@@ -67,16 +67,16 @@ def reading_key(reading: str) -> str:
     return _READING + pinyin_key(reading)
 
 
-def spellings(name: str, kind: Kind) -> dict[str, str]:
+def spellings(name: str, kind: EntityKind) -> dict[str, str]:
     """The keys of one name: as written, and without what a cataloguer may leave off it."""
     whole = key_of(name)
     bare = whole if name.isalnum() else key_of(_QUALIFIER.sub("", name))
     found = {whole: NAME, bare: NAME}
-    if kind is Kind.PERSON and len(bare) > 2 and bare.startswith(_words().clerical):
+    if kind is EntityKind.PERSON and len(bare) > 2 and bare.startswith(_words().clerical):
         found[bare[1:]] = NAME
-    elif kind is Kind.WORK:
+    elif kind is EntityKind.WORK:
         found.setdefault(core_title(bare), ALIAS)
-    elif kind is Kind.PLACE:
+    elif kind is EntityKind.PLACE:
         province = gazetteer().provinces.get(fold(name))
         found.setdefault(province.key if province else stem(bare), ALIAS)
     found.pop("", None)
@@ -87,7 +87,7 @@ def forms(entity: Entity) -> dict[str, str]:
     """Every key of an entity's names, with the way in which it names the entity."""
     found = {key: ALIAS for alias in entity.aliases for key in spellings(alias, entity.kind)}
     own = spellings(entity.name, entity.kind)
-    if entity.kind is not Kind.PERSON:
+    if entity.kind is not EntityKind.PERSON:
         return found | own
     name, words = next(iter(own), ""), _words()
     if found and (surname := next((part for part in (name[:2], name[:1]) if part in words.surnames), "")):
@@ -118,7 +118,7 @@ def _as_ruler(key: str, dynasties: tuple[ConceptId, ...]) -> list[str]:
 
 
 def _readings(entity: Entity) -> set[str]:
-    computed = pinyin(entity.name, name=entity.kind is Kind.PERSON) if _HAN.search(entity.name) else ""
+    computed = pinyin(entity.name, name=entity.kind is EntityKind.PERSON) if HAN.search(entity.name) else ""
     return {pinyin_key(reading) for reading in (computed, *entity.readings) if reading}
 
 
@@ -130,7 +130,7 @@ def reading_keys(entity: Entity) -> list[str]:
 def is_romanized(entity: Entity) -> bool:
     """Whether it has no Han name, and one that may be the pinyin of one."""
     known = (entity.name, *entity.aliases)
-    return not any(map(_HAN.search, known)) and any(syllables(_QUALIFIER.sub("", name)) for name in known)
+    return not any(map(HAN.search, known)) and any(syllables(_QUALIFIER.sub("", name)) for name in known)
 
 
 def lookup_keys(entity: Entity) -> Iterator[str]:
@@ -139,7 +139,7 @@ def lookup_keys(entity: Entity) -> Iterator[str]:
         yield key
         if key.isascii():
             yield _READING + key
-        elif entity.kind is Kind.PERSON:
+        elif entity.kind is EntityKind.PERSON:
             yield from (title for ruler in _words().rulers.get(key, ()) for title in ruler.titles)
     yield from _readings(entity)
 
@@ -148,7 +148,7 @@ def agreement(one: Entity, ours: Mapping[str, str], other: Entity) -> Agreement 
     """How the names agree at best. `ours` are the forms of `one`."""
     theirs = forms(other)
     shared = [Agreement(_weaker(ours[key], theirs[key]), key) for key in ours.keys() & theirs.keys()]
-    written = all(any(_HAN.search(key) for key in keys) for keys in (ours, theirs))
+    written = all(any(HAN.search(key) for key in keys) for keys in (ours, theirs))
     if written:  # 李邕 and 李庸 are both Li Yong
         shared = [each for each in shared if not each.key.isascii()]
     elif not shared:
@@ -161,7 +161,9 @@ def agreement(one: Entity, ours: Mapping[str, str], other: Entity) -> Agreement 
     if shared:
         return min(shared, key=lambda each: (WAYS.index(each.way), -len(each.key), each.key))
     likeness = max((_likeness(mine, key) for mine in ours for key in theirs), default=0)
-    return Agreement(SIMILAR, likeness=likeness) if one.kind is Kind.WORK and likeness >= _LEAST_LIKENESS else None
+    return (
+        Agreement(SIMILAR, likeness=likeness) if one.kind is EntityKind.WORK and likeness >= _LEAST_LIKENESS else None
+    )
 
 
 def _weaker(one: str, other: str) -> str:

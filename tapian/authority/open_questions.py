@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from tapian import definitions
 from tapian.authority import register
 from tapian.authority.rulings import curators_rulings
-from tapian.catalogue.identities import canonical
-from tapian.catalogue.ledger import Ledger
-from tapian.catalogue.site import Site
-from tapian.catalogue.suggestions import Pairing, is_minted
 from tapian.errors import TapianError
+from tapian.matching.suggestions import Pairing
+from tapian.site.site import Site
+from tapian.storage.transaction import Transaction
 
 _FILE = f"{register.FOLDER}/suggestions.json"
 
@@ -22,7 +21,7 @@ def keep_suggestions(site: Site, suggestions: list[Pairing]) -> None:
         file.with_suffix(".part").replace(file)
 
 
-def open_suggestions(site: Site, ledger: Ledger) -> Iterator[Pairing]:
+def open_suggestions(site: Site, transaction: Transaction) -> Iterator[Pairing]:
     """Those that nobody has decided since, with their reasons in words."""
     file = site.folder / _FILE
     try:
@@ -30,14 +29,14 @@ def open_suggestions(site: Site, ledger: Ledger) -> Iterator[Pairing]:
     except (ValueError, TypeError):
         raise TapianError(f"{file}: damaged; `tapian match` writes it again") from None
     words = definitions.read_toml(definitions.path("service/report/matching.toml"))
-    rulings = curators_rulings(ledger.db)
+    rulings = curators_rulings(transaction)
     added = {name for name in {pair.authority for pair in pairs} if register.is_added(site, name)}
     for pair in pairs:
         decided = any(
             (ruling.verdict and uri == pair.object) or (ruling.verdict, ruling.authority) == ("same", pair.authority)
-            for uri, ruling in rulings[canonical(ledger.db, pair.subject)].items()
+            for uri, ruling in rulings[transaction.canonical(pair.subject)].items()
         )
-        if pair.authority in added and not decided and is_minted(ledger, pair.subject):
+        if pair.authority in added and not decided and transaction.is_minted(pair.subject):
             yield pair._replace(
                 agreeing=tuple(words["for"][point] for point in pair.agreeing),
                 against=tuple(words["against"][point] for point in pair.against),

@@ -4,21 +4,20 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-import pyoxigraph as ox
-
 from tapian.authority import names, schema
-from tapian.authority.entities import Entity, Kind, read_dynasties, read_life, read_year
+from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_life, read_year
 from tapian.authority.index import number_key
 from tapian.authority.matcher import MOST_CANDIDATES, NUMBER, Candidate, best_first, rank
-from tapian.authority.published import KINDS, Published
+from tapian.authority.published import KINDS, Published, text_of, traits_of, types_of, values_of
 from tapian.authority.published_names import name_index
-from tapian.catalogue.search import Query, search
 from tapian.chinese.dates import parse_dates
 from tapian.chinese.dynasties import periods, split_dynasty
 from tapian.chinese.place_names import read_place
 from tapian.chinese.responsibility import parse_responsibility
 from tapian.model.namespaces import VOCAB
 from tapian.model.values import Place
+from tapian.rdf.resource import Resource
+from tapian.search import Query, search
 
 _LONGEST_NAME = 200
 _NEAR_TITLES = 10
@@ -39,37 +38,39 @@ def answer(published: Published, question: Question) -> list[Candidate]:
     text = question.text.strip()
     if len(text) > _LONGEST_NAME:
         return []
-    if (node := published.node(text)) and not {*question.types}.isdisjoint(published.types(node)):
-        return [Candidate(published.entity(node), 100, (NUMBER,), (), "")]
-    hinted = _hinted(published, Entity(Kind.OTHER, "", text), question.hints)
+    if (resource := published.find(text)) and not {*question.types}.isdisjoint(types_of(resource)):
+        return [Candidate(published.entity(resource), 100, (NUMBER,), (), "")]
+    hinted = _hinted(published, Entity(EntityKind.OTHER, "", text), question.hints)
     found: dict[str, Candidate] = {}
     for type_id in question.types:
         candidates: list[Candidate] = []
-        for sought in _readings(hinted._replace(kind=KINDS.get(type_id, Kind.OTHER)), type_id):
+        for sought in _readings(hinted._replace(kind=KINDS.get(type_id, EntityKind.OTHER)), type_id):
             uris = name_index(published.release, type_id).find(_keys(sought), min(sought.years, default=None))
             candidates = rank(sought, _entities(published, uris, type_id, hinted))
             if any(candidate.is_named for candidate in candidates):
                 break
         else:
-            if KINDS.get(type_id) is Kind.WORK and names.key_of(text):
+            if KINDS.get(type_id) is EntityKind.WORK and names.key_of(text):
                 near = _entities(published, _near_titles(published, text), type_id, hinted)
-                candidates += rank(hinted._replace(kind=Kind.WORK), near)
+                candidates += rank(hinted._replace(kind=EntityKind.WORK), near)
         found |= {candidate.entity.uri: candidate for candidate in candidates}
     return best_first(found.values())
 
 
-def starting_with(published: Published, prefix: str, types: Iterable[str], limit: int) -> list[ox.NamedNode]:
+def starting_with(published: Published, prefix: str, types: Iterable[str], limit: int) -> list[Resource]:
     """The entities that have a name, or a reading, that begins so."""
-    if node := published.node(prefix.strip()):
-        return [node]
+    if resource := published.find(prefix.strip()):
+        return [resource]
     key = names.key_of(prefix[:_LONGEST_NAME])
-    found: list[tuple[str, str, ox.NamedNode]] = []
+    found: list[tuple[str, str, Resource]] = []
     for type_id in types if key else ():
         index = name_index(published.release, type_id)
         for start in {key, names.reading_key(key)} if key.isascii() else {key}:
             for name, uri in index.starting(start, 3 * limit):
-                found += [(name[len(start) :], node.value, node) for node in _as_type(published, uri, type_id)]
-    return list(dict.fromkeys(node for *_, node in sorted(found, key=lambda each: each[:2])))[:limit]
+                found += [
+                    (name[len(start) :], resource.uri, resource) for resource in _as_type(published, uri, type_id)
+                ]
+    return list(dict.fromkeys(resource for *_, resource in sorted(found, key=lambda each: each[:2])))[:limit]
 
 
 def _keys(sought: Entity) -> list[str]:
@@ -84,22 +85,22 @@ def _near_titles(published: Published, text: str) -> list[str]:
     return [*(release.uri(hit.path) for hit in hits), *name_index(release, schema.RUBBING).find(endings)[:_NEAR_TITLES]]
 
 
-def _as_type(published: Published, uri: str, type_id: str) -> list[ox.NamedNode]:
+def _as_type(published: Published, uri: str, type_id: str) -> list[Resource]:
     """An indexed resource itself, or its rubbings, or its inscription."""
-    node = ox.NamedNode(uri)
-    types = published.types(node)
+    resource = published.resource(uri)
+    types = types_of(resource)
     if type_id in types or not types:
-        return [node] if types else []
+        return [resource] if types else []
     between = schema.properties()[type_id.lower()]
-    return [value for value in published.values(node, types[-1], between) if isinstance(value, ox.NamedNode)]
+    return [value for value in values_of(resource, between) if isinstance(value, Resource)]
 
 
 def _entities(published: Published, uris: Iterable[str], type_id: str, sought: Entity) -> list[Entity]:
-    nodes = dict.fromkeys(node for uri in uris for node in _as_type(published, uri, type_id))
+    resources = dict.fromkeys(resource for uri in uris for resource in _as_type(published, uri, type_id))
     hinted = [schema.properties()[pid] for pid in dict(sought.traits)]
     return [
-        published.entity(node)._replace(traits=tuple(pair for each in hinted for pair in published.traits(node, each)))
-        for node in list(nodes)[:MOST_CANDIDATES]
+        published.entity(resource)._replace(traits=tuple(pair for each in hinted for pair in traits_of(resource, each)))
+        for resource in list(resources)[:MOST_CANDIDATES]
     ]
 
 
@@ -110,8 +111,8 @@ def _outwards(place: Place | None) -> tuple[str, ...]:
 def _hinted(published: Published, sought: Entity, hints: Iterable[tuple[str, str]]) -> Entity:
     """A hint that cannot be read says nothing."""
     for pid, value in hints:
-        node = published.node(value)
-        text = (published.label(node) if node else value.strip())[:_LONGEST_NAME]
+        resource = published.find(value)
+        text = (text_of(resource) if resource else value.strip())[:_LONGEST_NAME]
         if not names.key_of(text):
             continue
         match schema.properties()[pid].hint:
@@ -149,12 +150,12 @@ def _readings(sought: Entity, type_id: str) -> Iterator[Entity]:
         if dynasties or born or died:
             sought = sought._replace(name=parts["name"].strip(), dynasties=sought.dynasties + dynasties)
             sought = sought._replace(start=born, end=died) if born or died else sought
-    if sought.kind is Kind.PLACE and sought.name:
+    if sought.kind is EntityKind.PLACE and sought.name:
         chain = _outwards(read_place(sought.name, modern=False).place)
         if len(chain) > 1:
             yield sought._replace(name=chain[0], places=chain[1:] + sought.places)
     yield sought
-    if sought.kind is Kind.PERSON:
+    if sought.kind is EntityKind.PERSON:
         agents = [share.agent for share in parse_responsibility(sought.name).values if share.agent]
         if len(agents) == 1:
             stated = (agents[0].dynasty,) if agents[0].dynasty else ()

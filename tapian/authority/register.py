@@ -11,20 +11,19 @@ from typing import Any, NamedTuple, Self
 
 from tapian import definitions
 from tapian.authority import names, remote
-from tapian.authority.entities import Entity, Kind
-from tapian.authority.index import Entry, NameIndex, number_key
+from tapian.authority.entities import Entity, EntityKind
+from tapian.authority.index import IndexedName, NameIndex, number_key
 from tapian.authority.matcher import Candidate, rank
 from tapian.authority.sources import read_source
-from tapian.catalogue.site import Site
+from tapian.chinese.characters import HAN
 from tapian.chinese.dynasties import periods
-from tapian.chinese.term_lists import HAN
 from tapian.errors import TapianError
 from tapian.rdf.statements import web_address
+from tapian.site.site import Site
 
 FOLDER = "authorities"
 
 _NAME = re.compile(r"\w[\w.-]{0,63}")
-_HAN = re.compile(f"[{HAN}]")
 _DEEPEST_PLACE = 10
 _SCHEMA = """
     CREATE TABLE about (facts TEXT NOT NULL);
@@ -37,7 +36,7 @@ _SCHEMA = """
 
 class Authority(NamedTuple):
     name: str
-    kind: Kind
+    kind: EntityKind
     layout: str
     origin: str  # the name of the file, or the address of the service
     uri_template: str
@@ -48,7 +47,7 @@ class Authority(NamedTuple):
     @classmethod
     def read(cls, db: sqlite3.Connection) -> Self:
         found = cls(*json.loads(db.execute("SELECT facts FROM about").fetchone()[0]))
-        return found._replace(kind=Kind(found.kind), service=found.service and remote.Service(*found.service))
+        return found._replace(kind=EntityKind(found.kind), service=found.service and remote.Service(*found.service))
 
 
 def _file(site: Site, name: str) -> Path:
@@ -62,13 +61,13 @@ def add_authority(
     name: str,
     origin: str | os.PathLike[str],
     *,
-    kind: Kind | None = None,
+    kind: EntityKind | None = None,
     uri_template: str = "",
     licence: str = "",
     service_type: str = "",
 ) -> Authority:
     """Copy an authority file into the site, or note a service's address. It replaces any of the same name."""
-    file, origin, kind = _file(site, name), str(origin), kind and Kind(kind)
+    file, origin, kind = _file(site, name), str(origin), kind and EntityKind(kind)
     if uri_template and ("{id}" not in uri_template or not web_address(uri_template.replace("{id}", "1"))):
         raise TapianError(f"the URI template must be an http or https address with {{id}} in it, not {uri_template!r}")
     file.parent.mkdir(exist_ok=True)
@@ -77,7 +76,7 @@ def add_authority(
         with site.definitions(), closing(sqlite3.connect(draft)) as db:
             db.executescript(f"PRAGMA journal_mode = OFF; PRAGMA cache_size = -65536; {_SCHEMA}")
             if origin.lower().startswith(("http://", "https://")):
-                kind = kind or Kind.PERSON
+                kind = kind or EntityKind.PERSON
                 service = remote.discover(origin, kind, service_type, uri_template)
                 authority = Authority(name, kind, "service", origin, service.uri_template, licence, 0, service)
             else:
@@ -110,7 +109,7 @@ def _stored(db: sqlite3.Connection, entities: Iterator[Entity], origin: str) -> 
             yield entity
 
 
-def _entries(entities: Iterator[Entity]) -> Iterator[Entry]:
+def _entries(entities: Iterator[Entity]) -> Iterator[IndexedName]:
     for entity in entities:
         for key in (*names.forms(entity), *map(number_key, entity.numbers)):
             yield key, entity.uri, entity.start
@@ -120,7 +119,7 @@ def _entity(facts: str) -> Entity:
     kind, uri, name, aliases, dynasties, *rest = json.loads(facts)
     still_known = tuple(filter(periods().__contains__, dynasties))
     others: list[Any] = [tuple(value) if type(value) is list else value for value in rest]
-    return Entity(Kind(kind), uri, name, tuple(aliases), still_known, *others)
+    return Entity(EntityKind(kind), uri, name, tuple(aliases), still_known, *others)
 
 
 def _fingerprint() -> str:
@@ -182,11 +181,11 @@ def _located(db: sqlite3.Connection, uri: str) -> Entity:
         chain.append(_entity(row[0]))
         uri = chain[-1].parent
     entity, *outer = chain
-    places = [next(filter(_HAN.search, (each.name, *each.aliases)), each.name) for each in outer]
+    places = [next(filter(HAN.search, (each.name, *each.aliases)), each.name) for each in outer]
     return entity._replace(places=tuple(dict.fromkeys([*places, *entity.places]))) if outer else entity
 
 
-def _file_as_needed(db: sqlite3.Connection, index: NameIndex, kind: Kind, sought: Sequence[Entity]) -> None:
+def _file_as_needed(db: sqlite3.Connection, index: NameIndex, kind: EntityKind, sought: Sequence[Entity]) -> None:
     """Each change to `keyed` is committed with the entries that it speaks of."""
     if db.execute("SELECT fingerprint FROM keyed").fetchone() != (_fingerprint(),):
         db.execute("UPDATE keyed SET fingerprint = ?, with_readings = 0", (_fingerprint(),))

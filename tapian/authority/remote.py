@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from tapian.authority import transport
-from tapian.authority.entities import Entity, Kind, read_dynasties, read_life, read_year
+from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_life, read_year
 from tapian.authority.matcher import MOST_CANDIDATES, Candidate, rank
 from tapian.authority.sources.source import fill, known
 from tapian.errors import TapianError
@@ -24,7 +24,7 @@ class Service(NamedTuple):
     batch: int = _BATCH  # of names
 
 
-def discover(address: str, kind: Kind, service_type: str, uri_template: str) -> Service:
+def discover(address: str, kind: EntityKind, service_type: str, uri_template: str) -> Service:
     """Read a service's manifest."""
     manifest, address = transport.call(address)
     space = manifest.get("identifierSpace")
@@ -53,9 +53,9 @@ def consult(
     found: list[list[Candidate]] = []
     for start in range(0, len(sought), service.batch):
         batch = sought[start : start + service.batch]
-        offers = _remembered(cache, "name", [entity.name for entity in batch], lambda names: _offers(service, names))
+        offers = _cached_call(cache, "name", [entity.name for entity in batch], lambda names: _offers(service, names))
         ids = [offer["id"] for listed in offers.values() for offer in listed] if service.properties else []
-        facts = _remembered(cache, "id", ids, lambda ids: _facts(service, ids))
+        facts = _cached_call(cache, "id", ids, lambda ids: _facts(service, ids))
         for entity in batch:
             listed = offers[entity.name]
             entities = [_entity(service, entity.kind, offer, facts.get(offer["id"], {})) for offer in listed]
@@ -67,7 +67,7 @@ def consult(
     return found
 
 
-def _remembered(
+def _cached_call(
     cache: sqlite3.Connection, topic: str, keys: list[str], fetch: Callable[[list[str]], list[Any]]
 ) -> dict[str, Any]:
     """The answer for each key. One that has to be fetched is stored at once, so that a broken run loses nothing."""
@@ -120,7 +120,7 @@ def _text(value: dict[str, Any]) -> str:
     return str(next((value[key] for key in ("name", "str", "int", "float", "date") if key in value), ""))
 
 
-def _entity(service: Service, kind: Kind, offer: dict[str, Any], facts: dict[str, list[str]]) -> Entity:
+def _entity(service: Service, kind: EntityKind, offer: dict[str, Any], facts: dict[str, list[str]]) -> Entity:
     def years(fact: str) -> list[int]:
         return [year for text in facts.get(fact, ()) if (year := read_year(text)) is not None]
 

@@ -3,19 +3,11 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-import pyoxigraph as ox
-
 from tapian import definitions
 from tapian.chinese.vocabulary import read_turtle
-from tapian.model.namespaces import SKOS, TP, VOCAB, expand
+from tapian.model.namespaces import SKOS, TP, VOCAB
 
 RUBBING, INSCRIPTION, CONCEPT = "Rubbing", "Inscription", "Concept"
-
-
-class Step(NamedTuple):
-    predicate: ox.NamedNode
-    backwards: bool
-    repeats: bool  # no times, or many
 
 
 class Property(NamedTuple):
@@ -25,7 +17,7 @@ class Property(NamedTuple):
     fact: str
     hint: str
     first_path_wins: bool
-    paths: Mapping[str, list[list[Step]]]  # by class
+    paths: Mapping[str, list[str]]  # by class
 
 
 def _tables() -> dict[str, Any]:
@@ -54,10 +46,6 @@ def class_of(type_id: str) -> str:
     return type_id if type_id in classes() else CONCEPT
 
 
-def _steps(path: str) -> list[Step]:
-    return [Step(ox.NamedNode(expand(step.strip("^*"))), step[0] == "^", step[-1] == "*") for step in path.split("/")]
-
-
 @definitions.cached
 def properties() -> Mapping[str, Property]:
     found = {}
@@ -71,7 +59,7 @@ def properties() -> Mapping[str, Property]:
             said.get("fact", ""),
             said.get("hint", said.get("fact", "")),
             said.get("first_path_wins", False),
-            {name: [*map(_steps, listed)] for name, listed in paths.items() if listed},
+            {name: listed for name, listed in paths.items() if listed},
         )
     return found
 

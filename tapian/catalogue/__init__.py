@@ -1,1 +1,1 @@
-"""The system of record: source records, identities and decisions, and the releases derived from them."""
+"""Import paths of Tapian 0.1 that programs may still use."""

@@ -9,21 +9,10 @@ from tapian import definitions
 from tapian.chinese.folding import fold
 from tapian.chinese.numerals import NUMBER, read_integer
 from tapian.chinese.term_lists import any_term, labels, says_unknown, term_lists
-from tapian.model.findings import Bilingual, Parsed, Problem, Severity
+from tapian.model.findings import Parsed, Problem
 from tapian.model.values import ConceptId, Writing
 
-UNREAD_CALLIGRAPHY = Problem(
-    "unread-calligraphy",
-    Severity.INFO,
-    Bilingual(
-        "These words were not read as a script, a layout or a count; they are published as text only.",
-        "此段文字未能识别为书体、行款或字数，仅按原文发布。",
-    ),
-    Bilingual(
-        "Write the part, its script, then its layout: 志行書，34行，行31字.",
-        "请依部位、书体、行款的顺序著录，如“志行書，34行，行31字”。",
-    ),
-)
+UNREAD_CALLIGRAPHY = Problem.named("unread-calligraphy")
 
 _CLAUSE = re.compile(r'(?:《[^《》]*》|[^,;。()"“”\n])+')
 _COUNTS = ("characters_per_line", "lines", "ligatures", "repetitions", "characters")
@@ -122,7 +111,7 @@ def _parts_first(tokens: list[_Token]) -> list[_Token]:
 
 
 @dataclass(slots=True)
-class _Draft:
+class _WritingBuilder:
     start: int
     end: int
     part: str = ""
@@ -145,37 +134,37 @@ class _Draft:
         )
 
 
-def _opens_writing(token: _Token, drafts: list[_Draft], folded: str) -> bool:
-    if token.kind == "part" or not drafts:
+def _opens_writing(token: _Token, builders: list[_WritingBuilder], folded: str) -> bool:
+    if token.kind == "part" or not builders:
         return True
-    draft, grammar = drafts[-1], _grammar()
+    builder, grammar = builders[-1], _grammar()
     if token.kind in _COUNTS:
         # After the layouts of several parts, 共221字 counts them all.
-        sums_up = len(drafts) > 1 and token.kind == "characters" and bool(drafts[-2].counts and draft.part)
-        return token.kind in draft.counts or (sums_up and bool(grammar.total.match(token.word.lstrip())))
+        sums_up = len(builders) > 1 and token.kind == "characters" and bool(builders[-2].counts and builder.part)
+        return token.kind in builder.counts or (sums_up and bool(grammar.total.match(token.word.lstrip())))
     scheme_name = grammar.concepts[token.word].partition("/")[0]
     if scheme_name == "writing-feature":
         return False
     after_full_stop = folded[token.start - 1] in ";。\n"
-    repeats = bool(draft.of(scheme_name)) or (scheme_name == "language" and bool(draft.of("script")))
-    return repeats and (bool(draft.counts) or (after_full_stop and bool(draft.part)))
+    repeats = bool(builder.of(scheme_name)) or (scheme_name == "language" and bool(builder.of("script")))
+    return repeats and (bool(builder.counts) or (after_full_stop and bool(builder.part)))
 
 
-def _add(token: _Token, draft: _Draft, text: str) -> None:
-    draft.start, draft.end = min(draft.start, token.start), max(draft.end, token.end)
+def _add(token: _Token, builder: _WritingBuilder, text: str) -> None:
+    builder.start, builder.end = min(builder.start, token.start), max(builder.end, token.end)
     if token.kind == "part":
-        draft.part = text[token.start : token.end]
+        builder.part = text[token.start : token.end]
     elif token.kind in _TERMS:
-        draft.concepts[_grammar().concepts[token.word]] = None
+        builder.concepts[_grammar().concepts[token.word]] = None
     elif count := max(read_integer(number[0]) or 0 for number in re.finditer(NUMBER, token.word)):
-        draft.counts[token.kind] = count
-        draft.approximate |= bool(_grammar().vague.search(token.word))
+        builder.counts[token.kind] = count
+        builder.approximate |= bool(_grammar().vague.search(token.word))
 
 
 def parse_calligraphy(text: str) -> Parsed[Writing]:
     """One Writing for each part that the statement describes: 志正書，34行，行31字。蓋篆書."""
     folded = fold(text)
-    drafts: list[_Draft] = []
+    builders: list[_WritingBuilder] = []
     findings = []
     adrift = False  # after 龕楣2行 is passed over, 行5字 must not fall to the part before it
     for clause in _CLAUSE.finditer(folded):
@@ -192,7 +181,9 @@ def parse_calligraphy(text: str) -> Parsed[Writing]:
         if not whole:
             findings.append(UNREAD_CALLIGRAPHY.found(text[clause.start() : clause.end()].strip()))
         for token in _parts_first(tokens):
-            if _opens_writing(token, drafts, folded):
-                drafts.append(_Draft(token.start, token.end))
-            _add(token, drafts[-1], text)
-    return Parsed(tuple(draft.writing(text) for draft in drafts if draft.concepts or draft.counts), tuple(findings))
+            if _opens_writing(token, builders, folded):
+                builders.append(_WritingBuilder(token.start, token.end))
+            _add(token, builders[-1], text)
+    return Parsed(
+        tuple(builder.writing(text) for builder in builders if builder.concepts or builder.counts), tuple(findings)
+    )

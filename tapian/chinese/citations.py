@@ -4,21 +4,10 @@ import re
 
 from tapian.chinese.enclosures import TITLED, masked, split_outside
 from tapian.chinese.numerals import INTEGER
-from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
+from tapian.model.findings import Finding, Parsed, Problem
 from tapian.model.values import Citation
 
-UNREAD_CITATION = Problem(
-    "citation-unread",
-    Severity.INFO,
-    Bilingual(
-        "No work could be told from these words. They are published as text.",
-        "未能从这段文字中识别出文献名称，仅按原文发布。",
-    ),
-    Bilingual(
-        "Write the work, then volume/page: 《金石萃編》2/1.",
-        "请按“文献名称 卷或册数/叶或页数”著录，如《金石萃编》2/1。",
-    ),
-)
+UNREAD_CITATION = Problem.named("citation-unread")
 
 _LONGEST = 300
 _LABEL = re.compile(r"(?:著录文献|著录|参考文献) ?:|(?:[又另参详]?见于?|著录于|收入|载于?)(?=[《〈])")

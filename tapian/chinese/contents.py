@@ -13,18 +13,10 @@ from tapian.chinese.responsibility import is_responsibility, parse_responsibilit
 from tapian.chinese.responsibility.descriptions import describes_person
 from tapian.chinese.vocabulary import scheme
 from tapian.model.elements import Relation
-from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
+from tapian.model.findings import Finding, Parsed, Problem
 from tapian.model.values import ConceptId, Link
 
-UNREAD_PART = Problem(
-    "contents-entry-unread",
-    Severity.WARNING,
-    Bilingual("This entry in the list of parts has no title that could be read.", "这条子目中未能识别出题名。"),
-    Bilingual(
-        "Give each part a line: its number, title, responsibility, date and script.",
-        "每条子目单占一行，依次著录编号、题名、责任者、年代、书体。",
-    ),
-)
+UNREAD_PART = Problem.named("contents-entry-unread")
 
 _LONGEST_ENTRY = 500
 _LABEL = re.compile(r"\s*(?:子目|目次|目录|内容|细目) ?:")

@@ -6,28 +6,18 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tapian import definitions
+from tapian.chinese.characters import HAN_RANGES
 from tapian.chinese.dates import parse_dates
 from tapian.chinese.dates.phrases import as_range, date_length
 from tapian.chinese.dynasties import dynasty_names, opens_with_other_word, split_dynasty
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility.descriptions import name_words
-from tapian.chinese.term_lists import HAN, any_term, labels, pieces, says_unknown, term_lists
+from tapian.chinese.term_lists import any_term, labels, pieces, says_unknown, term_lists
 from tapian.chinese.vocabulary import lineage, scheme
-from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
+from tapian.model.findings import Finding, Parsed, Problem
 from tapian.model.values import ConceptId, HistoricalDate, Impression
 
-UNREAD_IMPRESSION = Problem(
-    "unread-impression",
-    Severity.INFO,
-    Bilingual(
-        "No date, technique or ink was recognised; the impression is published as text only.",
-        "未能识别传拓时间、技法或墨色，仅按原文发布。",
-    ),
-    Bilingual(
-        "Where they are known, write them as in 清道光七年拓，全形拓，朱拓.",
-        "如可考，请按“清道光七年拓，全形拓，朱拓”的形式著录。",
-    ),
-)
+UNREAD_IMPRESSION = Problem.named("unread-impression")
 
 _LONGEST_CLAUSE = 120
 _LONGEST_DATE = 20
@@ -35,7 +25,7 @@ _HEDGES = "约传疑"
 # A bracket that holds a year stays with its date; any other is a clause of its own.
 _CLAUSE = re.compile(r'(?:\((?:公元|西元)?[0-9]{3,4}[^()]{0,8}\)|[^,;。()"“”「」『』+\n])+')
 # Between a date and 拓 there is room for the maker's name, but not for 以前 or 之後.
-_MAKER = re.compile(rf"(?:(?![前后非或])[{HAN}]){{2,6}}")
+_MAKER = re.compile(rf"(?:(?![前后非或])[{HAN_RANGES}]){{2,6}}")
 
 
 class _Grammar(NamedTuple):

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from tapian import definitions
+from tapian.chinese.characters import HAN, HAN_RANGES
 from tapian.chinese.folding import fold, match_key
 from tapian.chinese.gazetteer import Division, gazetteer, stem
-from tapian.chinese.term_lists import HAN, HAS_HAN, any_term, term_lists
+from tapian.chinese.term_lists import any_term, term_lists
 from tapian.model.values import Place
 
 _LONGEST_DIVISION = 16
@@ -50,7 +51,7 @@ def _grammar() -> _Grammar:
         re.compile(is_level + any_term(words["former_levels"])),
         re.compile(any_term(words["other_counties"])),
         re.compile(f"{is_level}[县市区]"),
-        re.compile(rf"[{HAN}]{{1,4}}?{is_level}{level}(?![县市区镇乡村])(?=.{{2}}|$)"),
+        re.compile(rf"[{HAN_RANGES}]{{1,4}}?{is_level}{level}(?![县市区镇乡村])(?=.{{2}}|$)"),
     )
 
 
@@ -165,7 +166,7 @@ def read_place(text: str, *, modern: bool = True) -> PlaceName:
     grammar, folded = _grammar(), fold(text)
     if grammar.china.fullmatch(folded):
         return PlaceName(china := Place(text, "china"), china, local=text)
-    if not HAS_HAN.search(folded):
+    if not HAN.search(folded):
         return _english(text)
     if qualified := _QUALIFIED.fullmatch(folded):
         return _qualified(text[: qualified.end(1)].strip(), text[slice(*qualified.span(2))], text[qualified.start(3) :])

@@ -7,26 +7,16 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tapian import definitions
+from tapian.chinese.characters import HAN_RANGES
 from tapian.chinese.dates import parse_dates
 from tapian.chinese.dates.phrases import as_range, date_length
 from tapian.chinese.folding import fold, match_key
 from tapian.chinese.place_names import PlaceName, is_known_name, read_place
-from tapian.chinese.term_lists import HAN, any_term, pieces, says_unknown, term_lists, without_translation
-from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
+from tapian.chinese.term_lists import any_term, pieces, says_unknown, term_lists, without_translation
+from tapian.model.findings import Finding, Parsed, Problem
 from tapian.model.values import Agent, HistoricalDate, Place, Stay, Whereabouts
 
-UNREAD_PLACE = Problem(
-    "unread-place",
-    Severity.INFO,
-    Bilingual(
-        "These words were not read as a place or a keeper; they are published as text only.",
-        "此段文字未能识别为地点或收藏者，仅按原文发布。",
-    ),
-    Bilingual(
-        "Name the place from the province down: 河南洛陽出土。曾歸端方，現藏南京博物院.",
-        "请自省级起逐级著录，如“河南洛陽出土。曾歸端方，現藏南京博物院”。",
-    ),
-)
+UNREAD_PLACE = Problem.named("unread-place")
 
 _MOVED = "moved"
 _KEEPING = (Stay.KEPT, Stay.FORMERLY_KEPT, _MOVED)
@@ -37,7 +27,7 @@ _BRACKETED = r"\([^()]{0,60}\)"
 _CLAUSE = re.compile(rf"(?:{_BRACKETED}|(?<=[a-z]),(?= ?[a-z])|[^,;。|\n])+")
 _LISTED = re.compile(rf"(?:{_BRACKETED}|[^、])+")
 _FINAL_NOTE = re.compile(r"\(([^()]*)\)$")
-_PERSON = re.compile(rf"(?:\([{HAN}]{{1,4}}\))?([{HAN}]{{2,4}}?)(?:家|处)?")
+_PERSON = re.compile(rf"(?:\([{HAN_RANGES}]{{1,4}}\))?([{HAN_RANGES}]{{2,4}}?)(?:家|处)?")
 
 
 class _Grammar(NamedTuple):

@@ -5,13 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from tapian import definitions
+from tapian.chinese.characters import HAN
 from tapian.chinese.folding import fold
 from tapian.chinese.vocabulary import scheme
 from tapian.errors import TapianError
 from tapian.model.values import ConceptId
 
-HAN = "\u3400-\u9fff\U00020000-\U0003ffff"
-HAS_HAN = re.compile(f"[{HAN}]")
 KANA_OR_HANGUL = re.compile("[ぁ-ゖァ-ヺ가-힣]")
 
 
@@ -76,7 +75,7 @@ def says_unknown(folded: str) -> bool:
 def without_translation(text: str) -> str:
     """Museums say the same again in English after a bar: 中国 | China."""
     original, bar, translation = text.partition("|")
-    return original if bar and HAS_HAN.search(original) and not HAS_HAN.search(translation) else text
+    return original if bar and HAN.search(original) and not HAN.search(translation) else text
 
 
 def pieces(pattern: re.Pattern[str], text: str, folded: str) -> Iterator[tuple[str, str]]:

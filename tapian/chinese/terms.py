@@ -7,18 +7,10 @@ from tapian import definitions
 from tapian.chinese.folding import fold
 from tapian.chinese.term_lists import any_term, labels, pieces, says_unknown, term_lists
 from tapian.chinese.vocabulary import lineage, scheme
-from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
+from tapian.model.findings import Finding, Parsed, Problem
 from tapian.model.values import ConceptId
 
-UNKNOWN_TERM = Problem(
-    "unknown-term",
-    Severity.WARNING,
-    Bilingual("The value is not in the vocabulary, so it is published as text only.", "词表中没有此值，仅按原文发布。"),
-    Bilingual(
-        "Use a term of the vocabulary, or add this one to the site's copy of it.",
-        "请改用词表中的术语，或将此词加入本站词表。",
-    ),
-)
+UNKNOWN_TERM = Problem.named("unknown-term")
 
 _VALUE = re.compile(r"\([^()]*\)|[^()、,;。/+|\n]+")
 

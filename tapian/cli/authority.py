@@ -4,9 +4,9 @@ import argparse
 
 from tapian.authority.linking import match, remove_authority
 from tapian.authority.register import Authority, add_authority, authorities
-from tapian.catalogue.site import Site
 from tapian.cli.console import conclude, plural, printable, published, say, suggest
 from tapian.cli.effort import working
+from tapian.site.site import Site
 
 _STATES = ("linked", "for review", "without a candidate")
 

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from rich.console import Console
 
-from tapian.catalogue.report import Remark, Report
 from tapian.model.findings import Problem, Severity
+from tapian.model.report import Remark, Report
 
 _STYLES = {Severity.VIOLATION: "bold red", Severity.WARNING: "yellow", Severity.INFO: "dim"}
 _VIOLATIONS_SHOWN = 20

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 
 from rich.progress import BarColumn, Progress, TaskID, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
-from tapian.catalogue.update import Effort
 from tapian.cli.console import standard_error
+from tapian.pipeline.update import Effort
 
 
 @contextmanager

@@ -3,9 +3,6 @@
 import argparse
 from collections.abc import Iterator
 
-from tapian.catalogue.release import Release
-from tapian.catalogue.settings import Settings
-from tapian.catalogue.site import Site
 from tapian.cli.console import plural, say
 from tapian.cli.output import format_named_by, writing
 from tapian.cli.readiness import say_shortfalls
@@ -13,6 +10,9 @@ from tapian.errors import TapianError
 from tapian.harvest import dump_sets
 from tapian.harvest.bulk import in_model
 from tapian.harvest.dumps import FORMATS, file_name, pieces
+from tapian.release.reading import Release
+from tapian.site.settings import Settings
+from tapian.site.site import Site
 
 
 def _write_dumps(release: Release, site: Site) -> None:

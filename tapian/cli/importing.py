@@ -9,18 +9,18 @@ from typing import IO, Any
 
 import pyoxigraph as ox
 
-from tapian.catalogue.drafts import as_strict, holds_back
-from tapian.catalogue.report import Report
-from tapian.catalogue.settings import DEFAULT_BASE_URI
-from tapian.catalogue.site import Site
 from tapian.cli.console import conclude, plural, published
 from tapian.cli.effort import working
 from tapian.cli.output import format_named_by, writing
 from tapian.errors import TapianError
+from tapian.model.findings import as_strict, holds_back
+from tapian.model.report import Report
 from tapian.model.source import Location
 from tapian.rdf import serialize
 from tapian.rdf.files import RDF_FORMATS
 from tapian.rdf.validation import validate_rdf
+from tapian.site.settings import DEFAULT_BASE_URI
+from tapian.site.site import Site
 
 
 def _reading(arguments: argparse.Namespace) -> dict[str, Any]:

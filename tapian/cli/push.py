@@ -3,11 +3,11 @@
 import argparse
 from dataclasses import fields
 
-from tapian.catalogue.site import Site
 from tapian.cli.console import plural, say
 from tapian.cli.effort import progress_bar
 from tapian.remote.graph import Target
 from tapian.remote.push import push
+from tapian.site.site import Site
 
 
 def run(arguments: argparse.Namespace) -> int:

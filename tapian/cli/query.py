@@ -9,12 +9,12 @@ from pathlib import Path
 
 from rich.cells import cell_len
 
-from tapian.catalogue.site import Site
 from tapian.cli.console import plural, printable, say
 from tapian.errors import TapianError
 from tapian.model.namespaces import PREFIXES
-from tapian.query.messages import Answer, Query
+from tapian.query.messages import Answer, SparqlQuery
 from tapian.query.pool import QueryPool
+from tapian.site.site import Site
 
 _JSON = "application/sparql-results+json"
 _TABLE_TYPES = {"table": _JSON, "json": _JSON, "csv": "text/csv", "tsv": "text/tab-separated-values"}
@@ -37,7 +37,9 @@ async def _ask(site: Site, text: str, form: str) -> Answer:
     pool = QueryPool(site.settings.query)
     try:
         with site.release() as release:
-            query = Query(text, _TABLE_TYPES[form], _GRAPH_TYPES.get(form, "application/n-triples"), release.base_uri)
+            query = SparqlQuery(
+                text, _TABLE_TYPES[form], _GRAPH_TYPES.get(form, "application/n-triples"), release.base_uri
+            )
             return await pool.run(release.store_folder, query)
     finally:
         await pool.close()

@@ -1,10 +1,10 @@
 """Tells whoever runs a site what will stop its harvesters, and how to mend it."""
 
-from tapian.catalogue.site import Site
-from tapian.catalogue.site_files import SETTINGS
 from tapian.cli.arguments import flag_for
 from tapian.cli.console import say
 from tapian.harvest.readiness import NEEDS, missing, shortfalls
+from tapian.site.files import SETTINGS
+from tapian.site.site import Site
 
 
 def say_shortfalls(site: Site, *, scratch: bool = False) -> None:

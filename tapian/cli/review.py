@@ -4,9 +4,9 @@ import argparse
 import functools
 
 from tapian.authority.open_questions import open_suggestions
-from tapian.catalogue.site import Site
 from tapian.cli.console import conclude, plural, published, say, suggest
 from tapian.reporting.review_sheet import export_review, import_review
+from tapian.site.site import Site
 
 
 def export(arguments: argparse.Namespace) -> int:

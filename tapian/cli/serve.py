@@ -13,13 +13,13 @@ import uvicorn
 from fastapi import FastAPI
 from uvicorn.supervisors import Multiprocess
 
-from tapian.catalogue.site import Site
-from tapian.catalogue.site_files import CATALOGUE, SETTINGS
 from tapian.cli.console import conclude, published, say
 from tapian.cli.effort import working
 from tapian.cli.importing import import_into
 from tapian.cli.readiness import say_shortfalls
 from tapian.errors import TapianError
+from tapian.site.files import CATALOGUE, SETTINGS
+from tapian.site.site import Site
 from tapian.web import create_app
 
 

@@ -2,11 +2,11 @@
 
 import argparse
 
-from tapian.catalogue.site import Site
 from tapian.cli.arguments import INIT_SETTINGS
 from tapian.cli.console import conclude, plural, published, say, suggest
 from tapian.cli.effort import working
 from tapian.cli.readiness import say_shortfalls
+from tapian.site.site import Site
 
 TEMPLATE = "template.xlsx"
 

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tapian import definitions
+from tapian.checking import unknown
 from tapian.chinese.vocabulary import Concept, scheme
-from tapian.describe.crosswalk import is_local, unknown
+from tapian.definitions import is_local
 from tapian.errors import TapianError
 from tapian.model.values import ConceptId
 

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
 
 from tapian import definitions
-from tapian.describe.entries import COMPANIONS, ELEMENTS, IGNORE
+from tapian.checking import unknown
+from tapian.definitions import is_local
+from tapian.describe.entries import COMPANIONS, IGNORE, known_elements
 from tapian.errors import TapianError
 from tapian.model.elements import Relation
 
@@ -65,12 +66,6 @@ R = TypeVar("R", bound=Rule)
 _TYPES = {"expect": dict, "beside": dict, "only": list, "headers": list, "template": bool}
 
 
-def unknown(what: str, name: str, known: Collection[str]) -> str:
-    """The words that refuse a name, with the likeliest of those that are known."""
-    nearest = get_close_matches(name, known, n=1)
-    return f"unknown {what} {name!r}" + (f"; did you mean {str(nearest[0])!r}?" if nearest else "")
-
-
 def _fault(table: Mapping[str, Any], kind: type[Rule], parsers: Collection[str]) -> str:
     keys = kind.__dataclass_fields__.keys() - {"file"}
     for key, value in table.items():
@@ -80,7 +75,7 @@ def _fault(table: Mapping[str, Any], kind: type[Rule], parsers: Collection[str])
             return f"{key} must be a {wanted.__name__}"
         if isinstance(value, list) and not all(isinstance(item, str) and item for item in value):
             return f"{key} must be a list of texts"
-    elements = ELEMENTS if kind is FieldRule else ELEMENTS | COMPANIONS.keys()
+    elements = known_elements() if kind is FieldRule else known_elements() | COMPANIONS.keys()
     if ("element" in table) == ("skip" in table):
         return "give either an element or, under skip, the reason for reading nothing"
     if table.get("element", IGNORE) not in elements:
@@ -116,8 +111,3 @@ def read_rules(folder: str, kind: type[R], parsers: Collection[str] = ()) -> lis
                 raise TapianError(f"{file}: rule {number} ({table.get('source') or table.get('headers')}): {fault}")
             rules.append(kind(file=file, **table))
     return rules
-
-
-def is_local(file: Path) -> bool:
-    """Whether a definition file is a site's own."""
-    return not file.is_relative_to(definitions.BUILT_IN / "mapping")

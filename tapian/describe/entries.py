@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from tapian.model.elements import Element, Relation, TitleKind
+from tapian import definitions
+from tapian.model.elements import Element, Relation, TitleKind, text_elements
 from tapian.model.values import Agent, Link, WebResourceKind
 
 IDENTIFIER = "identifier"  # 标识符
@@ -22,11 +23,16 @@ PRIVATE_NOTE = "private_note"
 UNMAPPED = "unmapped"
 IGNORE = "ignore"
 
-ELEMENTS = frozenset(
-    {*TitleKind, *Element, *Relation, *WebResourceKind}
-    | {IDENTIFIER, REVISED, AGENCY, AGENT_NAME, DYNASTY, SEALS, CARRIER, SCALE, BOUNDING_BOX, LANGUAGE_CODE, CODED}
-    | {MAP_CODES, PRICE, PRIVATE_NOTE, UNMAPPED, IGNORE}
-)
+
+@definitions.cached
+def known_elements() -> frozenset[str]:
+    """All that a crosswalk's rule or a profile may name."""
+    return frozenset(
+        {*TitleKind, *text_elements(), *Relation, *WebResourceKind}
+        | {IDENTIFIER, REVISED, AGENCY, AGENT_NAME, DYNASTY, SEALS, CARRIER, SCALE, BOUNDING_BOX, LANGUAGE_CODE, CODED}
+        | {MAP_CODES, PRICE, PRIVATE_NOTE, UNMAPPED, IGNORE}
+    )
+
 
 # A column that completes another, and the elements that it can complete. Each is named after an attribute of Entry.
 COMPANIONS: dict[str, frozenset[str]] = {

@@ -5,10 +5,11 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from tapian import definitions
+from tapian.chinese.characters import HAN
 from tapian.chinese.folding import fold, match_key
 from tapian.describe.crosswalk import ColumnRule, read_rules
 from tapian.describe.entries import COMPANIONS
-from tapian.describe.signs import HAN, shows
+from tapian.describe.signs import shows
 from tapian.model.elements import Element
 
 _SEGMENT = re.compile(r"[:/|()\[\]【】>.\n—-]+")

@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from tapian import definitions
+from tapian.checking import unknown
 from tapian.chinese.folding import match_key
-from tapian.describe.crosswalk import LANGUAGE_TAG, unknown
-from tapian.describe.entries import COMPANIONS, ELEMENTS, IDENTIFIER, IGNORE
+from tapian.describe.crosswalk import LANGUAGE_TAG
+from tapian.describe.entries import COMPANIONS, IDENTIFIER, IGNORE, known_elements
 from tapian.describe.headers import Column, column_of
 from tapian.errors import TapianError
 
@@ -38,9 +39,9 @@ def _key(header: str) -> str:
 
 
 def _column(name: str, origin: str) -> Column:
-    found = Column(name) if name in ELEMENTS or name in COMPANIONS else column_of(name)
+    found = Column(name) if name in known_elements() or name in COMPANIONS else column_of(name)
     if found is None:
-        raise TapianError(f"{origin}: {unknown('element', name, ELEMENTS)}")
+        raise TapianError(f"{origin}: {unknown('element', name, known_elements())}")
     return found
 
 

@@ -6,8 +6,6 @@ from tapian import definitions
 from tapian.chinese.folding import fold
 from tapian.errors import TapianError
 
-HAN = re.compile("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af]")
-
 
 @definitions.cached
 def _patterns() -> dict[str, re.Pattern[str]]:

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from tapian.catalogue.release import Release
-from tapian.catalogue.settings import Settings
 from tapian.harvest.models.linked_art_parts import TYPES
+from tapian.release.reading import Release
+from tapian.site.settings import Settings
 
 PAGE_SIZE = 500
 DISCOVERY = "http://iiif.io/api/discovery/1/context.json"

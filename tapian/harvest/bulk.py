@@ -4,25 +4,26 @@ import tarfile
 from collections.abc import Iterator
 from datetime import datetime
 
-from tapian.catalogue.release import Release
-from tapian.catalogue.settings import Settings
 from tapian.errors import TapianError
 from tapian.harvest.dumps import batches, subjects
 from tapian.harvest.models import dublin_core
 from tapian.harvest.models.blocks import XML_DECLARATION
-from tapian.harvest.models.things import Reader, Thing
+from tapian.harvest.models.visible import HarvestGraph
 from tapian.harvest.profiles import PROFILES
 from tapian.harvest.readiness import shortfall
+from tapian.rdf.resource import Resource
+from tapian.release.reading import Release
+from tapian.site.settings import Settings
 
 _RESOURCES_A_READER = 200
 
 
-def _things(release: Release, name: str) -> Iterator[Thing]:
+def _things(release: Release, name: str) -> Iterator[Resource]:
     """Every resource that a profile covers, in order of URI."""
     starts = tuple(f"<{release.base_uri}{kind}/" for kind in PROFILES[name].kinds)
     uris = (subject[1:-1] for subject in subjects(release.store) if subject.startswith(starts) and "#" not in subject)
     for batch in batches(uris, _RESOURCES_A_READER):
-        yield from map(Reader(release.store, release.base_uri).thing, batch)
+        yield from map(HarvestGraph(release.store, release.base_uri).resource, batch)
 
 
 def _edm_archive(release: Release, settings: Settings) -> Iterator[bytes]:

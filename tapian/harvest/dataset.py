@@ -4,16 +4,16 @@ from urllib.parse import quote
 
 import pyoxigraph as ox
 
-from tapian.catalogue.release import Release
-from tapian.catalogue.settings import Settings
 from tapian.harvest import dump_sets
 from tapian.harvest.dumps import FORMATS, file_name
 from tapian.harvest.models.blocks import Block, Property, each, iri
-from tapian.harvest.models.things import Text
 from tapian.harvest.readiness import shortfall
 from tapian.harvest.statistics import Statistics
 from tapian.model.namespaces import PREFIXES
+from tapian.rdf.resource import Text
 from tapian.rdf.statements import short_id
+from tapian.release.reading import Release
+from tapian.site.settings import Settings
 
 _MEDIA_TYPES = "http://www.iana.org/assignments/media-types/"
 _REGISTERED = ("nt", "ttl", "csv")  # JSON lines has no media type at IANA

@@ -17,11 +17,11 @@ from typing import IO, NamedTuple
 
 import filelock
 
-from tapian.catalogue.release import Manifest, Release
 from tapian.errors import TapianError
 from tapian.harvest.dumps import FORMATS, compressed, file_name, pieces
-from tapian.harvest.memory import once_a_release
 from tapian.harvest.statistics import Statistics, count
+from tapian.release.cache import cached_by_release
+from tapian.release.reading import Manifest, Release
 
 CHECKSUMS = "SHA256SUMS"
 RECORDS_IN_MEMORY = 2_000
@@ -100,17 +100,17 @@ def _exported_from(release: Release) -> DumpSet | None:
 
 def export(release: Release) -> DumpSet:
     """Write a release's dumps under its site, unless they are there, and remove those of other releases."""
-    shelf = _shelf(release)
-    shelf.mkdir(exist_ok=True)
+    releases = _shelf(release)
+    releases.mkdir(exist_ok=True)
     try:
-        with filelock.FileLock(shelf / "writer.lock", timeout=0):
-            return _exported_from(release) or _export(release, shelf)
+        with filelock.FileLock(releases / "writer.lock", timeout=0):
+            return _exported_from(release) or _export(release, releases)
     except filelock.Timeout:
-        raise TapianError(f"{shelf}: another `tapian export` is writing here; try again when it is done") from None
+        raise TapianError(f"{releases}: another `tapian export` is writing here; try again when it is done") from None
 
 
-def _export(release: Release, shelf: Path) -> DumpSet:
-    draft, folder = shelf / _UNFINISHED, shelf / str(release.manifest.number)
+def _export(release: Release, releases: Path) -> DumpSet:
+    draft, folder = releases / _UNFINISHED, releases / str(release.manifest.number)
     shutil.rmtree(draft, ignore_errors=True)
     draft.mkdir()
     try:
@@ -125,7 +125,7 @@ def _export(release: Release, shelf: Path) -> DumpSet:
         (draft / CHECKSUMS).write_bytes(made.checksums().encode())
         contents = {"release": release.manifest._asdict(), "files": measures, "statistics": statistics._asdict()}
         (draft / _CONTENTS).write_text(json.dumps(contents, indent=1) + "\n")
-        for earlier in shelf.iterdir():
+        for earlier in releases.iterdir():
             if earlier.name.isdecimal():
                 shutil.rmtree(earlier, ignore_errors=True)
         draft.rename(folder)
@@ -134,7 +134,7 @@ def _export(release: Release, shelf: Path) -> DumpSet:
     return made
 
 
-@once_a_release
+@cached_by_release
 def _unexported(release: Release) -> DumpSet:
     if release.manifest.records > RECORDS_IN_MEMORY:
         return DumpSet(release.manifest)
@@ -154,7 +154,7 @@ def on_offer(release: Release) -> list[DumpSet]:
     return [latest, earlier] if earlier else [latest]
 
 
-@once_a_release
+@cached_by_release
 def statistics_of(release: Release) -> Statistics:
     found = _exported_from(release)
     return (found and found.statistics) or count(release)

@@ -9,9 +9,9 @@ from typing import NamedTuple, TypeVar
 
 import pyoxigraph as ox
 
-from tapian.catalogue.release import Release
-from tapian.catalogue.search import Query, csv_chunks
 from tapian.model.namespaces import PREFIXES
+from tapian.release.reading import Release
+from tapian.search import Query, csv_chunks
 
 T = TypeVar("T")
 
@@ -21,16 +21,16 @@ _GZIP = 31  # zlib's code for a gzip wrapper, which it writes without a name or 
 Batch = list[list[ox.Quad]]  # the sorted statements of some resources, each with its own nodes
 
 
-class Format(NamedTuple):
+class DumpFormat(NamedTuple):
     title: str
     media_type: str
 
 
 FORMATS = {
-    "nt": Format("N-Triples", "application/n-triples"),
-    "ttl": Format("Turtle", "text/turtle"),
-    "jsonl": Format("JSON-LD lines", "application/jsonl"),
-    "csv": Format("CSV", "text/csv"),
+    "nt": DumpFormat("N-Triples", "application/n-triples"),
+    "ttl": DumpFormat("Turtle", "text/turtle"),
+    "jsonl": DumpFormat("JSON-LD lines", "application/jsonl"),
+    "csv": DumpFormat("CSV", "text/csv"),
 }
 
 

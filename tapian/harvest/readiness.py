@@ -1,6 +1,6 @@
 """Which settings each outlet needs. One that is missing is reported; nothing is put in its place."""
 
-from tapian.catalogue.settings import Settings
+from tapian.site.settings import Settings
 
 NEEDS = {
     "OAI-PMH": ("contact_email",),

@@ -1,8 +1,8 @@
 """Sitemaps of the items' pages, and the robots.txt that names them."""
 
-from tapian.catalogue.release import Release
-from tapian.harvest.memory import once_a_release
 from tapian.harvest.models.blocks import XML_DECLARATION, escape
+from tapian.release.cache import cached_by_release
+from tapian.release.reading import Release
 
 PAGE_SIZE = 50_000  # the protocol's limit
 
@@ -10,7 +10,7 @@ _NAMESPACE = "http://www.sitemaps.org/schemas/sitemap/0.9"
 _ENDLESS = ("/sparql?", "/search", "/reconcile")  # where a crawler would find no end of addresses
 
 
-@once_a_release
+@cached_by_release
 def _page_starts(release: Release) -> list[str]:
     paths = release.index.execute("SELECT path FROM item WHERE NOT deleted ORDER BY path")
     return [path for number, (path,) in enumerate(paths) if number % PAGE_SIZE == 0]

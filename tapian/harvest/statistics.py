@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
-from tapian.catalogue.release import Release
 from tapian.model.namespaces import SKOS, VOCAB
+from tapian.release.reading import Release
 
 _MATCHES = [f"{SKOS}{kind}Match" for kind in ("exact", "close", "broad", "narrow", "related")]
 _ENTITIES = """SELECT ?base (COUNT(DISTINCT ?s) AS ?n)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import NamedTuple
 
-from tapian.model.elements import Element, TitleKind
+from tapian.model.elements import TitleKind
 from tapian.model.findings import Finding
 from tapian.model.values import (
     Agent,
@@ -79,7 +79,8 @@ class Description:
     compilation: bool = False
     han_language: str = "zh"  # the tag for text in Han characters
     titles: list[Title] = field(default_factory=list)
-    texts: dict[Element, list[str]] = field(default_factory=dict)
+    texts: dict[str, list[str]] = field(default_factory=dict)  # by element
+    concepts: list[ConceptId] = field(default_factory=list)  # beyond those of `writings` and `contributions`
 
     # The record
     identifier: str = ""  # 标识符, 001
@@ -93,10 +94,6 @@ class Description:
     contributions: list[Contribution] = field(default_factory=list)
     dates: list[HistoricalDate] = field(default_factory=list)
     dynasty: ConceptId | None = None  # from the title, for when no date gives one
-    carvings: list[ConceptId] = field(default_factory=list)
-    languages: list[ConceptId] = field(default_factory=list)
-    scripts: list[ConceptId] = field(default_factory=list)  # beyond those of `writings` and `contributions`
-    features: list[ConceptId] = field(default_factory=list)
     writings: list[Writing] = field(default_factory=list)
     citations: list[Citation] = field(default_factory=list)
     keywords: list[Keyword] = field(default_factory=list)
@@ -106,17 +103,11 @@ class Description:
     bounding_boxes: list[BoundingBox] = field(default_factory=list)
 
     # The artifact
-    materials: list[ConceptId] = field(default_factory=list)
-    artifact_types: list[ConceptId] = field(default_factory=list)
     whereabouts: list[Whereabouts] = field(default_factory=list)
 
     # The copy
     impression_dates: list[HistoricalDate] = field(default_factory=list)
     publication_dates: list[HistoricalDate] = field(default_factory=list)  # of a facsimile or a publication
-    techniques: list[ConceptId] = field(default_factory=list)
-    inks: list[ConceptId] = field(default_factory=list)
-    forms: list[ConceptId] = field(default_factory=list)
-    mountings: list[ConceptId] = field(default_factory=list)
     quantities: list[Quantity] = field(default_factory=list)
     sheets: list[Sheet] = field(default_factory=list)
     copy_contributions: list[Contribution] = field(default_factory=list)  # its maker, collectors, colophon writers
@@ -133,9 +124,12 @@ class Description:
         """正题名, or an empty text where there is none."""
         return next((title.text for title in self.titles if title.kind is TitleKind.TITLE), "")
 
-    def text(self, element: Element) -> list[str]:
+    def text(self, element: str) -> list[str]:
         return self.texts.get(element, [])
 
-    def add_text(self, element: Element, text: str) -> None:
+    def concepts_of(self, scheme: str) -> list[ConceptId]:
+        return [concept for concept in self.concepts if concept.startswith(f"{scheme}/")]
+
+    def add_text(self, element: str, text: str) -> None:
         if text not in self.text(element):
             self.texts.setdefault(element, []).append(text)

@@ -1,6 +1,23 @@
 """The elements and qualifiers of the rubbing metadata rules (CDLS-S05-018), by the names that crosswalks use."""
 
+from dataclasses import dataclass, field
 from enum import StrEnum, auto
+from typing import Literal
+
+from tapian import definitions
+from tapian.checking import checked
+from tapian.errors import TapianError
+from tapian.model.namespaces import expand
+
+_SEARCH_PARAMETERS = {"q", "from", "to", "sort", "page", "size", "format", "lang"}
+
+
+class About(StrEnum):
+    """What a value is said of. A colophon or a publication is all three at once."""
+
+    COPY = auto()
+    INSCRIPTION = auto()
+    ARTIFACT = auto()
 
 
 class TitleKind(StrEnum):
@@ -24,65 +41,60 @@ class TitleKind(StrEnum):
 
 
 class Element(StrEnum):
-    """The elements whose text is published as written, beside whatever is parsed from it."""
+    """The elements that the code names. mapping/elements/ defines these and the rest."""
 
-    RESPONSIBILITY = auto()  # 责任者
-    DATE = auto()  # 金石年代
-    LOCATION = auto()  # 金石所在地
-    ERECTED_AT = auto()  # 金石刻立地点
-    UNEARTHED_AT = auto()  # 金石出土地点
-    KEPT_AT = auto()  # 金石收藏地点
-    RESOURCE_TYPE = auto()  # 资源类型
-    EDITION = auto()  # 版刻与版本
-    CARVING = auto()  # 版刻
-    CARVING_NOTE = auto()  # 版刻说明
-    IMPRESSION = auto()  # 版本
-    IMPRESSION_NOTE = auto()  # 版本说明
-    FACSIMILE_EDITION = auto()  # 影印版本
-    FACSIMILE_NOTE = auto()  # 影印版本说明
-    MATERIAL = auto()  # 金石材质
-    ARTIFACT_TYPE = auto()  # 金石类型
-    LANGUAGE = auto()  # 语种
-    CALLIGRAPHY = auto()  # 书法特征
-    SCRIPT = auto()  # 书体
-    WRITING_FEATURE = auto()  # 书写特征
-    LAYOUT = auto()  # 铭文行款
-    CHARACTER_COUNT = auto()  # 字数
-    PHYSICAL_DESCRIPTION = auto()  # 载体形态
-    FORM = auto()  # 保存形式
-    MOUNTING = auto()  # 托裱装订
-    EXTENT = auto()  # 数量
-    SIZE = auto()  # 尺寸
-    ACCOMPANYING_MATERIAL = auto()  # 附件
-    PROVENANCE = auto()  # 收藏历史
-    ACQUISITION = auto()  # 获得方式, without the price
-    COLLECTORS = auto()  # 收藏与跋印
-    NOTE = auto()  # 附注
-    ARTIFACT_NOTE = auto()  # 金石附注
-    RUBBING_NOTE = auto()  # 拓片附注
-    SERIES = auto()  # 丛编
-    CONTENTS = auto()  # 子目
-    SUMMARY = auto()  # 提要
-    TRANSCRIPTION = auto()  # 录文
-    CITATIONS = auto()  # 著录文献
-    KEYWORDS = auto()  # 关键词
-    COVERAGE = auto()  # 时空范围
-    COVERED_PLACE = auto()  # 地点
-    COVERED_TIME = auto()  # 时代
-    RELATED_RESOURCE = auto()  # 相关资源
-    RIGHTS = auto()  # 权限
-    HOLDER = auto()  # 馆藏信息
-    SHELFMARK = auto()  # 典藏号
+    RESPONSIBILITY = auto()
+    DATE = auto()
+    LOCATION = auto()
+    ERECTED_AT = auto()
+    UNEARTHED_AT = auto()
+    KEPT_AT = auto()
+    RESOURCE_TYPE = auto()
+    EDITION = auto()
+    CARVING = auto()
+    CARVING_NOTE = auto()
+    IMPRESSION = auto()
+    IMPRESSION_NOTE = auto()
+    FACSIMILE_EDITION = auto()
+    FACSIMILE_NOTE = auto()
+    MATERIAL = auto()
+    ARTIFACT_TYPE = auto()
+    LANGUAGE = auto()
+    CALLIGRAPHY = auto()
+    SCRIPT = auto()
+    WRITING_FEATURE = auto()
+    LAYOUT = auto()
+    CHARACTER_COUNT = auto()
+    PHYSICAL_DESCRIPTION = auto()
+    FORM = auto()
+    MOUNTING = auto()
+    EXTENT = auto()
+    SIZE = auto()
+    ACCOMPANYING_MATERIAL = auto()
+    PROVENANCE = auto()
+    ACQUISITION = auto()
+    COLLECTORS = auto()
+    NOTE = auto()
+    ARTIFACT_NOTE = auto()
+    RUBBING_NOTE = auto()
+    SERIES = auto()
+    CONTENTS = auto()
+    SUMMARY = auto()
+    TRANSCRIPTION = auto()
+    CITATIONS = auto()
+    KEYWORDS = auto()
+    COVERAGE = auto()
+    COVERED_PLACE = auto()
+    COVERED_TIME = auto()
+    RELATED_RESOURCE = auto()
+    HOLDER = auto()
+    SHELFMARK = auto()
 
-    # What MARC records and museums' exports carry beyond the rules
-    ACCESSION_NUMBER = auto()  # 登录号
-    OTHER_IDENTIFIER = auto()  # 源记录标识号
-    ISBN = auto()
-    IMPRINT = auto()  # 出版发行
-    CONSERVATION_NOTE = auto()  # 保护操作附注
-    UNENCODED_CHARACTERS = auto()  # 系统外字附注
-    CARTOGRAPHIC_DATA = auto()  # 数学数据: scale, projection and coordinates in words
-    CREDIT = auto()  # a museum's credit line
+    ACCESSION_NUMBER = auto()
+    OTHER_IDENTIFIER = auto()
+    IMPRINT = auto()
+    CARTOGRAPHIC_DATA = auto()
+    CREDIT = auto()
 
 
 class Relation(StrEnum):
@@ -102,3 +114,65 @@ class Relation(StrEnum):
     HAS_FACSIMILE = auto()
     RELATED_RUBBING = auto()  # 相关拓片
     RELATED_DOCUMENT = auto()  # 相关文献
+
+
+@dataclass(frozen=True)
+class ConceptElement:
+    about: About
+    term: str
+
+
+@dataclass(frozen=True)
+class TextElement(ConceptElement):
+    """The files in mapping/elements/ explain these fields, and those of a facet."""
+
+    scheme: str = ""
+    joined_by: str = ""
+    is_code: bool = False
+    may_hold_price: bool = False
+
+
+@dataclass(frozen=True)
+class Facet:
+    terms: tuple[str, ...]
+    kind: Literal["", "agent", "place"] = ""
+    is_large: bool = False
+
+
+@dataclass(frozen=True)
+class _Tables:
+    texts: dict[str, TextElement] = field(default_factory=dict)
+    concepts: dict[str, ConceptElement] = field(default_factory=dict)
+    facets: dict[str, Facet] = field(default_factory=dict)
+
+
+@definitions.cached
+def _tables() -> _Tables:
+    found = _Tables()
+    for file in sorted(definitions.files("mapping/elements/*.toml"), key=definitions.is_local):
+        more = checked(_Tables, definitions.read_toml(file), f"{file}: ")
+        found = _Tables(found.texts | more.texts, found.concepts | more.concepts, found.facets | more.facets)
+        if taken := _SEARCH_PARAMETERS & more.facets.keys():
+            raise TapianError(f"{file}: a facet cannot be called {min(taken)}, which /search uses for something else")
+    for name, element in found.texts.items():
+        expand(element.term)
+        if element.scheme and (
+            element.scheme not in found.concepts or not definitions.files(f"vocab/{element.scheme}.ttl")
+        ):
+            raise TapianError(
+                f"mapping/elements: {name} needs vocab/{element.scheme}.ttl, and {element.scheme} under [concepts]"
+            )
+    return found
+
+
+def text_elements() -> dict[str, TextElement]:
+    return _tables().texts
+
+
+def concept_elements() -> dict[str, ConceptElement]:
+    """By the name of their scheme."""
+    return _tables().concepts
+
+
+def facets() -> dict[str, Facet]:
+    return _tables().facets

@@ -1,8 +1,12 @@
 """What Tapian tells a cataloguer about a record. Problems are values: no stage raises over one record."""
 
+import functools
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, Self, TypeVar
+
+from tapian import definitions
 
 T = TypeVar("T")
 
@@ -18,14 +22,26 @@ class Bilingual(NamedTuple):
     zh: str
 
 
+@functools.cache
+def _wordings() -> dict[str, Any]:
+    """Problems are constants, made when their modules are imported, so a site's overlay does not apply."""
+    files = (definitions.BUILT_IN / "service/problems").glob("*.toml")
+    return {code: words for file in files for code, words in definitions.read_toml(file).items()}
+
+
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """A kind of finding, declared once as a constant in the package that can find it."""
+    """A kind of finding, worded in service/problems/."""
 
     code: str
     severity: Severity
     cause: Bilingual
     remedy: Bilingual
+
+    @classmethod
+    def named(cls, code: str) -> Self:
+        words = _wordings()[code]
+        return cls(code, Severity[words["severity"].upper()], Bilingual(**words["cause"]), Bilingual(**words["remedy"]))
 
     def found(self, value: str = "", *, field: str = "", detail: str = "") -> "Finding":
         return Finding(self, value, field, detail)
@@ -48,3 +64,13 @@ class Parsed(Generic[T]):
 
     values: tuple[T, ...] = ()
     findings: tuple[Finding, ...] = ()
+
+
+def as_strict(finding: Finding) -> Finding:
+    if finding.problem.severity is not Severity.WARNING:
+        return finding
+    return replace(finding, problem=replace(finding.problem, severity=Severity.VIOLATION))
+
+
+def holds_back(findings: Iterable[Finding]) -> bool:
+    return any(finding.problem.severity is Severity.VIOLATION for finding in findings)

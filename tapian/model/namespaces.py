@@ -1,5 +1,12 @@
 """The prefixes that Tapian writes, and predeclares for queries."""
 
+import re
+
+from tapian import definitions
+from tapian.errors import TapianError
+
+_PREFIX = re.compile(r"^@?prefix\s+(\w+):\s*<([^>]+)>", re.IGNORECASE | re.MULTILINE)
+
 TP = "https://w3id.org/tapian/ontology#"
 VOCAB = "https://w3id.org/tapian/vocab/"
 SKOS = "http://www.w3.org/2004/02/skos/core#"
@@ -34,7 +41,23 @@ PREFIXES = {
 }
 
 
+@definitions.cached
+def _declared() -> dict[str, str]:
+    """Our prefixes, and those that the ontology's files declare, a site's own among them."""
+    texts = (file.read_text(encoding="utf-8-sig") for file in definitions.files("ontology/*.ttl"))
+    return {prefix: space for text in texts for prefix, space in _PREFIX.findall(text)} | PREFIXES
+
+
 def expand(name: str) -> str:
     """The IRI of a prefixed name such as ``tp:Rubbing``."""
     prefix, _, local = name.partition(":")
-    return PREFIXES[prefix] + local
+    if not (space := PREFIXES.get(prefix) or _declared().get(prefix)):
+        raise TapianError(f"{name}: no file in ontology/ declares the prefix {prefix!r}")
+    return space + local
+
+
+@definitions.cached
+def short_name(uri: str) -> str:
+    """A URI with a prefix, if one fits."""
+    fitting = [(len(space), prefix) for prefix, space in _declared().items() if uri.startswith(space)]
+    return f"{max(fitting)[1]}:{uri[max(fitting)[0] :]}" if fitting else uri

@@ -14,7 +14,7 @@ from tapian.query.limits import MEGABYTE
 
 
 @dataclass(frozen=True, slots=True)
-class Format:
+class ResultFormat:
     """The first media type is the registered one; the rest, and the names, are what clients also call it."""
 
     syntax: QueryResultsFormat | RdfFormat
@@ -22,27 +22,29 @@ class Format:
     names: tuple[str, ...]
 
 
-def _by_media_type(*formats: Format) -> Mapping[str, Format]:
+def _by_media_type(*formats: ResultFormat) -> Mapping[str, ResultFormat]:
     registered = {each.media_types[0]: each for each in formats}
     return registered | {alias: each for each in formats for alias in each.media_types[1:]}
 
 
 # For SELECT and ASK, in our order of preference.
 TABLE_FORMATS = _by_media_type(
-    Format(QueryResultsFormat.JSON, ("application/sparql-results+json", "application/json"), ("json", "srj")),
-    Format(QueryResultsFormat.XML, ("application/sparql-results+xml", "application/xml", "text/xml"), ("xml", "srx")),
-    Format(QueryResultsFormat.CSV, ("text/csv",), ("csv",)),
-    Format(QueryResultsFormat.TSV, ("text/tab-separated-values",), ("tsv",)),
+    ResultFormat(QueryResultsFormat.JSON, ("application/sparql-results+json", "application/json"), ("json", "srj")),
+    ResultFormat(
+        QueryResultsFormat.XML, ("application/sparql-results+xml", "application/xml", "text/xml"), ("xml", "srx")
+    ),
+    ResultFormat(QueryResultsFormat.CSV, ("text/csv",), ("csv",)),
+    ResultFormat(QueryResultsFormat.TSV, ("text/tab-separated-values",), ("tsv",)),
 )
 # For CONSTRUCT and DESCRIBE.
 GRAPH_FORMATS = _by_media_type(
-    Format(RdfFormat.TURTLE, ("text/turtle", "application/x-turtle"), ("ttl", "turtle")),
-    Format(RdfFormat.N_TRIPLES, ("application/n-triples", "text/plain"), ("nt", "ntriples")),
-    Format(RdfFormat.JSON_LD, ("application/ld+json", "application/json"), ("jsonld", "json-ld", "json")),
-    Format(RdfFormat.RDF_XML, ("application/rdf+xml", "application/xml", "text/xml"), ("rdf", "rdf+xml", "xml")),
-    Format(RdfFormat.N_QUADS, ("application/n-quads",), ("nq",)),
-    Format(RdfFormat.TRIG, ("application/trig",), ("trig",)),
-    Format(RdfFormat.N3, ("text/n3",), ("n3",)),
+    ResultFormat(RdfFormat.TURTLE, ("text/turtle", "application/x-turtle"), ("ttl", "turtle")),
+    ResultFormat(RdfFormat.N_TRIPLES, ("application/n-triples", "text/plain"), ("nt", "ntriples")),
+    ResultFormat(RdfFormat.JSON_LD, ("application/ld+json", "application/json"), ("jsonld", "json-ld", "json")),
+    ResultFormat(RdfFormat.RDF_XML, ("application/rdf+xml", "application/xml", "text/xml"), ("rdf", "rdf+xml", "xml")),
+    ResultFormat(RdfFormat.N_QUADS, ("application/n-quads",), ("nq",)),
+    ResultFormat(RdfFormat.TRIG, ("application/trig",), ("trig",)),
+    ResultFormat(RdfFormat.N3, ("text/n3",), ("n3",)),
 )
 
 _NOT_CONTROLS = bytes(byte for byte in range(256) if byte >= 0x20 or byte in b"\t\n\r")
@@ -50,11 +52,11 @@ _NOT_CONTROLS = bytes(byte for byte in range(256) if byte >= 0x20 or byte in b"\
 _NOT_XML = ("\ufffe".encode(), "\uffff".encode(), b"<oxprefix: ")
 
 
-def formats_for(results: Results) -> Mapping[str, Format]:
+def formats_for(results: Results) -> Mapping[str, ResultFormat]:
     return GRAPH_FORMATS if isinstance(results, QueryTriples) else TABLE_FORMATS
 
 
-def not_acceptable(formats: Mapping[str, Format]) -> QueryError:
+def not_acceptable(formats: Mapping[str, ResultFormat]) -> QueryError:
     offered = dict.fromkeys(each.media_types[0] for each in formats.values())
     return QueryError(failures.NOT_ACCEPTABLE, offered=", ".join(offered))
 

@@ -1,6 +1,6 @@
 """What passes between the pool and a worker.
 
-A worker first writes its process id on a line. Then it reads pickled jobs, each a store folder and a `Query`. For each
+A worker first writes its process id on a line. Then it reads pickled jobs, each a store folder and a query. For each
 it writes a line with a label and a length, and that many bytes: the answer under its media type, or a pickled error.
 """
 
@@ -9,7 +9,7 @@ from typing import NamedTuple
 ERROR_LABEL = "error"
 
 
-class Query(NamedTuple):
+class SparqlQuery(NamedTuple):
     """Only the parser knows whether a query gives a table or a graph, so it names a media type for each, or None."""
 
     text: str

@@ -8,7 +8,7 @@ from pathlib import Path
 from tapian.query import failures
 from tapian.query.failures import QueryError
 from tapian.query.limits import QueryLimits
-from tapian.query.messages import Answer, Query
+from tapian.query.messages import Answer, SparqlQuery
 from tapian.query.process import WorkerProcess
 
 log = logging.getLogger(__name__)
@@ -35,7 +35,7 @@ class QueryPool:
         """How many queries are running or waiting."""
         return self._admitted
 
-    async def run(self, folder: Path, query: Query) -> Answer:
+    async def run(self, folder: Path, query: SparqlQuery) -> Answer:
         """The whole answer from the store in `folder`, or a `QueryError`. Cancelling the call stops the query."""
         if len(query.text) > self.limits.query_length_chars:
             raise QueryError(failures.TOO_LONG, limit=self.limits.query_length_chars)
@@ -76,7 +76,7 @@ class QueryPool:
         except TimeoutError:
             raise QueryError(failures.BUSY) from None
 
-    async def answer(self, folder: Path, query: Query) -> Answer:
+    async def answer(self, folder: Path, query: SparqlQuery) -> Answer:
         """The work of a query that has got its turn. A pool that answers in another way overrides this."""
         while self._idle and not self._idle[0].is_fit:
             await self._retire(self._idle.popleft())

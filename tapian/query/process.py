@@ -16,7 +16,7 @@ import psutil
 from tapian.query import failures
 from tapian.query.failures import QueryError
 from tapian.query.limits import MEGABYTE, QueryLimits
-from tapian.query.messages import ERROR_LABEL, Answer, Query
+from tapian.query.messages import ERROR_LABEL, Answer, SparqlQuery
 
 log = logging.getLogger(__name__)
 
@@ -68,7 +68,7 @@ class WorkerProcess:
         is_alive = not self._killed and self._process.returncode is None and not self._replies.at_eof()
         return is_alive and self._resident_mb < self._limits.query_memory_mb / 2
 
-    async def ask(self, folder: Path, query: Query) -> Answer:
+    async def ask(self, folder: Path, query: SparqlQuery) -> Answer:
         loop = asyncio.get_running_loop()
         self._watch_until(loop.time() + self._limits.query_timeout_s)
         try:

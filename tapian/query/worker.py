@@ -17,7 +17,7 @@ from tapian.query.engine import run_query
 from tapian.query.failures import QueryError
 from tapian.query.formats import serialize
 from tapian.query.limits import MEGABYTE, QueryLimits
-from tapian.query.messages import ERROR_LABEL, Answer, Query
+from tapian.query.messages import ERROR_LABEL, Answer, SparqlQuery
 
 if sys.platform != "win32":
     import resource
@@ -37,7 +37,7 @@ class _Engine:
         self._store: Store | None = None
         self._version: tuple[str, int, int] | None = None
 
-    def answer(self, folder: str, query: Query) -> Answer:
+    def answer(self, folder: str, query: SparqlQuery) -> Answer:
         try:
             results = run_query(
                 self._open(folder),

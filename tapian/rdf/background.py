@@ -8,26 +8,14 @@ import pyoxigraph as ox
 from tapian import definitions
 from tapian.chinese.vocabulary import read_turtle
 from tapian.model.namespaces import VOCAB, expand
+from tapian.rdf.ontology import ontology_triples
 
 CONCEPT_START = f"<{VOCAB}"
 
 
 @definitions.cached
-def _ontology() -> list[ox.Quad]:
-    return [quad for file in definitions.files("ontology/*.ttl") for quad in read_turtle(file)]
-
-
-@definitions.cached
-def term_name(iri: str) -> str:
-    """What the ontology calls a term in simplified Chinese; empty for a term that it does not have."""
-    label = expand("rdfs:label")
-    labels = (value for term, name, value, _ in _ontology() if term.value == iri and name.value == label)
-    return next((one.value for one in labels if one.language == "zh-hans"), "")
-
-
-@definitions.cached
 def _hierarchy() -> str:
-    return "".join(f"{quad} .\n" for quad in _ontology() if quad.predicate.value == expand("rdfs:subClassOf"))
+    return "".join(f"{quad} .\n" for quad in ontology_triples() if quad.predicate.value == expand("rdfs:subClassOf"))
 
 
 @definitions.cached

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 
 from tapian.chinese.vocabulary import lineage
 from tapian.model.description import Description, Kind, Privacy
-from tapian.model.elements import Element, Relation, TitleKind
+from tapian.model.elements import About, Element, Relation, TitleKind, concept_elements, text_elements
+from tapian.model.match_keys import PersonMention
 from tapian.model.namespaces import expand
 from tapian.model.values import BoundingBox, ConceptId, HistoricalDate, Stay
 from tapian.rdf import terms
-from tapian.rdf.nodes import Mention, NodeWriter, Period, concepts, flag, province_of
+from tapian.rdf.nodes import NodeWriter, WorkPeriod, concepts, flag, province_of
 from tapian.rdf.statements import Fragments, concept, decimal, integer, literal, web_address
-from tapian.rdf.terms import About
 
 RECORD, INSCRIPTION, ARTIFACT = "/record/@", "/inscription/@", "/artifact/@"
 
@@ -24,7 +24,7 @@ _FILING_BASES = ("date-basis/recut", "date-basis/made")
 @dataclass(frozen=True, slots=True)
 class Emission:
     fragments: Fragments
-    mentions: frozenset[Mention]
+    mentions: frozenset[PersonMention]
 
 
 def emit(description: Description, source: str = "default", publish: Collection[Privacy] = ()) -> Emission:
@@ -51,10 +51,10 @@ def filing_date(dates: list[HistoricalDate]) -> HistoricalDate | None:
     return next(preferred, known[0] if known else None)
 
 
-def _period(date: HistoricalDate | None, dynasty: ConceptId | None = None) -> Period:
+def _period(date: HistoricalDate | None, dynasty: ConceptId | None = None) -> WorkPeriod:
     if date is None:
-        return Period()
-    return Period(date.dynasty or dynasty, date.start_year if date.start_year == date.end_year else None)
+        return WorkPeriod()
+    return WorkPeriod(date.dynasty or dynasty, date.start_year if date.start_year == date.end_year else None)
 
 
 def _polygon(box: BoundingBox) -> str:
@@ -105,10 +105,13 @@ class _Emitter(NodeWriter):
                     self.reading(title.text, title.pinyin) if chinese else None,
                 ),
             )
-        for element, texts in self.described.texts.items():
-            about, predicate = terms.TEXTS[element]
-            write = literal if element in terms.CODES else self.text
-            self.add(self.paths[about], *[(predicate, write(text)) for text in texts])
+        for name, texts in self.described.texts.items():
+            element = text_elements()[name]
+            write = literal if element.is_code else self.text
+            self.add(self.paths[element.about], *[(element.term, write(text)) for text in texts])
+        for concept_id in self.described.concepts:
+            filed = concept_elements()[concept_id.partition("/")[0]]
+            self.add(self.paths[filed.about], (filed.term, concept(concept_id)))
         for privacy, field, text in self.described.private:
             if privacy in publish:
                 shown = f"{field}: {text}" if privacy is Privacy.UNMAPPED else text
@@ -125,10 +128,6 @@ class _Emitter(NodeWriter):
             *self.dates(path, "tp:impressionDate", described.impression_dates),
             ("tp:earliestImpressionYear", integer(min(taken, default=None))),
             *self.dates(path, "tp:publicationDate", described.publication_dates),
-            *concepts("tp:technique", described.techniques),
-            *concepts("tp:ink", described.inks),
-            *concepts("tp:form", described.forms),
-            *concepts("tp:mounting", described.mountings),
             *self.contributions(path, described.copy_contributions),
             *[("tp:heldBy", self.agent(holder)) for holder in described.holders],
         )
@@ -166,8 +165,8 @@ class _Emitter(NodeWriter):
         filed = filing_date(described.dates) or HistoricalDate("")
         written = _period(next((date for date in described.dates if date.dynasty), filed), described.dynasty)
         # A recut that is filed under its original's date was cut at a time unknown.
-        recut = any("carving/recut" in lineage(carving) for carving in described.carvings)
-        cut = Period() if recut and _period(filed) == written else _period(filed, described.dynasty)
+        recut = any("carving/recut" in lineage(carving) for carving in described.concepts_of("carving"))
+        cut = WorkPeriod() if recut and _period(filed) == written else _period(filed, described.dynasty)
         writings = described.writings
         self.add(
             path,
@@ -177,11 +176,10 @@ class _Emitter(NodeWriter):
             ("tp:endYear", integer(filed.end_year)),
             ("tp:dynasty", concept(filed.dynasty or described.dynasty)),
             *self.contributions(path, described.contributions, written, cut),
-            *concepts("tp:carving", described.carvings),
-            *concepts("tp:language", described.languages + [one for part in writings for one in part.languages]),
-            *concepts("tp:script", described.scripts + [one for part in writings for one in part.scripts]),
+            *concepts("tp:language", [one for part in writings for one in part.languages]),
+            *concepts("tp:script", [one for part in writings for one in part.scripts]),
             *concepts("tp:script", [share.script for share in described.contributions]),
-            *concepts("tp:writingFeature", described.features + [one for part in writings for one in part.features]),
+            *concepts("tp:writingFeature", [one for part in writings for one in part.features]),
             *[("tp:keyword", self.text(keyword.text)) for keyword in described.keywords],
             *[("tp:keywordPinyin", self.reading(keyword.text, keyword.pinyin)) for keyword in described.keywords],
             *[("dcterms:spatial", self.place(place)) for place in described.covered_places],
@@ -222,8 +220,6 @@ class _Emitter(NodeWriter):
 
     def write_artifact(self) -> None:
         described, path = self.described, self.artifact
-        self.add(path, *concepts("tp:material", described.materials))
-        self.add(path, *concepts("tp:artifactType", described.artifact_types))
         for where in described.whereabouts:
             predicate = terms.STAYS[where.stay]
             origin = where.stay in (Stay.ERECTED, Stay.UNEARTHED, Stay.UNSPECIFIED)

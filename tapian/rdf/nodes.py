@@ -7,6 +7,7 @@ from typing import NamedTuple
 from tapian.chinese.folding import match_key
 from tapian.chinese.pinyin import normalize_pinyin, pinyin
 from tapian.chinese.vocabulary import lineage
+from tapian.model.match_keys import PersonMention
 from tapian.model.values import Agent, ConceptId, Contribution, HistoricalDate, Place
 from tapian.rdf.statements import PINYIN, TRUE, Fragments, concept, integer, literal, prose, short_id
 from tapian.rdf.terms import SHORTCUTS
@@ -14,27 +15,16 @@ from tapian.rdf.terms import SHORTCUTS
 Pair = tuple[str, str | None]  # a predicate and its object; a pair without an object says nothing
 
 
-class Period(NamedTuple):
+class WorkPeriod(NamedTuple):
     """When a work was made, which is also when its makers were active unless the record says otherwise."""
 
     dynasty: ConceptId | None = None
     year: int | None = None
 
 
-UNDATED = Period()
+UNDATED = WorkPeriod()
 # These work when a stone is cut, which for a recut is long after its text was written.
 _AT_THE_STONE = {"role/tracer", "role/engraver", "role/sponsor"}
-
-
-class Mention(NamedTuple):
-    """What one record offers for telling a person from a namesake."""
-
-    path: str
-    name_key: str
-    dynasty: str  # the outermost: 漢 for 東漢
-    stated: bool  # whether the record gives the dynasty for the person, or only for the work
-    distinction: str  # an authority number or life dates
-    year: int | None
 
 
 def flag(value: bool) -> str | None:
@@ -49,7 +39,7 @@ def concepts(predicate: str, ids: Iterable[ConceptId | None]) -> list[Pair]:
 class NodeWriter:
     han_language: str = "zh"
     fragments: Fragments = field(default_factory=dict)
-    mentions: set[Mention] = field(default_factory=set)
+    mentions: set[PersonMention] = field(default_factory=set)
 
     def add(self, path: str, *pairs: Pair, node: str = "") -> None:
         self.fragments.setdefault(path, set()).update([(node, name, value) for name, value in pairs if value])
@@ -93,7 +83,7 @@ class NodeWriter:
     def dates(self, path: str, predicate: str, dates: Iterable[HistoricalDate]) -> list[Pair]:
         return [(predicate, self.date(path, date)) for date in dates]
 
-    def agent(self, agent: Agent, active: Period = UNDATED) -> str:
+    def agent(self, agent: Agent, active: WorkPeriod = UNDATED) -> str:
         name_key = match_key(agent.name) or agent.name
         if agent.organization:
             path = f"/agent/{short_id('organization', name_key)}"
@@ -105,7 +95,7 @@ class NodeWriter:
             # 王羲之 is the calligrapher of many a Tang stone, whose year says nothing of his life.
             contemporary = not active.dynasty or lineage(active.dynasty)[-1] == outermost
             year = active.year if contemporary else None
-            self.mentions.add(Mention(path, name_key, outermost, agent.dynasty is not None, distinction, year))
+            self.mentions.add(PersonMention(path, name_key, outermost, agent.dynasty is not None, distinction, year))
         self.add(
             path,
             ("rdf:type", "tp:Organization" if agent.organization else "tp:Person"),
@@ -119,7 +109,7 @@ class NodeWriter:
         return path
 
     def contributions(
-        self, path: str, contributions: Iterable[Contribution], written: Period = UNDATED, cut: Period = UNDATED
+        self, path: str, contributions: Iterable[Contribution], written: WorkPeriod = UNDATED, cut: WorkPeriod = UNDATED
     ) -> list[Pair]:
         """The pairs that lead to each contribution, and straight to the author, the calligrapher and the engraver."""
         pairs: list[Pair] = []

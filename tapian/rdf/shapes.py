@@ -12,7 +12,7 @@ from tapian import definitions
 from tapian.chinese.vocabulary import read_turtle
 from tapian.model.findings import Bilingual, Problem, Severity
 from tapian.model.namespaces import expand
-from tapian.rdf.background import term_name
+from tapian.rdf.ontology import term_name
 
 SHAPES = "https://w3id.org/tapian/shapes#"
 
@@ -29,7 +29,7 @@ _LOCAL_REMEDY = Bilingual(
 )
 
 
-class Rule(NamedTuple):
+class ShapeRule(NamedTuple):
     problem: Problem
     field: str
     predicate: str  # the property whose values are at fault, or empty where there is no single one
@@ -39,9 +39,9 @@ class Rule(NamedTuple):
 class Shapes:
     ntriples: str
     described: Mapping[str, Properties]
-    _rules: dict[str, Rule]
+    _rules: dict[str, ShapeRule]
 
-    def rule(self, shape: str) -> Rule:
+    def rule(self, shape: str) -> ShapeRule:
         if shape not in self._rules:
             self._rules[shape] = self._read_rule(shape)
         return self._rules[shape]
@@ -50,7 +50,7 @@ class Shapes:
         """The shapes that have targets of their own, in the order of their files."""
         return [shape for shape, said in self.described.items() if any(said.get(name) for name in _TARGETS)]
 
-    def _read_rule(self, shape: str) -> Rule:
+    def _read_rule(self, shape: str) -> ShapeRule:
         said = self.described.get(shape, defaultdict(list))
         code = local_name(shape)
         severity = next((_SEVERITIES.get(_key(one), Severity.WARNING) for one in said[_SEVERITY]), Severity.VIOLATION)
@@ -66,7 +66,7 @@ class Shapes:
         predicate = next((one.value for one in about if isinstance(one, ox.NamedNode)), "")
         field = _in_language(said[expand("sh:name")] or said[expand("rdfs:label")], "zh")
         problem = Problem(code, severity, Bilingual(*causes), Bilingual(*remedies))
-        return Rule(problem, field or term_name(predicate) or local_name(predicate), predicate)
+        return ShapeRule(problem, field or term_name(predicate) or local_name(predicate), predicate)
 
 
 def local_name(iri: str) -> str:
@@ -86,7 +86,7 @@ def _in_language(texts: list[Term], language: str) -> str:
 def _statements() -> list[ox.Quad]:
     """The statements of all files. A site's severity or message for a shape takes the place of ours."""
     found: list[ox.Quad] = []
-    for file in sorted(definitions.files("shapes/*.ttl"), key=lambda file: file.parent.parent != definitions.BUILT_IN):
+    for file in sorted(definitions.files("shapes/*.ttl"), key=definitions.is_local):
         quads = read_turtle(file)
         replaced = {(one.subject, one.predicate) for one in quads if one.predicate.value in (_SEVERITY, _MESSAGE)}
         found = [one for one in found if (one.subject, one.predicate) not in replaced] + quads

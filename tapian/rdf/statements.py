@@ -1,4 +1,4 @@
-"""Statements in a compact form that needs neither a base URI nor final ids, and their way to N-Triples.
+"""Statements in a compact form that needs neither a base URI nor final ids.
 
 A statement is (node, predicate, object) about one resource, whose path is kept beside it. The node is empty for the
 resource itself, or a hash such as ``#date-3k7q``. An object's first character says what it is:
@@ -11,13 +11,13 @@ resource itself, or a hash such as ``#date-3k7q``. An object's first character s
 import functools
 import hashlib
 import re
-from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from itertools import product
 from urllib.parse import quote, urlsplit
 
 import pyoxigraph as ox
 
+from tapian.chinese.characters import HAN
 from tapian.model.namespaces import VOCAB, expand
 from tapian.model.values import ConceptId
 
@@ -30,7 +30,6 @@ TRUE = f'"true"^^<{expand("xsd:boolean")}>'
 _ESCAPES = {"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t"}
 # Beside what must be escaped, what XML cannot hold at all: one such character would make RDF/XML unreadable.
 _SPECIAL = re.compile('[\\\\"\x00-\x1f\ud800-\udfff\ufffe\uffff]')
-_HAN = re.compile("[\u3007\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]")
 _KANA = re.compile("[\u3041-\u3096\u30a1-\u30fa]")
 _HANGUL = re.compile("[\uac00-\ud7a3]")
 _NOT_IN_IRI = re.compile(r'[\x00-\x20\x7f<>"{}|\\^`]|%(?![0-9A-Fa-f]{2})')
@@ -58,9 +57,9 @@ def literal(text: str, language: str = "") -> str:
 def prose(text: str, han_language: str = "zh") -> str:
     """A literal tagged by its script. A stray kana or hangul in a Chinese sentence does not change its language."""
     for letters, language in ((_KANA, "ja"), (_HANGUL, "ko")):
-        if letters.search(text) and len(letters.findall(text)) * 10 >= len(_HAN.findall(text)):
+        if letters.search(text) and len(letters.findall(text)) * 10 >= len(HAN.findall(text)):
             return literal(text, language)
-    return literal(text, han_language if _HAN.search(text) else "")
+    return literal(text, han_language if HAN.search(text) else "")
 
 
 def integer(number: int | None) -> str | None:
@@ -85,44 +84,3 @@ def web_address(address: str) -> str | None:
     except ValueError:
         pass
     return None
-
-
-def pack(statements: Iterable[Statement]) -> str:
-    """Statements as sorted lines, for storing and comparing."""
-    return "\n".join(sorted(map("\t".join, statements)))
-
-
-def unpack(text: str) -> set[Statement]:
-    return {tuple(line.split("\t")) for line in text.split("\n")} if text else set()  # type: ignore[misc]
-
-
-class _Iris(dict[str, str]):
-    def __missing__(self, name: str) -> str:
-        self[name] = f"<{expand(name)}>"
-        return self[name]
-
-
-_IRIS = _Iris()
-
-
-def ntriples(path: str, statements: Iterable[Sequence[str]], base_uri: str) -> list[str]:
-    """The lines of N-Triples for one resource."""
-    root = "<" + base_uri.removesuffix("/")
-    subject, iris = root + path, _IRIS
-    lines = []
-    for node, predicate, value in statements:
-        first = value[0]
-        if first in '"<':
-            pass
-        elif first == "#":
-            value = f"{subject}{value}>"
-        elif first == "/":
-            value = f"{root}{value}>"
-        else:
-            value = iris[value]
-        lines.append(f"{subject}{node}> {iris[predicate]} {value} .\n")
-    return lines
-
-
-def packed_ntriples(path: str, text: str, base_uri: str) -> list[str]:
-    return ntriples(path, [line.split("\t") for line in text.split("\n")], base_uri)

@@ -1,20 +1,10 @@
 """Which term of the ontology stands for each element, and what the element is said of."""
 
-from enum import Enum, auto
 from typing import NamedTuple
 
 from tapian.model.description import Kind, Privacy
-from tapian.model.elements import Element, Relation, TitleKind
+from tapian.model.elements import About, Relation, TitleKind
 from tapian.model.values import Stay, WebResourceKind
-
-
-class About(Enum):
-    """A colophon or a publication is all three at once."""
-
-    COPY = auto()
-    INSCRIPTION = auto()
-    ARTIFACT = auto()
-
 
 COPY, INSCRIPTION, ARTIFACT = About.COPY, About.INSCRIPTION, About.ARTIFACT
 
@@ -37,67 +27,6 @@ TITLES = {
     TitleKind.OTHER_TITLE: (INSCRIPTION, "tp:otherTitle"),
     TitleKind.UNIFORM_TITLE: (INSCRIPTION, "tp:uniformTitle"),
 }
-
-TEXTS = {
-    Element.RESPONSIBILITY: (INSCRIPTION, "tp:responsibilityStatement"),
-    Element.DATE: (INSCRIPTION, "tp:dateStatement"),
-    Element.LOCATION: (ARTIFACT, "tp:locationStatement"),
-    Element.ERECTED_AT: (ARTIFACT, "tp:erectionStatement"),
-    Element.UNEARTHED_AT: (ARTIFACT, "tp:excavationStatement"),
-    Element.KEPT_AT: (ARTIFACT, "tp:custodyStatement"),
-    Element.RESOURCE_TYPE: (COPY, "tp:resourceType"),
-    Element.EDITION: (COPY, "tp:editionStatement"),
-    Element.CARVING: (INSCRIPTION, "tp:carvingStatement"),
-    Element.CARVING_NOTE: (INSCRIPTION, "tp:carvingNote"),
-    Element.IMPRESSION: (COPY, "tp:impression"),
-    Element.IMPRESSION_NOTE: (COPY, "tp:impressionNote"),
-    Element.FACSIMILE_EDITION: (COPY, "tp:facsimileEdition"),
-    Element.FACSIMILE_NOTE: (COPY, "tp:facsimileNote"),
-    Element.MATERIAL: (ARTIFACT, "tp:materialStatement"),
-    Element.ARTIFACT_TYPE: (ARTIFACT, "tp:artifactTypeStatement"),
-    Element.LANGUAGE: (INSCRIPTION, "tp:languageStatement"),
-    Element.CALLIGRAPHY: (INSCRIPTION, "tp:calligraphyStatement"),
-    Element.SCRIPT: (INSCRIPTION, "tp:scriptStatement"),
-    Element.WRITING_FEATURE: (INSCRIPTION, "tp:writingFeatureStatement"),
-    Element.LAYOUT: (INSCRIPTION, "tp:layout"),
-    Element.CHARACTER_COUNT: (INSCRIPTION, "tp:characterCountStatement"),
-    Element.PHYSICAL_DESCRIPTION: (COPY, "tp:physicalDescription"),
-    Element.FORM: (COPY, "tp:formStatement"),
-    Element.MOUNTING: (COPY, "tp:mountingStatement"),
-    Element.EXTENT: (COPY, "tp:extent"),
-    Element.SIZE: (COPY, "tp:size"),
-    Element.ACCOMPANYING_MATERIAL: (COPY, "tp:accompanyingMaterial"),
-    Element.PROVENANCE: (COPY, "tp:provenance"),
-    Element.ACQUISITION: (COPY, "tp:acquisition"),
-    Element.COLLECTORS: (COPY, "tp:collectorsStatement"),
-    Element.NOTE: (COPY, "tp:note"),
-    Element.ARTIFACT_NOTE: (INSCRIPTION, "tp:artifactNote"),
-    Element.RUBBING_NOTE: (COPY, "tp:rubbingNote"),
-    Element.SERIES: (COPY, "tp:seriesStatement"),
-    Element.CONTENTS: (COPY, "dcterms:tableOfContents"),
-    Element.SUMMARY: (INSCRIPTION, "dcterms:abstract"),
-    Element.TRANSCRIPTION: (INSCRIPTION, "tp:transcription"),
-    Element.CITATIONS: (INSCRIPTION, "tp:citationStatement"),
-    Element.KEYWORDS: (INSCRIPTION, "tp:keywordStatement"),
-    Element.COVERAGE: (INSCRIPTION, "tp:coverageStatement"),
-    Element.COVERED_PLACE: (INSCRIPTION, "tp:coveredPlaceStatement"),
-    Element.COVERED_TIME: (INSCRIPTION, "tp:coveredTimeStatement"),
-    Element.RELATED_RESOURCE: (COPY, "tp:relationStatement"),
-    Element.RIGHTS: (COPY, "tp:rights"),
-    Element.HOLDER: (COPY, "tp:holdingStatement"),
-    Element.SHELFMARK: (COPY, "tp:shelfmark"),
-    Element.ACCESSION_NUMBER: (COPY, "tp:accessionNumber"),
-    Element.OTHER_IDENTIFIER: (COPY, "tp:otherIdentifier"),
-    Element.ISBN: (COPY, "tp:isbn"),
-    Element.IMPRINT: (COPY, "tp:imprint"),
-    Element.CONSERVATION_NOTE: (COPY, "tp:conservationNote"),
-    Element.UNENCODED_CHARACTERS: (COPY, "tp:unencodedCharacterNote"),
-    Element.CARTOGRAPHIC_DATA: (INSCRIPTION, "tp:cartographicStatement"),
-    Element.CREDIT: (COPY, "tp:creditLine"),
-}
-
-# These are in no language, whatever characters they hold.
-CODES = frozenset({Element.SHELFMARK, Element.ACCESSION_NUMBER, Element.OTHER_IDENTIFIER, Element.ISBN})
 
 PRIVATE = {Privacy.PRICE: "tp:price", Privacy.NON_PUBLIC_NOTE: "tp:internalNote", Privacy.UNMAPPED: "tp:localField"}
 
@@ -141,3 +70,14 @@ RELATIONS = {
     Relation.RELATED_RUBBING: RelationTerm("tp:relatedRubbing", Relation.RELATED_RUBBING, COPY),
     Relation.RELATED_DOCUMENT: RelationTerm("tp:relatedDocument", None, COPY),
 }
+
+# What the other models show of a concept. A change to anything else about it moves no datestamp.
+HARVESTED_OF_A_CONCEPT = (
+    "skos:prefLabel",
+    "skos:notation",
+    "skos:exactMatch",
+    "skos:closeMatch",
+    "skos:broader",
+    "tp:startYear",
+    "tp:endYear",
+)

@@ -9,28 +9,20 @@ from pathlib import Path
 import pyoxigraph as ox
 
 from tapian.errors import TapianError
-from tapian.model.findings import Bilingual, Finding, Problem, Severity
+from tapian.model.findings import Finding, Problem
 from tapian.model.namespaces import TP, VOCAB, expand
-from tapian.rdf.background import background, term_name
+from tapian.rdf.background import background
 from tapian.rdf.engines import ANONYMOUS, Engine, Result, run_shapes
 from tapian.rdf.files import read_rdf
+from tapian.rdf.ontology import term_name
+from tapian.rdf.packed import ntriples
 from tapian.rdf.shapes import shapes
-from tapian.rdf.statements import Fragments, ntriples
+from tapian.rdf.statements import Fragments
 
 __all__ = ["Engine", "validate", "validate_rdf"]
 
-NOT_RDF = Problem(
-    "not-rdf",
-    Severity.VIOLATION,
-    Bilingual("A value of the record cannot be written as RDF.", "记录中有无法写成 RDF 的值。"),
-    Bilingual("Check the record's language tags and addresses.", "请检查记录中的语言标签和网址。"),
-)
-NOTHING_TO_CHECK = Problem(
-    "nothing-to-check",
-    Severity.WARNING,
-    Bilingual("Nothing in the file has a class of Tapian's ontology.", "文件中没有属于 Tapian 本体各类的资源。"),
-    Bilingual(f"Check that it is the right file, and that tp: is {TP}.", f"请确认文件无误，且 tp: 为 {TP}。"),
-)
+NOT_RDF = Problem.named("not-rdf")
+NOTHING_TO_CHECK = Problem.named("nothing-to-check")
 
 # Each record of a batch has a base of its own, so it shares no agent or place with another.
 _BASE = "urn:tapian:record:"

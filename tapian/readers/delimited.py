@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from tapian.chinese.characters import HAN_RANGES
 from tapian.model.findings import Finding
 from tapian.model.source import Location, Reading
 from tapian.readers import encodings, limits, problems, table
@@ -17,7 +18,7 @@ from tapian.readers.stream import Stream, Window
 _DELIMITERS = ",\t;|，；"
 _DECLARATION = re.compile(r'"?sep=([^ "\n])"?[,;\t]*\n', re.I)
 _QUOTED = re.compile(r' *+"((?:[^"]++|"")*+)(" *+)?')
-_MARK_AMONG_HAN = re.compile(r"[\u3400-\u9fff]\?(?![)）\]])|\?[\u3400-\u9fff]")
+_MARK_AMONG_HAN = re.compile(rf"[{HAN_RANGES}]\?(?![)）\]])|\?[{HAN_RANGES}]")
 
 
 class _Row(NamedTuple):

@@ -45,13 +45,13 @@ class _Stray(NamedTuple):
     text: str
 
 
-class Form(NamedTuple):
+class TextForm(NamedTuple):
     parse: Callable[[str], _Line | None]
     spaced: bool  # `$a 某碑 $f 某人`, where the spaces are layout
 
 
 @dataclass
-class _Draft:
+class _RecordLines:
     lines: list[_Line] = field(default_factory=list)
     continuations: dict[int, list[str]] = field(default_factory=dict)  # by the index of their line
     written: list[str] = field(default_factory=list)
@@ -60,7 +60,7 @@ class _Draft:
     size: int = 0
 
 
-def form_of(head: str, is_header: Callable[[str], bool]) -> Form | None:
+def form_of(head: str, is_header: Callable[[str], bool]) -> TextForm | None:
     """The form that most of these lines have, if they are MARC."""
     texts = [text for text in head.split("\n") if text.strip("*=- \t") and not text.startswith(_CONTINUATION)]
     del texts[_SAMPLE_LINES:]
@@ -73,30 +73,30 @@ def form_of(head: str, is_header: Callable[[str], bool]) -> Form | None:
         data = [line for line in lines if line.delimiter and line.text.startswith(line.delimiter)]
         if data and len(lines) * 2 >= len(texts) and len(data) * 5 >= len(lines):
             spaces = sum(line.text[len(line.delimiter) + 1 :][:1] in ("", " ") for line in data)
-            return Form(parse, spaced=parse in (_plain, _table_row) and spaces * 4 > len(data) * 3)
+            return TextForm(parse, spaced=parse in (_plain, _table_row) and spaces * 4 > len(data) * 3)
     return None
 
 
-def read(window: Window, form: Form, stream: Stream, file: str) -> Iterator[Reading]:
+def read(window: Window, form: TextForm, stream: Stream, file: str) -> Iterator[Reading]:
     number = 0
-    for draft in _drafts(window, form):
-        if isinstance(draft, _Stray):
-            problem = problems.DAMAGED_RECORD if _FIRST_SUBFIELD.search(draft.text) else problems.TEXT_PASSED_OVER
-            findings = [problem.found(excerpt(draft.text))]
-            yield reading(Location(file, "line", draft.number), None, findings, stream.bytes_of(draft.text))
+    for pending in _drafts(window, form):
+        if isinstance(pending, _Stray):
+            problem = problems.DAMAGED_RECORD if _FIRST_SUBFIELD.search(pending.text) else problems.TEXT_PASSED_OVER
+            findings = [problem.found(excerpt(pending.text))]
+            yield reading(Location(file, "line", pending.number), None, findings, stream.bytes_of(pending.text))
             continue
-        text = "\n".join(draft.written)
+        text = "\n".join(pending.written)
         number += 1
-        for index, rests in draft.continuations.items():
-            draft.lines[index] = draft.lines[index]._replace(text="".join([draft.lines[index].text, *rests]))
-        leader = next((line.text for line in draft.lines if line.tag == "LDR"), "")
-        fields = [_field(line, form) for line in draft.lines if line.tag != "LDR"]
-        yield marc_reading(Location(file, "record", number), leader, fields, draft.findings, stream.bytes_of(text))
+        for index, rests in pending.continuations.items():
+            pending.lines[index] = pending.lines[index]._replace(text="".join([pending.lines[index].text, *rests]))
+        leader = next((line.text for line in pending.lines if line.tag == "LDR"), "")
+        fields = [_field(line, form) for line in pending.lines if line.tag != "LDR"]
+        yield marc_reading(Location(file, "record", number), leader, fields, pending.findings, stream.bytes_of(text))
 
 
-def _drafts(window: Window, form: Form) -> Iterator[_Draft | _Stray]:
+def _drafts(window: Window, form: TextForm) -> Iterator[_RecordLines | _Stray]:
     """The lines of each record, and any text that stands between records."""
-    draft = _Draft()
+    pending = _RecordLines()
     strays: list[_Stray] = []  # the next field shows whether these lie within a record
     after_blank = False
     double_spaced = not re.search(r"\S *+\n *+\S", window.head())
@@ -106,56 +106,56 @@ def _drafts(window: Window, form: Form) -> Iterator[_Draft | _Stray]:
             after_blank = not double_spaced
             continue
         line = form.parse(text)
-        marked = bool(draft.lines) and not line and text.startswith(_CONTINUATION)
+        marked = bool(pending.lines) and not line and text.startswith(_CONTINUATION)
         line = line or (None if marked else form.parse(text.lstrip()))
         if _RECORD_END.fullmatch(text.strip()) or (
-            line and (not draft.lines or _begins_record(line, draft, after_blank))
+            line and (not pending.lines or _begins_record(line, pending, after_blank))
         ):
-            yield from [draft] if draft.lines else []
+            yield from [pending] if pending.lines else []
             yield from strays
-            draft, strays = _Draft(), []
+            pending, strays = _RecordLines(), []
             if not line:
                 continue
-        draft.size += len(text)
-        limits.check_record_size(draft.size)
-        if not line and not marked and (after_blank or not draft.lines):
+        pending.size += len(text)
+        limits.check_record_size(pending.size)
+        if not line and not marked and (after_blank or not pending.lines):
             strays.append(_Stray(number, text))
             continue
         for stray in strays:
-            _continue(draft, stray.text, marked=False)
+            _continue(pending, stray.text, marked=False)
         strays, after_blank = [], False
         if line:
-            draft.lines.append(line)
-            draft.tags.add(line.tag)
-            draft.written.append(text)
+            pending.lines.append(line)
+            pending.tags.add(line.tag)
+            pending.written.append(text)
         else:
-            _continue(draft, text, marked=marked)
+            _continue(pending, text, marked=marked)
 
 
-def _begins_record(line: _Line, draft: _Draft, after_blank: bool) -> bool:
-    first, last = draft.lines[0], draft.lines[-1]
+def _begins_record(line: _Line, pending: _RecordLines, after_blank: bool) -> bool:
+    first, last = pending.lines[0], pending.lines[-1]
     if line.record_key:
         return line.record_key != last.record_key
     if line.tag in ("LDR", "FMT"):
-        return line.tag in draft.tags or not draft.tags <= {"LDR", "FMT", "SYS", "001"}
-    if line.tag == "001" and "001" in draft.tags:
+        return line.tag in pending.tags or not pending.tags <= {"LDR", "FMT", "SYS", "001"}
+    if line.tag == "001" and "001" in pending.tags:
         return True
     if after_blank:
         return line.tag == first.tag or (line.tag < last.tag and line.tag <= "245" and last.tag != "LDR")
-    return line.tag == first.tag != last.tag and "LDR" not in draft.tags
+    return line.tag == first.tag != last.tag and "LDR" not in pending.tags
 
 
-def _continue(draft: _Draft, text: str, *, marked: bool) -> None:
-    last = draft.lines[-1]
+def _continue(pending: _RecordLines, text: str, *, marked: bool) -> None:
+    last = pending.lines[-1]
     if marked:
         rest = text.removeprefix(_CONTINUATION)
     else:
-        draft.findings.append(problems.LINE_JOINED.found(excerpt(text), field=last.tag))
-        rest = " " + text if text[0].isascii() and draft.written[-1][-1].isascii() else text
+        pending.findings.append(problems.LINE_JOINED.found(excerpt(text), field=last.tag))
+        rest = " " + text if text[0].isascii() and pending.written[-1][-1].isascii() else text
     if not marked and last.delimiter and last.delimiter in text[:9] and text[0].isalnum() and text[:5].isascii():
-        draft.findings.append(problems.DAMAGED_RECORD.found(excerpt(text)))  # a field whose tag is spoilt
-    draft.written.append(text)
-    draft.continuations.setdefault(len(draft.lines) - 1, []).append(rest)
+        pending.findings.append(problems.DAMAGED_RECORD.found(excerpt(text)))  # a field whose tag is spoilt
+    pending.written.append(text)
+    pending.continuations.setdefault(len(pending.lines) - 1, []).append(rest)
 
 
 def _sequential(text: str) -> _Line | None:
@@ -215,7 +215,7 @@ def _indicators(gap: str) -> str:
     return (gap[1:3] if len(gap) > 2 and gap[0] in " \xa0" else gap[:2]).ljust(2)
 
 
-def _field(line: _Line, form: Form) -> Field:
+def _field(line: _Line, form: TextForm) -> Field:
     restore = mnemonics.restore if form.parse is _marcedit else str
     if not line.delimiter:
         return Field(line.tag, line.indicators, data=restore(line.text))

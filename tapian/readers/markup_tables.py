@@ -36,7 +36,7 @@ def read(window: Window, file: str, is_header: Callable[[str], bool]) -> Iterato
     if not tables.done:
         raise UnreadableError("a web page with no table in it")
     sheets = (
-        table.Sheet(Location(file, "row", 0, grid.name), with_merges(iter(grid.lines), grid.merges))
+        table.Worksheet(Location(file, "row", 0, grid.name), with_merges(iter(grid.lines), grid.merges))
         for grid in tables.done
     )
     yield from table.read_sheets(sheets, is_header)

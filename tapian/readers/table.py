@@ -29,13 +29,13 @@ class NoHeaderError(UnreadableError):
         )
 
 
-class Sheet(NamedTuple):
+class Worksheet(NamedTuple):
     location: Location
     lines: Iterable[Line]
     visible: bool = True
 
 
-def read_sheets(sheets: Iterable[Sheet], is_header: Callable[[str], bool]) -> Iterator[Reading]:
+def read_sheets(sheets: Iterable[Worksheet], is_header: Callable[[str], bool]) -> Iterator[Reading]:
     """A sheet without a known header is passed over, unless no sheet has one."""
     refusals = []
     any_read = False

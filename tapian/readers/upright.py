@@ -17,7 +17,7 @@ _NUMBERED = re.compile(r"(?:[实實示]?例|[记記][录錄]|example|record)\s*[
 _CAPTION = re.compile(r"元素名?[称稱]?|著[录錄][项項]目?|[项項]目|字段名?|欄位|element|field", re.I)
 
 
-class _Entry(NamedTuple):
+class _ElementRow(NamedTuple):
     element: str
     name: str  # the qualifier if there is one, else the element
     line: Line
@@ -46,7 +46,7 @@ def _is_header_row(line: Line, is_header: Callable[[str], bool]) -> bool:
 
 
 def read(lines: Iterable[Line], columns: range, sheet: Location, is_header: Callable[[str], bool]) -> Iterator[Reading]:
-    blocks: list[tuple[str, list[_Entry]]] = []  # runs of rows, each with the caption above it
+    blocks: list[tuple[str, list[_ElementRow]]] = []  # runs of rows, each with the caption above it
     caption = element = name = ""
     previous = -1
     for line in lines:
@@ -80,7 +80,7 @@ def read(lines: Iterable[Line], columns: range, sheet: Location, is_header: Call
         element, name = written or element, qualifier or written or name
         if caption or line.number > previous + 1 or not blocks:
             blocks.append((caption, []))
-        blocks[-1][1].append(_Entry(element, name or f"(row {line.number})", line))
+        blocks[-1][1].append(_ElementRow(element, name or f"(row {line.number})", line))
         caption, previous = "", line.number
     for entries in _records(blocks, columns.stop):
         yield from _readings(entries, columns.stop, sheet)
@@ -92,9 +92,9 @@ def _extend(line: Line, continuation: Line, start: int) -> None:
     line.findings = {**line.findings, **continuation.findings}
 
 
-def _records(blocks: list[tuple[str, list[_Entry]]], start: int) -> Iterator[list[_Entry]]:
+def _records(blocks: list[tuple[str, list[_ElementRow]]], start: int) -> Iterator[list[_ElementRow]]:
     """A record ends at a numbered caption, or where the names that opened it come round again."""
-    record: list[_Entry] = []
+    record: list[_ElementRow] = []
     opening: list[str] = []  # its first two elements
     numbered = False
     for caption, block in blocks:
@@ -116,7 +116,7 @@ def _records(blocks: list[tuple[str, list[_Entry]]], start: int) -> Iterator[lis
         yield record
 
 
-def _readings(entries: list[_Entry], start: int, sheet: Location) -> Iterator[Reading]:
+def _readings(entries: list[_ElementRow], start: int, sheet: Location) -> Iterator[Reading]:
     """One record for each column that has values."""
     columns = sorted({n for entry in entries for n, cell in enumerate(entry.line.cells) if cell and n >= start})
     # An element that only stands over its qualifiers is no cell.

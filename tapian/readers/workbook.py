@@ -96,14 +96,14 @@ def _unpack(copy: Path, cells: IO[bytes]) -> None:
     cells.seek(0)
 
 
-def _sheets(cells: IO[bytes], marks: dict[str, Marks], file: str) -> Iterator[table.Sheet]:
+def _sheets(cells: IO[bytes], marks: dict[str, Marks], file: str) -> Iterator[table.Worksheet]:
     name, visible = "", True
     merges: list[tuple[Cell, Cell]] = []
     for is_row, items in itertools.groupby(_unpickled(cells), lambda item: isinstance(item, list)):
         if is_row:
             own = marks.get(name, Marks())
             lines = with_merges(_lines(items, own), [*merges, *own.merges])
-            yield table.Sheet(Location(file, "row", 0, excerpt(name)), lines, visible)
+            yield table.Worksheet(Location(file, "row", 0, excerpt(name)), lines, visible)
         else:
             *_, (name, visible, merges) = items  # the others are empty
 

@@ -17,9 +17,9 @@ from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
 from tapian import definitions
-from tapian.catalogue.settings import Settings
-from tapian.catalogue.update import fingerprint
 from tapian.errors import TapianError
+from tapian.site.settings import Settings
+from tapian.site.staleness import fingerprint
 
 P = ParamSpec("P")
 T = TypeVar("T")

@@ -2,7 +2,6 @@
 
 import json
 import re
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -13,11 +12,11 @@ import pyoxigraph as ox
 from tapian.errors import TapianError
 from tapian.remote.access import Credentials, client_options, shown, store_address
 from tapian.remote.marker import Marker, marker_query, marker_update
+from tapian.retrying import PassingError, with_retries
 
 RESULTS_JSON = "application/sparql-results+json"
 
 _WORTH_RETRYING = {408, 425, 429, 500, 502, 503, 504}
-_FIRST_WAIT_S, _LONGEST_WAIT_S = 1, 60
 _ESCAPE = re.compile(r"\\\\([uU])|\\.")
 
 
@@ -110,27 +109,23 @@ class RemoteGraph:
             raise TapianError(f"{shown(self._query_url)}: its answer is no SPARQL result; check the address") from None
 
     def _post(self, url: httpx.URL, **request: Any) -> httpx.Response:
-        for attempt in range(self.target.retries + 1):
-            wait_s = _FIRST_WAIT_S * 2**attempt
-            try:
-                response = self._client.post(url, **request)
-            except httpx.TimeoutException:
-                cause = f"no answer in {self.target.timeout_s:g} s"
-            except httpx.HTTPError as error:
-                cause = self._credentials.excerpt(str(error)) or "the connection broke"
-            else:
-                if response.is_success:
-                    return response
-                cause = self._refusal(response)
-                if response.status_code == httpx.codes.NOT_FOUND:
-                    raise _NotFoundError(f"{shown(url)}: {cause}")
-                if response.status_code not in _WORTH_RETRYING:
-                    break
-                if (asked := response.headers.get("retry-after", "")).isdecimal():
-                    wait_s = int(asked)
-            if attempt < self.target.retries:
-                time.sleep(min(wait_s, _LONGEST_WAIT_S))
-        raise TapianError(f"{shown(url)}: {cause}")
+        return with_retries(lambda: self._post_once(url, **request), self.target.retries)
+
+    def _post_once(self, url: httpx.URL, **request: Any) -> httpx.Response:
+        try:
+            response = self._client.post(url, **request)
+        except httpx.TimeoutException:
+            raise PassingError(f"{shown(url)}: no answer in {self.target.timeout_s:g} s") from None
+        except httpx.HTTPError as error:
+            raise PassingError(
+                f"{shown(url)}: {self._credentials.excerpt(str(error)) or 'the connection broke'}"
+            ) from None
+        if response.is_success:
+            return response
+        cause = f"{shown(url)}: {self._refusal(response)}"
+        if response.status_code in _WORTH_RETRYING:
+            raise PassingError(cause, response.headers.get("retry-after", ""))
+        raise (_NotFoundError if response.status_code == httpx.codes.NOT_FOUND else TapianError)(cause)
 
     def _refusal(self, response: httpx.Response) -> str:
         status = f"{response.status_code} {httpx.codes.get_reason_phrase(response.status_code)}"

@@ -10,19 +10,19 @@ from typing import NamedTuple
 import httpx
 import pyoxigraph as ox
 
-from tapian.catalogue.release import Manifest
-from tapian.catalogue.settings import Settings
 from tapian.errors import TapianError
 from tapian.query import failures
 from tapian.query.failures import Failure, QueryError
 from tapian.query.formats import serialize
 from tapian.query.limits import MEGABYTE, QueryLimits
-from tapian.query.messages import Answer, Query
+from tapian.query.messages import Answer, SparqlQuery
 from tapian.query.pool import QueryPool
+from tapian.release.reading import Manifest
 from tapian.remote.access import Credentials, client_options, shown, store_address
 from tapian.remote.forwarding import forwardable
 from tapian.remote.graph import RESULTS_JSON, column
 from tapian.remote.marker import Marker, Stage, marker_query
+from tapian.site.settings import Settings
 
 log = logging.getLogger(__name__)
 
@@ -72,7 +72,7 @@ class RemotePool(QueryPool):
             await client.aclose()
         await super().close()
 
-    async def answer(self, folder: Path, query: Query) -> Answer:
+    async def answer(self, folder: Path, query: SparqlQuery) -> Answer:
         picks_graphs = query.default_graphs or query.named_graphs
         text = None if picks_graphs else forwardable(query.text, query.base_iri)
         try:

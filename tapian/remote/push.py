@@ -11,8 +11,8 @@ from pathlib import Path
 
 import pyoxigraph as ox
 
-from tapian.catalogue.release import ADDED, CHANGES, REMOVED, Manifest, Release
 from tapian.errors import TapianError
+from tapian.release.reading import ADDED, CHANGES, REMOVED, Manifest, Release
 from tapian.remote.graph import RemoteGraph, Target
 from tapian.remote.marker import Marker, Stage
 

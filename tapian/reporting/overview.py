@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from tapian.catalogue.report import Remark, Report
 from tapian.describe.entries import IDENTIFIER
 from tapian.describe.headers import column_rules
 from tapian.describe.problems import UNKNOWN_CODE, UNMAPPED_FIELD
-from tapian.model.elements import Element, TitleKind
+from tapian.model.elements import Element, TitleKind, text_elements
 from tapian.model.findings import Bilingual, Problem
+from tapian.model.report import Remark, Report
 from tapian.reporting.words import element_names, mandatory_elements
 
 _TOTALS = ("read", "added", "corrected", "unchanged", "deleted", "held_back", "published")
@@ -23,14 +23,8 @@ _PARSED: dict[str, str] = {
     Element.RESPONSIBILITY: "contributions",
     Element.DATE: "dates",
     Element.LOCATION: "whereabouts",
-    Element.CARVING: "carvings",
     Element.IMPRESSION: "impression_dates",
-    Element.MATERIAL: "materials",
-    Element.ARTIFACT_TYPE: "artifact_types",
-    Element.LANGUAGE: "languages",
     Element.CALLIGRAPHY: "writings",
-    Element.FORM: "forms",
-    Element.MOUNTING: "mountings",
     Element.EXTENT: "quantities",
     Element.SIZE: "sheets",
     Element.CITATIONS: "citations",
@@ -117,9 +111,10 @@ class Overview:
 
 def _completeness(described: Counter[str]) -> Iterator[Completeness]:
     """The elements of the blank workbook, and any other that a record has."""
-    usual = {rule.element for rule in column_rules() if rule.template} | _PARSED.keys()
+    lists = _PARSED | {name: f"{one.scheme}/" for name, one in text_elements().items() if one.scheme}
+    usual = {rule.element for rule in column_rules() if rule.template} | lists.keys()
     names = element_names()
-    for element in (IDENTIFIER, *TitleKind, *Element):
+    for element in (IDENTIFIER, *TitleKind, *text_elements()):
         if element in names and (element in usual or described[element]):
-            parsed = described[_PARSED[element]] if element in _PARSED else None
+            parsed = described[lists[element]] if element in lists else None
             yield Completeness(element, names[element], element in mandatory_elements(), described[element], parsed)

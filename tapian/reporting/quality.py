@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from itertools import count
 from pathlib import Path
 
-from tapian.catalogue.report import Report
 from tapian.describe import code_table_text
 from tapian.errors import TapianError
+from tapian.model.report import Report
 from tapian.reporting.files import replacing
 from tapian.reporting.overview import Overview
 from tapian.reporting.report_json import write_json

@@ -1,15 +1,13 @@
 """What the review sheet shows of each side of a pair, so that a curator can decide without leaving it."""
 
-import pyoxigraph as ox
+from itertools import islice
 
-from tapian.catalogue.database import column
-from tapian.catalogue.drafts import decompress
-from tapian.catalogue.identities import INSCRIPTION, canonical
-from tapian.catalogue.ledger import Ledger
-from tapian.catalogue.suggestions import is_minted
 from tapian.chinese.dates import show_year
 from tapian.chinese.vocabulary import concept
-from tapian.rdf.statements import Fragments, unpack
+from tapian.model.match_keys import INSCRIPTION
+from tapian.rdf.packed import PackedGraph, decompress
+from tapian.rdf.resource import Resource
+from tapian.storage.transaction import Transaction
 
 _OF_A_STONE = (
     "tp:dateStatement",
@@ -25,35 +23,31 @@ _OF_A_STONE = (
 _WORKS_SHOWN = 3
 
 
-def sketch(ledger: Ledger, path: str) -> tuple[str, str]:
+def sketch(transaction: Transaction, path: str) -> tuple[str, str]:
     """The label of a minted path, and a line of details, from the records that mint it."""
-    if not is_minted(ledger, path):
+    if not transaction.is_minted(path):
         return "", ""
-    db = ledger.db
     if path.startswith(INSCRIPTION):
         record = path.removeprefix(INSCRIPTION)
-        facts, draft = ledger.facts(record), _draft(ledger, record)
-        details = [text for predicate in _OF_A_STONE for text in _texts(draft, predicate)]
-        return facts.label, " · ".join([*details, f"[{facts.source}]"])
-    records = column(db, "SELECT DISTINCT record FROM mention WHERE path = ? LIMIT ?", path, _WORKS_SHOWN) or column(
-        db, "SELECT record FROM fragment WHERE path = ? LIMIT ?", canonical(db, path), _WORKS_SHOWN
+        keys, copy = transaction.keys(record), _as_prepared(transaction, record, "/rubbing/@")
+        parts = (copy, copy.inscription, copy.artifact)
+        details = [text.value for name in _OF_A_STONE for part in parts for text in part.texts(name)]
+        return keys.label, " · ".join([*details, f"[{keys.source}]"])
+    mentions = list(islice(transaction.prepared.mentions(path), _WORKS_SHOWN))
+    records = [record for _, record in mentions] or transaction.fragments.records(
+        transaction.canonical(path), _WORKS_SHOWN
     )
-    said = {path: _draft(ledger, records[0]).get(path, set())}
-    dynasties = column(db, "SELECT dynasty FROM mention WHERE path = ? AND dynasty != '' LIMIT 1", path)
+    named = _as_prepared(transaction, records[0], path)
+    dynasties = [concept(mention.dynasty).preferred["zh-hant"] for mention, _ in mentions[:1] if mention.dynasty]
     works = [
-        facts.label + ("" if facts.stone.year is None else f" ({show_year(facts.stone.year)})")
-        for facts in map(ledger.facts, records)
+        keys.label + ("" if keys.stone.year is None else f" ({show_year(keys.stone.year)})")
+        for keys in map(transaction.keys, dict.fromkeys(records))
     ]
-    details = [*[concept(dynasty).preferred["zh-hant"] for dynasty in dynasties], *_texts(said, "tp:lifeDates"), *works]
-    return " / ".join(_texts(said, "rdfs:label")), " · ".join(details)
+    details = [*dynasties, *(text.value for text in named.texts("tp:lifeDates")), *works]
+    return " / ".join(text.value for text in named.texts("rdfs:label")), " · ".join(details)
 
 
-def _draft(ledger: Ledger, record: str) -> Fragments:
-    (draft,) = ledger.db.execute("SELECT fragments FROM draft WHERE record = ?", (record,)).fetchone()
-    return {path: unpack("\n".join(lines)) for path, lines in decompress(draft, {})}
-
-
-def _texts(fragments: Fragments, predicate: str) -> list[str]:
-    literals = sorted(o for statements in fragments.values() for s, p, o in statements if p == predicate and not s)
-    lines = "".join(f"<urn:s> <urn:p> {literal} .\n" for literal in literals)
-    return [quad.object.value for quad in ox.parse(lines, ox.RdfFormat.N_TRIPLES)]
+def _as_prepared(transaction: Transaction, record: str, path: str) -> Resource:
+    """A resource as one record describes it."""
+    prepared = transaction.prepared.get(record)
+    return PackedGraph((decompress(prepared.fragments, {}) if prepared else {}).get).resource(path)

@@ -8,15 +8,11 @@ from pathlib import Path
 import xlsxwriter
 
 from tapian import definitions
-from tapian.catalogue.decisions import Decision, Verdict, decide, standing_decisions
-from tapian.catalogue.drafts import holds_back
-from tapian.catalogue.identities import canonical
-from tapian.catalogue.ledger import Ledger
-from tapian.catalogue.report import Report
-from tapian.catalogue.site import Site
-from tapian.catalogue.suggestions import Pairing, objection, pairings
 from tapian.chinese.folding import match_key
 from tapian.errors import TapianError
+from tapian.matching.suggestions import Pairing, objection, pairings
+from tapian.model.findings import holds_back
+from tapian.model.report import Report
 from tapian.model.source import Location, Row
 from tapian.model.spreadsheet_text import csv_cell
 from tapian.rdf.statements import web_address
@@ -24,6 +20,9 @@ from tapian.readers import read
 from tapian.reporting.files import replacing
 from tapian.reporting.review_details import sketch
 from tapian.reporting.workbooks import HEADING, TEXT, write_text
+from tapian.site.site import Site
+from tapian.storage.decisions import Decision, Verdict
+from tapian.storage.transaction import Transaction
 
 _OWN_URI = re.compile(r"(.*)(/(?:inscription|agent|place)/[a-z2-7]+)")
 _STATES = ("suggested", "same", "different", "merged")
@@ -35,23 +34,23 @@ def _strings(table: str) -> dict[str, str]:
     return found
 
 
-def export_review(site: Site, file: Path, more: Callable[[Ledger], Iterable[Pairing]] = lambda _: ()) -> int:
+def export_review(site: Site, file: Path, more: Callable[[Transaction], Iterable[Pairing]] = lambda _: ()) -> int:
     """Write the sheet, as .xlsx or .csv, and return how many of its pairs are open suggestions."""
     write = {".xlsx": _write_workbook, ".csv": _write_csv}.get(file.suffix.lower())
     if write is None:
         raise TapianError(f"{file}: the review sheet must be named .xlsx or .csv")
     with site.updating() as update:
         update.link()
-        ledger = update.ledger
-        if file.exists() and _holds_unsaved_work(ledger, file):
+        transaction = update.transaction
+        if file.exists() and _holds_unsaved_work(transaction, file):
             raise TapianError(f"{file}: holds decisions that were not imported; import it, or name another file")
-        pairs = sorted([*pairings(ledger), *more(ledger)], key=lambda pair: _STATES.index(pair.state))
+        pairs = sorted([*pairings(transaction), *more(transaction)], key=lambda pair: _STATES.index(pair.state))
         with replacing(file) as draft:
-            write(draft, list(_rows(ledger, pairs, site.settings.base_uri)))
+            write(draft, list(_rows(transaction, pairs, site.settings.base_uri)))
     return sum(pair.state == "suggested" for pair in pairs)
 
 
-def _rows(ledger: Ledger, pairs: Iterable[Pairing], base_uri: str) -> Iterator[list[str]]:
+def _rows(transaction: Transaction, pairs: Iterable[Pairing], base_uri: str) -> Iterator[list[str]]:
     headers, words = _strings("headers"), _strings("words")
 
     def shown(points: Iterable[str]) -> str:
@@ -60,9 +59,9 @@ def _rows(ledger: Ledger, pairs: Iterable[Pairing], base_uri: str) -> Iterator[l
     yield list(headers.values())
     for pair in pairs:
         own = pair.object.startswith("/")
-        cells = dict(zip(("a", "a_details"), sketch(ledger, pair.subject), strict=True))
+        cells = dict(zip(("a", "a_details"), sketch(transaction, pair.subject), strict=True))
         cells["b"], cells["b_details"] = (
-            sketch(ledger, pair.object) if own else (pair.object_label, pair.object_details)
+            sketch(transaction, pair.object) if own else (pair.object_label, pair.object_details)
         )
         cells |= {
             "kind": shown([pair.subject.split("/")[1]]),
@@ -109,15 +108,15 @@ def import_review(site: Site, file: Path, decided_by: str = "curator") -> Report
             contradiction = (
                 "an earlier row decides this pair otherwise" if earlier.verdict != decision.verdict else None
             )
-            if cause := contradiction or objection(update.ledger, decision):
+            if cause := contradiction or objection(update.transaction, decision):
                 raise TapianError(f"{location}: {cause}")
-        update.report.decided = sum(decide(update.ledger, decision) for _, decision in decided.values())
+        update.report.decided = sum(update.transaction.decide(decision) for _, decision in decided.values())
         update.link()
         for location, (subject, other, verdict, *_) in decided.values():
             if (
                 verdict == "same"
                 and other.startswith("/")
-                and canonical(update.db, subject) != canonical(update.db, other)
+                and update.transaction.canonical(subject) != update.transaction.canonical(other)
             ):
                 raise TapianError(
                     f"{location}: these cannot be merged: one is a recut of the other, or a decision parts them"
@@ -133,12 +132,12 @@ def _by_any_word(table: str) -> dict[str, str]:
     return {match_key(word): name for name, words in halves.items() for word in words}
 
 
-def _holds_unsaved_work(ledger: Ledger, file: Path) -> bool:
+def _holds_unsaved_work(transaction: Transaction, file: Path) -> bool:
     try:
         rows = list(_filled_rows(file))
     except TapianError:
         return False  # no review sheet
-    standing = {frozenset(decision[:2]): decision.verdict for decision in standing_decisions(ledger.db)}
+    standing = {frozenset(decision[:2]): decision.verdict for decision in transaction.decisions.standing()}
     try:
         written = [_decision(location, cells, "") for location, cells in rows]
     except TapianError:

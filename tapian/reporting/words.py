@@ -3,8 +3,9 @@
 import re
 
 from tapian import definitions
+from tapian.chinese.characters import HAN
 from tapian.describe.headers import column_rules
-from tapian.describe.signs import HAN
+from tapian.model.elements import text_elements
 from tapian.model.findings import Bilingual
 from tapian.rdf import terms
 
@@ -46,7 +47,8 @@ def element_names() -> dict[str, Bilingual]:
 def field_name(field: str) -> str:
     """A finding's field, with its element's name if it is a term of the ontology, which a cataloguer never sees."""
     elements: dict[str, str] = {term.predicate: relation for relation, term in terms.RELATIONS.items()}
-    elements |= {predicate: element for element, (_, predicate) in (*terms.TITLES.items(), *terms.TEXTS.items())}
+    elements |= {predicate: kind for kind, (_, predicate) in terms.TITLES.items()}
+    elements |= {element.term: name for name, element in text_elements().items()}
     name = element_names().get(elements.get(field, ""))
     return both(name) if name else field
 

@@ -9,26 +9,18 @@ from pathlib import Path
 from fastapi import FastAPI, Request
 from starlette.types import ASGIApp
 
-from tapian.catalogue.site import Site
 from tapian.remote.pool import query_pool
-from tapian.web import (
-    activity,
-    dataset,
-    definition_documents,
-    dumps,
-    health,
-    oai,
-    reconcile,
-    resources,
-    search,
-    sitemap,
-)
-from tapian.web.errors import explain_errors
-from tapian.web.middleware import Compression, Conditional, StandingHeaders
+from tapian.site.site import Site
+from tapian.web import health, search
+from tapian.web.context import ContextMiddleware, ServedSite, context_of, first_word
+from tapian.web.harvesting import activity, dataset, dumps, oai, sitemap
+from tapian.web.http.errors import explain_errors
+from tapian.web.http.middleware import Compression, Conditional, StandingHeaders
+from tapian.web.linked_data import definition_documents, resources
 from tapian.web.pages import home, static
 from tapian.web.pages.query import query_page
-from tapian.web.sparql import sparql_router
-from tapian.web.visit import Publication, Visits, first_word, visit_of
+from tapian.web.reconcile.routes import router as reconcile_router
+from tapian.web.sparql.routes import sparql_router
 
 
 class _Service(FastAPI):
@@ -39,17 +31,17 @@ class _Service(FastAPI):
 
 def create_app(site: Site) -> FastAPI:
     """The service of a site that has a release. It follows later releases without a restart."""
-    publication = Publication(site)
+    served = ServedSite(site)
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         try:
             yield
         finally:
-            publication.close()
+            served.close()
 
     def store_for(request: Request) -> Path:
-        return visit_of(request).release.store_folder
+        return context_of(request).release.store_folder
 
     app = _Service(
         title=site.settings.title or "Tapian",
@@ -62,13 +54,13 @@ def create_app(site: Site) -> FastAPI:
     )
     pool = query_pool(site.settings)
     routers = [
-        sparql_router(pool, store_for, lambda: f"{publication.base_uri}sparql", partial(query_page, pool)),
+        sparql_router(pool, store_for, lambda: f"{served.base_uri}sparql", partial(query_page, pool)),
         resources.router,
         search.router,
         home.router,
         static.router,
         definition_documents.router,
-        reconcile.router,
+        reconcile_router,
         oai.router,
         activity.router,
         dumps.router,
@@ -79,6 +71,6 @@ def create_app(site: Site) -> FastAPI:
     for router in routers:
         app.include_router(router)
     paths = ["/", "/openapi.json", *(getattr(route, "path", "/") for router in routers for route in router.routes)]
-    app.add_middleware(Visits, publication, {first_word(path) for path in paths})
+    app.add_middleware(ContextMiddleware, served, {first_word(path) for path in paths})
     explain_errors(app)
     return app

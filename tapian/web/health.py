@@ -2,15 +2,15 @@
 
 from fastapi import APIRouter, Response
 
-from tapian.web.visit import Visiting
+from tapian.web.context import ContextParameter
 
 router = APIRouter(tags=["Operators"])
 
 
 @router.get("/healthz", summary="Say which release is served")
-def health(visit: Visiting, response: Response) -> dict[str, str | int]:
+def health(context: ContextParameter, response: Response) -> dict[str, str | int]:
     """Answers 200 only if the release's store and index can be read."""
-    release = visit.release
+    release = context.release
     release.store.query("ASK { ?s ?p ?o }")
     release.index.execute("SELECT 1 FROM item LIMIT 1").fetchall()
     response.headers["Cache-Control"] = "no-store"

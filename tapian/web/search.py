@@ -8,14 +8,15 @@ from typing import Any
 from fastapi import APIRouter, HTTPException, Request, Response
 from fastapi.responses import JSONResponse, StreamingResponse
 
-from tapian.catalogue.search import FACETS, FacetValue, Query, Results, Sort, csv_chunks, search
-from tapian.catalogue.search.query import LARGEST_PAGE_SIZE
 from tapian.errors import TapianError
+from tapian.model.elements import facets
 from tapian.model.namespaces import VOCAB
-from tapian.web.negotiation import best_media_type
+from tapian.search import FacetValue, Query, Results, Sort, csv_chunks, search
+from tapian.search.query import LARGEST_PAGE_SIZE
+from tapian.web.context import ContextParameter, RequestContext
+from tapian.web.http.negotiation import best_media_type
+from tapian.web.linked_data.representations import accept_header
 from tapian.web.pages.search import search_page, search_path
-from tapian.web.representations import accept_header
-from tapian.web.visit import Visit, Visiting
 
 router = APIRouter(tags=["Search"])
 
@@ -25,7 +26,7 @@ _BEFORE_THE_ERA = re.compile(r"\s*(?:(?:公元)?前\s*(\d{1,4})年?\s*(?:BCE?)?|
 _YEAR = {"type": "integer", "description": "A year, astronomical: 前219 is -218, and may be written either way."}
 _PARAMETERS = {
     "q": {"type": "string", "description": "Words in any script or variant, or in pinyin.", "examples": ["顏真卿"]},
-    **{facet: {"type": "array", "items": {"type": "string"}} for facet in FACETS},
+    **{facet: {"type": "array", "items": {"type": "string"}} for facet in facets()},
     "from": _YEAR,
     "to": _YEAR,
     "sort": {"type": "string", "enum": list(Sort)},
@@ -46,25 +47,25 @@ _PARAMETERS = {
         406: {"description": "Accept allows none of the formats."},
     },
 )
-def search_catalogue(request: Request, visit: Visiting) -> Response:
+def search_catalogue(request: Request, context: ContextParameter) -> Response:
     """A result has any of the values given for one facet, and satisfies every facet."""
     wanted = _format(request)
     try:
         query = Query.from_parameters(_parameters(request))
-        results = search(visit.release, query)
+        results = search(context.release, query)
     except TapianError as error:
         raise HTTPException(400, str(error)) from None
     response: Response
     if wanted == "csv":
         headers = {"Content-Disposition": 'attachment; filename="search.csv"'}
-        response = StreamingResponse(csv_chunks(visit.release, query), media_type="text/csv", headers=headers)
+        response = StreamingResponse(csv_chunks(context.release, query), media_type="text/csv", headers=headers)
     else:
         is_page = wanted == "html"
-        response = search_page(request, query, results) if is_page else JSONResponse(_json(visit, query, results))
+        response = search_page(request, query, results) if is_page else JSONResponse(_json(context, query, results))
         named = wanted if request.query_params.get("format") else ""
         for relation, number in (("prev", query.page - 1), ("next", query.page + 1)):
             if 1 <= number <= results.pages:
-                href = visit.href(search_path(replace(query, page=number), named))
+                href = context.href(search_path(replace(query, page=number), named))
                 response.headers.append("Link", f'<{href}>; rel="{relation}"')
     response.headers.add_vary_header("Accept")
     return response
@@ -87,7 +88,7 @@ def _parameters(request: Request) -> Iterator[tuple[str, str]]:
         yield name, str(1 - int(before[1] or before[2])) if before else value
 
 
-def _json(visit: Visit, query: Query, results: Results) -> dict[str, Any]:
+def _json(context: RequestContext, query: Query, results: Results) -> dict[str, Any]:
     def facet(values: tuple[FacetValue, ...]) -> list[dict[str, Any]]:
         return [{**one._asdict(), "labels": dict(one.labels), "children": facet(one.children)} for one in values]
 
@@ -96,7 +97,7 @@ def _json(visit: Visit, query: Query, results: Results) -> dict[str, Any]:
         fields = hit._asdict()
         fields |= {name: [VOCAB + one for one in fields[name]] for name in ("scripts", "materials", "types")}
         fields["dynasty"] = hit.dynasty and VOCAB + hit.dynasty
-        uri = visit.release.uri(fields.pop("path"))
+        uri = context.release.uri(fields.pop("path"))
         hits.append({"uri": uri, **{name: value for name, value in fields.items() if value not in ("", None, (), [])}})
     return {
         "total": results.total,

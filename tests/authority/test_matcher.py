@@ -2,12 +2,14 @@
 
 import pytest
 
-from tapian.authority.entities import Entity, Kind, read_dynasties, read_life, read_year
+from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_life, read_year
 from tapian.authority.matcher import doubts, is_clear, rank
 
 
 def person(name, dynasty="", born=None, died=None, *aliases, uri=None):
-    return Entity(Kind.PERSON, uri or f"{name} {dynasty} {born}", name, aliases, read_dynasties(dynasty), born, died)
+    return Entity(
+        EntityKind.PERSON, uri or f"{name} {dynasty} {born}", name, aliases, read_dynasties(dynasty), born, died
+    )
 
 
 def writer(name, dynasty, *years, **facts):
@@ -16,7 +18,7 @@ def writer(name, dynasty, *years, **facts):
 
 
 def place(name, *within):
-    return Entity(Kind.PLACE, " ".join([name, *within]), name, places=within)
+    return Entity(EntityKind.PLACE, " ".join([name, *within]), name, places=within)
 
 
 def link(sought, *entities):

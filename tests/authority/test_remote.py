@@ -1,16 +1,15 @@
 """Matching against services on loopback: a mock that misbehaves on request, and a second site."""
 
 import json
-import time
 from types import SimpleNamespace
 from urllib.parse import parse_qs
 
 import pytest
 from fastapi import FastAPI, Request, Response
 
-from tapian import Site
+from tapian import Site, retrying
 from tapian.authority import transport
-from tapian.authority.entities import Entity, Kind
+from tapian.authority.entities import Entity, EntityKind
 from tapian.authority.linking import match
 from tapian.authority.matcher import doubts
 from tapian.authority.register import add_authority, consult
@@ -54,15 +53,15 @@ def running():
 @pytest.fixture
 def service(running, monkeypatch):
     running.manifest, running.script, running.batches, running.waits = MANIFEST, [], [], []
-    monkeypatch.setattr(transport, "time", SimpleNamespace(monotonic=time.monotonic, sleep=running.waits.append))
+    monkeypatch.setattr(retrying, "time", SimpleNamespace(sleep=running.waits.append))
     return running
 
 
 def people(count):
-    return [Entity(Kind.PERSON, "", f"名{number}") for number in range(count)]
+    return [Entity(EntityKind.PERSON, "", f"名{number}") for number in range(count)]
 
 
-YAN = Entity(Kind.PERSON, "", "顏真卿", years=(752,))
+YAN = Entity(EntityKind.PERSON, "", "顏真卿", years=(752,))
 
 
 def test_a_services_candidate_is_judged_on_the_facts_that_it_gives(service, empty_site):
@@ -149,7 +148,7 @@ def test_a_second_site_matches_against_the_first(empty_site, publish, tmp_path):
     publish(row("A", "勤礼碑", 责任者="颜真卿书；王士元刻", 金石年代="唐大历十四年", 出土地点="陕西省西安市"))
     with serve(create_app(first)) as address:
         add_authority(empty_site, "people", f"{address}/reconcile")
-        add_authority(empty_site, "places", f"{address}/reconcile/", kind=Kind.PLACE)
+        add_authority(empty_site, "places", f"{address}/reconcile/", kind=EntityKind.PLACE)
         match(empty_site)
     theirs = dict(ask(first, "?a rdfs:label ?b"))
     linked = [(name, theirs[uri]) for name, uri in ask(empty_site, "[ rdfs:label ?a ; tp:match/tp:matchedTo ?b ]")]

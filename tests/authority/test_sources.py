@@ -6,14 +6,14 @@ from contextlib import closing
 
 import pytest
 
-from tapian.authority.entities import Entity, Kind
+from tapian.authority.entities import Entity, EntityKind
 from tapian.authority.matcher import doubts
 from tapian.authority.register import add_authority, authorities, consult
 from tapian.errors import TapianError
 
 TEMPLATE = "https://example.org/{id}"
-YAN = Entity(Kind.PERSON, "", "顏清臣", years=(752,))
-XIAN = Entity(Kind.PLACE, "", "西安", places=("陝西",))
+YAN = Entity(EntityKind.PERSON, "", "顏清臣", years=(752,))
+XIAN = Entity(EntityKind.PLACE, "", "西安", places=("陝西",))
 
 
 @pytest.fixture
@@ -138,8 +138,8 @@ def test_skos_places_lie_in_their_broader_concepts_even_in_a_circle(add, linked)
 
 def test_a_romanized_name_finds_a_han_name_and_the_reverse(add, linked):
     authority = add("a.csv", "id,name,born\n1,顏真卿,709\n2,Ouyang Xun,557\n", uri_template=TEMPLATE)
-    assert linked(authority, Entity(Kind.PERSON, "", "Yan, Zhenqing", start=709)).name == "顏真卿"
-    assert linked(authority, Entity(Kind.PERSON, "", "歐陽詢", start=557)).name == "Ouyang Xun"
+    assert linked(authority, Entity(EntityKind.PERSON, "", "Yan, Zhenqing", start=709)).name == "顏真卿"
+    assert linked(authority, Entity(EntityKind.PERSON, "", "歐陽詢", start=557)).name == "Ouyang Xun"
 
 
 def test_names_are_filed_again_when_the_site_learns_a_variant(add, linked, empty_site):

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from tapian.describe import describe
-from tapian.model.elements import Element, TitleKind
+from tapian.model.elements import TitleKind, text_elements
 from tapian.model.source import Field, MarcRecord, Row
 
 
@@ -34,8 +34,10 @@ def values(description, path):
     """The texts of an element or a kind of title, or the values at a path such as `dates.start_year`."""
     if path in tuple(TitleKind):
         return [title.text for title in description.titles if title.kind == path]
-    if path in tuple(Element):
-        return description.text(Element(path))
+    if path in text_elements():
+        return description.text(path)
+    if path.startswith("concepts."):
+        return description.concepts_of(path.removeprefix("concepts."))
     found = [description]
     for name in path.split("."):
         steps = [getattr(value, name) for value in found if value is not None]

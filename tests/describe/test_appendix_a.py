@@ -143,7 +143,7 @@ def test_marc21_gives_the_same_texts_dates_and_people():
 def test_the_recut_facsimile_is_read_as_the_rules_mean_it():
     description = row(*SHOUCHUN_CELLS)
     assert description.facsimile
-    assert description.carvings == ["carving/recut"]
+    assert description.concepts_of("carving") == ["carving/recut"]
     assert values(description, "dates.start_year") == [1316, 1883]
     assert values(description, "responsibility") == ["（元）趙孟頫撰並書；（清）黃錫彤重摹"]
     assert values(description, "contributions.agent.dynasty") == ["dynasty/yuan", "dynasty/qing"]

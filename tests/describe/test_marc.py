@@ -221,8 +221,8 @@ def unknown_codes(description):
 
 def test_the_long_191_decodes_known_letters_and_reports_the_rest_with_the_words_of_the_record():
     description = cnmarc("191##$a##xbd#qr###b", "300##$a書體：金文；金石材質：銅")
-    assert description.artifact_types == ["artifact-type/ritual-object", "artifact-type/food-vessel"]
-    assert description.inks == ["ink/vermilion"]
+    assert description.concepts_of("artifact-type") == ["artifact-type/ritual-object", "artifact-type/food-vessel"]
+    assert description.concepts_of("ink") == ["ink/vermilion"]
     assert unknown_codes(description) == [
         ("191 $a/2", "x", "銅"),
         ("191 $a/6-7", "q", "金文"),
@@ -249,19 +249,19 @@ def test_the_long_191_decodes_known_letters_and_reports_the_rest_with_the_words_
 )
 def test_the_layouts_of_191_are_told_apart_with_blanks_trimmed(value, types, findings):
     description = cnmarc(f"191##$a{value}")
-    assert (description.artifact_types, set(codes(description))) == (types, findings)
+    assert (description.concepts_of("artifact-type"), set(codes(description))) == (types, findings)
 
 
 def test_a_191_that_contradicts_the_words_is_not_decoded_unless_a_profile_settles_it():
     fields = ("191##$aaabbd#a", "300##$a書體：金文")
     assert codes(cnmarc(*fields)) == ["doubtful-191-layout"]
-    assert len(cnmarc(*fields, profile=parse_profile("layout_191 = 12", "p")).artifact_types) == 2
+    assert len(cnmarc(*fields, profile=parse_profile("layout_191 = 12", "p")).concepts_of("artifact-type")) == 2
 
 
 @pytest.mark.parametrize("words", ["2001#$a董美人墓誌", "300##$a金石類型：墓誌", "300##$a書體：隸書"])
 def test_a_short_191_is_decoded_where_the_words_confirm_it(words):
     description = cnmarc("191##$aaadcb", words)
-    assert (description.artifact_types, codes(description)) == (["artifact-type/epitaph"], [])
+    assert (description.concepts_of("artifact-type"), codes(description)) == (["artifact-type/epitaph"], [])
 
 
 def test_a_filled_in_code_table_decodes_what_was_unknown(overlay):
@@ -270,7 +270,7 @@ def test_a_filled_in_code_table_decodes_what_was_unknown(overlay):
     with overlay("mapping/codes/ours.toml", blank):
         assert codes(cnmarc(*fields)) == ["unknown-code"] * 2
     with overlay("mapping/codes/ours.toml", blank.replace('"q" = ""', '"q" = "八分"')):
-        assert cnmarc(fields[0]).scripts == ["script/clerical"]
+        assert cnmarc(fields[0]).concepts_of("script") == ["script/clerical"]
 
 
 def test_a_link_in_pinyin_is_the_series_in_characters():
@@ -280,7 +280,10 @@ def test_a_link_in_pinyin_is_the_series_in_characters():
 
 def test_310_gives_both_the_mounting_and_the_acquisition():
     description = cnmarc("310##$a經折裝；1997年杜毓淦贈")
-    assert (description.mountings, values(description, "acquisition")) == (["mounting/accordion"], ["1997年杜毓淦贈"])
+    assert (description.concepts_of("mounting"), values(description, "acquisition")) == (
+        ["mounting/accordion"],
+        ["1997年杜毓淦贈"],
+    )
 
 
 def test_a_relator_code_gives_a_role_but_is_not_shown():

@@ -39,7 +39,7 @@ def test_a_date_across_two_dynasties_gives_neither_to_the_work_or_its_people(tit
 def test_an_impression_has_the_dynasty_before_its_maker_but_not_a_surname_or_its_models(cell, dynasties):
     description = row(版本=cell)
     assert values(description, "impression_dates.dynasty") == [f"dynasty/{slug}" for slug in dynasties]
-    assert description.inks == []
+    assert description.concepts_of("ink") == []
 
 
 @pytest.mark.parametrize("cell", ["178+40×89cm", "178×89+25cm"])

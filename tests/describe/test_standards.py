@@ -81,9 +81,12 @@ def test_seller_and_collector_come_in_one_order_from_any_fields():
     [("鼎", "ding"), ("簋", "gui"), ("買地券", "land-deed"), ("墓幢", "tomb-pillar"), ("边款", "seal-side")],
 )
 def test_everyday_names_of_artifacts_are_terms(word, slug):
-    assert row(題名="某", 金石类型=word).artifact_types == [f"artifact-type/{slug}"]
+    assert row(題名="某", 金石类型=word).concepts_of("artifact-type") == [f"artifact-type/{slug}"]
 
 
 @pytest.mark.parametrize("code", ["syr", "syc"])
 def test_either_code_of_syriac_is_read(code):
-    assert cnmarc("2001#$a景教碑", f"1010#$achi$a{code}").languages == ["language/chinese", "language/syriac"]
+    assert cnmarc("2001#$a景教碑", f"1010#$achi$a{code}").concepts_of("language") == [
+        "language/chinese",
+        "language/syriac",
+    ]

@@ -24,7 +24,7 @@ from tapian.definitions import BUILT_IN
 from tapian.harvest import dump_sets, sitemap
 from tapian.harvest.dumps import FORMATS
 from tapian.harvest.profiles import PROFILES
-from tapian.web import dumps as dump_routes
+from tapian.web.harvesting import dumps as dump_routes
 from tests.building import row, rubbing, sheet, uri_of
 from tests.harvest.sites import BASE, SETTINGS, exported, oai_pages, texts, visiting
 

@@ -10,7 +10,7 @@ from rdflib.compare import isomorphic
 
 from tapian import Site
 from tapian.errors import TapianError
-from tapian.harvest.models.things import Reader
+from tapian.harvest.models.visible import HarvestGraph
 from tapian.harvest.profiles import PROFILES
 from tapian.model.namespaces import VOCAB
 from tests.building import row, sheet, uri_of
@@ -186,7 +186,7 @@ def test_a_record_says_nothing_that_could_change_without_its_datestamp(examples)
                     stamped.extend(release.describe(named))
             for profile in PROFILES.values():
                 whole, alone = (
-                    profile.write(Reader(store, BASE).thing(uri), examples.settings, profile.suffixes[0])
+                    profile.write(HarvestGraph(store, BASE).resource(uri), examples.settings, profile.suffixes[0])
                     for store in (release.store, stamped)
                 )
                 assert whole == alone

@@ -10,12 +10,12 @@ from sickle import Sickle
 from sickle.oaiexceptions import NoRecordsMatch
 
 from tapian import Site
-from tapian.catalogue.decisions import Decision
-from tapian.catalogue.shelf import Shelf
-from tapian.catalogue.site_files import CATALOGUE
 from tapian.definitions import BUILT_IN
 from tapian.harvest import activity
 from tapian.harvest.oai import responses
+from tapian.pipeline.publishing import ReleaseWriter
+from tapian.site.files import CATALOGUE
+from tapian.storage.decisions import Decision
 from tapian.web import create_app
 from tests.building import row, rubbing, uri_of
 from tests.harvest.sites import BASE, listed, oai, texts, visiting
@@ -156,16 +156,16 @@ def date_of(client):
 
 def test_a_change_that_is_stamped_but_not_yet_served_is_not_missed(empty_site, publish, monkeypatch):
     publish(row("A", "石門頌"))
-    add, dates = Shelf.add, []
+    add, dates = ReleaseWriter.add, []
     with visiting(empty_site) as client:
 
-        def add_slowly(shelf, *arguments, **options):
-            add(shelf, *arguments, **options)
-            (stamp,) = shelf.db.execute("SELECT max(time) FROM release").fetchone()
+        def add_slowly(writer, *arguments, **options):
+            add(writer, *arguments, **options)
+            stamp = writer.history.releases()[-1][1]
             wait_until(lambda: _now() > stamp)
             dates.append(date_of(client))
 
-        monkeypatch.setattr(Shelf, "add", add_slowly)
+        monkeypatch.setattr(ReleaseWriter, "add", add_slowly)
         publish(row("B", "石門銘"))
         assert listed(oai(client, "ListIdentifiers", metadataPrefix="oai_dc", start=dates[0])) == [
             uri_of(empty_site, "B")

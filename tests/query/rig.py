@@ -9,7 +9,7 @@ from fastapi import FastAPI
 from pyoxigraph import RdfFormat, Store
 
 from tapian.query.pool import QueryPool
-from tapian.web.sparql import sparql_router
+from tapian.web.sparql.routes import sparql_router
 from tests.serving import serve
 
 BASE = "https://rubbings.example/"

@@ -17,6 +17,7 @@ from tapian.query.failures import QueryError
 from tapian.query.formats import serialize
 from tapian.query.limits import QueryLimits
 from tapian.query.syntax import parse_error
+from tapian.site.settings import Settings
 from tests.query import rig
 
 
@@ -166,11 +167,11 @@ def test_what_xml_cannot_hold_is_an_error_and_not_a_broken_document(store, text,
 
 
 @pytest.mark.parametrize(
-    "setting", [{"query_timeout_s": 0}, {"query_workers": 1.5}, {"query_queue_length": -1}, {"query_memory_mb": "1"}]
+    "setting", [{"query_timeout_s": 0}, {"query_workers": 1.5}, {"query_queue_length": -1}, {"query_memory_mb": "1 GB"}]
 )
 def test_a_bad_limit_is_named(setting):
     with pytest.raises(TapianError, match=next(iter(setting))):
-        QueryLimits(**setting)
+        Settings.of(setting)
 
 
 def test_a_worker_loads_no_heavy_package():

@@ -11,7 +11,7 @@ import pytest
 from tapian.query import failures
 from tapian.query.failures import QueryError
 from tapian.query.limits import QueryLimits
-from tapian.query.messages import Query
+from tapian.query.messages import SparqlQuery
 from tapian.query.pool import QueryPool
 from tests.query import rig
 from tests.serving import wait_until
@@ -37,7 +37,7 @@ async def pool():
 
 
 async def value(pool, folder, text="SELECT (COUNT(*) AS ?x) { ?s ?p ?o }"):
-    answer = await pool.run(folder, Query(text))
+    answer = await pool.run(folder, SparqlQuery(text))
     return json.loads(answer.body)["results"]["bindings"][0]["x"]["value"]
 
 
@@ -117,13 +117,13 @@ async def test_a_query_does_not_wait_in_the_queue_for_ever(folder):
 PARENT = """
 import asyncio, sys
 from tapian.query.limits import QueryLimits
-from tapian.query.messages import Query
+from tapian.query.messages import SparqlQuery
 from tapian.query.pool import QueryPool
 
 async def main(folder, text):
     pool = QueryPool(QueryLimits(query_workers=2, query_timeout_s=60))
-    busy = asyncio.create_task(pool.run(folder, Query(text)))
-    await pool.run(folder, Query("ASK {}"))
+    busy = asyncio.create_task(pool.run(folder, SparqlQuery(text)))
+    await pool.run(folder, SparqlQuery("ASK {}"))
     await asyncio.sleep(0.5)
     print("ready", flush=True)
     await busy

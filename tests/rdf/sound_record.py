@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from tapian.model.description import Description, Hierarchy, Level, Privacy, PrivateValue
-from tapian.model.elements import Element, Relation, TitleKind
+from tapian.model.elements import Relation, TitleKind, text_elements
 from tapian.model.values import (
     Agent,
     BoundingBox,
@@ -24,7 +24,7 @@ from tapian.model.values import (
     Writing,
 )
 from tapian.rdf.emit import emit
-from tapian.rdf.statements import ntriples
+from tapian.rdf.packed import ntriples
 
 BASE = "https://rubbings.example/"
 COPY, INSCRIPTION, ARTIFACT, RECORD = "/rubbing/@", "/inscription/@", "/artifact/@", "/record/@"
@@ -58,14 +58,23 @@ def sound_description(**changes):
         "facsimile": True,
         "compilation": True,
         "titles": [Title(kind, "Example" if kind is TitleKind.PARALLEL_TITLE else "示例碑") for kind in TitleKind],
-        "texts": {element: [f'示例 "{element}"\n<𠮷>'] for element in Element},
+        "texts": {element: [f'示例 "{element}"\n<𠮷>'] for element in text_elements()},
         "identifier": "R1",
         "level": Level.COLLECTION,
         "hierarchy": Hierarchy.TOP,
         "agencies": [library],
         "contributions": [share, Contribution(None)],
         "dates": [cut],
-        "carvings": ["carving/original"],
+        "concepts": [
+            "carving/original",
+            "material/stone",
+            "material/wood",
+            "artifact-type/epitaph",
+            "technique/reproduction",
+            "ink/black",
+            "form/whole",
+            "mounting/album",
+        ],
         "writings": [Writing("篆書陽文，4行，行約5字", "額", scripts, features, languages, 4, 5, 20, 1, 2, True)],
         "citations": [Citation("示例錄2/1", "示例錄", "2", "1")],
         "keywords": [Keyword("示例"), Keyword("れい")],
@@ -73,15 +82,9 @@ def sound_description(**changes):
         "covered_times": [cut],
         "scales": [50000],
         "bounding_boxes": [BoundingBox(Decimal(105), Decimal("111.5"), Decimal(39), Decimal(31))],
-        "materials": ["material/stone", "material/wood"],
-        "artifact_types": ["artifact-type/epitaph"],
         "whereabouts": [Whereabouts("某縣", stay, county, library, later) for stay in Stay],
         "impression_dates": [HistoricalDate("宋拓", 960, 1279, dynasty="dynasty/song")],
         "publication_dates": [later],
-        "techniques": ["technique/reproduction"],
-        "inks": ["ink/black"],
-        "forms": ["form/whole"],
-        "mountings": ["mounting/album"],
         "quantities": [Quantity(Decimal("12.5"), "unit/sheet")],
         "sheets": [Sheet("2（30×20.5cm）", "墨紙", 2, Decimal(30), Decimal("20.5"), Decimal("0.6"), Decimal(100))],
         "copy_contributions": [Contribution(Agent("某乙"), ("role/collector",), "藏")],

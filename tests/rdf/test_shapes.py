@@ -25,7 +25,7 @@ TITLE = Title(TitleKind.TITLE, "示例碑")
 
 def small(**changes):
     """A record with no more than the rules demand."""
-    texts = {Element.RIGHTS: ["館內閱覽"], Element.HOLDER: ["示例圖書館"], Element.SHELFMARK: ["D1"]}
+    texts = {"rights": ["館內閱覽"], Element.HOLDER: ["示例圖書館"], Element.SHELFMARK: ["D1"]}
     texts |= {Element.DATE: ["不詳"], Element.CARVING: ["原刻"], Element.EXTENT: ["1張"]} | changes.pop("texts", {})
     return emit(Description(**{"titles": [TITLE], "identifier": "R1", "texts": texts} | changes)).fragments
 
@@ -72,7 +72,7 @@ UNREPEATABLE = {
     "series": Element.SERIES,
     "summary": Element.SUMMARY,
     "transcription": Element.TRANSCRIPTION,
-    "rights": Element.RIGHTS,
+    "rights": "rights",
     "holder": Element.HOLDER,
     "shelfmark": Element.SHELFMARK,
 }
@@ -80,7 +80,7 @@ MANDATORY = {
     "date": Element.DATE,
     "carving": Element.CARVING,
     "extent": Element.EXTENT,
-    "rights": Element.RIGHTS,
+    "rights": "rights",
     "holder": Element.HOLDER,
     "shelfmark": Element.SHELFMARK,
 }
@@ -124,7 +124,7 @@ PUBLISHABLE = {
     "rubbed-before-carved": small(
         dates=[HistoricalDate("1574", 1574, 1574)], impression_dates=[HistoricalDate("宋拓", 960, 1279)]
     ),
-    "carving-contradictory": small(carvings=["carving/original", "carving/recut"]),
+    "carving-contradictory": small(concepts=["carving/original", "carving/recut"]),
     "size-not-positive": small(sheets=[Sheet("0×30cm", height=Decimal(0), width=Decimal(30))]),
     "extent-not-positive": small(quantities=[Quantity(Decimal(0), "unit/sheet")]),
     "layout-not-positive": small(writings=[Writing("0行", lines=0)]),
@@ -146,7 +146,7 @@ SOUND = {
     "a bare publication": emit(Description(Kind.PUBLICATION, titles=[TITLE], identifier="B1")).fragments,
     "a bare colophon": emit(Description(Kind.COLOPHON, titles=[TITLE], identifier="C1")).fragments,
     "values side by side": small(
-        materials=["material/stone", "material/wood"],
+        concepts=["material/stone", "material/wood"],
         texts={one: ["甲", "乙"] for one in (Element.MATERIAL, Element.ARTIFACT_TYPE, Element.SIZE, Element.CITATIONS)},
     ),
     "a summary of 100 rare characters": small(texts={Element.SUMMARY: ["𠮷" * 100]}),
@@ -228,10 +228,10 @@ def test_a_finding_shows_the_value_as_a_cataloguer_knows_it(found, code, field, 
 
 def test_an_inscription_that_two_records_share_may_hold_what_both_say(tmp_path):
     first = small(
-        carvings=["carving/original"], texts={Element.ARTIFACT_NOTE: ["甲"]}, dates=[HistoricalDate("148", 148, 148)]
+        concepts=["carving/original"], texts={Element.ARTIFACT_NOTE: ["甲"]}, dates=[HistoricalDate("148", 148, 148)]
     )
     second = small(
-        carvings=["carving/unknown"], texts={Element.ARTIFACT_NOTE: ["乙"]}, dates=[HistoricalDate("漢", 25, 220)]
+        concepts=["carving/unknown"], texts={Element.ARTIFACT_NOTE: ["乙"]}, dates=[HistoricalDate("漢", 25, 220)]
     )
     file = tmp_path / "merged.nt"
     file.write_text(published(first, second).replace("/inscription/2", "/inscription/1"), encoding="utf-8")

@@ -136,7 +136,7 @@ def test_the_manuals_example_of_a_sites_rules_works(site):
 
 
 def test_a_concept_that_a_site_adds_is_in_range(site):
-    record = sound_record(inks=["ink/silver-grey"])
+    record = sound_record(concepts=["ink/silver-grey"])
     assert codes(validate([record])[0]) == ["ink-out-of-range"]
     added = f"{concept('ink/silver-grey')} a skos:Concept ; skos:inScheme {concept('ink')} ."
     with site("vocab/ink.local.ttl", added):

@@ -12,8 +12,8 @@ import pytest
 
 import tapian
 from tapian import Effort, Site, TapianError, definitions
-from tapian.catalogue import drafts
 from tapian.cli import main
+from tapian.pipeline import batches
 from tapian.remote.cluster import Cluster, cluster
 from tests.building import ask, row, sheet
 from tests.processes import free_ports, running
@@ -72,7 +72,7 @@ def one_more_worker(dask, **environment):
 
 
 def test_two_workers_convert_byte_for_byte_as_one_process_does_even_if_one_is_killed(dask, tmp_path, monkeypatch):
-    monkeypatch.setattr(drafts, "BATCH_SIZE", 3)
+    monkeypatch.setattr(batches, "BATCH_SIZE", 3)
     names = itertools.count()
 
     def convert(*flags):
@@ -90,7 +90,7 @@ def test_two_workers_convert_byte_for_byte_as_one_process_does_even_if_one_is_ki
         assert len(set(workers)) == 2
 
         # Frozen as the batches begin, the worker is sure to hold some of them when it is killed.
-        real_paired = drafts._paired
+        real_paired = batches._paired
 
         def freeze_after_the_first_batch(*arguments):
             doomed.send_signal(signal.SIGSTOP)
@@ -98,7 +98,7 @@ def test_two_workers_convert_byte_for_byte_as_one_process_does_even_if_one_is_ki
             return real_paired(*arguments)
 
         frozen = []
-        monkeypatch.setattr(drafts, "_paired", freeze_after_the_first_batch)
+        monkeypatch.setattr(batches, "_paired", freeze_after_the_first_batch)
         converted = background.submit(convert, "--scheduler", dask.address)
         wait_until(lambda: frozen and dask.client.processing()[doomed.address])
         assert not converted.done()

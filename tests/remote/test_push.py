@@ -3,9 +3,8 @@ import itertools
 
 import pytest
 
-from tapian import Site, TapianError
+from tapian import Site, TapianError, retrying
 from tapian.cli import main
-from tapian.remote import graph as remote_graph
 from tests.building import row
 from tests.remote.stores import GRAPH, HANG_UP, from_the, held_by, http, push_site, released, silenced, target_at
 
@@ -20,7 +19,7 @@ def update(store, text):
 @pytest.fixture
 def waits(monkeypatch):
     waited = []
-    monkeypatch.setattr(remote_graph, "time", type("Clock", (), {"sleep": waited.append}))
+    monkeypatch.setattr(retrying, "time", type("Clock", (), {"sleep": waited.append}))
     return waited
 
 

@@ -9,8 +9,8 @@ import openpyxl
 import pytest
 
 from tapian import Site, TapianError
-from tapian.catalogue.report import Report
 from tapian.describe.problems import EMPTY_LINK, NOT_BIBLIOGRAPHIC, UNKNOWN_CODE, UNMAPPED_FIELD
+from tapian.model.report import Report
 from tapian.model.source import Location
 from tapian.reporting import check_report_path, report_page, report_sheets, write_report
 from tests.building import ask, marc, row, rubbing, sheet

@@ -73,8 +73,7 @@ def test_every_choice_in_every_list_is_understood(workbook):
     def understood(header, choice):
         made = describe(Row((("题名", "某碑"), (header, choice))))
         written = [term for part in made.writings for term in (*part.scripts, *part.features)]
-        terms = made.carvings + made.materials + made.artifact_types + made.languages + made.forms + made.mountings
-        return (terms or written) and not made.findings
+        return (made.concepts or written) and not made.findings
 
     choices = [(header, choice) for header, listed in drop_downs(workbook).items() for choice in listed]
     assert [pair for pair in choices if not understood(*pair)] == []

@@ -9,7 +9,7 @@ from fastapi import FastAPI
 from fastapi.responses import StreamingResponse
 
 from tapian import Site
-from tapian.catalogue.release import Release
+from tapian.release.reading import Release
 from tapian.web import create_app
 from tests.building import row, sheet, uri_of
 from tests.serving import serve, wait_until

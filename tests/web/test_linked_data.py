@@ -9,7 +9,7 @@ import rdflib
 
 from tapian import Site
 from tapian.model.namespaces import TP, VOCAB
-from tapian.web import paging
+from tapian.web.linked_data import paging
 from tapian.web.pages import listings
 from tests.building import ask, row, sheet, uri_of
 from tests.sizes import spread

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tapian.web.negotiation import best_language, best_media_type
+from tapian.web.http.negotiation import best_language, best_media_type
 
 OFFERS = ["text/turtle", "application/ld+json", "text/html"]
 

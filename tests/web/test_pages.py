@@ -10,11 +10,10 @@ from urllib.parse import quote
 import pytest
 
 from tapian import Site, definitions
-from tapian.catalogue.decisions import Decision
 from tapian.model.namespaces import PREFIXES
-from tapian.web.pages.ontology import terms
+from tapian.rdf.ontology import terms
+from tapian.storage.decisions import Decision
 from tapian.web.pages.rows import layout
-from tapian.web.paging import term
 from tests.building import marc, row, rubbing, sheet, uri_of
 from tests.web.visitor import description, listed, path_of, texts, visiting
 
@@ -180,7 +179,7 @@ def test_every_language_has_every_string_with_the_same_blanks():
 
 
 def test_the_layout_names_only_terms_that_exist():
-    assert {term(name) for name in re.findall(r"(?:tp|dcterms):\w+", str(layout()))} <= terms().keys()
+    assert set(re.findall(r"(?:tp|dcterms):\w+", str(layout()))) <= terms().keys()
 
 
 def test_search_answers_programs_in_json_with_links_to_further_pages(site, reader):

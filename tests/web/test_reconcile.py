@@ -12,7 +12,7 @@ from referencing import Registry
 from referencing.jsonschema import DRAFT7
 
 from tapian import Site
-from tapian.catalogue.decisions import Decision
+from tapian.storage.decisions import Decision
 from tapian.web import create_app
 from tests.building import row, sheet, uri_of
 from tests.conftest import SHARED

@@ -4,7 +4,7 @@ import re
 import zipfile
 from pathlib import Path
 
-from tapian.authority.entities import Kind
+from tapian.authority.entities import EntityKind
 from tapian.authority.sources import cbdb, geonames, rdf, table, tei
 from tapian.authority.sources.source import Source
 from tapian.errors import TapianError
@@ -13,7 +13,7 @@ from tapian.rdf.files import RDF_FORMATS
 _TEI = re.compile(rb"<(?:\w+:)?(?:TEI|listPerson)[\s>]")
 
 
-def read_source(file: Path, kind: Kind | None, uri_template: str) -> Source:
+def read_source(file: Path, kind: EntityKind | None, uri_template: str) -> Source:
     try:
         with file.open("rb") as content:
             head = content.read(65536)
@@ -24,7 +24,7 @@ def read_source(file: Path, kind: Kind | None, uri_template: str) -> Source:
     elif _TEI.search(head):
         source = tei.read(file, uri_template)
     elif file.suffix.lower() in RDF_FORMATS or b"<rdf:RDF" in head:
-        source = rdf.read(file, kind or Kind.PERSON)
+        source = rdf.read(file, kind or EntityKind.PERSON)
     elif geonames.recognizes(head) or (zipfile.is_zipfile(file) and geonames.member(file)):
         source = geonames.read(file, uri_template)
     else:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
 
-from tapian.authority.entities import Entity, Kind, read_dynasties, read_year
+from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_year
 from tapian.authority.sources.source import Source, fill, known
 from tapian.errors import TapianError
 
@@ -20,7 +20,7 @@ _ALIASES = "SELECT c_personid, c_alt_name_chn FROM ALTNAME_DATA WHERE c_alt_name
 def read(file: Path, uri_template: str) -> Source:
     facts = known("files")["cbdb"]
     template = uri_template or facts["uri_template"]
-    return Source("CBDB", Kind.PERSON, _persons(file, template), template, facts["licence"])
+    return Source("CBDB", EntityKind.PERSON, _persons(file, template), template, facts["licence"])
 
 
 def _year(value: object) -> int | None:
@@ -38,7 +38,7 @@ def _persons(file: Path, uri_template: str) -> Iterator[Entity]:
             for number, name, romanized, born, died, index_year, dynasty in db.execute(_PERSONS):
                 # An index year is often an estimate, so it is shown to the curator but is no evidence.
                 yield Entity(
-                    Kind.PERSON,
+                    EntityKind.PERSON,
                     fill(uri_template, str(number)),
                     str(name or romanized or ""),
                     tuple(aliases.get(number, ())),

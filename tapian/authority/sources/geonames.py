@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
 
-from tapian.authority.entities import Entity, Kind
+from tapian.authority.entities import Entity, EntityKind
 from tapian.authority.sources.source import Source, fill, known
-from tapian.chinese.term_lists import HAN
+from tapian.chinese.characters import HAN_RANGES
 from tapian.errors import TapianError
 
 _ROW = re.compile(rb"(?:\xef\xbb\xbf)?\d+(?:\t[^\t\n]*){3}(?:\t-?[\d.]+){2}\t[A-Z]?\t")
-_HAN = re.compile(f"[{HAN}]+")
+_ALL_HAN = re.compile(f"[{HAN_RANGES}]+")
 _DIVISIONS = ("ADM1", "ADM2", "ADM3", "ADM4")
 _CODE, _COUNTRY, _ADMIN, _COLUMNS = 7, 8, 10, 14
 
@@ -35,7 +35,7 @@ def member(file: Path) -> str | None:
 def read(file: Path, uri_template: str) -> Source:
     facts = known("files")["geonames"]
     template = uri_template or facts["uri_template"]
-    return Source("GeoNames", Kind.PLACE, _places(file, template), template, facts["licence"])
+    return Source("GeoNames", EntityKind.PLACE, _places(file, template), template, facts["licence"])
 
 
 def _rows(file: Path) -> Iterator[list[str]]:
@@ -65,11 +65,11 @@ def _places(file: Path, uri_template: str) -> Iterator[Entity]:
     for row in _rows(file):
         names = [name for name in dict.fromkeys([row[1], row[2], *row[3].split(",")]) if name]
         # The longest Chinese name is the one that says its level: 西安市 rather than 西安.
-        name = max(filter(_HAN.fullmatch, names), key=len, default=row[1])
+        name = max(filter(_ALL_HAN.fullmatch, names), key=len, default=row[1])
         outer = (divisions.get(_codes(row, depth)) for depth in range(_depth(row) - 1, 0, -1))
         parent = next(filter(None, outer), None)
         yield Entity(
-            Kind.PLACE,
+            EntityKind.PLACE,
             fill(uri_template, row[0]),
             name,
             tuple(other for other in names if other != name),

@@ -6,17 +6,15 @@ from pathlib import Path
 
 import pyoxigraph as ox
 
-from tapian.authority.entities import Entity, Kind, read_dynasties, read_year
+from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_year
 from tapian.authority.sources.source import Source, known
-from tapian.chinese.term_lists import HAN
+from tapian.chinese.characters import HAN
 from tapian.rdf.files import read_rdf
-
-_HAN = re.compile(f"[{HAN}]")
 
 Node = ox.NamedNode | ox.BlankNode
 
 
-def read(file: Path, kind: Kind) -> Source:
+def read(file: Path, kind: EntityKind) -> Source:
     return Source("RDF", kind, _Graph(read_rdf(file)).entities(kind))
 
 
@@ -49,7 +47,7 @@ class _Graph:
         values += self.values([value for value in values if not isinstance(value, ox.Literal)], "label")
         return list(dict.fromkeys(value.value for value in values if isinstance(value, ox.Literal)))
 
-    def subjects(self, kind: Kind) -> list[ox.NamedNode]:
+    def subjects(self, kind: EntityKind) -> list[ox.NamedNode]:
         """What has a name. Where the file says which are persons or places, only those."""
         quads = (
             quad for predicate in self.terms["name"] for quad in self.store.quads_for_pattern(None, predicate, None)
@@ -58,19 +56,22 @@ class _Graph:
         # VIAF gives each library's heading a concept of its own, whose focus is the person.
         named = {one for one in named if one.value.startswith("http") and named.isdisjoint(self.nodes([one], "about"))}
         types = {one: set(self.nodes([one], "type")) for one in named}
-        others = {*self.terms["other"], *self.terms[Kind.PLACE if kind is Kind.PERSON else Kind.PERSON]}
-        typed = [one for one in named if types[one].intersection(self.terms[kind])] if kind is Kind.PERSON else []
+        others = {
+            *self.terms["other"],
+            *self.terms[EntityKind.PLACE if kind is EntityKind.PERSON else EntityKind.PERSON],
+        }
+        typed = [one for one in named if types[one].intersection(self.terms[kind])] if kind is EntityKind.PERSON else []
         return sorted(typed or (one for one in named if types[one].isdisjoint(others)), key=str)
 
-    def entities(self, kind: Kind) -> Iterator[Entity]:
+    def entities(self, kind: EntityKind) -> Iterator[Entity]:
         for subject in self.subjects(kind):
             about: list[Node] = [subject]
             for node in about:
                 about += [further for further in self.nodes([node], "about") if further not in about]
-            names = sorted(self.texts([subject], "name"), key=lambda text: not _HAN.search(text))
+            names = sorted(self.texts([subject], "name"), key=lambda text: not HAN.search(text))
             name, *aliases = dict.fromkeys([*names, *self.texts([subject], "alias")] or [""])
             born, died = ({*map(read_year, self.texts(about, role))} - {None} for role in ("born", "died"))
-            parents = self.nodes([subject], "parent") if kind is Kind.PLACE else []
+            parents = self.nodes([subject], "parent") if kind is EntityKind.PLACE else []
             yield Entity(
                 kind,
                 subject.value,

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from tapian import definitions
-from tapian.authority.entities import Entity, Kind
+from tapian.authority.entities import Entity, EntityKind
 
 
 class Source(NamedTuple):
     layout: str
-    kind: Kind
+    kind: EntityKind
     entities: Iterable[Entity]
     uri_template: str = ""
     licence: str = ""

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from tapian import readers
-from tapian.authority.entities import Entity, Kind, read_dynasties, read_year
+from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_year
 from tapian.authority.sources.source import Source, fill, known
-from tapian.catalogue.drafts import holds_back
 from tapian.chinese.folding import match_key
 from tapian.errors import TapianError
+from tapian.model.findings import holds_back
 from tapian.model.source import Location, Row
 from tapian.rdf.statements import web_address
 
@@ -21,7 +21,7 @@ _LARGEST_PLAIN_FILE = 200_000_000
 Line = tuple[Location, Sequence[str], Sequence[str]]  # with the column that each value is in
 
 
-def read(file: Path, kind: Kind | None, uri_template: str) -> Source:
+def read(file: Path, kind: EntityKind | None, uri_template: str) -> Source:
     columns = {match_key(header): column for column, headers in known("columns").items() for header in headers}
     lines = _plain_lines(file, columns) or _any_lines(file, columns)
     if (first := next(lines, None)) is None:
@@ -29,7 +29,7 @@ def read(file: Path, kind: Kind | None, uri_template: str) -> Source:
     if missing := [column for column in ("id", "name") if column not in first[1]]:
         headers = ", ".join(known("columns")[missing[0]])
         raise TapianError(f"{file}: no column for the {missing[0]}; head one with any of {headers}")
-    kind = kind or (Kind.PLACE if {"parent", "within"} & {*first[1]} else Kind.PERSON)
+    kind = kind or (EntityKind.PLACE if {"parent", "within"} & {*first[1]} else EntityKind.PERSON)
     entities = (_entity(line, kind, uri_template) for line in itertools.chain([first], lines))
     return Source("table", kind, entities, uri_template)
 
@@ -79,7 +79,7 @@ def _listed(text: str) -> list[str]:
     return [text] if text.isalnum() else [each for each in _BETWEEN_NAMES.split(text) if each]
 
 
-def _entity(line: Line, kind: Kind, uri_template: str) -> Entity:
+def _entity(line: Line, kind: EntityKind, uri_template: str) -> Entity:
     location, headers, values = line
     cells: dict[str, str] = {}
     for column, cell in zip(headers, values, strict=True):

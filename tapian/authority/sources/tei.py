@@ -5,7 +5,7 @@ from pathlib import Path
 
 from lxml import etree
 
-from tapian.authority.entities import Entity, Kind, read_dynasties, read_year
+from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_year
 from tapian.authority.sources.source import Source, fill, known
 from tapian.errors import TapianError
 
@@ -16,7 +16,7 @@ _WIDEST_RANGE = 10
 def read(file: Path, uri_template: str) -> Source:
     facts = known("files")["dila"]
     template = uri_template or facts["uri_template"]
-    return Source("DILA TEI", Kind.PERSON, _persons(file, template), template, facts["licence"])
+    return Source("DILA TEI", EntityKind.PERSON, _persons(file, template), template, facts["licence"])
 
 
 def _text(element: etree._Element) -> str:
@@ -41,7 +41,7 @@ def _persons(file: Path, uri_template: str) -> Iterator[Entity]:
             name, *aliases = [*filter(None, map(_text, names))] or [""]
             if number := person.get(f"{_XML}id"):
                 yield Entity(
-                    Kind.PERSON,
+                    EntityKind.PERSON,
                     fill(uri_template, number),
                     name,
                     tuple(aliases),

@@ -2,12 +2,12 @@
 
 from tapian.chinese.dates import problems
 from tapian.chinese.dates.calendars import CYCLE, Days, LunarYear, calendar, cycle_of_day, gregorian_month
-from tapian.chinese.dates.mentions import Mention
+from tapian.chinese.dates.mentions import DateMention
 from tapian.chinese.dates.options import Option
 from tapian.chinese.dates.tokens import Months
 
 
-def add_lunar_days(option: Option, mention: Mention, year: int, calendar_name: str) -> None:
+def add_lunar_days(option: Option, mention: DateMention, year: int, calendar_name: str) -> None:
     """Where the tables do not know the year or the month, the option keeps its year and gets no days."""
     table = calendar(calendar_name).year(year) if calendar_name else None
     months = mention.months
@@ -24,7 +24,7 @@ def add_lunar_days(option: Option, mention: Mention, year: int, calendar_name: s
             option.add(problems.NO_SUCH_MONTH, " ".join(f"閏{number}月" for number, leap in table.months if leap))
 
 
-def add_solar_days(option: Option, mention: Mention, year: int) -> None:
+def add_solar_days(option: Option, mention: DateMention, year: int) -> None:
     months = mention.months
     if months and (months.leap or not 1 <= months.first <= 12):
         option.add(problems.NO_SUCH_MONTH)
@@ -45,7 +45,7 @@ def _lunar_months(table: LunarYear, months: Months) -> Days | None:
     return Days(table.months[months.first, False].first, last.last)
 
 
-def _add_days(option: Option, mention: Mention, month: Days, one_month: bool) -> None:
+def _add_days(option: Option, mention: DateMention, month: Days, one_month: bool) -> None:
     first, last = month
     if one_month and mention.new_moon_cycle not in (None, cycle_of_day(first)):
         option.add(problems.CYCLE, f"{CYCLE[cycle_of_day(first)]}朔")

@@ -3,51 +3,51 @@
 from collections.abc import Callable
 
 from tapian.chinese.dates import marks, parts
-from tapian.chinese.dates.mentions import Draft, Mention
-from tapian.chinese.dates.tokens import Kind, Token
+from tapian.chinese.dates.mentions import DateMention, DateScanner
+from tapian.chinese.dates.tokens import Token, TokenKind
 
-_STEPS: dict[Kind, Callable[[Draft, Token], None]] = {
-    Kind.NAME: parts.take_name,
-    Kind.YEAR: parts.take_year,
-    Kind.NUMBER: parts.take_number,
-    Kind.RELATIVE_YEAR: parts.take_relative_year,
-    Kind.COMMON: parts.take_common_era,
-    Kind.CYCLE: parts.take_cycle,
-    Kind.MONTH: parts.take_month,
-    Kind.DAY: parts.take_day,
-    Kind.FESTIVAL: parts.take_festival,
-    Kind.PHASE: parts.take_phase,
-    Kind.BASIS: marks.take_basis,
-    Kind.OPEN: marks.take_open_bracket,
-    Kind.CLOSE: marks.take_close_bracket,
-    Kind.PAUSE: marks.take_pause,
-    Kind.STOP: marks.take_stop,
-    Kind.NOISE: marks.take_noise,
-    Kind.RANGE: marks.take_range_mark,
-    Kind.DURING: marks.take_during,
-    Kind.BEFORE: marks.take_bound,
-    Kind.AFTER: marks.take_bound,
-    Kind.NOT_AFTER: marks.take_limit,
-    Kind.NOT_BEFORE: marks.take_limit,
-    Kind.DOUBT: marks.take_doubt,
-    Kind.ABOUT: marks.take_about,
-    Kind.OR: marks.take_alternative,
-    Kind.SOLAR: marks.take_reckoning,
-    Kind.LUNAR: marks.take_reckoning,
-    Kind.ORIGINAL: marks.take_original,
-    Kind.INTRODUCES: marks.take_label,
-    Kind.DETAIL: marks.take_detail,
+_STEPS: dict[TokenKind, Callable[[DateScanner, Token], None]] = {
+    TokenKind.NAME: parts.take_name,
+    TokenKind.YEAR: parts.take_year,
+    TokenKind.NUMBER: parts.take_number,
+    TokenKind.RELATIVE_YEAR: parts.take_relative_year,
+    TokenKind.COMMON: parts.take_common_era,
+    TokenKind.CYCLE: parts.take_cycle,
+    TokenKind.MONTH: parts.take_month,
+    TokenKind.DAY: parts.take_day,
+    TokenKind.FESTIVAL: parts.take_festival,
+    TokenKind.PHASE: parts.take_phase,
+    TokenKind.BASIS: marks.take_basis,
+    TokenKind.OPEN: marks.take_open_bracket,
+    TokenKind.CLOSE: marks.take_close_bracket,
+    TokenKind.PAUSE: marks.take_pause,
+    TokenKind.STOP: marks.take_stop,
+    TokenKind.NOISE: marks.take_noise,
+    TokenKind.RANGE: marks.take_range_mark,
+    TokenKind.DURING: marks.take_during,
+    TokenKind.BEFORE: marks.take_bound,
+    TokenKind.AFTER: marks.take_bound,
+    TokenKind.NOT_AFTER: marks.take_limit,
+    TokenKind.NOT_BEFORE: marks.take_limit,
+    TokenKind.DOUBT: marks.take_doubt,
+    TokenKind.ABOUT: marks.take_about,
+    TokenKind.OR: marks.take_alternative,
+    TokenKind.SOLAR: marks.take_reckoning,
+    TokenKind.LUNAR: marks.take_reckoning,
+    TokenKind.ORIGINAL: marks.take_original,
+    TokenKind.INTRODUCES: marks.take_label,
+    TokenKind.DETAIL: marks.take_detail,
 }
 
 
-def find_mentions(folded: str) -> list[Mention]:
-    draft = Draft(folded)
-    tokens = draft.tokens
-    while draft.at < len(tokens):
-        token = tokens[draft.at]
-        _STEPS[token[0]](draft, token)
-        draft.at += 1
-    if draft.rubbing_dates and draft.rubbing_dates < len(draft.found):
-        for mention in draft.found[: draft.rubbing_dates]:
+def find_mentions(folded: str) -> list[DateMention]:
+    scanner = DateScanner(folded)
+    tokens = scanner.tokens
+    while scanner.at < len(tokens):
+        token = tokens[scanner.at]
+        _STEPS[token[0]](scanner, token)
+        scanner.at += 1
+    if scanner.rubbing_dates and scanner.rubbing_dates < len(scanner.found):
+        for mention in scanner.found[: scanner.rubbing_dates]:
             mention.of_rubbing = True
-    return [mention for mention in draft.found if mention.is_a_date]
+    return [mention for mention in scanner.found if mention.is_a_date]

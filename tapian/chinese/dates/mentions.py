@@ -1,11 +1,11 @@
-"""A date as it is written, before any calendar is opened, and the draft in which a statement's dates are gathered."""
+"""A date as it is written, before any calendar is opened, and the scanner that gathers a statement's dates."""
 
 from dataclasses import dataclass
 from typing import Any
 
 from tapian.chinese.dates.names import Era, Ruler
 from tapian.chinese.dates.senses import END, settle
-from tapian.chinese.dates.tokens import Kind, Months, Span, Token, tokenize
+from tapian.chinese.dates.tokens import Months, TextSpan, Token, TokenKind, tokenize
 from tapian.chinese.dynasties import DynastyName
 from tapian.model.values import ConceptId
 
@@ -13,11 +13,11 @@ DYNASTY, RULER, ERA, YEAR, MONTH, DAY = range(1, 7)
 RUBBED = "date-basis/rubbed"
 
 _LONGEST_GLOSS = 24  # tokens
-_DEPTHS = {Kind.OPEN: 1, Kind.CLOSE: -1}
+_DEPTHS = {TokenKind.OPEN: 1, TokenKind.CLOSE: -1}
 
 
 @dataclass(slots=True)
-class Mention:
+class DateMention:
     start: int
     end: int
     reached: int = 0  # the last part that was filled
@@ -32,9 +32,9 @@ class Mention:
     day_cycle: int | None = None
     solar: bool | None = None
     phase: tuple[int, int] | None = None
-    stated: Span | None = None
-    until: "Mention | None" = None
-    bound: Kind | None = None  # BEFORE or AFTER
+    stated: TextSpan | None = None
+    until: "DateMention | None" = None
+    bound: TokenKind | None = None  # BEFORE or AFTER
     basis: ConceptId | None = None
     inferred: bool = False
     doubtful: bool = False
@@ -66,16 +66,16 @@ def belongs(era: Era | Ruler, dynasties: tuple[ConceptId, ...]) -> bool:
     return any(key in dynasties and start <= era.end and era.start <= end for start, end, key in era.regime.periods)
 
 
-class Draft:
+class DateScanner:
     """The place reached in a statement's tokens, and the mentions so far."""
 
     def __init__(self, text: str) -> None:
         self.text = text
         self.tokens = settle(tokenize(text), text)
         self.at = 0
-        self.found: list[Mention] = []
-        self.current: Mention | None = None  # the last mention, or the end of its range
-        self.previous: Mention | None = None  # what a bare year or month continues
+        self.found: list[DateMention] = []
+        self.current: DateMention | None = None  # the last mention, or the end of its range
+        self.previous: DateMention | None = None  # what a bare year or month continues
         self.pending: dict[str, Any] = {}  # what words before a date say about it
         self.ranging = False
         self.square = False
@@ -85,10 +85,10 @@ class Draft:
         at = self.at + offset
         return self.tokens[at] if 0 <= at < len(self.tokens) else END
 
-    def begin(self, token: Token) -> Mention:
-        mention = Mention(token[2], token[3], inferred=self.square)
+    def begin(self, token: Token) -> DateMention:
+        mention = DateMention(token[2], token[3], inferred=self.square)
         before = self.tokens[self.at - 1]
-        mention.in_prose = before[3] == token[2] and before[0] is Kind.NOISE
+        mention.in_prose = before[3] == token[2] and before[0] is TokenKind.NOISE
         if self.pending:
             for field, value in self.pending.items():
                 setattr(mention, field, value)
@@ -100,12 +100,12 @@ class Draft:
         self.previous, self.current, self.ranging = self.current or self.previous, mention, False
         return mention
 
-    def open_for(self, part: int) -> Mention | None:
+    def open_for(self, part: int) -> DateMention | None:
         """The current mention, if this part comes in its turn."""
         mention = self.current
         return mention if mention and mention.reached < part and not self.ranging and not mention.closed else None
 
-    def continued(self, token: Token) -> Mention | None:
+    def continued(self, token: Token) -> DateMention | None:
         """A new mention in the year of the one before."""
         source = self.current or self.previous
         if source is None or not source.has_year:

@@ -39,7 +39,7 @@ class Ruler(NamedTuple):
     end: int
 
 
-class Name(NamedTuple):
+class DateName(NamedTuple):
     text: str
     dynasty: DynastyName | None
     eras: tuple[Era, ...]
@@ -81,7 +81,7 @@ def _divisions(country: ConceptId) -> tuple[tuple[int, int, ConceptId], ...]:
 
 
 @definitions.cached
-def names() -> Mapping[str, Name]:
+def names() -> Mapping[str, DateName]:
     """Every name, folded. An era also goes by the romanised name that its English label opens with."""
     known = regimes()
     all_eras = {each: _era(each, known) for each in scheme("era")}
@@ -100,7 +100,7 @@ def names() -> Mapping[str, Name]:
     eras |= {text: found for text, found in respelled.items() if text not in taken}
     titles = tuple(map(fold, lexicon()["words"]["ruler_titles"]))
     return {
-        text: Name(
+        text: DateName(
             text, dynasties.get(text), tuple(eras.get(text, ())), tuple(rulers.get(text, ())), text.endswith(titles)
         )
         for text in (*dynasties, *eras, *rulers)

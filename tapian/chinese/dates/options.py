@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tapian.chinese.dates import problems
 from tapian.chinese.dates.calendars import show_years
 from tapian.chinese.dates.names import Era
-from tapian.chinese.dates.tokens import Span
+from tapian.chinese.dates.tokens import TextSpan
 from tapian.chinese.dynasties import periods, title_hint
 from tapian.model.findings import Problem
 from tapian.model.values import ConceptId
@@ -51,7 +51,7 @@ class Context(NamedTuple):
 
     title: str = ""
     dynasty: ConceptId | None = None
-    years: tuple[Span, ...] = ()
+    years: tuple[TextSpan, ...] = ()
     abroad: bool = False  # the statement is a Japanese or Korean catalogue's
 
 

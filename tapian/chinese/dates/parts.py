@@ -1,59 +1,61 @@
 """The parts of a date, from dynasty to day. Each joins the current mention, or begins the next if it is out of turn."""
 
 from tapian.chinese.dates.marks import take_detail, take_noise
-from tapian.chinese.dates.mentions import DAY, DYNASTY, ERA, MONTH, RULER, YEAR, Draft, Mention, belongs
-from tapian.chinese.dates.names import Era, Name, regimes
+from tapian.chinese.dates.mentions import DAY, DYNASTY, ERA, MONTH, RULER, YEAR, DateMention, DateScanner, belongs
+from tapian.chinese.dates.names import DateName, Era, regimes
 from tapian.chinese.dates.senses import COUNTS_A_YEAR
-from tapian.chinese.dates.tokens import Kind, Months, Span, Token
+from tapian.chinese.dates.tokens import Months, TextSpan, Token, TokenKind
 from tapian.chinese.dynasties import DynastyName, periods
 
 
-def take_name(draft: Draft, token: Token) -> None:
-    name: Name = token[1]
-    following = draft.tokens[draft.at + 1]
+def take_name(scanner: DateScanner, token: Token) -> None:
+    name: DateName = token[1]
+    following = scanner.tokens[scanner.at + 1]
     if name.dynasty and not (name.eras and following[0] in COUNTS_A_YEAR):
-        take_dynasty(draft, token, name.dynasty)
-    elif name.eras and not (name.rulers and _is_ruler(draft, name, following)):
-        take_era(draft, token, name.eras)
+        take_dynasty(scanner, token, name.dynasty)
+    elif name.eras and not (name.rulers and _is_ruler(scanner, name, following)):
+        take_era(scanner, token, name.eras)
     else:
-        mention = draft.open_for(ERA) or draft.begin(token)
+        mention = scanner.open_for(ERA) or scanner.begin(token)
         mention.rulers, mention.reached, mention.end = name.rulers, RULER, token[3]
 
 
-def _is_ruler(draft: Draft, name: Name, following: Token) -> bool:
-    if following[0] is Kind.NAME and following[1].eras:
+def _is_ruler(scanner: DateScanner, name: DateName, following: Token) -> bool:
+    if following[0] is TokenKind.NAME and following[1].eras:
         return True
-    dynasty = mention.dynasty if (mention := draft.open_for(ERA)) else None
+    dynasty = mention.dynasty if (mention := scanner.open_for(ERA)) else None
     return name.shared_title and not (dynasty and any(belongs(era, dynasty.possible) for era in name.eras))
 
 
-def take_dynasty(draft: Draft, token: Token, name: DynastyName) -> None:
-    mention = draft.current
-    if mention and mention.eras and not (mention.dynasty or mention.closed or draft.ranging):
-        alone = draft.near(1)[0] in (Kind.OPEN, Kind.CLOSE, Kind.STOP)
+def take_dynasty(scanner: DateScanner, token: Token, name: DynastyName) -> None:
+    mention = scanner.current
+    if mention and mention.eras and not (mention.dynasty or mention.closed or scanner.ranging):
+        alone = scanner.near(1)[0] in (TokenKind.OPEN, TokenKind.CLOSE, TokenKind.STOP)
         if alone and any(belongs(era, name.possible) for era in mention.eras):  # 天平(東魏)2年
             mention.dynasty, mention.end = name, token[3]
             return
-    last = draft.found[-1] if draft.found else None
-    if last and _is_listed_after(draft, last, name):
-        draft.current, draft.ranging = last.until or last, True
-    mention = draft.open_for(RULER)
+    last = scanner.found[-1] if scanner.found else None
+    if last and _is_listed_after(scanner, last, name):
+        scanner.current, scanner.ranging = last.until or last, True
+    mention = scanner.open_for(RULER)
     if mention and mention.dynasty:
         if not mention.phase and (narrower := _narrowed(mention.dynasty, name)):
             name = narrower  # 五代南唐, 晋時代・東晋
         else:
-            draft.ranging = mention.end >= token[2] and _follows(mention.dynasty, name)  # 明末清初
-            mention.confirmed |= draft.ranging and bool(mention.phase)
+            scanner.ranging = mention.end >= token[2] and _follows(mention.dynasty, name)  # 明末清初
+            mention.confirmed |= scanner.ranging and bool(mention.phase)
             mention = None
-    mention = mention or draft.begin(token)
+    mention = mention or scanner.begin(token)
     mention.dynasty, mention.reached, mention.end = name, DYNASTY, token[3]
 
 
-def _is_listed_after(draft: Draft, last: Mention, name: DynastyName) -> bool:
+def _is_listed_after(scanner: DateScanner, last: DateMention, name: DynastyName) -> bool:
     """唐、宋 and 唐或宋 are one span. As two dates, they would file the work under the first."""
     final = last.until or last
-    bare = final.reached == DYNASTY and not final.closed and draft.text[final.end : draft.near(0)[2]] in ("、", "或")
-    alone = draft.near(1)[0] in (Kind.STOP, Kind.PAUSE, Kind.DURING)
+    bare = (
+        final.reached == DYNASTY and not final.closed and scanner.text[final.end : scanner.near(0)[2]] in ("、", "或")
+    )
+    alone = scanner.near(1)[0] in (TokenKind.STOP, TokenKind.PAUSE, TokenKind.DURING)
     return (
         bare
         and alone
@@ -63,108 +65,110 @@ def _is_listed_after(draft: Draft, last: Mention, name: DynastyName) -> bool:
     )
 
 
-def take_era(draft: Draft, token: Token, eras: tuple[Era, ...]) -> None:
-    last = draft.current
-    if last and last.reached == ERA and not (last.has_year or last.closed) and draft.near(1)[0] is Kind.DURING:
-        draft.ranging |= token[2] - last.end <= 1  # 嘉靖、萬曆間
-    mention = draft.open_for(ERA)
+def take_era(scanner: DateScanner, token: Token, eras: tuple[Era, ...]) -> None:
+    last = scanner.current
+    if last and last.reached == ERA and not (last.has_year or last.closed) and scanner.near(1)[0] is TokenKind.DURING:
+        scanner.ranging |= token[2] - last.end <= 1  # 嘉靖、萬曆間
+    mention = scanner.open_for(ERA)
     if mention and mention.dynasty and (mention.paused or mention.phase or mention.in_prose):
         dynasties = mention.dynasty.possible
         if not any(belongs(era, dynasties) for era in eras):
             mention = None
-    mention = mention or draft.begin(token)
+    mention = mention or scanner.begin(token)
     mention.eras, mention.reached, mention.end, mention.phase = eras, ERA, token[3], None
 
 
-def take_year(draft: Draft, token: Token) -> None:
-    mention = draft.open_for(YEAR)
-    after_prose = draft.tokens[draft.at - 1][0] is Kind.NOISE
+def take_year(scanner: DateScanner, token: Token) -> None:
+    mention = scanner.open_for(YEAR)
+    after_prose = scanner.tokens[scanner.at - 1][0] is TokenKind.NOISE
     if mention is None or (after_prose and (mention.eras or not mention.confirmed)):
-        mention = draft.begin(token)
-        if draft.previous and not after_prose:
-            mention.dynasty, mention.rulers = draft.previous.dynasty, draft.previous.rulers
-            mention.eras = draft.previous.eras
+        mention = scanner.begin(token)
+        if scanner.previous and not after_prose:
+            mention.dynasty, mention.rulers = scanner.previous.dynasty, scanner.previous.rulers
+            mention.eras = scanner.previous.eras
     mention.year, mention.reached, mention.end = token[1], YEAR, token[3]
 
 
-def take_number(draft: Draft, token: Token) -> None:
+def take_number(scanner: DateScanner, token: Token) -> None:
     """A number without a unit is the part that is due, or the start of a range: 文政5, 正月十八, 三至五月."""
-    mention, before = draft.current, draft.tokens[draft.at - 1][0]
-    kind = draft.near(2)[0] if draft.near(1)[0] is Kind.RANGE else None
-    if mention and (before is Kind.NAME and mention.reached == ERA):
-        take_year(draft, token)
-    elif mention and kind is Kind.MONTH:
-        take_month(draft, (Kind.MONTH, Months(token[1], token[1]), token[2], token[3]))
-    elif mention and before is Kind.MONTH:
-        take_day(draft, (Kind.DAY, (token[1], token[1]), token[2], token[3]))
-    elif mention and draft.ranging and mention.reached == YEAR and mention.eras:
-        take_year(draft, token)
+    mention, before = scanner.current, scanner.tokens[scanner.at - 1][0]
+    kind = scanner.near(2)[0] if scanner.near(1)[0] is TokenKind.RANGE else None
+    if mention and (before is TokenKind.NAME and mention.reached == ERA):
+        take_year(scanner, token)
+    elif mention and kind is TokenKind.MONTH:
+        take_month(scanner, (TokenKind.MONTH, Months(token[1], token[1]), token[2], token[3]))
+    elif mention and before is TokenKind.MONTH:
+        take_day(scanner, (TokenKind.DAY, (token[1], token[1]), token[2], token[3]))
+    elif mention and scanner.ranging and mention.reached == YEAR and mention.eras:
+        take_year(scanner, token)
     else:
-        take_noise(draft, token)
+        take_noise(scanner, token)
 
 
-def take_relative_year(draft: Draft, token: Token) -> None:
-    if mention := draft.continued(token):
+def take_relative_year(scanner: DateScanner, token: Token) -> None:
+    if mention := scanner.continued(token):
         mention.year_cycle = None
         if mention.year is not None:
             mention.year += token[1]
         if mention.stated:
-            mention.stated = Span(mention.stated.start + token[1], mention.stated.end + token[1])
+            mention.stated = TextSpan(mention.stated.start + token[1], mention.stated.end + token[1])
         if not mention.has_year:
             mention.eras, mention.dynasty = (), None
 
 
-def take_common_era(draft: Draft, token: Token) -> None:
-    mention, before = draft.current, draft.tokens[draft.at - 1][0]
-    own_event = before in (Kind.PAUSE, Kind.OPEN, Kind.NOISE) and draft.near(1)[0] is Kind.BASIS
+def take_common_era(scanner: DateScanner, token: Token) -> None:
+    mention, before = scanner.current, scanner.tokens[scanner.at - 1][0]
+    own_event = before in (TokenKind.PAUSE, TokenKind.OPEN, TokenKind.NOISE) and scanner.near(1)[0] is TokenKind.BASIS
     if (
         mention is None
         or mention.stated
-        or draft.ranging
-        or (mention.closed and before is not Kind.OPEN)
+        or scanner.ranging
+        or (mention.closed and before is not TokenKind.OPEN)
         or (own_event and mention.year is not None)
         or not (mention.year is not None or mention.is_a_date or mention.dynasty)
         or (mention.in_prose and not mention.confirmed and mention.year is None and mention.end - mention.start < 2)
     ):
-        mention = draft.begin(token)
+        mention = scanner.begin(token)
     elif mention.year is None:
-        mention.inferred |= draft.square
+        mention.inferred |= scanner.square
         mention.reached = max(mention.reached, YEAR)
     mention.stated, mention.end = token[1], token[3]
 
 
-def take_cycle(draft: Draft, token: Token) -> None:
-    mention = draft.current
-    if mention and draft.ranging and mention.eras and mention.months is None:  # 乾隆甲子至丙寅
-        source, mention = mention, draft.begin(token)
+def take_cycle(scanner: DateScanner, token: Token) -> None:
+    mention = scanner.current
+    if mention and scanner.ranging and mention.eras and mention.months is None:  # 乾隆甲子至丙寅
+        source, mention = mention, scanner.begin(token)
         mention.dynasty, mention.eras, mention.reached = source.dynasty, source.eras, ERA
     if mention is None or mention.closed:
         return
     if mention.months is None:
         mention.year_cycle, mention.confirmed = token[1], True
-    elif draft.near(1)[:2] == (Kind.DAY, (1, 1)) and draft.text[draft.near(1)[2]] == "朔" and not mention.days:
+    elif (
+        scanner.near(1)[:2] == (TokenKind.DAY, (1, 1)) and scanner.text[scanner.near(1)[2]] == "朔" and not mention.days
+    ):
         mention.new_moon_cycle = token[1]
-        draft.at += 1
+        scanner.at += 1
     else:
         mention.day_cycle = token[1]
-    mention.end = draft.tokens[draft.at][3]
+    mention.end = scanner.tokens[scanner.at][3]
 
 
-def take_month(draft: Draft, token: Token) -> None:
-    mention = draft.current
+def take_month(scanner: DateScanner, token: Token) -> None:
+    mention = scanner.current
     after_season = mention and mention.months and mention.months.first != mention.months.last
-    mention = draft.open_for(DAY if after_season else MONTH) or draft.continued(token)  # 秋七月 is one month
+    mention = scanner.open_for(DAY if after_season else MONTH) or scanner.continued(token)  # 秋七月 is one month
     if mention:
         mention.months, mention.reached, mention.end = token[1], MONTH, token[3]
 
 
-def take_day(draft: Draft, token: Token) -> None:
-    source = draft.current
+def take_day(scanner: DateScanner, token: Token) -> None:
+    source = scanner.current
     if source is None:
         return
-    after_new_moon = source.days == (1, 1) and draft.text[source.end - 1] in ("朔", *"子丑寅卯辰巳午未申酉戌亥")
-    mention = draft.open_for(DAY + after_new_moon)
-    if mention is None and source.days and (mention := draft.continued(token)):
+    after_new_moon = source.days == (1, 1) and scanner.text[source.end - 1] in ("朔", *"子丑寅卯辰巳午未申酉戌亥")
+    mention = scanner.open_for(DAY + after_new_moon)
+    if mention is None and source.days and (mention := scanner.continued(token)):
         mention.months = source.months
     if mention:
         if after_new_moon and mention.day_cycle is not None:  # 三月朔甲子十五日
@@ -172,23 +176,23 @@ def take_day(draft: Draft, token: Token) -> None:
         mention.days, mention.reached, mention.end = token[1], DAY, token[3]
 
 
-def take_festival(draft: Draft, token: Token) -> None:
+def take_festival(scanner: DateScanner, token: Token) -> None:
     month, day = token[1]
-    if (mention := draft.current) and mention.months is None and mention.has_year and not draft.ranging:
+    if (mention := scanner.current) and mention.months is None and mention.has_year and not scanner.ranging:
         mention.months, mention.days, mention.reached = Months(month, month), (day, day), DAY
-    take_detail(draft, token)
+    take_detail(scanner, token)
 
 
-def take_phase(draft: Draft, token: Token) -> None:
-    mention, following = draft.current, draft.near(1)
-    if mention and mention.end >= token[2] - 1 and not mention.phase and not draft.ranging:
-        during = mention.eras and draft.text[token[2] : token[3]] == "中"  # 貞觀中 is any year of the era
+def take_phase(scanner: DateScanner, token: Token) -> None:
+    mention, following = scanner.current, scanner.near(1)
+    if mention and mention.end >= token[2] - 1 and not mention.phase and not scanner.ranging:
+        during = mention.eras and scanner.text[token[2] : token[3]] == "中"  # 貞觀中 is any year of the era
         mention.phase, mention.confirmed, mention.end = None if during else token[1], True, token[3]
-    elif following[0] is Kind.NAME and following[1].dynasty and draft.near(-1)[0] is not Kind.NOISE:  # 晚清
-        mention = draft.begin(token)
+    elif following[0] is TokenKind.NAME and following[1].dynasty and scanner.near(-1)[0] is not TokenKind.NOISE:  # 晚清
+        mention = scanner.begin(token)
         mention.phase, mention.confirmed = token[1], True
     else:
-        take_noise(draft, token)
+        take_noise(scanner, token)
 
 
 def _narrowed(wide: DynastyName, name: DynastyName) -> DynastyName | None:

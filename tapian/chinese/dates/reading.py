@@ -5,12 +5,12 @@ from enum import StrEnum, auto
 
 from tapian.chinese.dates import problems
 from tapian.chinese.dates.grammar import find_mentions
-from tapian.chinese.dates.mentions import RUBBED, Mention
+from tapian.chinese.dates.mentions import RUBBED, DateMention
 from tapian.chinese.dates.names import lexicon, regimes
 from tapian.chinese.dates.options import Context, Option, prefer
 from tapian.chinese.dates.reigns import reign_options
 from tapian.chinese.dates.spans import span_options
-from tapian.chinese.dates.tokens import Kind, Span
+from tapian.chinese.dates.tokens import TextSpan, TokenKind
 from tapian.chinese.dynasties import common_dynasty, periods
 from tapian.chinese.folding import fold
 from tapian.chinese.term_lists import KANA_OR_HANGUL, without_translation
@@ -73,7 +73,7 @@ class _Verdict:
         self.candidates: list[HistoricalDate] = []
         self.findings: list[Finding] = []
 
-    def add(self, mention: Mention, options: list[Option], text: str) -> None:
+    def add(self, mention: DateMention, options: list[Option], text: str) -> None:
         if len(options) == 1 and not options[0].flaws:
             self.dates.append(_date(text, mention, options[0]))
         elif not options:
@@ -85,7 +85,7 @@ class _Verdict:
         else:
             self.add_unsettled(mention, options, text)
 
-    def add_unsettled(self, mention: Mention, options: list[Option], text: str) -> None:
+    def add_unsettled(self, mention: DateMention, options: list[Option], text: str) -> None:
         possible = [option for option in options if not option.impossible]
         dynasties = [option.dynasty for option in options if option.dynasty]
         contradicted = any(flaw.problem is problems.FOREIGN_ERA for flaw in options[0].flaws)
@@ -102,14 +102,14 @@ class _Verdict:
             details = dict.fromkeys(flaw.detail for flaw in flaws if flaw.problem is problem and flaw.detail)
             self.findings.append(problem.found(text, detail="; ".join(details)))
 
-    def check(self, span: Span, stated: str) -> None:
+    def check(self, span: TextSpan, stated: str) -> None:
         dated = [Option(date.start_year, date.end_year) for date in self.dates]
         if not any(option.overlaps(span.start, span.end) for option in dated):
             detail = "; ".join(option.years() for option in dated[:5])
             self.findings.append(problems.STATED_YEAR.found(stated, detail=detail))
 
 
-def _options(mention: Mention, context: Context) -> list[Option]:
+def _options(mention: DateMention, context: Context) -> list[Option]:
     until = mention.until
     if until and until.stated and not mention.stated and until.stated.start != until.stated.end:
         mention.stated = until.stated  # 正光六年至武定元年（525—543）
@@ -133,7 +133,7 @@ def _range(first: Option, last: Option) -> Option:
     return option
 
 
-def _date(text: str, mention: Mention, option: Option) -> HistoricalDate:
+def _date(text: str, mention: DateMention, option: Option) -> HistoricalDate:
     last = mention.until or mention
     basis = last.basis or mention.basis
     doubtful = mention.doubtful or last.doubtful
@@ -156,8 +156,8 @@ def _date(text: str, mention: Mention, option: Option) -> HistoricalDate:
     )
 
 
-def _open_ended(option: Option, bound: Kind) -> Option:
-    if bound is Kind.BEFORE:
+def _open_ended(option: Option, bound: TokenKind) -> Option:
+    if bound is TokenKind.BEFORE:
         return Option(None, option.end_year, end_day=option.end_day)
     return Option(option.start_year, None, start_day=option.start_day)
 
@@ -166,7 +166,7 @@ def _describe(option: Option) -> str:
     return f"{concept(option.dynasty).preferred.get('zh-hant', '') if option.dynasty else ''} {option.years()}".strip()
 
 
-def _written(text: str, mention: Mention) -> str:
+def _written(text: str, mention: DateMention) -> str:
     """The mention's own words, with the brackets that they open or close."""
     start, end = mention.start, (mention.until or mention).end
     if start == 0 and end == len(text):
@@ -185,16 +185,16 @@ def _unreadable(text: str) -> tuple[Finding, ...]:
     return () if known else (problems.UNREADABLE.found(text),)
 
 
-def _stated_years(stated: str) -> tuple[Span, ...]:
+def _stated_years(stated: str) -> tuple[TextSpan, ...]:
     mentions = find_mentions(fold(stated))
     return tuple(
-        Span(each.stated.start, last.end, each.stated.rough)
+        TextSpan(each.stated.start, last.end, each.stated.rough)
         for each in mentions[:16]
         if each.stated and (last := (each.until or each).stated)
     )
 
 
-def _share_out(years: tuple[Span, ...], mentions: list[Mention]) -> tuple[Span, ...]:
+def _share_out(years: tuple[TextSpan, ...], mentions: list[DateMention]) -> tuple[TextSpan, ...]:
     """Gives each date its stated year if they pair off, and returns those that are left over."""
     if len(years) != len(mentions):
         return years
@@ -208,7 +208,7 @@ def _share_out(years: tuple[Span, ...], mentions: list[Mention]) -> tuple[Span, 
     return tuple(left)
 
 
-def _is_foreign(mention: Mention) -> bool:
+def _is_foreign(mention: DateMention) -> bool:
     if mention.dynasty and mention.dynasty.usual:
         return all(regimes()[each].foreign for each in mention.dynasty.usual)
     return bool(mention.eras) and all(era.regime.foreign for era in mention.eras)

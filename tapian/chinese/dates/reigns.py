@@ -3,14 +3,14 @@
 from tapian.chinese.dates import problems
 from tapian.chinese.dates.calendars import CYCLE, cycle_of_year, show_years, western_date
 from tapian.chinese.dates.days import add_lunar_days, add_solar_days
-from tapian.chinese.dates.mentions import Mention, belongs
+from tapian.chinese.dates.mentions import DateMention, belongs
 from tapian.chinese.dates.names import LAST_YEAR, Era, Ruler, regimes
 from tapian.chinese.dates.options import Context, Option, by_record, by_title, part_of, prefer
-from tapian.chinese.dates.tokens import Span
+from tapian.chinese.dates.tokens import TextSpan
 from tapian.chinese.dynasties import DynastyName, periods
 
 
-def reign_options(mention: Mention, context: Context) -> list[Option]:
+def reign_options(mention: DateMention, context: Context) -> list[Option]:
     name = mention.dynasty
     options = [
         option for era in mention.eras if not name or belongs(era, name.possible) for option in _in_era(era, mention)
@@ -30,7 +30,7 @@ def reign_options(mention: Mention, context: Context) -> list[Option]:
     return options
 
 
-def _in_era(era: Era, mention: Mention) -> list[Option]:
+def _in_era(era: Era, mention: DateMention) -> list[Option]:
     if mention.year is not None:
         return [_in_year(era, era.start + mention.year - (mention.year >= 0), mention)]
     end = era.end if era.end < LAST_YEAR else periods()[era.regime.id].end
@@ -41,7 +41,7 @@ def _in_era(era: Era, mention: Mention) -> list[Option]:
     return [_in_year(era, year, mention) for year in range(first, max(end or first, first) + 1, 60)]
 
 
-def _in_year(era: Era, year: int, mention: Mention) -> Option:
+def _in_year(era: Era, year: int, mention: DateMention) -> Option:
     regime = era.regime
     option = Option(year, year, _period(era, year, year) if regime.periods else regime.id, era)
     if year < era.start:
@@ -51,7 +51,7 @@ def _in_year(era: Era, year: int, mention: Mention) -> Option:
     elif year > era.end:
         # News of a change travelled slowly, and many eras were changed in the course of a first month.
         lingers = year == era.end + 1 and mention.months is not None and mention.months[:3] == (1, 1, False)
-        confirmed = mention.stated == Span(year, year) or (
+        confirmed = mention.stated == TextSpan(year, year) or (
             mention.year is not None and mention.year_cycle == cycle_of_year(year)
         )
         if year > LAST_YEAR or not (lingers or confirmed):
@@ -73,7 +73,7 @@ def _period(era: Era, start: int, end: int) -> str:
     return found[0] if len(found) == 1 else era.regime.id
 
 
-def _of_neighbours(mention: Mention, name: DynastyName, own: list[Option]) -> list[Option]:
+def _of_neighbours(mention: DateMention, name: DynastyName, own: list[Option]) -> list[Option]:
     """Where the written dynasty has no such year of its own, it may have followed a neighbour's era, or be a slip."""
     options = [option for era in mention.eras for option in _in_era(era, mention)]
     stated = mention.stated
@@ -111,7 +111,7 @@ def _as_borrowed(option: Option, followers: list[str]) -> Option:
     return option
 
 
-def _choose(options: list[Option], mention: Mention, context: Context) -> list[Option]:
+def _choose(options: list[Option], mention: DateMention, context: Context) -> list[Option]:
     """The evidence in order of its weight. Each piece sets options aside only if it leaves some."""
     options = _without_twins(options)
     if stated := mention.stated:
@@ -154,7 +154,7 @@ def _under(ruler: Ruler, option: Option) -> bool:
     return option.overlaps(ruler.start - 1, ruler.end + 1)
 
 
-def _agrees(option: Option, stated: Span) -> bool:
+def _agrees(option: Option, stated: TextSpan) -> bool:
     """A day near the turn of the lunar year may be given either its era's year or its own Western one."""
     if option.overlaps(stated.start, stated.end):
         return True

@@ -3,16 +3,16 @@
 from tapian.chinese.dates import problems
 from tapian.chinese.dates.calendars import show_years
 from tapian.chinese.dates.days import add_lunar_days, add_solar_days
-from tapian.chinese.dates.mentions import Mention, belongs
+from tapian.chinese.dates.mentions import DateMention, belongs
 from tapian.chinese.dates.options import Context, Option, by_record, by_title, part_of
-from tapian.chinese.dates.tokens import Kind, Span
+from tapian.chinese.dates.tokens import TextSpan, TokenKind
 from tapian.chinese.dynasties import DynastyName, common_dynasty, periods
 
 _GREGORIAN_IN_CHINA = 1912
 _GREGORIAN_IN_EUROPE = 1583
 
 
-def span_options(mention: Mention, context: Context) -> list[Option]:
+def span_options(mention: DateMention, context: Context) -> list[Option]:
     if mention.stated:
         options = [_stated(mention, mention.stated, context)]
     elif mention.dynasty:
@@ -27,7 +27,7 @@ def span_options(mention: Mention, context: Context) -> list[Option]:
     return options
 
 
-def _reigns(mention: Mention, name: DynastyName) -> list[Option]:
+def _reigns(mention: DateMention, name: DynastyName) -> list[Option]:
     """唐太宗時: the years of the reign, from the first accession if there were two."""
     rulers = [ruler for ruler in mention.rulers if belongs(ruler, name.usual)]
     options = []
@@ -38,21 +38,21 @@ def _reigns(mention: Mention, name: DynastyName) -> list[Option]:
     return options
 
 
-def _periods(mention: Mention, name: DynastyName) -> list[Option]:
+def _periods(mention: DateMention, name: DynastyName) -> list[Option]:
     options = []
     for key in name.alone or name.possible:
         start, end, _ = periods()[key]
         if start is not None and end is not None:
             first, last = part_of(start, end, mention.phase)
             if mention.phase and mention.bound:  # 明中葉以前 is still in the Ming
-                first, last = (start, last) if mention.bound is Kind.BEFORE else (first, end)
+                first, last = (start, last) if mention.bound is TokenKind.BEFORE else (first, end)
             options.append(Option(first, last, key))
         elif start is not None:
             options.append(Option(start, None, key))
     return options
 
 
-def _stated(mention: Mention, stated: Span, context: Context) -> Option:
+def _stated(mention: DateMention, stated: TextSpan, context: Context) -> Option:
     if stated.start > stated.end:
         return Option(stated.start, stated.end).add(problems.BACKWARDS)
     start, end = part_of(stated.start, stated.end, mention.phase if stated.rough and not mention.dynasty else None)
@@ -69,7 +69,7 @@ def _stated(mention: Mention, stated: Span, context: Context) -> Option:
     return option
 
 
-def _add_dynasty(option: Option, name: DynastyName, stated: Span) -> None:
+def _add_dynasty(option: Option, name: DynastyName, stated: TextSpan) -> None:
     for keys in (name.usual, name.possible):
         # Tables differ by a year on when a dynasty began or ended.
         for slack in (0, 1):

@@ -15,12 +15,12 @@ from tapian.chinese.numerals import read_integer
 from tapian.chinese.vocabulary import scheme
 
 
-class Kind(IntEnum):
+class TokenKind(IntEnum):
     NAME = auto()  # a Name
     YEAR = auto()  # of an era
     NUMBER = auto()  # small, and without a unit
     RELATIVE_YEAR = auto()
-    COMMON = auto()  # a Span of the common era
+    COMMON = auto()  # a TextSpan of the common era
     DECADE = auto()  # of a century
     ABBREVIATION = auto()  # the folded text that it stands for
     CYCLE = auto()  # 0 is 甲子
@@ -52,7 +52,7 @@ class Kind(IntEnum):
     IGNORED = auto()
 
 
-class Span(NamedTuple):
+class TextSpan(NamedTuple):
     start: int
     end: int
     rough: bool = False  # centuries, of which a dynasty beside them takes its part
@@ -65,21 +65,21 @@ class Months(NamedTuple):
     under_wu: int = 0  # the number that the tables give to this name in the years of Empress Wu
 
 
-Word = tuple[Kind, Any]
-Token = tuple[Kind, Any, int, int]  # with its start and end; plain tuples, since a catalogue has millions
+Word = tuple[TokenKind, Any]
+Token = tuple[TokenKind, Any, int, int]  # with its start and end; plain tuples, since a catalogue has millions
 
 _UNDER_WU = {"腊月": 13, "一月": 14}
 _MARKS: dict[str, Word] = {
-    **dict.fromkeys("(〈", (Kind.OPEN, False)),
-    **dict.fromkeys("[〔【", (Kind.OPEN, True)),
-    **dict.fromkeys(")]〕】〉", (Kind.CLOSE, None)),
-    **dict.fromkeys(",、", (Kind.PAUSE, None)),
-    **dict.fromkeys(";。\n|" + "".join(map(chr, range(ord("①"), ord("⑳") + 1))), (Kind.STOP, None)),
-    **dict.fromkeys(" \t\r.\"'“”「」\u200b\ufeff", (Kind.IGNORED, None)),
+    **dict.fromkeys("(〈", (TokenKind.OPEN, False)),
+    **dict.fromkeys("[〔【", (TokenKind.OPEN, True)),
+    **dict.fromkeys(")]〕】〉", (TokenKind.CLOSE, None)),
+    **dict.fromkeys(",、", (TokenKind.PAUSE, None)),
+    **dict.fromkeys(";。\n|" + "".join(map(chr, range(ord("①"), ord("⑳") + 1))), (TokenKind.STOP, None)),
+    **dict.fromkeys(" \t\r.\"'“”「」\u200b\ufeff", (TokenKind.IGNORED, None)),
 }
-_NOISE: Word = (Kind.NOISE, None)
+_NOISE: Word = (TokenKind.NOISE, None)
 
-_HAN = "〇零○一二三四五六七八九十廿卅丗卌百千壹贰叁肆伍陆柒捌玖拾□"
+_NUMERALS = "〇零○一二三四五六七八九十廿卅丗卌百千壹贰叁肆伍陆柒捌玖拾□"
 _PATTERN = re.compile(
     r"(?P<iso>(?P<year>[12][0-9]{3})(?:(?P<mark>[-./])(?P<month>[0-9]{1,2})(?:(?P=mark)(?P<day>[0-9]{1,2}))?"
     r"|(?P<month8>[01][0-9])(?P<day8>[0-3][0-9]))(?![0-9年])(?:[t ][0-9]{2}:[0-9:.]{2,15}z?)?)"
@@ -87,17 +87,19 @@ _PATTERN = re.compile(
     r"|[0-9]++\.[0-9]++"
     r"|(?P<counted>(?P<prefix>(?:公元|西元|西历|纪元)前? ?|前 ?(?=[0-9])|前(?=[^年]{1,5}[年世])"
     r"|闰|初|^-|a\.?d\.? ?|b\.?c\.? ?)?"
-    rf"(?P<number>[0-9]++|[{_HAN}]++(?:[有又][{_HAN}]++)?|[元正](?=[年载月](?![间中])))"
+    rf"(?P<number>[0-9]++|[{_NUMERALS}]++(?:[有又][{_NUMERALS}]++)?|[元正](?=[年载月](?![间中])))"
     r"(?: ?(?P<unit>年代|[年载祀月日号]|世纪|(?:st|nd|rd|th)(?: cent(?:ury|uries)?)?|b\.?c\.?e?|[cs](?![a-z])))?)"
     r"|(?P<latin>not (?:after|before)|[a-z][a-z']*+)"
 )
 
 
 # 二十[一]年 is read as [二十一年], which is as long.
-_SUPPLIED_DIGITS = re.compile(rf"([{_HAN}]{{0,3}})\[([{_HAN}元正]{{1,3}}|[0-9]{{1,2}})\]([{_HAN}]{{0,3}}[年载月日])")
+_SUPPLIED_DIGITS = re.compile(
+    rf"([{_NUMERALS}]{{0,3}})\[([{_NUMERALS}元正]{{1,3}}|[0-9]{{1,2}})\]([{_NUMERALS}]{{0,3}}[年载月日])"
+)
 
 
-_SECOND_MONTH = re.compile(f"(?<=年)[后又](?=[{_HAN}正]{{1,2}}月)")  # 後九月 and 又五月 are leap months
+_SECOND_MONTH = re.compile(f"(?<=年)[后又](?=[{_NUMERALS}正]{{1,2}}月)")  # 後九月 and 又五月 are leap months
 
 
 class _Dictionary(NamedTuple):
@@ -113,7 +115,7 @@ def tokenize(text: str) -> list[Token]:
         text = _SECOND_MONTH.sub("闰", text)
     words, by_opening = _dictionary()
     tokens: list[Token] = []
-    at, length, ignored, noise = 0, len(text), Kind.IGNORED, Kind.NOISE
+    at, length, ignored, noise = 0, len(text), TokenKind.IGNORED, TokenKind.NOISE
     while at < length:
         for spelling, meaning in by_opening.get(text[at : at + 2], ()):
             if text.startswith(spelling, at) and not text.startswith("世纪", at + 1):  # 二世 is a ruler
@@ -143,12 +145,12 @@ def _starts_sooner(tokens: list[Token], text: str, at: int) -> bool:
     """元延祐 is not the era 元延 and a stray 祐. In such a case the last token gives up its second character."""
     words, by_opening = _dictionary()
     kind, _, start, end = tokens[-1]
-    if kind is not Kind.NAME or (start, end) != (at - 2, at):
+    if kind is not TokenKind.NAME or (start, end) != (at - 2, at):
         return False
     if not any(text.startswith(each, at - 1) for each, _ in by_opening.get(text[at - 1 : at + 1], ())):
         return False
     kind, value = words.get(text[start], _NOISE)
-    tokens[-1:] = [] if kind is Kind.IGNORED else [(kind, value, start, start + 1)]
+    tokens[-1:] = [] if kind is TokenKind.IGNORED else [(kind, value, start, start + 1)]
     return True
 
 
@@ -161,34 +163,34 @@ def _iso_date(match: re.Match[str]) -> Iterator[Word]:
     if year > LAST_YEAR:
         yield _NOISE
     elif not day and match["mark"] != "." and month > year % 100 and len(match["month"]) == 2:
-        yield Kind.COMMON, Span(year, year - year % 100 + month)  # 1920-38; 1908-10 holds October 1908 too
+        yield TokenKind.COMMON, TextSpan(year, year - year % 100 + month)  # 1920-38; 1908-10 holds October 1908 too
     else:
-        yield Kind.COMMON, Span(year, year)
-        yield Kind.SOLAR, None
+        yield TokenKind.COMMON, TextSpan(year, year)
+        yield TokenKind.SOLAR, None
         if month or (day and int(day)):  # zeros stand for what is unknown
-            yield Kind.MONTH, Months(month, month)
+            yield TokenKind.MONTH, Months(month, month)
         if day and int(day):
-            yield Kind.DAY, (int(day), int(day))
+            yield TokenKind.DAY, (int(day), int(day))
 
 
 @functools.lru_cache(maxsize=4096)
 def _numeric(text: str, opens: bool) -> Word:
     """What a number with its prefix and unit means. Only a statement that `opens` so can be a negative year."""
     if len(text) == 4 and text[:2].isdigit() and text[-1] in "-ux":
-        return Kind.COMMON, Span(int(re.sub("[-ux]", "0", text)), int(re.sub("[-ux]", "9", text)), rough=True)
+        return TokenKind.COMMON, TextSpan(int(re.sub("[-ux]", "0", text)), int(re.sub("[-ux]", "9", text)), rough=True)
     match = _PATTERN.fullmatch(text) or _PATTERN.match(text + "年")
     if not match or not match["counted"]:
         return _NOISE
     prefix, digits, unit = (match["prefix"] or "").strip(), match["number"], match["unit"] or ""
     if "□" in digits:
-        return (Kind.DURING if unit in ("年", "载") else Kind.DETAIL, None) if unit else _NOISE
+        return (TokenKind.DURING if unit in ("年", "载") else TokenKind.DETAIL, None) if unit else _NOISE
     number = 1 if digits in ("元", "正") else read_integer(re.sub("[有又]", "", digits))
     if number is None or number > LAST_YEAR or (prefix == "-" and not opens):
         return _NOISE
     if unit == "月":
-        return Kind.MONTH, Months(number, number, prefix == "闰", _UNDER_WU.get(text, 0))
+        return TokenKind.MONTH, Months(number, number, prefix == "闰", _UNDER_WU.get(text, 0))
     if unit in ("日", "号") or (prefix == "初" and not unit):
-        return (Kind.DAY, (number, number)) if number < 100 else _NOISE
+        return (TokenKind.DAY, (number, number)) if number < 100 else _NOISE
     return _year(prefix, number, unit, spelled=digits.isascii() or not re.search("[十百千廿卅]", digits))
 
 
@@ -198,26 +200,30 @@ def _year(prefix: str, number: int, unit: str, spelled: bool) -> Word:
         if not 0 < number <= 21:
             return _NOISE
         start = 1 - 100 * number if before else 100 * number - 99
-        return Kind.COMMON, Span(start, start + 99, rough=True)
+        return TokenKind.COMMON, TextSpan(start, start + 99, rough=True)
     if unit in ("年代", "s"):
         if number % 10:
             return _NOISE
-        return (Kind.COMMON, Span(number, number + 9, rough=True)) if number >= 100 else (Kind.DECADE, number)
+        return (
+            (TokenKind.COMMON, TextSpan(number, number + 9, rough=True))
+            if number >= 100
+            else (TokenKind.DECADE, number)
+        )
     if prefix not in ("", "初", "闰") or before or (number >= 100 and spelled):
         year = 1 - number if before else number
-        return (Kind.COMMON, Span(year, year)) if number else _NOISE
-    return Kind.YEAR if unit else Kind.NUMBER, number
+        return (TokenKind.COMMON, TextSpan(year, year)) if number else _NOISE
+    return TokenKind.YEAR if unit else TokenKind.NUMBER, number
 
 
 @definitions.cached
 def _dictionary() -> _Dictionary:
     words = {fold(text): meaning for text, meaning in _lexicon_words()}
     words |= {
-        label: (Kind.BASIS, found[0].id)
+        label: (TokenKind.BASIS, found[0].id)
         for label, found in scheme("date-basis").by_label.items()
         if not label.isascii()
     }
-    words |= {text: (Kind.NAME, name) for text, name in names().items() if not (text.isascii() and text in words)}
+    words |= {text: (TokenKind.NAME, name) for text, name in names().items() if not (text.isascii() and text in words)}
     by_opening = defaultdict(list)
     for text in sorted(words, key=len, reverse=True):
         if len(text) > 1 and not text.isascii():
@@ -231,16 +237,16 @@ def _lexicon_words() -> Iterator[tuple[str, Word]]:
 
     yield from _MARKS.items()
     for name, texts in lexicon()["words"].items():
-        if name.upper() in Kind.__members__:
-            yield from ((text, (Kind[name.upper()], None)) for text in texts)
-    yield from ((text, (Kind.CYCLE, number)) for number, text in enumerate(CYCLE))
-    yield from ((text, (Kind.RELATIVE_YEAR, years)) for text, years in table("relative_years"))
-    yield from ((text, (Kind.PHASE, tuple(part))) for text, part in table("phases"))
-    yield from ((text, (Kind.MONTH, Months(*months))) for text, months in table("seasons"))
-    yield from ((text, (Kind.DAY, tuple(days))) for text, days in table("days"))
-    yield from ((text, (Kind.FESTIVAL, tuple(day))) for text, day in table("festivals"))
-    yield from ((text, (Kind.ABBREVIATION, fold(whole))) for text, whole in table("abbreviations"))
-    yield "闰月", (Kind.MONTH, Months(0, 0, leap=True))
+        if name.upper() in TokenKind.__members__:
+            yield from ((text, (TokenKind[name.upper()], None)) for text in texts)
+    yield from ((text, (TokenKind.CYCLE, number)) for number, text in enumerate(CYCLE))
+    yield from ((text, (TokenKind.RELATIVE_YEAR, years)) for text, years in table("relative_years"))
+    yield from ((text, (TokenKind.PHASE, tuple(part))) for text, part in table("phases"))
+    yield from ((text, (TokenKind.MONTH, Months(*months))) for text, months in table("seasons"))
+    yield from ((text, (TokenKind.DAY, tuple(days))) for text, days in table("days"))
+    yield from ((text, (TokenKind.FESTIVAL, tuple(day))) for text, day in table("festivals"))
+    yield from ((text, (TokenKind.ABBREVIATION, fold(whole))) for text, whole in table("abbreviations"))
+    yield "闰月", (TokenKind.MONTH, Months(0, 0, leap=True))
     for text, number in table("months"):
-        yield text, (Kind.MONTH, Months(number, number, under_wu=_UNDER_WU.get(fold(text), 0)))
-        yield f"闰{text}", (Kind.MONTH, Months(number, number, leap=True))
+        yield text, (TokenKind.MONTH, Months(number, number, under_wu=_UNDER_WU.get(fold(text), 0)))
+        yield f"闰{text}", (TokenKind.MONTH, Months(number, number, leap=True))

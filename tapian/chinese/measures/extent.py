@@ -9,18 +9,10 @@ from tapian import definitions
 from tapian.chinese.folding import fold
 from tapian.chinese.numerals import NUMBER, read_number
 from tapian.chinese.term_lists import any_term, labels, says_unknown, term_lists
-from tapian.model.findings import Bilingual, Parsed, Problem, Severity
+from tapian.model.findings import Parsed, Problem
 from tapian.model.values import ConceptId, Quantity
 
-UNREAD_EXTENT = Problem(
-    "unread-extent",
-    Severity.WARNING,
-    Bilingual(
-        "No single count with a unit was found; the extent is published as text only.",
-        "未能识别出确定的数量及单位，仅按原文发布。",
-    ),
-    Bilingual("Give the total and its unit: 2張, or 1冊（32開）.", "请著录总数及单位，如“2張”“1冊（32開）”。"),
-)
+UNREAD_EXTENT = Problem.named("unread-extent")
 
 _BREAK = re.compile(r"[,;。、:(+\n]")
 
@@ -32,7 +24,7 @@ class _Grammar(NamedTuple):
     part: re.Pattern[str]
 
 
-class _Mention(NamedTuple):
+class _CountedUnit(NamedTuple):
     number: Decimal
     is_total: bool  # 共16開
     of_part: bool  # 碑陰1張
@@ -56,7 +48,7 @@ def _grammar() -> _Grammar:
     )
 
 
-def _whole(mentions: list[_Mention]) -> Decimal | None:
+def _whole(mentions: list[_CountedUnit]) -> Decimal | None:
     """The count of the whole, among all that a statement gives in one unit."""
     mentions = [mention for mention in mentions if not mention.in_note] or mentions
     if totals := {mention.number for mention in mentions if mention.is_total}:
@@ -70,7 +62,7 @@ def _whole(mentions: list[_Mention]) -> Decimal | None:
 def parse_extent(text: str) -> Parsed[Quantity]:
     """One total for each unit: 1冊（32開，半開12行） is one volume and 32 openings."""
     folded, grammar = fold(text), _grammar()
-    mentions: dict[ConceptId, list[_Mention]] = defaultdict(list)
+    mentions: dict[ConceptId, list[_CountedUnit]] = defaultdict(list)
     position = depth = 0
     in_breakdown = False  # 其中序銘10開、後記2開
     for match in grammar.quantity.finditer(folded):
@@ -84,7 +76,9 @@ def parse_extent(text: str) -> Parsed[Quantity]:
         if count and not in_breakdown:
             count += Decimal("0.5") if match["half"] else 0
             is_total, of_part = bool(grammar.total.search(lead)), bool(grammar.part.search(lead))
-            mentions[labels("unit")[match["unit"]]].append(_Mention(count, is_total, of_part, "+" in gap, depth > 0))
+            mentions[labels("unit")[match["unit"]]].append(
+                _CountedUnit(count, is_total, of_part, "+" in gap, depth > 0)
+            )
     quantities = tuple(Quantity(count, unit) for unit, found in mentions.items() if (count := _whole(found)))
     is_read = len(quantities) == len(mentions) and (bool(quantities) or says_unknown(folded))
     return Parsed(quantities, () if is_read else (UNREAD_EXTENT.found(text),))

@@ -7,29 +7,11 @@ from tapian.chinese.folding import fold
 from tapian.chinese.measures.size_runs import LONGEST_PART, TIMES, Run, find_runs, size_grammar
 from tapian.chinese.numerals import read_integer, read_number
 from tapian.chinese.term_lists import says_unknown
-from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
+from tapian.model.findings import Finding, Parsed, Problem
 from tapian.model.values import Sheet
 
-UNREAD_SIZE = Problem(
-    "unread-size",
-    Severity.WARNING,
-    Bilingual(
-        "The size could not be read with certainty; it is published as text only.", "尺寸无法确定，仅按原文发布。"
-    ),
-    Bilingual(
-        "Write height×width in cm, with a point for decimals: 300×100cm（碑）+40×30.5cm（額）.",
-        "请以厘米著录“高×广”，如“300×100cm（碑）+40×30.5cm（額）”。",
-    ),
-)
-HISTORIC_UNIT = Problem(
-    "historic-unit",
-    Severity.INFO,
-    Bilingual(
-        "The length of 丈, 尺 and 寸 changed with the period, so the size is not converted.",
-        "丈、尺、寸的长度因时代而异，未作换算。",
-    ),
-    Bilingual("Measure the rubbing, and add its size in cm.", "请实测拓片，补录以厘米计的尺寸。"),
-)
+UNREAD_SIZE = Problem.named("unread-size")
+HISTORIC_UNIT = Problem.named("historic-unit")
 
 _LONGEST_CM = 100_000
 _NOTE = re.compile(r"\s*\(([^()]{1,30})\)")

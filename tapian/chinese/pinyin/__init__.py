@@ -3,23 +3,26 @@
 import re
 import unicodedata
 
+from tapian.chinese.characters import HAN_RANGES
 from tapian.chinese.folding import fold
 from tapian.chinese.pinyin.readings import END, START, Lexicon, Surnames, lexicon
 from tapian.chinese.pinyin.spelling import normalize_pinyin, pinyin_key, syllables
 
 __all__ = ["normalize_pinyin", "pinyin", "pinyin_key", "syllables"]
 
-_HAN = "々〇\u2e80-\u2fd5\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
+_READABLE = f"々\u2e80-\u2fd5{HAN_RANGES}"  # with the radicals, which fold to characters
 _FOREIGN = "0-9A-Za-zÀ-ÖØ-öø-ɏΑ-ώЀ-џḀ-ỿ"
 _LONGEST_PERSONAL_NAME = 4
 _LONGEST_OPENING = 5
 
-_ONLY_HAN = re.compile("[\u4e00-\u9fff]+")
+_ONLY_BASIC_BLOCK = re.compile("[\u4e00-\u9fff]+")
 _INVISIBLE = re.compile("[\u200b-\u200d\u2060\ufe00-\ufe0f\ufeff\U000e0100-\U000e01ef]")
 # &KR0738; and [諔-又] each stand for one character that has no code.
-_UNENCODED = re.compile(rf"&[A-Za-z]+[-+]?[0-9][-0-9A-Za-z]{{0,12}};|\[\(*[{_HAN}](?:[()]*[-+*/@][()]*[{_HAN}])+\)*\]")
+_UNENCODED = re.compile(
+    rf"&[A-Za-z]+[-+]?[0-9][-0-9A-Za-z]{{0,12}};|\[\(*[{_READABLE}](?:[()]*[-+*/@][()]*[{_READABLE}])+\)*\]"
+)
 _ZERO = re.compile("(?<=[一二三四五六七八九〇])[○◯]+")
-_RUN = re.compile(rf"([{_HAN}□]+)|([{_FOREIGN}]+(?:[-.,:/&'+~×][{_FOREIGN}]+)*[+#%]*)")
+_RUN = re.compile(rf"([{_READABLE}□]+)|([{_FOREIGN}]+(?:[-.,:/&'+~×][{_FOREIGN}]+)*[+#%]*)")
 _PARTS_DESCRIBED = {chr(code): 3 if chr(code) in "⿲⿳" else 2 for code in range(0x2FF0, 0x2FFC)}
 
 
@@ -29,7 +32,7 @@ def pinyin(text: str, *, name: bool = False) -> str:
     A name begins with a surname. Kana, and characters that are lost, unencoded or of unknown reading, are left out.
     """
     known = lexicon()
-    if _ONLY_HAN.fullmatch(text):
+    if _ONLY_BASIC_BLOCK.fullmatch(text):
         return _read(text, known, name=name, opens=True)
     words: list[str] = []
     for han, foreign in _RUN.findall(_plain(text)):
@@ -42,7 +45,7 @@ def _plain(text: str) -> str:
     text = re.sub("[①-⒛]", r" \g<0> ", _INVISIBLE.sub("", text))
     text = _UNENCODED.sub("□", unicodedata.normalize("NFKC", text).replace("–", "-"))
     text = _ZERO.sub(lambda zeros: "〇" * len(zeros[0]), text)
-    text = re.sub(f"([{_HAN}])々", r"\1\1", text) if "々" in text else text
+    text = re.sub(f"([{_READABLE}])々", r"\1\1", text) if "々" in text else text
     return text if _PARTS_DESCRIBED.keys().isdisjoint(text) else _without_descriptions(text)
 
 

@@ -12,21 +12,10 @@ from tapian.chinese.responsibility.names import surnamed
 from tapian.chinese.responsibility.problems import UNREAD
 from tapian.chinese.term_lists import WordLists
 from tapian.chinese.vocabulary import lineage
-from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
+from tapian.model.findings import Finding, Parsed, Problem
 from tapian.model.values import Agent, Contribution, Seal
 
-UNREAD_HISTORY = Problem(
-    "collectors-unread",
-    Severity.INFO,
-    Bilingual(
-        "No collector, colophon or seal was read from these words. They are published as text.",
-        "未能从这段文字中识别出收藏者、题跋或钤印，仅按原文发布。",
-    ),
-    Bilingual(
-        "To link them, write: 汪鋈藏拓。汪鋈題耑，鈐印：“硯山題記”.",
-        "如需关联，请写作：汪鋈藏拓。汪鋈题耑，钤印：“砚山题记”。",
-    ),
-)
+UNREAD_HISTORY = Problem.named("collectors-unread")
 
 _QUOTED = re.compile(QUOTED)
 _OWNER_AND_STUDIO = re.compile(r"(\w{1,2}[^\W氏])\w\w[堂斋阁楼轩室庐](?=[旧收]?藏$)")  # 繆荃孫藝風堂舊藏

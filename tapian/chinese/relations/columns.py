@@ -19,17 +19,10 @@ from tapian.chinese.relations.titles import (
 )
 from tapian.chinese.term_lists import WordLists, any_of
 from tapian.model.elements import Relation
-from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
+from tapian.model.findings import Finding, Parsed, Problem
 from tapian.model.values import Link
 
-UNREAD_TARGET = Problem(
-    "relation-target-unread",
-    Severity.WARNING,
-    Bilingual("No title or identifier of the related item was found.", "未找到相关资源的题名或标识。"),
-    Bilingual(
-        "Give its title, or its shelfmark as 標識：D304：2.", "请著录其题名，或按“标识：D304：2”的形式著录典藏号。"
-    ),
-)
+UNREAD_TARGET = Problem.named("relation-target-unread")
 
 _LONGEST_TARGET = 500
 _URI = re.compile(r"(?:https?://|urn:)[^\s<>\"，；。、（）《》]+", re.IGNORECASE)

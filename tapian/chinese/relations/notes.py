@@ -21,15 +21,10 @@ from tapian.chinese.relations.titles import (
 )
 from tapian.chinese.term_lists import WordLists
 from tapian.model.elements import Relation
-from tapian.model.findings import Bilingual, Finding, Parsed, Problem, Severity
+from tapian.model.findings import Finding, Parsed, Problem
 from tapian.model.values import Link
 
-DOUBTFUL_RELATION = Problem(
-    "relation-doubtful",
-    Severity.INFO,
-    Bilingual("The note states a relation with doubt, so no link was made.", "附注对这一关系存疑，因此未建立链接。"),
-    Bilingual("If it is certain, enter it under 相关资源.", "如已确认，请著录于相关资源。"),
-)
+DOUBTFUL_RELATION = Problem.named("relation-doubtful")
 
 _LONGEST_CLAUSE = 300
 _HINT = re.compile("[刻镌拓裱装订印摹制册轴石碑之]")  # every phrase holds one of these

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import chain
 
 from tapian import definitions
+from tapian.chinese.characters import HAN_RANGES
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility.descriptions import (
     LIFE_DATES,
@@ -18,7 +19,7 @@ from tapian.chinese.responsibility.layout import Clause
 from tapian.chinese.responsibility.names import Form, Name, Names, lacks_surname
 from tapian.model.values import Agent, ConceptId, Contribution
 
-_FINAL_NUMBERS = re.compile(r"[前约約]?[\d?？][^\u3400-\u9fff]{0,20}$")
+_FINAL_NUMBERS = re.compile(rf"[前约約]?[\d?？][^{HAN_RANGES}]{{0,20}}$")
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from tapian import definitions
+from tapian.chinese.characters import HAN
 from tapian.chinese.enclosures import split_outside
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility import problems
@@ -13,7 +14,6 @@ from tapian.chinese.responsibility.layout import Clause, lay_out
 from tapian.chinese.responsibility.names import Form, Name, Names, lacks_surname, read_names, surnamed
 from tapian.chinese.responsibility.roles import role_words
 from tapian.chinese.responsibility.segmentation import LONGEST_CLAUSE, cut_clause
-from tapian.chinese.term_lists import HAS_HAN
 from tapian.model.findings import Finding, Parsed
 from tapian.model.values import ConceptId, Contribution
 
@@ -46,14 +46,14 @@ def contribution_from_parts(name: str, note: str = "", role_text: str = "") -> P
 def _people(name: str, remarks: list[str]) -> list[tuple[Form, Contribution]]:
     if fold(name).strip("[]") in name_words().anonymous:
         return [(Form.ANONYMOUS, Contribution(None))]
-    if not HAS_HAN.search(name):  # the comma of "Austen, Jane" divides nothing
+    if not HAN.search(name):  # the comma of "Austen, Jane" divides nothing
         supplied = name.startswith("[") and name.endswith("]")
         agent = described_agent(name[1:-1] if supplied else name, remarks, False)
         return [(Form.PERSON, Contribution(agent, supplied=supplied))] if any(map(str.isalpha, name)) else []
     if _is_plain(fold(name)) and not any(map(is_part, remarks)) and not lacks_surname(name, remarks):
         return [(Form.PERSON, Contribution(described_agent(name, remarks, False)))]
     found = []
-    for piece in split_outside(name, r"[、;]|(?<=[\u3400-\u9fff]{2}),(?=[\u3400-\u9fff]{2})"):
+    for piece in split_outside(name, rf"[、;]|(?<={HAN.pattern}{{2}}),(?={HAN.pattern}{{2}})"):
         clauses = lay_out(piece)
         if len(clauses) != 1:
             found.append((Form.PERSON, Contribution(described_agent(piece, remarks, False))))

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
+from tapian.chinese.characters import HAN_RANGES
 from tapian.chinese.enclosures import ROUND, TITLED
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility.descriptions import LIFE_DATES, describes_person, name_words
@@ -16,7 +17,7 @@ _TOKEN = re.compile(
     r"|(?P<life>(?<=[^\W\d]{2})\d{3,4}[-~–—]\d{3,4}(?![\d年]))"
     r"|(?P<ignored>[①-⑳\u200b-\u200f\ufeff])"
     r"|(?P<text>[a-zà-ɏ][a-zà-ɏ.'-]*(?: [a-zà-ɏ][a-zà-ɏ.'-]*)*"
-    r"|[\u3400-\u9fff]+[\ufe00-\ufe0f\U000e0100-\U000e01ef]?|.)",
+    rf"|[{HAN_RANGES}]+[\ufe00-\ufe0f\U000e0100-\U000e01ef]?|.)",
     re.DOTALL,
 )
 _SELECTOR = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from tapian import definitions
+from tapian.chinese.characters import HAN_RANGES
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility.descriptions import dynasty_length, is_period, name_words
 from tapian.chinese.responsibility.roles import role_words
@@ -22,10 +23,10 @@ _SURNAME_ONLY = 14
 _PLAIN_ROLE_INSIDE = 12
 
 UNENCODED = "\ue000"  # stands for an entity such as &KR0738;
-_HAN = "\u3005\u3007\u3400-\u9fff\ue000-\ufaff\U00020000-\U000323af"
-_HAN_NAME = re.compile(f"[{_HAN}]+")
-_DAMAGED = re.compile(f"[{_HAN}]{{0,3}}[□■〓★×…某][{_HAN}□■〓★×…]{{0,4}}")
-_FOREIGN = re.compile(f"[{_HAN}a-zà-ɏа-яぁ-ヺー][{_HAN}a-zà-ɏа-яぁ-ヺー·•‧.' -]{{1,40}}")
+_IN_NAME = f"々{HAN_RANGES}\ue000-\uf8ff"  # a name may have a private-use character
+_HAN_NAME = re.compile(f"[{_IN_NAME}]+")
+_DAMAGED = re.compile(f"[{_IN_NAME}]{{0,3}}[□■〓★×…某][{_IN_NAME}□■〓★×…]{{0,4}}")
+_FOREIGN = re.compile(f"[{_IN_NAME}a-zà-ɏа-яぁ-ヺー][{_IN_NAME}a-zà-ɏа-яぁ-ヺー·•‧.' -]{{1,40}}")
 _COURTESY = re.compile("(.{2,4})[字号].{2}")
 
 

@@ -18,8 +18,23 @@ from tapian.chinese.term_lists import WordLists, any_of
 
 LONGEST_CLAUSE = 100
 _LONGEST_PHRASE = 60
-_MARGIN = 2
+_MARGIN = 2  # a cut that costs less than this above the best is a rival
+
+# What each feature of a cut costs. The scale is that of names.py, where a lower cost is a likelier name.
+_UNREAD, _UNREAD_CHARACTER = 12, 4  # leaving the rest unread is dearer than any plausible name
+_LEADING_DATE = 2  # 大曆五年 before the first name
 _UNNAMED = 5  # a script with no name before it
+_UNNAMED_WITH_MODEL = 2  # 集王羲之書 names its model, so it needs no name before it
+_DECLARED_UNKNOWN = 1  # 無書人姓名, a set phrase
+_UNKNOWN_WITHOUT_ROLE = 10  # 無姓名 alone
+_UNNAMED_AFTER_FAINT_ROLE = 2  # a faint role is a word such as 文, which is often a part of a name
+_WEAK_NAME_AFTER_FAINT_ROLE = 5
+_NAME_OVER_NOTE, _NAME_OVER_PERSON_NOTE = 2, 8  # a name runs across brackets; （唐） almost always opens a new one
+_ROLE_OVER_NOTE = 4
+_AFTER_PERSON_NOTE = -2  # a name that follows （唐）
+_SPLIT_WORD = 4  # the cut falls inside a known word of two characters
+_PART_AFTER_ROLE = 3  # 書碑陰
+_WORST_NAME_BEFORE_FAINT_ROLE = POSSIBLE + 3
 _DATE = re.compile(r"[^撰书刻]{0,8}?[\d元一二三四五六七八九十廿卅子丑寅卯辰巳午未申酉戌亥]年(?:.{1,3}月)?(?:.{1,3}日)?")
 
 
@@ -122,16 +137,17 @@ def _cost_after(text: str, cut: Cut, share: Share) -> int | None:
     if share.unread:  # 張玉書之墓 has no calligrapher, so only a role that is beyond doubt may come before a remark
         return 0 if last.declared_unknown or (last.act and (len(role) > 1 or role == "撰")) else None
     if not share.names:
-        return 2 if last.act and last.act.faint else 0
+        return _UNNAMED_AFTER_FAINT_ROLE if last.act and last.act.faint else 0
     # In 撰文伯元郁書 the 文 may as well open the name.
-    return 5 if role[-1:] in words.faint and share.names.cost > LIKELY and share.middle - share.start > 2 else 0
+    weak = share.names.cost > LIKELY and share.middle - share.start > 2
+    return _WEAK_NAME_AFTER_FAINT_ROLE if weak and role[-1:] in words.faint else 0
 
 
 def _shares(clause: Clause, start: int, acts: dict[int, list[Act]]) -> Iterator[tuple[int, Share]]:
     text, size = clause.folded, len(clause.folded)
-    yield 12 + 4 * (size - start), Share(start, size, size)
+    yield _UNREAD + _UNREAD_CHARACTER * (size - start), Share(start, size, size)
     if not start and (date := _DATE.match(text)) and date.end() < size and not read_names(date[0]):
-        yield 2, Share(0, date.end(), date.end())
+        yield _LEADING_DATE, Share(0, date.end(), date.end())
     yield from _unnamed(text, start, acts.get(start, []))
     noted = any(map(describes_person, clause.asides.get(start, ())))
     surname = name_words().japanese.match(text, start)
@@ -146,18 +162,19 @@ def _shares(clause: Clause, start: int, acts: dict[int, list[Act]]) -> Iterator[
         names = read_vouched(phrase, delimited, clause.vouched)
         if not names:
             continue
-        crossed = sum(8 if any(map(describes_person, asides)) else 2 for asides in _asides(clause, start, middle))
+        crossed = [any(map(describes_person, asides)) for asides in _asides(clause, start, middle)]
+        notes = sum(_NAME_OVER_PERSON_NOTE if one else _NAME_OVER_NOTE for one in crossed) + _AFTER_PERSON_NOTE * noted
         for act in found:
-            cost = names.cost + act.cost + crossed - 2 * noted + 4 * len(_asides(clause, middle, act.end))
-            if act.faint and names.cost > (POSSIBLE + 3) * len(names.members):
+            cost = names.cost + act.cost + notes + _ROLE_OVER_NOTE * len(_asides(clause, middle, act.end))
+            if act.faint and names.cost > _WORST_NAME_BEFORE_FAINT_ROLE * len(names.members):
                 continue
             if names.cost > 0 and (length := role_words().cut_word(text, shortest, middle, act.end)):
                 if length > 2 or names.cost > LIKELY:
                     continue
-                cost += 4
+                cost += _SPLIT_WORD
             yield cost, Share(start, middle, act.end, names, act)
             if part := name_words().part.match(text, act.end):
-                yield cost + 3, Share(start, middle, part.end(), names, act)
+                yield cost + _PART_AFTER_ROLE, Share(start, middle, part.end(), names, act)
 
 
 def _asides(clause: Clause, start: int, end: int) -> list[list[str]]:
@@ -168,15 +185,15 @@ def _unnamed(text: str, start: int, acts: list[Act]) -> Iterator[tuple[int, Shar
     absence = _absence()
     for act in acts:
         if act.words[0].manner:
-            yield act.cost + (2 if act.models else _UNNAMED), Share(start, start, act.end, act=act)
+            yield act.cost + (_UNNAMED_WITH_MODEL if act.models else _UNNAMED), Share(start, start, act.end, act=act)
         if not act.faint and (marker := absence.after_role.match(text, act.end)):
-            yield act.cost + 1, Share(start, start, marker.end(), act=act, declared_unknown=True)
+            yield act.cost + _DECLARED_UNKNOWN, Share(start, start, marker.end(), act=act, declared_unknown=True)
     if not absence.hint.search(text, start):
         return
     if marker := absence.after_role.match(text, start):
-        yield 2 * _UNNAMED, Share(start, start, marker.end(), declared_unknown=True)
+        yield _UNKNOWN_WITHOUT_ROLE, Share(start, start, marker.end(), declared_unknown=True)
     for phrase in absence.phrases:
         if found := phrase.match(text, start):
             verbs = absence.verb.findall(found["roles"]) or ["撰"]
             act = Act(found.end("roles"), tuple(role_words().words[verb] for verb in verbs), plain=True)
-            yield 1, Share(start, found.start("roles"), found.end(), act=act, declared_unknown=True)
+            yield _DECLARED_UNKNOWN, Share(start, found.start("roles"), found.end(), act=act, declared_unknown=True)

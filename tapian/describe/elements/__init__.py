@@ -2,29 +2,31 @@
 
 from collections.abc import Iterable
 
+from tapian.chinese.characters import HAN
 from tapian.chinese.dynasties import dynasty_of_title
 from tapian.describe import entries as names
 from tapian.describe.elements import artifact, coded, copy, dates, impression, links, maps, people, record, titles
-from tapian.describe.elements.draft import Draft, Reader
+from tapian.describe.elements.builder import DescriptionBuilder, ElementReader
 from tapian.describe.entries import Entry
 from tapian.describe.labels import relabelled
 from tapian.describe.problems import UNREADABLE_VALUE
 from tapian.describe.profiles import Profile
-from tapian.describe.signs import HAN, shows
+from tapian.describe.signs import shows
 from tapian.errors import TapianError
 from tapian.model.description import Description, Kind, Privacy
-from tapian.model.elements import Element, Relation, TitleKind
+from tapian.model.elements import Element, Relation, TitleKind, text_elements
 from tapian.model.values import WebResourceKind
 
 
-def _each(reader: Reader, *elements: str) -> dict[str, Reader]:
+def _each(reader: ElementReader, *elements: str) -> dict[str, ElementReader]:
     return dict.fromkeys(elements, reader)
 
 
 # A book has no stone, and its pages and centimetres are not a rubbing's: for a book these are only kept.
-_FOR_RUBBINGS: dict[str, Reader] = {
+_FOR_RUBBINGS: dict[str, ElementReader] = {
     **_each(artifact.read_whereabouts, *artifact.STAYS),
-    **_each(artifact.read_terms, *artifact.SCHEMES),
+    **_each(artifact.read_terms, Element.MATERIAL, Element.ARTIFACT_TYPE, Element.LANGUAGE, Element.CARVING),
+    **_each(artifact.read_terms, Element.FORM, Element.MOUNTING),
     **_each(artifact.read_calligraphy, Element.CALLIGRAPHY, Element.SCRIPT, Element.WRITING_FEATURE),
     **_each(artifact.read_calligraphy, Element.LAYOUT, Element.CHARACTER_COUNT),
     **_each(impression.read_impression, Element.IMPRESSION, Element.FACSIMILE_EDITION),
@@ -40,7 +42,7 @@ _FOR_RUBBINGS: dict[str, Reader] = {
 }
 
 # In the order of reading: dates need the title, a statement its headings, and notes what has been said before them.
-READERS: dict[str, Reader] = {
+READERS: dict[str, ElementReader] = {
     **_each(titles.read_title, *TitleKind),
     Element.RESOURCE_TYPE: impression.read_resource_type,
     names.AGENT_NAME: people.read_name,
@@ -72,27 +74,6 @@ READERS: dict[str, Reader] = {
     names.UNMAPPED: record.read_unmapped,
     names.CODED: coded.read_coded,
 }
-# Beyond 收藏历史, where a cataloguer may have jotted a purchase price.
-_PROSE = frozenset(
-    {
-        Element.NOTE,
-        Element.ARTIFACT_NOTE,
-        Element.RUBBING_NOTE,
-        Element.IMPRESSION_NOTE,
-        Element.MOUNTING,
-        Element.CREDIT,
-        Element.PHYSICAL_DESCRIPTION,
-    }
-)
-# The rules give each of these one text, where MARC repeats a field: with what the repeats are joined.
-_ONE_TEXT = {
-    **dict.fromkeys((Element.KEYWORDS, Element.EDITION, Element.IMPRESSION, Element.PHYSICAL_DESCRIPTION), "，"),
-    **dict.fromkeys((Element.CARVING, Element.FACSIMILE_EDITION, Element.FORM, Element.MOUNTING, Element.EXTENT), "，"),
-    **dict.fromkeys((Element.ARTIFACT_NOTE, Element.RUBBING_NOTE, Element.PROVENANCE, Element.COLLECTORS), "。"),
-    **dict.fromkeys((Element.CARVING_NOTE, Element.IMPRESSION_NOTE, Element.FACSIMILE_NOTE), "；"),
-    **dict.fromkeys((Element.ACQUISITION, Element.CITATIONS, Element.SERIES, Element.RIGHTS), "；"),
-    **dict.fromkeys((Element.SUMMARY, Element.TRANSCRIPTION), "\n"),
-}
 _ORDER = {element: place for place, element in enumerate(READERS)}
 
 
@@ -101,17 +82,18 @@ def _turn(entry: Entry) -> tuple[int, bool]:
     return _ORDER.get(entry.element, 0), entry.element == Element.PROVENANCE and not shows("acquisition", entry.text)
 
 
-def _read(draft: Draft, entry: Entry) -> None:
-    only_kept = entry.element in _FOR_RUBBINGS and draft.of_book
+def _read(builder: DescriptionBuilder, entry: Entry) -> None:
+    element = text_elements().get(entry.element)
+    read = READERS.get(entry.element, artifact.read_terms if element and element.scheme else DescriptionBuilder.keep)
     try:
-        if entry.element in _PROSE and shows("price", entry.text):
-            entry = copy.without_price(draft, entry)
-        (Draft.keep if only_kept else READERS.get(entry.element, Draft.keep))(draft, entry)
+        if element and element.may_hold_price and shows("price", entry.text):
+            entry = copy.without_price(builder, entry)
+        (DescriptionBuilder.keep if entry.element in _FOR_RUBBINGS and builder.of_book else read)(builder, entry)
     except TapianError:
         raise
     except Exception as error:  # one odd value must not cost the record, nor the import
-        draft.withhold(entry, Privacy.UNMAPPED)
-        draft.report(UNREADABLE_VALUE, entry, f"{type(error).__name__}: {error}")
+        builder.withhold(entry, Privacy.UNMAPPED)
+        builder.report(UNREADABLE_VALUE, entry, f"{type(error).__name__}: {error}")
 
 
 def _with_constants(entries: list[Entry], profile: Profile) -> list[Entry]:
@@ -121,12 +103,9 @@ def _with_constants(entries: list[Entry], profile: Profile) -> list[Entry]:
 
 def _join_repeats(made: Description) -> None:
     for element, texts in made.texts.items():
-        if (
-            len(texts) > 1
-            and element in _ONE_TEXT
-            and (made.kind is not Kind.PUBLICATION or element is Element.KEYWORDS)
-        ):
-            separator = _ONE_TEXT[element] if HAN.search(texts[0]) or _ONE_TEXT[element] == "\n" else "; "
+        mark = text_elements()[element].joined_by
+        if len(texts) > 1 and mark and (made.kind is not Kind.PUBLICATION or element == Element.KEYWORDS):
+            separator = mark if HAN.search(texts[0]) or mark == "\n" else "; "
             ends = ("" if text[-1] in "。；" and separator != "\n" else separator for text in texts[:-1])
             texts[:] = ["".join(text + end for text, end in zip(texts, [*ends, ""], strict=True))]
 
@@ -146,21 +125,21 @@ def read_entries(
     if Element.DATE not in {entry.element for entry in entries}:
         entries += [entry.part(Element.DATE, entry.text) for entry in entries if entry.element == names.DYNASTY]
 
-    draft = Draft(made, profile)
+    builder = DescriptionBuilder(made, profile)
     codes = []
     for entry in entries:
         if entry.element == names.CODED:
             codes.append(entry)
         else:
-            _read(draft, entry)
-    titles.settle_titles(draft)
-    people.settle_contributions(draft)
-    links.settle_links(draft)
+            _read(builder, entry)
+    titles.settle_titles(builder)
+    people.settle_contributions(builder)
+    links.settle_links(builder)
     for entry in codes:  # last, because a code is judged by what the record says in words
-        _read(draft, entry)
+        _read(builder, entry)
 
     _join_repeats(made)
     if made.kind is Kind.RUBBING and made.title:
         made.dynasty = made.dynasty or dynasty_of_title(made.title, made.dates)
-    people.settle_rulers(draft)
+    people.settle_rulers(builder)
     return made

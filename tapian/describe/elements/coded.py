@@ -5,7 +5,7 @@ import functools
 from tapian.chinese.folding import fold
 from tapian.chinese.vocabulary import concept, lineage
 from tapian.describe.codes import BLANKS, FACSIMILE, TABLES, code_table, table_name
-from tapian.describe.elements.draft import Draft
+from tapian.describe.elements.builder import DescriptionBuilder
 from tapian.describe.entries import CODED, Entry
 from tapian.describe.problems import ASSUMED_LAYOUT, DOUBTFUL_LAYOUT, MALFORMED_CODE, UNKNOWN_CODE
 from tapian.model.description import Description, Privacy
@@ -74,7 +74,9 @@ def _layout(value: str, made: Description) -> tuple[int | None, Problem | None]:
         return (7, None) if any(scripts[0] in lineage(named) for named in worded) else (None, DOUBTFUL_LAYOUT)
     # The last letter is either the ink or, in the longer layout, the first script.
     coloured = set(code_table("191 $a/6 of 7").get(value[6:7], ())) - {"ink/black"}
-    if coloured.intersection(made.inks) or _names_type(made, code_table("191 $a/2-3 of 7").get(value[2:4], ())):
+    if coloured.intersection(made.concepts_of("ink")) or _names_type(
+        made, code_table("191 $a/2-3 of 7").get(value[2:4], ())
+    ):
         return 7, None
     if len(value) < 7 or (coloured and not value[4].strip()):
         return None, DOUBTFUL_LAYOUT
@@ -83,7 +85,7 @@ def _layout(value: str, made: Description) -> tuple[int | None, Problem | None]:
 
 def _names_type(made: Description, meanings: tuple[ConceptId, ...]) -> bool:
     """Whether the record's type or title names the type of artifact among these meanings."""
-    named, title = {broader for one in made.artifact_types for broader in lineage(one)}, fold(made.title)
+    named, title = {broader for one in made.concepts_of("artifact-type") for broader in lineage(one)}, fold(made.title)
     return any(
         meaning in named or any(len(label) > 1 and fold(label) in title for label in concept(meaning).labels)
         for meaning in meanings
@@ -98,11 +100,11 @@ def _in_words(name: str, made: Description) -> str:
     return "、".join(text for element in _WORDS[scheme] for text in made.text(element))
 
 
-def _decode(draft: Draft, entry: Entry) -> bool:
-    made, name = draft.description, table_name(entry.field)
+def _decode(builder: DescriptionBuilder, entry: Entry) -> bool:
+    made, name = builder.description, table_name(entry.field)
     meanings = code_table(name).get(entry.text) if name in TABLES else None
     if meanings is None:
-        draft.report(UNKNOWN_CODE, entry, _in_words(name, made) if name in TABLES else "")
+        builder.report(UNKNOWN_CODE, entry, _in_words(name, made) if name in TABLES else "")
         return False
     for meaning in meanings:
         if meaning == FACSIMILE:
@@ -110,24 +112,24 @@ def _decode(draft: Draft, entry: Entry) -> bool:
         elif meaning.startswith("dynasty/"):
             made.dynasty = made.dynasty or meaning
         elif not (meaning.startswith("script/") and meaning in _scripts(made)):
-            draft.add_concepts([meaning])
+            builder.add_concepts([meaning])
     return True
 
 
-def read_coded(draft: Draft, entry: Entry) -> None:
+def read_coded(builder: DescriptionBuilder, entry: Entry) -> None:
     codes: tuple[Entry, ...] = (entry,)
     if entry.field == "191 $a":
         value = entry.text.translate(BLANKS).lower()
-        stated = draft.profile.layout_191
-        layout, doubt = (stated, None) if stated else _layout(value, draft.description)
+        stated = builder.profile.layout_191
+        layout, doubt = (stated, None) if stated else _layout(value, builder.description)
         if doubt:
-            draft.report(doubt, entry)
+            builder.report(doubt, entry)
         if layout is None or value[layout:].strip():
             if layout:
-                draft.report(MALFORMED_CODE, entry)
-            draft.withhold(entry, Privacy.UNMAPPED)
+                builder.report(MALFORMED_CODE, entry)
+            builder.withhold(entry, Privacy.UNMAPPED)
             return
         codes = _codes(value, layout)
-    decoded = [_decode(draft, code) for code in codes]
+    decoded = [_decode(builder, code) for code in codes]
     if not all(decoded):
-        draft.withhold(entry, Privacy.UNMAPPED)
+        builder.withhold(entry, Privacy.UNMAPPED)

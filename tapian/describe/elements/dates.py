@@ -6,8 +6,8 @@ from dataclasses import replace
 from tapian.chinese.dates import parse_dates
 from tapian.chinese.dynasties import split_dynasty
 from tapian.chinese.enclosures import clauses
-from tapian.describe.elements.draft import Draft, extend
-from tapian.describe.elements.remembered import parse_places
+from tapian.describe.elements.builder import DescriptionBuilder, extend
+from tapian.describe.elements.cached_parsers import parse_places
 from tapian.describe.entries import Entry
 from tapian.model.elements import Element
 from tapian.model.values import HistoricalDate
@@ -35,8 +35,8 @@ def _pairs(entry: Entry) -> list[tuple[str, str]]:
     return [(entry.text or entry.stated_year, "")]
 
 
-def _dates(draft: Draft, entry: Entry, *, in_context: bool) -> list[HistoricalDate]:
-    made = draft.description
+def _dates(builder: DescriptionBuilder, entry: Entry, *, in_context: bool) -> list[HistoricalDate]:
+    made = builder.description
     title, dynasty = (made.title, made.dynasty) if in_context else ("", None)
     dates: list[HistoricalDate] = []
     shown = []
@@ -44,30 +44,30 @@ def _dates(draft: Draft, entry: Entry, *, in_context: bool) -> list[HistoricalDa
         shown.append(_display(text, stated))
         reading = parse_dates(text, title=title, dynasty=dynasty, stated=stated)
         if reading.findings:
-            draft.note(reading.findings, entry)
+            builder.note(reading.findings, entry)
         dates += [replace(reading.dates[0], text=shown[-1])] if stated and len(reading.dates) == 1 else reading.dates
-    draft.keep(entry.part(entry.element, "；".join(shown)))
+    builder.keep(entry.part(entry.element, "；".join(shown)))
     return dates
 
 
-def read_date(draft: Draft, entry: Entry) -> None:
-    made = draft.description
-    for date in _dates(draft, entry, in_context=True):
-        dates = made.publication_dates if draft.of_book else made.impression_dates if date.of_rubbing else made.dates
+def read_date(builder: DescriptionBuilder, entry: Entry) -> None:
+    made = builder.description
+    for date in _dates(builder, entry, in_context=True):
+        dates = made.publication_dates if builder.of_book else made.impression_dates if date.of_rubbing else made.dates
         extend(dates, [date])
 
 
-def read_dynasty(draft: Draft, entry: Entry) -> None:
+def read_dynasty(builder: DescriptionBuilder, entry: Entry) -> None:
     """A 朝代 column gives the dates their context."""
     dynasties, rest = split_dynasty(entry.text)
-    if len(dynasties) == 1 and not rest.strip("代朝") and draft.description.dynasty is None:
-        draft.description.dynasty = dynasties[0]
-    draft.keep(entry, Element.DATE)
+    if len(dynasties) == 1 and not rest.strip("代朝") and builder.description.dynasty is None:
+        builder.description.dynasty = dynasties[0]
+    builder.keep(entry, Element.DATE)
 
 
-def read_imprint(draft: Draft, entry: Entry) -> None:
+def read_imprint(builder: DescriptionBuilder, entry: Entry) -> None:
     """Keeps 出版发行 or 影印版本说明, and takes the last of its clauses that is a date."""
-    draft.keep(entry)
+    builder.keep(entry)
     for clause in reversed(clauses(entry.text, ",，;；:：")):
         if "年" in clause or _CALENDAR_YEAR.search(clause):
             dates = [date for date in parse_dates(clause).dates if date.start_year is not None]
@@ -75,26 +75,26 @@ def read_imprint(draft: Draft, entry: Entry) -> None:
             if not dates and len(years) == 1:
                 dates = [HistoricalDate(clause, int(years[0]), int(years[0]), inferred="[" in clause)]
             if dates:
-                extend(draft.description.publication_dates, dates)
+                extend(builder.description.publication_dates, dates)
                 return
 
 
-def read_covered_time(draft: Draft, entry: Entry) -> None:
-    extend(draft.description.covered_times, _dates(draft, entry, in_context=False))
+def read_covered_time(builder: DescriptionBuilder, entry: Entry) -> None:
+    extend(builder.description.covered_times, _dates(builder, entry, in_context=False))
 
 
-def read_covered_place(draft: Draft, entry: Entry) -> None:
-    draft.keep(entry)
-    extend(draft.description.covered_places, draft.take(parse_places(entry.text), entry))
+def read_covered_place(builder: DescriptionBuilder, entry: Entry) -> None:
+    builder.keep(entry)
+    extend(builder.description.covered_places, builder.take(parse_places(entry.text), entry))
 
 
-def read_coverage(draft: Draft, entry: Entry) -> None:
+def read_coverage(builder: DescriptionBuilder, entry: Entry) -> None:
     """时空范围 in one cell: 唐朝（618-907）；太原[山西省]."""
     parts = clauses(entry.text, ";；。\n")
     if len(parts) != 1:
-        draft.keep(entry)
+        builder.keep(entry)
     for part in parts:
         if any(date.start_year is not None for date in parse_dates(part).dates):
-            read_covered_time(draft, entry.part(Element.COVERED_TIME, part))
+            read_covered_time(builder, entry.part(Element.COVERED_TIME, part))
         else:
-            read_covered_place(draft, entry.part(Element.COVERED_PLACE, part))
+            read_covered_place(builder, entry.part(Element.COVERED_PLACE, part))

@@ -9,10 +9,10 @@ from tapian.chinese.provenance import parse_collectors
 from tapian.chinese.term_lists import says_unknown
 from tapian.chinese.vocabulary import lineage
 from tapian.describe.elements.artifact import read_terms
+from tapian.describe.elements.builder import DescriptionBuilder, extend
+from tapian.describe.elements.cached_parsers import parse_impression, parse_terms
 from tapian.describe.elements.dates import read_imprint
-from tapian.describe.elements.draft import Draft, extend
 from tapian.describe.elements.links import add_stated_links
-from tapian.describe.elements.remembered import parse_impression, parse_terms
 from tapian.describe.entries import Entry
 from tapian.describe.signs import shows
 from tapian.model.description import Kind
@@ -35,55 +35,55 @@ def kind_named(resource_type: str) -> Kind:
     return Kind.PUBLICATION if book else Kind.RUBBING
 
 
-def read_resource_type(draft: Draft, entry: Entry) -> None:
-    made = draft.description
+def read_resource_type(builder: DescriptionBuilder, entry: Entry) -> None:
+    made = builder.description
     if made.kind is Kind.RUBBING:
         facsimile, compilation = shows("facsimile", entry.text), shows("compilation_type", entry.text)
         made.facsimile |= facsimile
         made.compilation |= compilation
         named = facsimile or compilation or shows("rubbing_type", entry.text)
         if not named and parse_terms(entry.text, "artifact-type").values:  # a museum's 类别 may be either
-            read_terms(draft, entry.part(Element.ARTIFACT_TYPE, entry.text))
+            read_terms(builder, entry.part(Element.ARTIFACT_TYPE, entry.text))
             return
-    draft.keep(entry)
+    builder.keep(entry)
 
 
-def _parted(draft: Draft, entry: Entry) -> Entry:
+def _parted(builder: DescriptionBuilder, entry: Entry) -> Entry:
     """Reads the bracketed remark of 明拓（第2行第1字未泐）as its note, and gives back what it is a remark on."""
     match = _REMARK.fullmatch(entry.text)
     if not match or _A_YEAR.fullmatch(match[2]) or clauses(match[2], "）)") != [match[2].strip()]:
         return entry
-    read_edition_note(draft, entry.part(_NOTES[entry.element], match[2].strip()))
+    read_edition_note(builder, entry.part(_NOTES[entry.element], match[2].strip()))
     return entry._replace(text=match[1].strip())
 
 
-def read_impression(draft: Draft, entry: Entry) -> None:
-    made = draft.description
+def read_impression(builder: DescriptionBuilder, entry: Entry) -> None:
+    made = builder.description
     if entry.element == Element.IMPRESSION and all(shows("facsimile", part) for part in clauses(entry.text, ",，;；")):
         entry = entry._replace(element=Element.FACSIMILE_EDITION)
-    draft.keep(entry)
+    builder.keep(entry)
     if entry.element == Element.FACSIMILE_EDITION:
         made.facsimile |= not (shows("placeholder", entry.text) or says_unknown(fold(entry.text)))
-        draft.add_concepts(term for term in parse_terms(entry.text, "technique").values if _reproduces(term))
+        builder.add_concepts(term for term in parse_terms(entry.text, "technique").values if _reproduces(term))
         return
-    for impression in draft.take(parse_impression(entry.text), entry):
+    for impression in builder.take(parse_impression(entry.text), entry):
         extend(made.impression_dates, impression.dates)
-        draft.add_concepts(impression.techniques + impression.inks)
+        builder.add_concepts(impression.techniques + impression.inks)
 
 
 def _reproduces(technique: str) -> bool:
     return "technique/reproduction" in lineage(technique)
 
 
-def read_edition_note(draft: Draft, entry: Entry) -> None:
+def read_edition_note(builder: DescriptionBuilder, entry: Entry) -> None:
     if entry.element == Element.FACSIMILE_NOTE:
-        read_imprint(draft, entry)
+        read_imprint(builder, entry)
     else:
-        draft.keep(entry)
-    add_stated_links(draft, entry)
+        builder.keep(entry)
+    add_stated_links(builder, entry)
     if entry.element == Element.IMPRESSION_NOTE and shows("rubbing_maker", entry.text):
         found = [value for value in parse_collectors(entry.text).values if isinstance(value, Contribution)]
-        extend(draft.description.copy_contributions, (one for one in found if "role/rubbing-maker" in one.roles))
+        extend(builder.description.copy_contributions, (one for one in found if "role/rubbing-maker" in one.roles))
 
 
 def _qualifier(clause: str) -> Element:
@@ -101,11 +101,11 @@ def _qualified_parts(text: str) -> list[tuple[Element, str]]:
     return [(element, "，".join(run)) for element, run in runs.items()]
 
 
-def read_edition(draft: Draft, entry: Entry) -> None:
+def read_edition(builder: DescriptionBuilder, entry: Entry) -> None:
     """版刻与版本 in one cell, or 205: 翻刻（改為帖式刻），清拓，朱拓."""
     parts = [entry.part(element, text) for element, text in _qualified_parts(entry.text)]
-    kept = [_parted(draft, part) for part in parts]
+    kept = [_parted(builder, part) for part in parts]
     if [part.text for part in kept] != [entry.text]:
-        draft.keep(entry)
+        builder.keep(entry)
     for part in kept:
-        (read_terms if part.element == Element.CARVING else read_impression)(draft, part)
+        (read_terms if part.element == Element.CARVING else read_impression)(builder, part)

@@ -7,7 +7,7 @@ from tapian.chinese.contents import parse_contents
 from tapian.chinese.enclosures import clauses
 from tapian.chinese.folding import match_key
 from tapian.chinese.relations import find_relations, parse_targets
-from tapian.describe.elements.draft import Draft
+from tapian.describe.elements.builder import DescriptionBuilder
 from tapian.describe.entries import Entry
 from tapian.describe.problems import EMPTY_LINK
 from tapian.describe.signs import shows
@@ -33,48 +33,48 @@ def _identified(links: tuple[Link, ...], relation: Relation, identifiers: list[s
     ]
 
 
-def read_links(draft: Draft, entry: Entry) -> None:
+def read_links(builder: DescriptionBuilder, entry: Entry) -> None:
     relation = _RELATIONS.get(entry.element) or Relation(entry.element)
     if entry.element in _RELATIONS:
-        draft.keep(entry)
+        builder.keep(entry)
     if link := entry.link:
         if entry.romanized:
-            draft.spellings[match_key(entry.romanized)] = link.title
+            builder.spellings[match_key(entry.romanized)] = link.title
         if link.title or link.identifier or link.uri:
-            link = replace(link, title=draft.spellings.get(match_key(link.title), link.title))
-            (draft.loose_links if entry.loose else draft.links).append(link)
+            link = replace(link, title=builder.spellings.get(match_key(link.title), link.title))
+            (builder.loose_links if entry.loose else builder.links).append(link)
         else:
-            draft.report(EMPTY_LINK, entry)
+            builder.report(EMPTY_LINK, entry)
         return
     links: tuple[Link, ...] = ()
     if entry.element == Element.CONTENTS:
-        if entry.text and not draft.of_book:
-            links = draft.take(parse_contents(entry.text), entry)
-            listed = sum(link.relation is Relation.HAS_PART for link in draft.links)
+        if entry.text and not builder.of_book:
+            links = builder.take(parse_contents(entry.text), entry)
+            listed = sum(link.relation is Relation.HAS_PART for link in builder.links)
             links = tuple(replace(link, position=listed + place) for place, link in enumerate(links, 1))
     elif entry.text:
-        links = draft.take(parse_targets(entry.text, relation), entry)
+        links = builder.take(parse_targets(entry.text, relation), entry)
         if not links and entry.element not in _RELATIONS:
-            draft.keep(entry, Element.RELATED_RESOURCE)
+            builder.keep(entry, Element.RELATED_RESOURCE)
     if identifiers := clauses(entry.link_identifier, ";；、\n"):
         if (identified := _identified(links, relation, identifiers)) is None:
-            draft.unpaired(entry, entry.link_identifier)
+            builder.unpaired(entry, entry.link_identifier)
         links = tuple(identified or links)
-    draft.links.extend(links)
+    builder.links.extend(links)
 
 
-def add_stated_links(draft: Draft, entry: Entry) -> None:
+def add_stated_links(builder: DescriptionBuilder, entry: Entry) -> None:
     """The links that the set phrases of a note state: 與…合拓, 據…翻刻."""
-    if not draft.of_book:
-        draft.links.extend(draft.take(find_relations(entry.text), entry))
+    if not builder.of_book:
+        builder.links.extend(builder.take(find_relations(entry.text), entry))
 
 
-def read_related_resource(draft: Draft, entry: Entry) -> None:
-    draft.keep(entry)
+def read_related_resource(builder: DescriptionBuilder, entry: Entry) -> None:
+    builder.keep(entry)
     if entry.text.startswith(_ADDRESS):
-        draft.links.extend(parse_targets(entry.text, Relation.RELATED_DOCUMENT).values)
+        builder.links.extend(parse_targets(entry.text, Relation.RELATED_DOCUMENT).values)
     else:
-        add_stated_links(draft, entry)
+        add_stated_links(builder, entry)
 
 
 def _keys(link: Link) -> set[str]:
@@ -130,15 +130,15 @@ def _refines(relation: Relation) -> bool:
     return relation not in (Relation.PART_OF, Relation.HAS_PART)
 
 
-def _joint_links(draft: Draft) -> list[Link]:
+def _joint_links(builder: DescriptionBuilder) -> list[Link]:
     """The first work of a joint title stands for the record; a note may say how the others are joined to it."""
-    made = draft.description
+    made = builder.description
     works = [title.text for title in made.titles if title.kind is TitleKind.JOINT_TITLE]
-    if not works or draft.of_book:
+    if not works or builder.of_book:
         return []
     named = {match_key(work) for work in works}
     # A note that names another partner (與某碑合拓) says nothing of the works in the title.
-    elsewhere = {link.relation for link in draft.links if match_key(link.title) not in named}
+    elsewhere = {link.relation for link in builder.links if match_key(link.title) not in named}
     prose = " ".join(text for element in _NOTES for text in made.text(element))
     joinings = [relation for relation in _JOININGS if relation not in elsewhere and shows(relation, prose)]
     return [Link(relation, title=work) for relation in joinings for work in works[1:]]
@@ -156,14 +156,14 @@ def _in_order(links: list[Link]) -> list[Link]:
     return ordered
 
 
-def settle_links(draft: Draft) -> None:
-    made, loose = draft.description, draft.loose_links
-    if "carving/recut" in made.carvings and not made.facsimile:  # 455 (复制自) on a rubbing of a recut names its model
+def settle_links(builder: DescriptionBuilder) -> None:
+    made, loose = builder.description, builder.loose_links
+    if "carving/recut" in made.concepts and not made.facsimile:  # 455 (复制自) on a rubbing of a recut names its model
         loose = [
             replace(one, relation=Relation.RECUT_FROM) if one.relation is Relation.FACSIMILE_OF else one
             for one in loose
         ]
-    links = draft.links + _joint_links(draft)
+    links = builder.links + _joint_links(builder)
     if links or loose:
         made.links = _in_order(_once_each(links, loose) if len(links) + len(loose) > 1 else links + loose)
     if made.kind is Kind.RUBBING:

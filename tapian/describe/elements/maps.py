@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from tapian.chinese.folding import fold
 from tapian.describe.codes import BLANKS, map_positions
-from tapian.describe.elements.draft import Draft, extend
+from tapian.describe.elements.builder import DescriptionBuilder, extend
 from tapian.describe.entries import Entry
 from tapian.describe.problems import MALFORMED_CODE, UNKNOWN_MAP_CODE
 from tapian.model.description import Privacy
@@ -39,17 +39,17 @@ def _box(matches: list[re.Match[str] | None]) -> BoundingBox | None:
     return BoundingBox(west, east, north, south)
 
 
-def _malformed(draft: Draft, entry: Entry) -> None:
-    draft.withhold(entry, Privacy.UNMAPPED)
-    draft.report(MALFORMED_CODE, entry)
+def _malformed(builder: DescriptionBuilder, entry: Entry) -> None:
+    builder.withhold(entry, Privacy.UNMAPPED)
+    builder.report(MALFORMED_CODE, entry)
 
 
-def read_bounding_box(draft: Draft, entry: Entry) -> None:
+def read_bounding_box(builder: DescriptionBuilder, entry: Entry) -> None:
     """West, east, north and south, each a hemisphere and DDDMMSS, or decimal degrees."""
     if box := _box([_CODED.fullmatch(limit) or _DECIMAL.fullmatch(limit) for limit in fold(entry.text).split()]):
-        extend(draft.description.bounding_boxes, [box])
+        extend(builder.description.bounding_boxes, [box])
     else:
-        _malformed(draft, entry)
+        _malformed(builder, entry)
 
 
 def _scales(text: str) -> list[int]:
@@ -59,22 +59,22 @@ def _scales(text: str) -> list[int]:
     return [int(scale) for scale in found if scale >= 1]
 
 
-def read_scale(draft: Draft, entry: Entry) -> None:
+def read_scale(builder: DescriptionBuilder, entry: Entry) -> None:
     if scales := _scales(f"1:{entry.text}" if entry.text.replace(" ", "").isdecimal() else entry.text):
-        extend(draft.description.scales, scales)
+        extend(builder.description.scales, scales)
     else:
-        _malformed(draft, entry)
+        _malformed(builder, entry)
 
 
-def read_cartographic_data(draft: Draft, entry: Entry) -> None:
-    draft.keep(entry)
-    made = draft.description
+def read_cartographic_data(builder: DescriptionBuilder, entry: Entry) -> None:
+    builder.keep(entry)
+    made = builder.description
     extend(made.scales, _scales(entry.text))
     if not made.bounding_boxes and (box := _box(list(_WORDED.finditer(entry.text.lower())))):
         made.bounding_boxes.append(box)
 
 
-def read_map_codes(draft: Draft, entry: Entry) -> None:
+def read_map_codes(builder: DescriptionBuilder, entry: Entry) -> None:
     """Publishes the known codes of 120, 121, 123 $a and 124 in words. A bare letter is never published."""
     value = entry.text.translate(BLANKS).lower()
     unread, notes = list(value), []
@@ -88,7 +88,7 @@ def read_map_codes(draft: Draft, entry: Entry) -> None:
                 unread[at : at + width] = " " * width
         if any(meanings):
             notes.append(f"{name}：{'、'.join(filter(None, meanings))}")
-    draft.keep(entry.part(Element.CARTOGRAPHIC_DATA, "；".join(notes)))
+    builder.keep(entry.part(Element.CARTOGRAPHIC_DATA, "；".join(notes)))
     if left := "".join(unread).split():
-        draft.withhold(entry, Privacy.UNMAPPED)
-        draft.report(UNKNOWN_MAP_CODE, entry, " ".join(left))
+        builder.withhold(entry, Privacy.UNMAPPED)
+        builder.report(UNKNOWN_MAP_CODE, entry, " ".join(left))

@@ -4,6 +4,7 @@ import functools
 import re
 from dataclasses import replace
 
+from tapian.chinese.characters import HAN
 from tapian.chinese.enclosures import clauses
 from tapian.chinese.folding import match_key
 from tapian.chinese.pinyin import normalize_pinyin
@@ -16,9 +17,8 @@ from tapian.chinese.responsibility import (
 )
 from tapian.chinese.responsibility.problems import INCOMPLETE_NAME
 from tapian.chinese.vocabulary import lineage
-from tapian.describe.elements.draft import Display, Draft, extend
+from tapian.describe.elements.builder import DescriptionBuilder, Display, extend
 from tapian.describe.entries import Entry
-from tapian.describe.signs import HAN
 from tapian.model.description import Kind
 from tapian.model.elements import Element
 from tapian.model.values import Agent, Contribution
@@ -28,22 +28,22 @@ _NOBODY = Agent("")
 _SEPARATORS = ";；\n"
 
 
-def read_statement(draft: Draft, entry: Entry) -> None:
+def read_statement(builder: DescriptionBuilder, entry: Entry) -> None:
     if _is_bare_name(entry):
-        shown = len(draft.displays)
-        read_name(draft, entry)
-        draft.keep(entry._replace(text="；".join(display.text for display in draft.displays[shown:])))
+        shown = len(builder.displays)
+        read_name(builder, entry)
+        builder.keep(entry._replace(text="；".join(display.text for display in builder.displays[shown:])))
         return
     text = _display(entry.text, entry.agent_note, "")
-    draft.description.add_text(Element.RESPONSIBILITY, text)
-    repeated = next((one.contributions for one in draft.displays if one.of_heading and one.text == text), None)
+    builder.description.add_text(Element.RESPONSIBILITY, text)
+    repeated = next((one.contributions for one in builder.displays if one.of_heading and one.text == text), None)
     if repeated and not entry.pinyin:  # a name field has said the same in parts
-        draft.stated += repeated
-    elif HAN.search(text) or not draft.named:
-        parsed = parse_responsibility(text, (one.agent.name for one in draft.named if one.agent))
+        builder.stated += repeated
+    elif HAN.search(text) or not builder.named:
+        parsed = parse_responsibility(text, (one.agent.name for one in builder.named if one.agent))
         # A book's headings are its agents; its statement of responsibility is only a transcription.
-        found = parsed.values if draft.of_book and draft.named else draft.take(parsed, entry)
-        draft.stated.extend(
+        found = parsed.values if builder.of_book and builder.named else builder.take(parsed, entry)
+        builder.stated.extend(
             _completed(one, entry, entry.pinyin if _spells(entry.pinyin, found) else "") for one in found
         )
 
@@ -82,27 +82,27 @@ def _display(name: str, note: str, role: str) -> str:
     return f"（{note}）{name}{role}" if note else f"{name}{role}"
 
 
-def read_name(draft: Draft, entry: Entry) -> None:
+def read_name(builder: DescriptionBuilder, entry: Entry) -> None:
     """Reads 责任者名称 with its 说明, 拼音 and 责任方式, or a MARC name field."""
     if not entry.text:
-        draft.unpaired(entry, entry.agent_note, entry.role, entry.pinyin)
+        builder.unpaired(entry, entry.agent_note, entry.role, entry.pinyin)
         return
     names = [entry.text] if entry.heading else clauses(entry.text, _SEPARATORS) or [entry.text]
     columns = []
     for text in (entry.agent_note, entry.role, entry.pinyin):
         if (shares := _shares(text, len(names))) is None:
-            draft.unpaired(entry, text)
+            builder.unpaired(entry, text)
         columns.append(shares or [""] * len(names))
     for name, note, role, pinyin in zip(names, *columns, strict=True):
         parsed = contribution_from_parts(name, note, role)
-        found = draft.take(parsed, entry)
+        found = builder.take(parsed, entry)
         if len(found) != 1 or (len(names) > 1 and pinyin == entry.pinyin):
             pinyin = ""
         named = [_completed(contribution, entry, pinyin) for contribution in found]
-        draft.named += named
+        builder.named += named
         words = _in_words(role)
         understood = words == role and role.isalpha() and len(found) == 1 and not parsed.findings and HAN.search(name)
-        draft.displays.append(Display(_display(name, note, words), bool(entry.heading), named if understood else []))
+        builder.displays.append(Display(_display(name, note, words), bool(entry.heading), named if understood else []))
 
 
 def _completed(contribution: Contribution, entry: Entry, pinyin: str) -> Contribution:
@@ -163,12 +163,12 @@ def _only_repeats(stated: list[Contribution], named: list[Contribution]) -> bool
     return stated == named and len({match_key(one.agent.name) for one in stated if one.agent}) == len(stated)
 
 
-def settle_contributions(draft: Draft) -> None:
-    made, contributions = draft.description, list(dict.fromkeys(draft.stated))
-    if draft.of_book and draft.named:
-        contributions = [stated for stated in contributions if any(_same_agent(stated, n) for n in draft.named)]
+def settle_contributions(builder: DescriptionBuilder) -> None:
+    made, contributions = builder.description, list(dict.fromkeys(builder.stated))
+    if builder.of_book and builder.named:
+        contributions = [stated for stated in contributions if any(_same_agent(stated, n) for n in builder.named)]
     from_prose = len(contributions)
-    for heading in [] if _only_repeats(contributions, draft.named) else draft.named:
+    for heading in [] if _only_repeats(contributions, builder.named) else builder.named:
         stated = contributions[:from_prose]
         if _join(stated, heading):
             contributions = stated[:from_prose] + contributions[from_prose:] + stated[from_prose:]
@@ -177,26 +177,26 @@ def settle_contributions(draft: Draft) -> None:
     for contribution in contributions:
         of_copy = made.kind is Kind.RUBBING and concerns_copy(contribution)
         extend(made.copy_contributions if of_copy else made.contributions, [contribution])
-    _settle_statement(draft)
+    _settle_statement(builder)
 
 
-def settle_rulers(draft: Draft) -> None:
+def settle_rulers(builder: DescriptionBuilder) -> None:
     """A bare 太宗 is of the work's own dynasty. Where that is not plain, he would merge with every other 太宗."""
-    made = draft.description
+    made = builder.description
     for index, contribution in enumerate(made.contributions):
         agent = contribution.agent
         if agent and not (agent.dynasty or agent.authority_ids or agent.life_dates) and is_shared_title(agent.name):
             dynasties = {date.dynasty or made.dynasty for date in made.dates} or {made.dynasty}
-            recut = "carving/recut" in made.carvings or any(date.basis == "date-basis/recut" for date in made.dates)
+            recut = "carving/recut" in made.concepts or any(date.basis == "date-basis/recut" for date in made.dates)
             if recut or len(dynasties) > 1 or None in dynasties:
                 made.contributions[index] = replace(contribution, agent=None)
                 made.findings.append(INCOMPLETE_NAME.found(agent.name, field=Element.RESPONSIBILITY.value))
 
 
-def _settle_statement(draft: Draft) -> None:
+def _settle_statement(builder: DescriptionBuilder) -> None:
     """One text, as the rules display it. MARC's headings make it only for a record that has no statement."""
-    statements = draft.description.text(Element.RESPONSIBILITY)
+    statements = builder.description.text(Element.RESPONSIBILITY)
     written = "".join(statements)
-    more = [one.text for one in draft.displays if not (written and one.of_heading) and one.text not in written]
+    more = [one.text for one in builder.displays if not (written and one.of_heading) and one.text not in written]
     if parts := list(dict.fromkeys(statements + more)):
-        draft.description.texts[Element.RESPONSIBILITY] = [("；" if HAN.search(parts[0]) else " ; ").join(parts)]
+        builder.description.texts[Element.RESPONSIBILITY] = [("；" if HAN.search(parts[0]) else " ; ").join(parts)]

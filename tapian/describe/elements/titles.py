@@ -3,14 +3,14 @@
 import re
 from dataclasses import replace
 
+from tapian.chinese.characters import HAN
 from tapian.chinese.enclosures import clauses
 from tapian.chinese.pinyin import normalize_pinyin
 from tapian.chinese.relations import split_joint_title
 from tapian.chinese.term_lists import KANA_OR_HANGUL
-from tapian.describe.elements.draft import Draft, extend
+from tapian.describe.elements.builder import DescriptionBuilder, extend
 from tapian.describe.entries import Entry
 from tapian.describe.problems import SEVERAL_TITLES
-from tapian.describe.signs import HAN
 from tapian.model.elements import TitleKind
 from tapian.model.values import Keyword, Title
 
@@ -28,10 +28,10 @@ def is_pinyin(romanized: str) -> bool:
     return bool(words) and "-" not in romanized and all(map(_PINYIN_WORD.fullmatch, words))
 
 
-def _add(draft: Draft, kind: TitleKind, entry: Entry) -> None:
-    titles, pinyin = draft.description.titles, entry.pinyin
+def _add(builder: DescriptionBuilder, kind: TitleKind, entry: Entry) -> None:
+    titles, pinyin = builder.description.titles, entry.pinyin
     if entry.romanized:
-        language = entry.language or draft.description.han_language
+        language = entry.language or builder.description.han_language
         chinese = language.startswith("zh") and HAN.search(entry.text) and not KANA_OR_HANGUL.search(entry.text)
         if chinese and is_pinyin(entry.romanized):
             pinyin = pinyin or entry.romanized
@@ -50,56 +50,56 @@ def _split_pinyin(pinyin: str, title: str, rest: str) -> tuple[str, str]:
     return pinyin, ""
 
 
-def _read_title_proper(draft: Draft, entry: Entry) -> None:
-    if draft.description.title:
-        if entry.text != draft.description.title:
-            draft.report(SEVERAL_TITLES, entry)
-            _add(draft, TitleKind.OTHER_TITLE, entry)
+def _read_title_proper(builder: DescriptionBuilder, entry: Entry) -> None:
+    if builder.description.title:
+        if entry.text != builder.description.title:
+            builder.report(SEVERAL_TITLES, entry)
+            _add(builder, TitleKind.OTHER_TITLE, entry)
         return
     parts = [] if entry.romanized or not HAN.search(entry.text) else clauses(entry.text, ":：")
     # A colon may belong to a book's title, but a count of volumes never does: 金石萃編：一百六十卷.
-    if len(parts) == 2 and HAN.search(parts[0][-1]) and (not draft.of_book or _VOLUMES.match(parts[1])):
+    if len(parts) == 2 and HAN.search(parts[0][-1]) and (not builder.of_book or _VOLUMES.match(parts[1])):
         first, second = _split_pinyin(entry.pinyin, *parts)
-        _add(draft, TitleKind.SUBTITLE, entry._replace(text=parts[1], pinyin=second))
+        _add(builder, TitleKind.SUBTITLE, entry._replace(text=parts[1], pinyin=second))
         entry = entry._replace(text=parts[0], pinyin=first)
-    _add(draft, TitleKind.TITLE, entry)
-    if not draft.of_book and len(works := split_joint_title(entry.text)) > 1:
-        extend(draft.description.titles, (Title(TitleKind.JOINT_TITLE, work) for work in works))
+    _add(builder, TitleKind.TITLE, entry)
+    if not builder.of_book and len(works := split_joint_title(entry.text)) > 1:
+        extend(builder.description.titles, (Title(TitleKind.JOINT_TITLE, work) for work in works))
 
 
-def read_title(draft: Draft, entry: Entry) -> None:
+def read_title(builder: DescriptionBuilder, entry: Entry) -> None:
     kind = TitleKind(entry.element)
     if not entry.text:
-        draft.unpaired(entry, entry.pinyin)
+        builder.unpaired(entry, entry.pinyin)
     elif kind is TitleKind.TITLE:
-        _read_title_proper(draft, entry)
+        _read_title_proper(builder, entry)
     elif kind in _LISTS and not entry.romanized and HAN.search(entry.text):
-        for text, pinyin in _with_pinyin(draft, entry, ";；\n"):
-            _add(draft, kind, entry._replace(text=text, pinyin=pinyin))
+        for text, pinyin in _with_pinyin(builder, entry, ";；\n"):
+            _add(builder, kind, entry._replace(text=text, pinyin=pinyin))
     else:
-        _add(draft, kind, entry)
+        _add(builder, kind, entry)
 
 
-def _with_pinyin(draft: Draft, entry: Entry, separators: str) -> list[tuple[str, str]]:
+def _with_pinyin(builder: DescriptionBuilder, entry: Entry, separators: str) -> list[tuple[str, str]]:
     """The items of a list, each with its share of the entry's pinyin."""
     texts = clauses(entry.text, separators)
     readings = [entry.pinyin] if len(texts) == 1 else clauses(entry.pinyin, separators)
     if len(readings) != len(texts):
-        draft.unpaired(entry, entry.pinyin)
+        builder.unpaired(entry, entry.pinyin)
         readings = [""] * len(texts)
     return list(zip(texts, readings, strict=True))
 
 
-def read_keywords(draft: Draft, entry: Entry) -> None:
-    draft.keep(entry)
+def read_keywords(builder: DescriptionBuilder, entry: Entry) -> None:
+    builder.keep(entry)
     separators = ",，、;；。\n" if HAN.search(entry.text) else ";；\n"
-    for text, pinyin in _with_pinyin(draft, entry, separators):
-        extend(draft.description.keywords, [Keyword(text, normalize_pinyin(pinyin) if pinyin else "")])
+    for text, pinyin in _with_pinyin(builder, entry, separators):
+        extend(builder.description.keywords, [Keyword(text, normalize_pinyin(pinyin) if pinyin else "")])
 
 
-def settle_titles(draft: Draft) -> None:
+def settle_titles(builder: DescriptionBuilder) -> None:
     """Titles of one text share their pinyin, and an access point (517) yields to the kind that a note names."""
-    titles = draft.description.titles
+    titles = builder.description.titles
     if len(titles) < 2:
         return
     vague = (TitleKind.OTHER_TITLE, TitleKind.TITLE)

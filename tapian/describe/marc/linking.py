@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from tapian.chinese.characters import HAN
 from tapian.chinese.folding import fold
 from tapian.chinese.numerals import INTEGER, read_integer
 from tapian.describe.entries import Entry
 from tapian.describe.headers import column_of
 from tapian.describe.marc.match import Match
-from tapian.describe.signs import HAN
 from tapian.model.description import Hierarchy, Level
 from tapian.model.elements import Relation
 from tapian.model.values import Link

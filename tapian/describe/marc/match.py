@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
+from tapian.chinese.characters import HAN
 from tapian.describe.crosswalk import FieldRule
 from tapian.describe.entries import Entry
 from tapian.describe.marc.pairing import PairedField, Subfield
-from tapian.describe.signs import HAN
 from tapian.model.description import Description
 
 _FINAL_PUNCTUATION = re.compile(r"(?:\s?[/:;=,，：；／]|\s\+|(?<!\b[A-Z])(?<!\.\.)(?<!\b[pv])[.・]){1,4}$")

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from tapian.describe.signs import HAN
+from tapian.chinese.characters import HAN
 from tapian.model.source import Field
 
 _NOT_LATIN = re.compile("[\u0370-\u1dff\u3040-\ud7ff\uf900-\ufdff\U00020000-\U000323af]")

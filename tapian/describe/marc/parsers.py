@@ -4,13 +4,14 @@ import re
 from collections.abc import Callable, Iterator
 
 from tapian import definitions
+from tapian.chinese.characters import HAN
 from tapian.chinese.dynasties import split_dynasty
 from tapian.describe.entries import IDENTIFIER, UNMAPPED, Entry
 from tapian.describe.headers import column_of
 from tapian.describe.marc.linking import level_link, link, loose_link, series
 from tapian.describe.marc.match import Match
 from tapian.describe.marc.pairing import Subfield
-from tapian.describe.signs import HAN, shows
+from tapian.describe.signs import shows
 from tapian.model.elements import Element, TitleKind
 from tapian.model.values import Agent, WebResourceKind
 

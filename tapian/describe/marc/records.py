@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from operator import attrgetter
 
 from tapian import definitions
+from tapian.definitions import is_local
 from tapian.describe.codes import FACSIMILE
-from tapian.describe.crosswalk import FieldRule, is_local, read_rules
+from tapian.describe.crosswalk import FieldRule, read_rules
 from tapian.describe.elements import read_entries
 from tapian.describe.entries import COMPANIONS, UNMAPPED, Entry
 from tapian.describe.marc.match import Match

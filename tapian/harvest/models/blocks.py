@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
-from tapian.harvest.models.things import Text
 from tapian.model.namespaces import PREFIXES
+from tapian.rdf.resource import Text
 
 NAMESPACES = {name: PREFIXES[name] for name in ("dcterms", "foaf", "owl", "rdf", "rdfs", "skos", "xsd")} | {
     "bf": "http://id.loc.gov/ontologies/bibframe/",

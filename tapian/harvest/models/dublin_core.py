@@ -1,9 +1,9 @@
 """An item in simple Dublin Core, where every value is a text."""
 
-from tapian.catalogue.settings import Settings
 from tapian.harvest.models.blocks import XSI, Block, declarations, each, element
 from tapian.harvest.models.crosswalks import captioned, fill, kind_labels, table
-from tapian.harvest.models.things import Text, Thing, Value
+from tapian.rdf.resource import Resource, Text, Value
+from tapian.site.settings import Settings
 
 NAMESPACE = "http://www.openarchives.org/OAI/2.0/oai_dc/"
 SCHEMA = "http://www.openarchives.org/OAI/2.0/oai_dc.xsd"
@@ -13,20 +13,20 @@ def _texts(value: Value) -> list[Text]:
     return [value] if isinstance(value, Text) else value.labels or [Text(value.uri)]
 
 
-def blocks(item: Thing, settings: Settings) -> list[Block]:
+def blocks(item: Resource, settings: Settings) -> list[Block]:
     filled = fill(item, table("dublin-core")["elements"])
     filled["description"] = [captioned(value) for value in filled.get("description", [])]
     filled["type"] = [*kind_labels(item), Text("Text" if item.kind == "publication" else "PhysicalObject")]
-    if settings.image_rights and (item["image"] or item["iiifManifest"]):
+    if settings.image_rights and (item["tp:image"] or item["tp:iiifManifest"]):
         filled.setdefault("rights", []).append(Text(settings.image_rights))
     properties = []
     for name, values in filled.items():
-        texts = dict.fromkeys(text._replace(step="") for value in values for text in _texts(value))
+        texts = dict.fromkeys(Text(*text[:2]) for value in values for text in _texts(value))
         properties += each(f"dc:{name}", texts)
     return [Block(item.uri, "", properties)]
 
 
-def xml(item: Thing, settings: Settings) -> str:
+def xml(item: Resource, settings: Settings) -> str:
     (block,) = blocks(item, settings)
     content = "".join(f"  {element(*one)}\n" for one in block.properties)
     return (

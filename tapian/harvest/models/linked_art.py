@@ -3,10 +3,7 @@
 A rubbing and its stone are two objects that carry one text, and the rubbing's production used the stone.
 """
 
-import pyoxigraph as ox
-
-from tapian.catalogue.settings import Settings
-from tapian.harvest.models.crosswalks import kind_uris, kinds, making, select, table, things
+from tapian.harvest.models.crosswalks import kind_uris, kinds, making, select, table, term_of, things
 from tapian.harvest.models.linked_art_parts import (
     TYPES,
     Json,
@@ -20,19 +17,20 @@ from tapian.harvest.models.linked_art_parts import (
     type_of,
     worded,
 )
-from tapian.harvest.models.things import Text, Thing
 from tapian.model.namespaces import TP
+from tapian.rdf.resource import Resource, Text
+from tapian.site.settings import Settings
 
 CONTEXT = "https://linked.art/ns/v1/linked-art.json"
 
 _IIIF = "http://iiif.io/api/presentation"
 
 
-def _texts(thing: Thing, paths: list[str]) -> list[Text]:
+def _texts(thing: Resource, paths: list[str]) -> list[Text]:
     return [value for value in select(thing, paths) if isinstance(value, Text)]
 
 
-def _names(thing: Thing) -> list[Json]:
+def _names(thing: Resource) -> list[Json]:
     rules = table("linked-art")
     names = [worded("Name", text, term("primary name")) for text in thing.labels]
     names += [worded("Name", text) for text in _texts(thing, rules["any"]["names"])]
@@ -41,14 +39,14 @@ def _names(thing: Thing) -> list[Json]:
     return names
 
 
-def _classes(thing: Thing) -> list[Json]:
+def _classes(thing: Resource) -> list[Json]:
     uris = kind_uris(thing)
     own = [entity("Type", id=uris.get(name, TP + name), _label=words["en"]) for name, words in kinds(thing).items()]
     own += [term("inscription")] if thing.kind == "inscription" else []
     return own + concepts(things(thing, *table("linked-art")["any"]["classified_as"]))
 
 
-def _relations(thing: Thing) -> list[Json]:
+def _relations(thing: Resource) -> list[Json]:
     """Links for which Linked Art has no property of its own. A target without a record is given by its name."""
     found = []
     for step in table("linked-art")["any"]["related"]:
@@ -62,19 +60,20 @@ def _relations(thing: Thing) -> list[Json]:
     return found
 
 
-def _digital(address: Thing, **properties: object) -> list[Json]:
+def _digital(address: Resource, **properties: object) -> list[Json]:
     return [entity("DigitalObject", access_point=[entity("DigitalObject", id=address.uri)], **properties)]
 
 
-def _on_the_web(thing: Thing, settings: Settings) -> Json:
+def _on_the_web(thing: Resource, settings: Settings) -> Json:
     rights = [statement(Text(settings.image_rights), "rights statement")] if settings.image_rights else []
     images = [
-        _digital(one, classified_as=[term("digital image")], referred_to_by=rights) for one in thing.things("image")
+        _digital(one, classified_as=[term("digital image")], referred_to_by=rights)
+        for one in thing.resources("tp:image")
     ]
-    pages = [_digital(one, classified_as=[term("web page")]) for one in thing.things("webPage")]
+    pages = [_digital(one, classified_as=[term("web page")]) for one in thing.resources("tp:webPage")]
     pages += [
         _digital(one, conforms_to=[entity("InformationObject", id=_IIIF)], format="application/ld+json")
-        for one in thing.things("iiifManifest")
+        for one in thing.resources("tp:iiifManifest")
     ]
     return {
         "representation": [entity("VisualItem", digitally_shown_by=image) for image in images],
@@ -82,13 +81,13 @@ def _on_the_web(thing: Thing, settings: Settings) -> Json:
     }
 
 
-def _activity(kind: str, thing: Thing, dates: list[Thing], **properties: object) -> Json | None:
+def _activity(kind: str, thing: Resource, dates: list[Resource], **properties: object) -> Json | None:
     parts = [
         entity(
             kind,
             _label=share.label,
-            classified_as=concepts(share.things("role")),
-            carried_out_by=references(share.things("agent"), "agent"),
+            classified_as=concepts(share.resources("tp:role")),
+            carried_out_by=references(share.resources("tp:agent"), "agent"),
         )
         for share in making(thing)
     ]
@@ -96,7 +95,7 @@ def _activity(kind: str, thing: Thing, dates: list[Thing], **properties: object)
     return activity if len(activity) > 1 else None
 
 
-def _dimensions(thing: Thing) -> list[Json]:
+def _dimensions(thing: Resource) -> list[Json]:
     return [
         entity(
             "Dimension",
@@ -105,20 +104,20 @@ def _dimensions(thing: Thing) -> list[Json]:
             unit=term("centimeters", "MeasurementUnit"),
             identified_by=[worded("Name", text) for text in sheet.labels],  # tells one sheet from another
         )
-        for sheet in thing.things("sheet")
+        for sheet in thing.resources("tp:sheet")
         for step, name in table("linked-art")["dimensions"].items()
-        for number in sheet.texts(step)
+        for number in sheet.texts(term_of(step))
     ]
 
 
-def _copy(item: Thing) -> Json:
+def _copy(item: Resource) -> Json:
     # A facsimile was made from a rubbing, and never touched the stone.
-    used = item.things("facsimileOf") if "Facsimile" in item.classes else things(item, "rubbingOf/carvedOn")
-    wholes = references(item.things("partOf"), "rubbing")
+    used = item.resources("tp:facsimileOf") if item.is_a("tp:Facsimile") else things(item, "rubbingOf/carvedOn")
+    wholes = references(item.resources("tp:partOf"), "rubbing")
     return {
         "dimension": _dimensions(item),
-        "carries": references(item.things("rubbingOf"), "inscription"),
-        "current_custodian": references(item.things("heldBy"), "agent"),
+        "carries": references(item.resources("tp:rubbingOf"), "inscription"),
+        "current_custodian": references(item.resources("tp:heldBy"), "agent"),
         "part_of": wholes[0] if len(wholes) == 1 else None,
         "produced_by": _activity(
             "Production",
@@ -130,43 +129,44 @@ def _copy(item: Thing) -> Json:
     }
 
 
-def _artifact(stone: Thing) -> Json:
-    borne = stone.reader.store.quads_for_pattern(None, ox.NamedNode(f"{TP}carvedOn"), ox.NamedNode(stone.uri))
-    uris = sorted(quad.subject.value for quad in borne if isinstance(quad.subject, ox.NamedNode))
-    erected, places = references(stone.things("erectedAt"), "place"), references(stone.things("keptAt"), "place")
+def _artifact(stone: Resource) -> Json:
+    erected, places = (
+        references(stone.resources("tp:erectedAt"), "place"),
+        references(stone.resources("tp:keptAt"), "place"),
+    )
     found = entity(
         "Encounter",
-        took_place_at=references(stone.things("unearthedAt"), "place"),
-        timespan=timespan(stone.things("excavationDate")),
+        took_place_at=references(stone.resources("tp:unearthedAt"), "place"),
+        timespan=timespan(stone.resources("tp:excavationDate")),
     )
     return {
-        "made_of": concepts(stone.things("material"), "Material"),
-        "carries": [reference(stone.reader.thing(uri, related=True)) for uri in uris],
+        "made_of": concepts(stone.resources("tp:material"), "Material"),
+        "carries": [reference(inscription) for inscription in stone.resources("^tp:carvedOn")],
         "used_for": [entity("Activity", _label="刻立 erection", took_place_at=erected)] if erected else [],
         "encountered_by": [found] if len(found) > 1 else [],
-        "current_custodian": references(stone.things("keptAt"), "agent"),
+        "current_custodian": references(stone.resources("tp:keptAt"), "agent"),
         "current_location": places[0] if len(places) == 1 else None,
     }
 
 
-def _text(text: Thing) -> Json:
-    def years(thing: Thing) -> tuple[int | None, int | None]:
-        return thing.number("startYear"), thing.number("endYear")
+def _text(text: Resource) -> Json:
+    def years(thing: Resource) -> tuple[int | None, int | None]:
+        return thing.number("tp:startYear"), thing.number("tp:endYear")
 
-    filed = [date for date in text.things("date") if years(date) == years(text)]
-    published = timespan(text.things("publicationDate"))
-    models = references(text.things("recutFrom"), *TYPES)
+    filed = [date for date in text.resources("tp:date") if years(date) == years(text)]
+    published = timespan(text.resources("tp:publicationDate"))
+    models = references(text.resources("tp:recutFrom"), *TYPES)
     return {
-        "language": concepts(text.things("language"), "Language"),
-        "content": "\n\n".join(one.value for one in text.texts("transcription")),
-        "about": references(text.things("spatial"), "place"),
+        "language": concepts(text.resources("tp:language"), "Language"),
+        "content": "\n\n".join(one.value for one in text.texts("tp:transcription")),
+        "about": references(text.resources("dcterms:spatial"), "place"),
         "created_by": _activity("Creation", text, filed, influenced_by=models),
         "used_for": [entity("Activity", _label="出版 publication", timespan=published)] if published else [],
     }
 
 
-def _place(place: Thing) -> Json:
-    return {"part_of": references(place.things("within"), "place")}
+def _place(place: Resource) -> Json:
+    return {"part_of": references(place.resources("tp:within"), "place")}
 
 
 _PARTICULARS = {
@@ -179,11 +179,11 @@ _PARTICULARS = {
 }
 
 
-def document(thing: Thing, settings: Settings) -> Json:
+def document(thing: Resource, settings: Settings) -> Json:
     kind, statements = type_of(thing), table("linked-art")["statements"]
     notes = [statement(text, name) for name, paths in statements.items() for text in _texts(thing, paths)]
     if thing.kind == "colophon":  # its text is no resource of its own
-        notes += [statement(text, "inscription") for text in thing.texts("transcription")]
+        notes += [statement(text, "inscription") for text in thing.texts("tp:transcription")]
     described = entity(
         kind,
         _label=thing.label,

@@ -6,7 +6,7 @@ from typing import Any
 
 from tapian.chinese.dates.calendars import ORDINAL_ZERO
 from tapian.harvest.models.crosswalks import AAT, caption, iso_year, table
-from tapian.harvest.models.things import Text, Thing
+from tapian.rdf.resource import Resource, Text
 
 Json = dict[str, Any]
 
@@ -30,19 +30,19 @@ def term(name: str, kind: str = "Type", **properties: Any) -> Json:
     return entity(kind, id=f"{AAT}{table('linked-art')['terms'][name]}", _label=name, **properties)
 
 
-def type_of(thing: Thing) -> str:
-    return "Group" if "Organization" in thing.classes else TYPES[thing.kind]
+def type_of(thing: Resource) -> str:
+    return "Group" if thing.is_a("tp:Organization") else TYPES[thing.kind]
 
 
-def reference(thing: Thing) -> Json:
+def reference(thing: Resource) -> Json:
     return entity(type_of(thing), id=thing.uri, _label=thing.label)
 
 
-def references(things: Iterable[Thing], *kinds: str) -> list[Json]:
+def references(things: Iterable[Resource], *kinds: str) -> list[Json]:
     return [reference(thing) for thing in things if thing.kind in kinds]
 
 
-def concepts(things: Iterable[Thing], kind: str = "Type") -> list[Json]:
+def concepts(things: Iterable[Resource], kind: str = "Type") -> list[Json]:
     """Concepts under the Getty's identifiers where they have one, since those are what consumers know."""
     return [
         entity(
@@ -70,8 +70,8 @@ def statement(text: Text, name: str = "note") -> Json:
     return worded("LinguisticObject", text, term(name, classified_as=[term("brief text")]))
 
 
-def _bound(date: Thing, side: str) -> tuple[int, int, int] | None:
-    day, year = date.number(f"{side}Day"), date.number(f"{side}Year")
+def _bound(date: Resource, side: str) -> tuple[int, int, int] | None:
+    day, year = date.number(f"tp:{side}Day"), date.number(f"tp:{side}Year")
     if day and day > ORDINAL_ZERO:
         return datetime.date.fromordinal(day - ORDINAL_ZERO).timetuple()[:3]
     if year is None:
@@ -79,7 +79,7 @@ def _bound(date: Thing, side: str) -> tuple[int, int, int] | None:
     return (year, 1, 1) if side == "start" else (year, 12, 31)
 
 
-def timespan(dates: list[Thing]) -> Json | None:
+def timespan(dates: list[Resource]) -> Json | None:
     """The span that holds all the dates, named as they are written. It is open at an end where one of them is."""
     if not dates:
         return None

@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from tapian.catalogue.release import Release
-from tapian.catalogue.settings import Settings
 from tapian.harvest.models.crosswalks import fill, kind_uris, table
-from tapian.harvest.models.things import ITEM_KINDS, Reader, Text, Thing, Value
+from tapian.harvest.models.visible import HarvestGraph
+from tapian.rdf.resource import ITEM_KINDS, Resource, Text, Value
+from tapian.release.reading import Release
+from tapian.site.settings import Settings
 
 CONTEXT = "https://schema.org/"
 
@@ -17,7 +18,9 @@ def _values(name: str, value: Value) -> list[Any]:
         return [text.value for text in value.labels]
     if value.kind == "outside" and name != "subjectOf":
         return [value.uri]
-    types = [kind for known in value.classes for kind in table("schema-org")["types"].get(known, [])]
+    types = [
+        kind for known in value.classes for kind in table("schema-org")["types"].get(known.removeprefix("tp:"), [])
+    ]
     said = {"@type": types or ["CreativeWork"], "@id": [value.uri], "name": [value.label], "sameAs": value.matches}
     return [_compact(said)]
 
@@ -26,7 +29,7 @@ def _compact(said: dict[str, list[Any]]) -> dict[str, Any]:
     return {name: values if len(values) > 1 else values[0] for name, values in said.items() if any(values)}
 
 
-def document(item: Thing, settings: Settings) -> dict[str, Any]:
+def document(item: Resource, settings: Settings) -> dict[str, Any]:
     rules = table("schema-org")
     said: dict[str, list[Any]] = {
         "@context": [CONTEXT],
@@ -47,5 +50,5 @@ def document(item: Thing, settings: Settings) -> dict[str, Any]:
 
 def embedded(release: Release, settings: Settings, uri: str) -> dict[str, Any] | None:
     """What a resource's page tells search engines, if the resource is an item."""
-    thing = Reader(release.store, release.base_uri).thing(uri)
+    thing = HarvestGraph(release.store, release.base_uri).resource(uri)
     return document(thing, settings) if thing.kind in ITEM_KINDS else None

@@ -11,10 +11,10 @@ from datetime import UTC, datetime, timedelta
 from typing import NamedTuple, Self, get_type_hints
 from urllib.parse import quote
 
-from tapian.catalogue.release import Release
-from tapian.catalogue.site_files import CATALOGUE
-from tapian.harvest.memory import once_a_release
 from tapian.harvest.oai.requests import ProtocolError
+from tapian.release.cache import cached_by_release
+from tapian.release.reading import Release
+from tapian.site.files import CATALOGUE
 
 _HEADERS = "SELECT path, source, deleted, time, modified FROM item CROSS JOIN release ON number = modified"
 _REST = """WHERE (modified, path) > (:modified, :path) AND modified <= :last AND :source IN ('', source)"""
@@ -68,7 +68,7 @@ def set_spec(source: str) -> str:
     return quote(source).replace("%", "~")
 
 
-@once_a_release
+@cached_by_release
 def sources(release: Release) -> dict[str, str]:
     """The name of each source, by its setSpec."""
     return {set_spec(name): name for (name,) in release.index.execute("SELECT DISTINCT source FROM item ORDER BY 1")}
@@ -112,10 +112,10 @@ def response_date(release: Release) -> str:
     A release gets its time before it is served. So while one is on its way, and always on a replica, to which one
     may be on its way unseen, this is the earliest time that the next can have.
     """
-    shelf, now = release.folder.parent, datetime.now(UTC)
+    releases, now = release.folder.parent, datetime.now(UTC)
     # Listed twice, since one listing may miss a folder that is renamed meanwhile.
-    folders = {one.name for _ in range(2) for one in shelf.iterdir() if not one.is_file()}
-    settled = (shelf.parent / CATALOGUE).exists() and all(
+    folders = {one.name for _ in range(2) for one in releases.iterdir() if not one.is_file()}
+    settled = (releases.parent / CATALOGUE).exists() and all(
         name.isdecimal() and int(name) <= release.manifest.number for name in folders
     )
     earliest = datetime.fromisoformat(release.manifest.time) + timedelta(seconds=1)

@@ -3,15 +3,16 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from tapian.catalogue.release import Release
-from tapian.catalogue.settings import Settings
 from tapian.harvest.models import dublin_core, edm
 from tapian.harvest.models.blocks import XML_DECLARATION, XSI, escape
-from tapian.harvest.models.things import Reader, Thing
+from tapian.harvest.models.visible import HarvestGraph
 from tapian.harvest.oai import lists
 from tapian.harvest.oai.lists import Header, Position
 from tapian.harvest.oai.requests import ProtocolError, checked, period
 from tapian.harvest.readiness import shortfall
+from tapian.rdf.resource import Resource
+from tapian.release.reading import Release
+from tapian.site.settings import Settings
 
 RECORDS_A_PAGE, HEADERS_A_PAGE = 100, 1000
 
@@ -22,7 +23,7 @@ class _Format(NamedTuple):
     title: str
     schema: str
     namespace: str
-    write: Callable[[Thing, Settings], str]
+    write: Callable[[Resource, Settings], str]
 
 
 _FORMATS = {
@@ -38,7 +39,7 @@ def _elements(**texts: str) -> str:
 class _Repository:
     def __init__(self, release: Release, settings: Settings, arguments: dict[str, str]) -> None:
         self.release, self.settings, self.arguments = release, settings, arguments
-        self.reader = Reader(release.store, release.base_uri)
+        self.graph = HarvestGraph(release.store, release.base_uri)
 
     def identify(self) -> str:
         settings, lacking = self.settings, shortfall(self.settings, "OAI-PMH")
@@ -86,7 +87,7 @@ class _Repository:
     def _record(self, header: Header, form: _Format) -> str:
         if header.deleted:
             return f"<record>{self._header(header)}</record>\n"
-        metadata = form.write(self.reader.thing(self.release.uri(header.path)), self.settings)
+        metadata = form.write(self.graph.resource(self.release.uri(header.path)), self.settings)
         return f"<record>{self._header(header)}<metadata>{metadata}</metadata></record>\n"
 
     def get_record(self) -> str:

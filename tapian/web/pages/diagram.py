@@ -3,11 +3,9 @@
 import unicodedata
 from typing import NamedTuple
 
-import pyoxigraph as ox
-
-from tapian.web.pages.reader import Reader, Text
+from tapian.rdf.resource import Resource
+from tapian.web.pages.presenter import Presenter, ShownText
 from tapian.web.pages.rows import layout
-from tapian.web.paging import term
 
 _STEP, _GAP = 50, 30  # from one box to the next beside a resource, and between one resource's boxes and the next's
 _MOST_NEIGHBOURS = 5
@@ -16,40 +14,40 @@ _WIDEST_LABEL, _WIDEST_CAPTION = 18, 24  # in half-width characters
 
 class Box(NamedTuple):
     caption: str
-    link: Text
+    link: ShownText
     short: str
     y: int
 
 
-class Group(NamedTuple):
+class BoxGroup(NamedTuple):
     centre: Box
     neighbours: list[Box]
 
 
 class Diagram(NamedTuple):
-    groups: list[Group]
+    groups: list[BoxGroup]
     height: int
 
 
-def diagram(reader: Reader, spine: list[ox.NamedNode]) -> Diagram | None:
+def diagram(presenter: Presenter, spine: list[Resource]) -> Diagram | None:
     """For resources from the stone down to the copy. There is none for one that stands alone."""
 
-    def box(caption: str, node: ox.NamedNode, y: int) -> Box:
-        link = reader.show(node)
+    def box(caption: str, node: Resource, y: int) -> Box:
+        link = presenter.show(node)
         return Box(_cut(caption, _WIDEST_CAPTION), link, _cut(link.value, _WIDEST_LABEL), y)
 
     groups, top = [], 0
     for subject in spine:
-        links: dict[ox.NamedNode, list[str]] = {}
+        links: dict[Resource, list[str]] = {}
         for name in layout()["diagram"]:
             # Two of a kind at most, so that the parts of a compilation do not crowd out the rest.
-            nodes = reader.nodes(subject, name)
+            nodes = subject.resources(name)
             for node in nodes[:2]:
-                links.setdefault(node, []).append(reader.name_of(term(name)) + (" …" if len(nodes) > 2 else ""))
+                links.setdefault(node, []).append(presenter.words.name_of(name) + (" …" if len(nodes) > 2 else ""))
         shown = list(links.items())[:_MOST_NEIGHBOURS]
         neighbours = [box(" · ".join(names), node, top + row * _STEP) for row, (node, names) in enumerate(shown)]
         height = max(len(shown), 1) * _STEP
-        groups.append(Group(box(reader.kind(subject), subject, top + (height - _STEP) // 2), neighbours))
+        groups.append(BoxGroup(box(presenter.kind(subject), subject, top + (height - _STEP) // 2), neighbours))
         top += height + (_GAP if len(shown) < 2 else _GAP // 3)
     last = groups[-1]
     height = max(box.y for box in [last.centre, *last.neighbours]) + _STEP

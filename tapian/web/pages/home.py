@@ -3,19 +3,19 @@
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
-from tapian.catalogue.search import Query, overview
+from tapian.search import Query, overview
+from tapian.web.context import ContextParameter
 from tapian.web.pages.query import questions
 from tapian.web.pages.rendering import page
 from tapian.web.pages.search import bars, search_path
 from tapian.web.pages.wording import wording_for
-from tapian.web.visit import Visiting
 
 router = APIRouter(tags=["Pages"])
 
 
 @router.get("/", summary="Show the home page", response_class=HTMLResponse)
-def home(request: Request, visit: Visiting) -> Response:
-    held = overview(visit.release)
+def home(request: Request, context: ContextParameter) -> Response:
+    held = overview(context.release)
     return page(
         request,
         "home.html",

@@ -10,17 +10,16 @@ from fastapi import Request, Response
 from starlette.concurrency import run_in_threadpool
 
 from tapian import definitions
-from tapian.model.namespaces import PREFIXES
+from tapian.model.namespaces import PREFIXES, short_name
 from tapian.query.failures import QueryError
-from tapian.query.messages import Answer, Query
+from tapian.query.messages import Answer, SparqlQuery
 from tapian.query.pool import QueryPool
-from tapian.web.pages.ontology import short_name
-from tapian.web.pages.reader import Reader, Text
+from tapian.web.context import context_of
+from tapian.web.linked_data.paging import term
+from tapian.web.pages.presenter import Presenter, ShownText
 from tapian.web.pages.rendering import page
 from tapian.web.pages.wording import wording_for
-from tapian.web.paging import term
-from tapian.web.sparql import while_connected
-from tapian.web.visit import visit_of
+from tapian.web.sparql.routes import while_connected
 
 MOST_ROWS = 500
 
@@ -32,7 +31,7 @@ _OF_YEARS = re.compile(r"(?:[Yy]ear|年)$")
 _FIRST_QUERY = "SELECT ?rubbing ?year WHERE {\n  ?rubbing tp:rubbingOf/tp:year ?year .\n}\nORDER BY ?year\nLIMIT 20\n"
 
 
-class Question(NamedTuple):
+class ExampleQuery(NamedTuple):
     asks: dict[str, str]  # by language
     text: str
 
@@ -42,7 +41,7 @@ class Question(NamedTuple):
 
 
 class _Cell(NamedTuple):
-    text: Text
+    text: ShownText
     exact: str = ""  # the value itself, where the text stands for it
 
 
@@ -54,37 +53,37 @@ class _Result(NamedTuple):
 
 
 @definitions.cached
-def questions() -> list[Question]:
+def questions() -> list[ExampleQuery]:
     """The files in service/queries/, each of which opens with its question in lines such as ``# en: Who ...?``."""
     found = []
     for file in definitions.files("service/queries/*.rq"):
         text = file.read_text(encoding="utf-8-sig")
         asks = {line[1]: line[2].strip() for line in map(_QUESTION.match, text.splitlines()) if line}
-        found.append(Question(asks or {"en": file.stem}, text))
+        found.append(ExampleQuery(asks or {"en": file.stem}, text))
     return found
 
 
 async def query_page(pool: QueryPool, request: Request, text: str) -> Response:
     """Runs the query, if there is one, under the same limits as the endpoint. The page has the endpoint's status."""
-    visit, words = visit_of(request), wording_for(request)
+    context, words = context_of(request), wording_for(request)
     answer, error = None, None
     if text.strip():
-        query = Query(text, _TABLE, _GRAPH, visit.release.uri("/sparql"))
+        query = SparqlQuery(text, _TABLE, _GRAPH, context.release.uri("/sparql"))
         try:
-            answer = await while_connected(request, pool.run(visit.release.store_folder, query))
+            answer = await while_connected(request, pool.run(context.release.store_folder, query))
         except QueryError as failure:
             error = failure
 
     def render() -> Response:
-        result = _read(Reader(visit, words), answer) if answer else None
+        result = _read(Presenter(context, words), answer) if answer else None
         values: dict[str, Any] = {
             "text": text if text.strip() else _FIRST_QUERY,
-            "path": Question({}, text).path,
+            "path": ExampleQuery({}, text).path,
             "result": result,
             "most_rows": MOST_ROWS,
             "error": error.message("zh" if words.is_chinese else "en") if error else "",
         }
-        endpoint = visit.release.uri("/sparql")
+        endpoint = context.release.uri("/sparql")
         return page(request, "query.html", questions=questions(), prefixes=PREFIXES, endpoint=endpoint, **values)
 
     response = await run_in_threadpool(render)
@@ -93,43 +92,43 @@ async def query_page(pool: QueryPool, request: Request, text: str) -> Response:
     return response
 
 
-def _read(reader: Reader, answer: Answer) -> _Result:
+def _read(presenter: Presenter, answer: Answer) -> _Result:
     """At most one row more than is shown."""
     if answer.media_type == _GRAPH:
         columns = ["subject", "predicate", "object"]
         triples = islice(ox.parse(answer.body, ox.RdfFormat.N_TRIPLES, lenient=True), MOST_ROWS + 1)
-        return _Result(columns, [_row(reader, columns, list(quad.triple)) for quad in triples], _GRAPH_DOWNLOADS)
+        return _Result(columns, [_row(presenter, columns, list(quad.triple)) for quad in triples], _GRAPH_DOWNLOADS)
     results = ox.parse_query_results(answer.body, ox.QueryResultsFormat.JSON)
     if isinstance(results, ox.QueryBoolean):
         return _Result([], [], {"json": "JSON", "xml": "XML"}, bool(results))
     columns = [variable.value for variable in results.variables]
-    rows = [_row(reader, columns, list(solution)) for solution in islice(results, MOST_ROWS + 1)]
+    rows = [_row(presenter, columns, list(solution)) for solution in islice(results, MOST_ROWS + 1)]
     return _Result(columns, rows, _TABLE_DOWNLOADS)
 
 
-def _row(reader: Reader, columns: list[str], values: list[Any]) -> list[_Cell]:
+def _row(presenter: Presenter, columns: list[str], values: list[Any]) -> list[_Cell]:
     cells = []
     for place, (column, value) in enumerate(zip(columns, values, strict=True)):
         # A year is known by the name of its column, or by the property that stands before it.
         before = values[place - 1] if place else None
         is_year = _OF_YEARS.search(column) or (isinstance(before, ox.NamedNode) and _OF_YEARS.search(before.value))
-        cells.append(_cell(reader, value, bool(is_year)))
+        cells.append(_cell(presenter, value, bool(is_year)))
     # A resource is shown by its name, unless the query asks for that too.
     plain = {cell.text.value for cell in cells if not cell.text.href}
-    return [_by_id(reader, cell) if cell.text.href and cell.text.value in plain else cell for cell in cells]
+    return [_by_id(presenter, cell) if cell.text.href and cell.text.value in plain else cell for cell in cells]
 
 
-def _by_id(reader: Reader, cell: _Cell) -> _Cell:
-    name = short_name(cell.exact).removeprefix(reader.visit.release.base_uri)
-    return cell._replace(text=Text(name, href=cell.text.href))
+def _by_id(presenter: Presenter, cell: _Cell) -> _Cell:
+    name = short_name(cell.exact).removeprefix(presenter.context.release.base_uri)
+    return cell._replace(text=ShownText(name, href=cell.text.href))
 
 
-def _cell(reader: Reader, value: object, is_year: bool) -> _Cell:
+def _cell(presenter: Presenter, value: object, is_year: bool) -> _Cell:
     if isinstance(value, ox.NamedNode):
-        text = reader.show(value)
+        text = presenter.show(presenter.graph.resource(value.value))
         return _Cell(text._replace(value=short_name(text.value)) if text.value == value.value else text, value.value)
     if not isinstance(value, ox.Literal):
-        return _Cell(Text("" if value is None else str(value)))
+        return _Cell(ShownText("" if value is None else str(value)))
     if is_year and value.datatype == term("xsd:integer") and re.fullmatch(r"0|-[0-9]{1,4}", value.value):
-        return _Cell(Text(reader.words.year(int(value.value))), value.value)
-    return _Cell(reader.show(value))
+        return _Cell(ShownText(presenter.words.year(int(value.value))), value.value)
+    return _Cell(ShownText(value.value, value.language or ""))

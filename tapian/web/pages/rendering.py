@@ -8,9 +8,9 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse
 
 from tapian import definitions
+from tapian.web.context import context_of
 from tapian.web.pages.static import static_path
 from tapian.web.pages.wording import COOKIE, PARAMETER, chosen_language, wording_for, wordings
-from tapian.web.visit import visit_of
 
 _YEAR_S = 365 * 24 * 3600
 
@@ -32,23 +32,23 @@ def _environment() -> jinja2.Environment:
 
 def page(request: Request, template: str, /, **values: Any) -> Response:
     """Every template also gets `t` (the wording), `href`, `static`, `settings`, `site_title` and `languages`."""
-    visit, words = visit_of(request), wording_for(request)
+    context, words = context_of(request), wording_for(request)
     others = [pair for pair in request.query_params.multi_items() if pair[0] != PARAMETER]
     html = (
         _environment()
         .get_template(template)
         .render(
             t=words,
-            href=visit.href,
-            static=lambda name: visit.href(static_path(name)),
-            settings=visit.settings,
-            manifest=visit.release.manifest,
-            site_title=visit.settings.title or words("site.title"),
+            href=context.href,
+            static=lambda name: context.href(static_path(name)),
+            settings=context.settings,
+            manifest=context.release.manifest,
+            site_title=context.settings.title or words("site.title"),
             languages=[(each, "?" + urlencode([*others, (PARAMETER, each.language)])) for each in wordings().values()],
             **values,
         )
     )
     response = HTMLResponse(html, headers={"Content-Language": words.language, "Vary": "Accept-Language, Cookie"})
     if chosen_language(request):
-        response.set_cookie(COOKIE, words.language, _YEAR_S, path=visit.prefix or "/", httponly=True)
+        response.set_cookie(COOKIE, words.language, _YEAR_S, path=context.prefix or "/", httponly=True)
     return response

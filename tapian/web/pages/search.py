@@ -7,9 +7,9 @@ from urllib.parse import urlencode
 
 from fastapi import Request, Response
 
-from tapian.catalogue.search import FacetValue, Hit, Query, Results, Sort, Span
 from tapian.chinese.dates import show_year
 from tapian.chinese.vocabulary import scheme
+from tapian.search import FacetValue, Hit, Query, Results, Sort, Span
 from tapian.web.pages.rendering import page
 from tapian.web.pages.wording import Wording, wording_for
 

@@ -7,7 +7,9 @@ from fastapi import Request
 
 from tapian import definitions
 from tapian.chinese.dates import show_year
-from tapian.web.negotiation import best_language
+from tapian.model.elements import facets
+from tapian.rdf.ontology import terms
+from tapian.web.http.negotiation import best_language
 
 PARAMETER, COOKIE = "lang", "tapian-language"
 _FALLBACK = "en"
@@ -39,6 +41,15 @@ class Wording:
 
     def pick(self, texts: Mapping[str, str]) -> str:
         return texts[self.best(texts)] if texts else ""
+
+    def name_of(self, term: str) -> str:
+        """What to call a property or a class."""
+        if self.has(key := f"property.{term.partition(':')[2]}"):
+            return self(key)
+        return self.pick(terms()[term].by_language("rdfs:label")) if term in terms() else term
+
+    def facet(self, name: str) -> str:
+        return self(f"facet.{name}") if self.has(f"facet.{name}") else self.name_of(facets()[name].terms[0])
 
     def year(self, year: int) -> str:
         return show_year(year) if year > 0 else self("year.before", year=show_year(year))

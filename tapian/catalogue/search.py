@@ -1,0 +1,1 @@
+from tapian.search import *  # noqa: F403

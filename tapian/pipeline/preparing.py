@@ -1,0 +1,123 @@
+"""The work on a record that needs no other record: describe, emit, validate."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tapian import definitions
+from tapian.chinese.folding import match_key
+from tapian.describe import describe, parse_profile
+from tapian.matching.keys import code_key, holder_key, match_keys
+from tapian.matching.stones import block
+from tapian.model.description import Description, Privacy, Status
+from tapian.model.elements import Element
+from tapian.model.findings import Finding, as_strict, holds_back
+from tapian.model.source import Field, MarcRecord, Row, SourceRecord
+from tapian.rdf.emit import emit
+from tapian.rdf.packed import compress
+from tapian.rdf.validation import Engine, validate
+from tapian.storage.prepared import PreparedRecord
+
+
+class Submission(NamedTuple):
+    """A source record with the options under which it was imported."""
+
+    content: str
+    source: str
+    profile: str
+    strict: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    key: str
+    name: str  # the key as written
+    title: str
+    status: Status
+    revised: str
+    prepared: PreparedRecord | None  # none for a deletion, or for a record that is held back
+    findings: tuple[Finding, ...]
+    elements: tuple[str, ...]  # those that the record fills
+
+
+@dataclass(frozen=True, slots=True)
+class Preparer:
+    """What a worker needs to know of the site."""
+
+    overlay: definitions.Overlay | None
+    publish: frozenset[Privacy]
+    engine: Engine
+
+    def __call__(self, batch: Sequence[Submission]) -> list[Outcome]:
+        with definitions.using(self.overlay):
+            described = [
+                describe(decode(one.content), parse_profile(one.profile, "profile") if one.profile else None)
+                for one in batch
+            ]
+            emitted = {
+                number: emit(description, batch[number].source, self.publish)
+                for number, description in enumerate(described)
+                if description.status is not Status.DELETED
+            }
+            checked = dict(
+                zip(emitted, validate([one.fragments for one in emitted.values()], self.engine), strict=True)
+            )
+            outcomes = []
+            for number, (submission, description) in enumerate(zip(batch, described, strict=True)):
+                findings = (*description.findings, *checked.get(number, ()))
+                if submission.strict and number in emitted:
+                    findings = tuple(map(as_strict, findings))
+                prepared = None
+                if number in emitted and not holds_back(findings):
+                    keys = match_keys(description, submission.source, emitted[number].mentions)
+                    prepared = PreparedRecord(block(keys.stone), keys.to_json(), compress(emitted[number].fragments))
+                key, name = _key(description, submission.content)
+                status, revised = description.status, description.revised
+                outcomes.append(
+                    Outcome(key, name, description.title, status, revised, prepared, findings, _filled(description))
+                )
+            return outcomes
+
+
+@definitions.cached
+def _placeholders() -> set[str]:
+    return {"", *map(match_key, definitions.read_toml(definitions.path("mapping/keys.toml"))["placeholders"])}
+
+
+def _key(description: Description, content: str) -> tuple[str, str]:
+    """What tells a correction from a new record. Without an identifier or a shelfmark, only the content is left."""
+    if match_key(description.identifier) not in _placeholders():
+        return f"identifier {code_key(description.identifier)}", description.identifier
+    for shelfmark in description.text(Element.SHELFMARK):
+        if match_key(shelfmark) not in _placeholders():
+            return f"shelfmark {holder_key(description)} {code_key(shelfmark)}", shelfmark
+    return f"content {digest(content)}", ""
+
+
+def _filled(description: Description) -> tuple[str, ...]:
+    """The title kinds, elements, schemes (as `material/`) and lists of the description that are not empty."""
+    lists = (name for name in Description.__slots__ if type(value := getattr(description, name)) is list and value)
+    kinds = (title.kind for title in description.titles)
+    schemes = (concept[: concept.index("/") + 1] for concept in description.concepts)
+    return tuple({*lists, *kinds, *schemes, *description.texts, *(["identifier"] if description.identifier else [])})
+
+
+def digest(text: str) -> str:
+    return hashlib.blake2b(text.encode(), digest_size=12).hexdigest()
+
+
+def encode(record: SourceRecord) -> str:
+    """A source record as the catalogue stores it."""
+    return json.dumps(record._asdict(), ensure_ascii=False, separators=(",", ":"))
+
+
+def decode(content: str) -> SourceRecord:
+    stored = json.loads(content)
+    if "cells" in stored:
+        return Row(tuple(map(tuple, stored["cells"])))
+    fields = (
+        Field(tag, indicators, tuple(map(tuple, parts)), data) for tag, indicators, parts, data in stored["fields"]
+    )
+    return MarcRecord(stored["leader"], tuple(fields))

@@ -1,0 +1,81 @@
+"""Writes the Oxigraph store of a new release: afresh, or as the last one with what changed."""
+
+import gzip
+import os
+import shutil
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from itertools import chain, islice
+from pathlib import Path
+
+import pyoxigraph as ox
+
+from tapian.pipeline.composing import compose, documents
+from tapian.rdf.packed import packed_ntriples
+from tapian.rdf.published_definitions import definition_triples
+from tapian.release.reading import ADDED, REMOVED, describe
+from tapian.storage.transaction import Transaction
+
+_TRIPLES_PER_LOAD = 500_000  # the loader holds them all in memory
+_FILES_BEFORE_COMPACTING = 300
+
+
+def build_store(transaction: Transaction, folder: Path, base_uri: str, meanwhile: Callable[[], None]) -> None:
+    """The store's own work needs no Python, so `meanwhile` runs beside the last of it."""
+    store = ox.Store(str(folder))
+    with ThreadPoolExecutor(1) as loader:
+        loading = loader.submit(_load, store, definition_triples())
+        for chunk in _chunks(chain.from_iterable(documents(transaction, base_uri))):
+            loading.result()
+            loading = loader.submit(_load, store, chunk)
+        compacting = loader.submit(store.optimize)
+        meanwhile()
+        loading.result()
+        compacting.result()
+
+
+def update_store(transaction: Transaction, folder: Path, base_uri: str, previous: Path, changes: Path) -> None:
+    """Also writes the statements that were removed and added into `changes`, for `tapian push`."""
+    shutil.copytree(previous, folder, copy_function=_link_or_copy)
+    store = ox.Store(str(folder))
+    changes.mkdir()
+    with (
+        gzip.open(changes / REMOVED, "wt", 1, "utf-8", newline="\n") as removed,
+        gzip.open(changes / ADDED, "wt", 1, "utf-8", newline="\n") as added,
+    ):
+        for path, was_live, _, _ in transaction.resources.states(only_changed=True):
+            old = set(describe(store, base_uri + path[1:])) if was_live else set()
+            text = "".join(packed_ntriples(path, compose(transaction, path) or "", base_uri))
+            new = set(ox.parse(text, ox.RdfFormat.N_TRIPLES))
+            for quad in old - new:
+                store.remove(quad)
+            removed.writelines(sorted(f"{quad} .\n" for quad in old - new))
+            added.writelines(sorted(f"{quad} .\n" for quad in new - old))
+    store.flush()
+    with gzip.open(changes / ADDED, "rt", encoding="utf-8", newline="\n") as lines:
+        for chunk in _chunks(lines):
+            _load(store, chunk)
+    # Compacting costs by the size of the store, so small updates share it.
+    if len(list(folder.glob("*.sst"))) > _FILES_BEFORE_COMPACTING:
+        store.optimize()
+    store.flush()
+
+
+def _link_or_copy(source: str, target: str) -> None:
+    """The store never rewrites a table file, so releases can share them."""
+    if source.endswith(".sst"):
+        try:
+            return os.link(source, target)
+        except OSError:
+            pass
+    shutil.copyfile(source, target)
+    return None
+
+
+def _chunks(lines: Iterator[str]) -> Iterator[bytes]:
+    return iter(lambda: b"".join(map(str.encode, islice(lines, _TRIPLES_PER_LOAD))), b"")
+
+
+def _load(store: ox.Store, triples: bytes) -> None:
+    # Lenient skips the checks of syntax, which these statements passed when they were validated.
+    store.bulk_load(triples, ox.RdfFormat.N_TRIPLES, lenient=True)

@@ -1,0 +1,114 @@
+"""Statements as text: the one module that knows the form in which they are stored and compared.
+
+A packed resource is its statements as sorted lines, with a tab between node, predicate and object. A literal holds no
+tab and no line break, so what follows one is always a term.
+"""
+
+import json
+import re
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+
+from tapian import definitions
+from tapian.model.namespaces import VOCAB, expand, short_name
+from tapian.model.values import ConceptId
+from tapian.rdf.resource import Graph, Text, Value
+from tapian.rdf.statements import Fragments, Statement
+
+_CONCEPT = re.compile(f"\t<{re.escape(VOCAB)}([^>]+)>")
+
+
+def pack(statements: Iterable[Statement]) -> str:
+    """Statements as sorted lines, for storing and comparing."""
+    return "\n".join(sorted(map("\t".join, statements)))
+
+
+def unpack(text: str) -> set[Statement]:
+    return {tuple(line.split("\t")) for line in text.split("\n")} if text else set()  # type: ignore[misc]
+
+
+class _Iris(dict[str, str]):
+    def __missing__(self, name: str) -> str:
+        self[name] = f"<{expand(name)}>"
+        return self[name]
+
+
+_iris = definitions.cached(lambda: _Iris())
+
+
+def ntriples(path: str, statements: Iterable[Sequence[str]], base_uri: str) -> list[str]:
+    """The lines of N-Triples for one resource."""
+    root = "<" + base_uri.removesuffix("/")
+    subject, iris = root + path, _iris()
+    lines = []
+    for node, predicate, value in statements:
+        first = value[0]
+        if first in '"<':
+            pass
+        elif first == "#":
+            value = f"{subject}{value}>"
+        elif first == "/":
+            value = f"{root}{value}>"
+        else:
+            value = iris[value]
+        lines.append(f"{subject}{node}> {iris[predicate]} {value} .\n")
+    return lines
+
+
+def packed_ntriples(path: str, text: str, base_uri: str) -> list[str]:
+    return ntriples(path, [line.split("\t") for line in text.split("\n") if line], base_uri)
+
+
+def concepts_in(packed: str) -> list[ConceptId]:
+    return _CONCEPT.findall(packed)
+
+
+def has_entries(packed: str) -> bool:
+    return "#entry-" in packed
+
+
+def compress(fragments: Fragments) -> bytes:
+    return zlib.compress("\n\n".join(f"{path}\n{pack(fragments[path])}" for path in sorted(fragments)).encode(), 1)
+
+
+def decompress(fragments: bytes, names: Mapping[str, str]) -> dict[str, str]:
+    """Each resource packed, by its path, with paths and nodes under new names. Two that get one name become one."""
+    text = "\n" + zlib.decompress(fragments).decode()
+    for old, new in names.items():
+        if old != new:
+            text = text.replace("\t" + old, "\t" + new).replace("\n" + old, "\n" + new)
+    resources: dict[str, set[str]] = {}
+    for part in text[1:].split("\n\n"):
+        path, *lines = part.split("\n")
+        resources.setdefault(path, set()).update(lines)
+    return {path: "\n".join(sorted(lines)) for path, lines in resources.items()}
+
+
+class PackedGraph(Graph):
+    """Resources that are not published yet. Their URIs are their paths."""
+
+    def __init__(self, packed: Callable[[str], str | None]) -> None:
+        super().__init__("/")
+        self._packed = packed
+        self._nodes: dict[str, dict[str, list[tuple[str, str]]]] = {}
+
+    def statements(self, uri: str, name: str = "") -> Iterator[tuple[str, Value]]:
+        path = uri.partition("#")[0]
+        if path not in self._nodes:
+            nodes = self._nodes[path] = {}
+            for line in packed.split("\n") if path[0] == "/" and (packed := self._packed(path)) else ():
+                node, predicate, value = line.split("\t")
+                nodes.setdefault(node, []).append((predicate, value))
+        for predicate, value in self._nodes[path].get(uri[len(path) :], ()):
+            yield predicate, self._value(path, predicate, value)
+
+    def _value(self, path: str, predicate: str, value: str) -> Value:
+        first = value[0]
+        if first != '"':
+            return self.resource(
+                path + value if first == "#" else value.strip("<>") if first in "</" else expand(value)
+            )
+        text, _, mark = value[1:].rpartition('"')
+        # The escapes that we write in N-Triples are also JSON's.
+        text = json.loads(f'"{text}"') if "\\" in text else text
+        return Text(text, "", predicate, short_name(mark[3:-1])) if mark[:1] == "^" else Text(text, mark[1:], predicate)

@@ -1,0 +1,71 @@
+"""What a reader asks for, and its form in an address."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import Self
+
+from tapian.errors import TapianError
+from tapian.model.elements import facets
+
+PAGE_SIZE, LARGEST_PAGE_SIZE = 20, 200
+
+_NUMBERS = {"from": "start_year", "to": "end_year", "page": "page", "size": "page_size"}
+
+
+class Sort(StrEnum):
+    RELEVANCE = "relevance"
+    DATE = "date"
+    DATE_DESCENDING = "-date"
+
+
+@dataclass(frozen=True, slots=True)
+class Query:
+    text: str = ""
+    filters: frozenset[tuple[str, str]] = frozenset()  # facet and value: any value of one facet, and every facet
+    start_year: int | None = None
+    end_year: int | None = None
+    sort: Sort = Sort.RELEVANCE
+    page: int = 1
+    page_size: int = PAGE_SIZE
+
+    def __post_init__(self) -> None:
+        if unknown := sorted(facet for facet, _ in self.filters if facet not in facets()):
+            raise TapianError(f"{unknown[0]!r} is no facet; there are {', '.join(facets())}")
+        if self.page < 1:
+            raise TapianError("page: must be 1 or more")
+        if not 1 <= self.page_size <= LARGEST_PAGE_SIZE:
+            raise TapianError(f"size: must be from 1 to {LARGEST_PAGE_SIZE}")
+
+    @classmethod
+    def from_parameters(cls, parameters: Iterable[tuple[str, str]]) -> Self:
+        """Read the parameters of an address. Empty ones, as a form sends them, and unknown ones are passed over."""
+        pairs = [(name, value.strip()) for name, value in parameters if value.strip()]
+        given = dict(pairs)
+        try:
+            sort = Sort(given.get("sort", Sort.RELEVANCE))
+        except ValueError:
+            raise TapianError(f"sort: must be one of {', '.join(Sort)}") from None
+        numbers = {field: _number(name, given[name]) for name, field in _NUMBERS.items() if name in given}
+        return cls(given.get("q", ""), frozenset(pair for pair in pairs if pair[0] in facets()), sort=sort, **numbers)
+
+    def parameters(self) -> list[tuple[str, str]]:
+        """The shortest parameters that `from_parameters` reads as this query."""
+        plain = Query()
+        named = {"q": "text", "sort": "sort", **_NUMBERS}
+        pairs = [(name, getattr(self, field), getattr(plain, field)) for name, field in named.items()]
+        return [(name, str(value)) for name, value, default in pairs if value != default] + sorted(self.filters)
+
+    def chosen(self, facet: str) -> set[str]:
+        return {value for name, value in self.filters if name == facet}
+
+    def toggled(self, facet: str, value: str) -> Self:
+        """The first page of this query with a value chosen, or no longer chosen."""
+        return replace(self, filters=self.filters ^ {(facet, value)}, page=1)
+
+
+def _number(name: str, text: str) -> int:
+    if not re.fullmatch(r"[-+]?\d{1,9}", text):
+        raise TapianError(f"{name}: must be a whole number of up to 9 digits")
+    return int(text)

@@ -1,0 +1,1 @@
+"""A site: its folder, its settings, and what can be done to it."""

@@ -1,0 +1,216 @@
+"""A site: the folder that holds a catalogue, and everything that can be done to it."""
+
+import functools
+import os
+import re
+import sqlite3
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, closing, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
+
+from tapian import definitions
+from tapian.describe import is_header, load_profile
+from tapian.errors import TapianError
+from tapian.model.report import Report
+from tapian.model.source import Reading
+from tapian.pipeline.composing import documents
+from tapian.pipeline.intake import ImportOptions, Intake
+from tapian.pipeline.update import Effort, Update
+from tapian.readers import read
+from tapian.release.reading import Release, current_folder
+from tapian.site.files import CATALOGUE, RELEASES, SETTINGS, open_catalogue, restore_site_files
+from tapian.site.settings import Settings
+from tapian.site.staleness import fingerprint
+from tapian.site.updating import updating
+from tapian.storage.decisions import Decision
+from tapian.storage.history import History
+from tapian.storage.schema import connect
+
+if TYPE_CHECKING:
+    import rdflib
+
+PathLike = str | os.PathLike[str]
+
+_SOURCE_NAME = re.compile(r"[\w.-]{1,64}")
+_ALONE = Effort()
+
+
+class ReleaseEntry(NamedTuple):
+    number: int
+    time: str
+    action: str
+    records: int
+    current: bool
+    on_disk: bool
+
+
+class Site:
+    """The site in a folder, with its `folder` and its `settings`.
+
+    A folder that holds only catalogue.sqlite gets its settings and its overlay back from it.
+    """
+
+    def __init__(self, folder: PathLike = ".") -> None:
+        self.folder = Path(folder)
+        try:
+            if (self.folder / CATALOGUE).is_file() and not (self.folder / SETTINGS).exists():
+                restore_site_files(self.folder)
+            if not (self.folder / SETTINGS).is_file():
+                raise TapianError(f"{self.folder}: not a site, for it has no {SETTINGS}; make one with `tapian init`")
+            self.settings = Settings.read(self.folder / SETTINGS)
+        except (OSError, sqlite3.DatabaseError) as error:
+            raise TapianError(f"{self.folder}: cannot open the site: {error}") from error
+
+    @classmethod
+    def create(cls, folder: PathLike, **settings: Any) -> Self:
+        """Make an empty site. The keywords are settings of tapian.toml."""
+        place, text = Path(folder), Settings.of(settings).to_toml()
+        if (place / SETTINGS).exists() or (place / CATALOGUE).exists():
+            raise TapianError(f"{place}: already a site; change its settings in {SETTINGS}")
+        try:
+            place.mkdir(parents=True, exist_ok=True)
+            (place / SETTINGS).write_text(text, encoding="utf-8")
+            connect(place / CATALOGUE).close()
+        except (OSError, sqlite3.DatabaseError) as error:
+            raise TapianError(f"{place}: cannot make a site: {error}") from error
+        return cls(place)
+
+    @classmethod
+    @contextmanager
+    def scratch(cls, **settings: Any) -> Iterator[Self]:
+        """An empty site that is removed when the block ends."""
+        with tempfile.TemporaryDirectory(prefix="tapian-", ignore_cleanup_errors=True) as folder:
+            yield cls.create(folder, **settings)
+
+    def definitions(self) -> AbstractContextManager[None]:
+        """Within the block, definitions are read through this site's overlay."""
+        return definitions.using(definitions.overlay_in(self.folder))
+
+    def updating(self, effort: Effort = _ALONE, *, rebuild: bool = False) -> AbstractContextManager[Update]:
+        return updating(self.folder, self.settings, effort, rebuild=rebuild)
+
+    def import_files(
+        self,
+        *files: PathLike,
+        source: str = "default",
+        replace: bool = False,
+        yes: bool = False,
+        strict: bool = False,
+        dry_run: bool = False,
+        encoding: str | None = None,
+        profile: str | None = None,
+        effort: Effort = _ALONE,
+    ) -> Report:
+        """Import catalogue files and publish the result. The arguments are the flags of `tapian import`."""
+        with self.updating(effort) as update:
+            _take_in(update, files, ImportOptions(source, "", strict, replace, yes), encoding, profile)
+            if dry_run:
+                update.place()
+            else:
+                update.link()
+                update.publish(f"import {source}")
+            return update.report
+
+    @contextmanager
+    def converting(
+        self,
+        *files: PathLike,
+        source: str = "default",
+        strict: bool = False,
+        encoding: str | None = None,
+        profile: str | None = None,
+        effort: Effort = _ALONE,
+    ) -> Iterator[tuple[Report, Iterator[str]]]:
+        """The report of an import that is then forgotten, and the sorted N-Triples that the site would hold."""
+        with self.updating(effort) as update:
+            _take_in(update, files, ImportOptions(source, "", strict), encoding, profile)
+            update.place()
+            yield (
+                update.report,
+                ("".join(sorted(lines)) for lines in documents(update.transaction, self.settings.base_uri)),
+            )
+
+    def decide(self, decisions: Iterable[Decision], action: str = "review", effort: Effort = _ALONE) -> Report:
+        """Store decisions and publish what follows from them."""
+        with self.updating(effort) as update:
+            update.report.decided = sum(update.transaction.decide(decision) for decision in decisions)
+            update.link()
+            update.publish(action)
+            return update.report
+
+    def rebuild(self, effort: Effort = _ALONE) -> Report:
+        """Publish a release made afresh from the stored records. Only what comes out differently is restamped."""
+        with self.updating(effort, rebuild=True) as update:
+            update.link()
+            update.publish("rebuild", afresh=True)
+            return update.report
+
+    def rollback(self, release: int | None = None, effort: Effort = _ALONE) -> Report:
+        """Publish the records and decisions of an earlier release, by default the last but one, as a new release.
+
+        Going forward to the old state keeps the promises made since: URIs still answer, and harvesters see a change.
+        """
+        with self.updating(effort) as update:
+            earlier = [number for number, *_ in update.transaction.history.releases()][:-1]
+            if not earlier or release not in (None, *earlier):
+                raise TapianError(f"{self.folder}: no such earlier release; `tapian releases` lists them")
+            release = release or earlier[-1]
+            update.go_back_to(release)
+            update.link()
+            update.publish(f"rollback to {release}")
+            return update.report
+
+    def releases(self) -> list[ReleaseEntry]:
+        """Every release, oldest first, with its `number`, `time`, `action`, `records`, `current` and `on_disk`."""
+        releases = self.folder / RELEASES
+        try:
+            with closing(open_catalogue(self.folder)) as db:
+                rows = History(db).releases()
+        except sqlite3.DatabaseError as error:
+            raise TapianError(f"{self.folder / CATALOGUE}: {error}") from error
+        current = current_folder(releases)
+        folders = [releases / str(row[0]) for row in rows]
+        return [ReleaseEntry._make([*row, at == current, at.is_dir()]) for row, at in zip(rows, folders, strict=True)]
+
+    def is_published(self) -> bool:
+        return current_folder(self.folder / RELEASES) is not None
+
+    def is_stale(self) -> bool:
+        """Whether the settings, the definitions or Tapian itself have changed since the current release was made."""
+        with self.definitions(), self.release() as release:
+            return release.manifest.fingerprint != fingerprint(self.settings)
+
+    def release(self) -> Release:
+        """The current release, open for reading. Close it, or use it in a `with` block."""
+        return Release.current(self.folder / RELEASES)
+
+    def graph(self) -> "rdflib.Graph":
+        """The current release as a read-only rdflib graph."""
+        return self.release().graph()
+
+
+def _take_in(
+    update: Update, files: Iterable[PathLike], options: ImportOptions, encoding: str | None, profile_name: str | None
+) -> None:
+    if not _SOURCE_NAME.fullmatch(options.source):
+        raise TapianError(f"the source name {options.source!r} must be up to 64 letters, digits, dots and hyphens")
+    profile = load_profile(profile_name) if profile_name else None
+    paths = [Path(file) for file in files]
+    total = sum(path.stat().st_size for path in paths) if all(path.is_file() for path in paths) else None
+    done = 0
+
+    def advance(size: int) -> None:
+        nonlocal done
+        done += size
+        update.effort.progress("reading", done, total)
+
+    def readings() -> Iterator[Reading]:
+        for path in paths:
+            known = functools.partial(is_header, profile=profile)
+            yield from read(path, is_header=known, encoding=encoding, on_progress=advance)
+
+    intake = Intake(update.transaction, options._replace(profile=profile.text if profile else ""))
+    intake.stage(readings(), update.runner)
+    intake.settle()

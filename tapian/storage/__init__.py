@@ -1,0 +1,1 @@
+"""The SQLite tables of a site. All SQL on the catalogue is here."""

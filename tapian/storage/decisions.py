@@ -1,0 +1,66 @@
+"""Decisions that two things are the same, or different. They outlive any import, and can be taken back."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from tapian.storage.schema import Tables
+
+Verdict = Literal["same", "different"]
+
+
+class Decision(NamedTuple):
+    """About a minted path and either another of its kind or, for an agent or a place, an authority's URI."""
+
+    subject: str
+    object: str
+    verdict: Verdict | None  # none takes an earlier decision back
+    decided_by: str = ""
+    score: float | None = None
+    authority: str = ""
+    licence: str = ""
+
+
+_COLUMNS = ", ".join(Decision._fields)
+
+
+_PAIR = "(subject = ?1 AND object = ?2 OR subject = ?2 AND object = ?1)"
+
+
+class Decisions(Tables):
+    def _found(self, rest: str, *parameters: object) -> list[Decision]:
+        return list(map(Decision._make, self._rows(f"SELECT {_COLUMNS} FROM {rest}", *parameters)))
+
+    def standing(self) -> list[Decision]:
+        return self._found("standing_decision ORDER BY number")
+
+    def about(self, path: str) -> list[Decision]:
+        """The standing decisions between this path and another of the site."""
+        either = f"subject = ?1 AND object LIKE '/%' UNION SELECT {_COLUMNS} FROM standing_decision WHERE object = ?1"
+        return self._found(f"standing_decision WHERE {either}", path)
+
+    def authority_links(self, path: str) -> list[Decision]:
+        return self._found("standing_decision WHERE subject = ? AND verdict = 'same' AND object NOT LIKE '/%'", path)
+
+    def last_on_authorities(self) -> list[Decision]:
+        """The last word on each link to an authority. A rollback that took one back in nobody's name is no word."""
+        return self._found(
+            """decision
+               WHERE number IN (SELECT max(number) FROM decision WHERE object NOT LIKE '/%' GROUP BY subject, object)
+               AND NOT (verdict IS NULL AND coalesce(decided_by, '') = ''
+                        AND release IN (SELECT number FROM release WHERE action LIKE 'rollback%'))
+               ORDER BY number"""
+        )
+
+    def as_of(self, release: int) -> Iterator[Decision]:
+        """Each pair that was decided after a release, as it stood then."""
+        for pair in self._rows("SELECT DISTINCT subject, object FROM decision WHERE release > ?", release).fetchall():
+            then = self._found(f"decision WHERE release <= ?3 AND {_PAIR} ORDER BY number DESC LIMIT 1", *pair, release)
+            yield then[0] if then else Decision(pair[0], pair[1], None)
+
+    def add(self, decision: Decision, release: int) -> bool:
+        """Store a decision, unless its verdict stands already. Returns whether it was stored."""
+        standing = [one[2:4] for one in self._found(f"standing_decision WHERE {_PAIR}", *decision[:2])]
+        if standing == [decision[2:4]] or (not standing and decision.verdict is None):
+            return False
+        self._rows(f"INSERT INTO decision (release, {_COLUMNS}) VALUES (?{', ?' * 7})", release, *decision)
+        return True

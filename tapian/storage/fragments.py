@@ -1,0 +1,56 @@
+"""What each record says of each resource, as packed statements."""
+
+import json
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+from operator import itemgetter
+
+from tapian.model.match_keys import ARTIFACT
+from tapian.storage.schema import Tables
+
+Placed = Mapping[tuple[str, int], str]  # by path, and by whether the resource is the record's own
+
+
+class Fragments(Tables):
+    def of(self, path: str) -> list[str]:
+        return self._column("SELECT DISTINCT statements FROM fragment WHERE path = ?", path)
+
+    def records(self, path: str, limit: int = -1) -> list[str]:
+        """The records that speak of a resource."""
+        return self._column("SELECT record FROM fragment WHERE path = ? LIMIT ?", path, limit)
+
+    def paths(self, kind: str) -> list[str]:
+        return self._column("SELECT DISTINCT path FROM fragment WHERE path GLOB ? ORDER BY path", f"{kind}*")
+
+    def own_paths(self, record: str) -> list[str]:
+        return self._column("SELECT path FROM fragment WHERE record = ? AND own = 1", record)
+
+    def by_path(self) -> Iterator[tuple[str, set[str]]]:
+        for path, rows in groupby(self._rows("SELECT path, statements FROM fragment ORDER BY path"), itemgetter(0)):
+            yield path, {text for _, text in rows}
+
+    def to_place(self) -> Iterator[tuple[str, dict[str, str], bytes | None]]:
+        """Each dirty record, with the paths that it was last published under and its prepared statements."""
+        # A link holds its target's path, which may have changed with the target.
+        self._rows(
+            """INSERT OR IGNORE INTO dirty_record
+               SELECT link.record FROM dirty_record AS dirty CROSS JOIN link ON target = dirty.record"""
+        )
+        query = """SELECT id, bindings, fragments FROM dirty_record AS dirty
+                   CROSS JOIN record ON id = dirty.record LEFT JOIN prepared ON prepared.record = id"""
+        return ((record, json.loads(bindings), fragments) for record, bindings, fragments in self._rows(query))
+
+    def put(self, record: str, new: Placed) -> None:
+        rows = self._rows("SELECT path, own, statements FROM fragment WHERE record = ?", record)
+        old = {(path, own): text for path, own, text in rows}
+        gone = [(path, record, own) for path, own in old.keys() - new.keys()]
+        fresh = [(path, record, own, text) for (path, own), text in new.items() if old.get((path, own)) != text]
+        self._db.executemany("DELETE FROM fragment WHERE path = ? AND record = ? AND own = ?", gone)
+        self._db.executemany("REPLACE INTO fragment VALUES (?, ?, ?, ?)", fresh)
+        # An artifact's label depends on its inscriptions' dates, which are no part of what is said of it.
+        artifacts = [path for path, _ in old if path.startswith(ARTIFACT)]
+        self.mark("path", [row[0] for row in gone] + [row[0] for row in fresh] + artifacts)
+
+    def put_bindings(self, record: str, bindings: Mapping[str, str]) -> None:
+        text = json.dumps(bindings, ensure_ascii=False, separators=(",", ":"))
+        self._rows("UPDATE record SET bindings = ? WHERE id = ?", text, record)

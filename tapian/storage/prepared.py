@@ -1,0 +1,113 @@
+"""Each published record as it was prepared, and the keys by which other records find it."""
+
+import functools
+import sqlite3
+from collections.abc import Iterable
+from itertools import product
+from typing import NamedTuple
+
+from tapian.model.match_keys import MatchKeys, Person, PersonMention
+from tapian.storage.schema import Tables
+
+_CACHED_RECORDS = 20_000
+
+
+class PreparedRecord(NamedTuple):
+    """A valid record's match keys and statements, which still lack their ids and links."""
+
+    block: str | None
+    keys: str
+    fragments: bytes
+
+
+class PreparedRecords(Tables):
+    def __init__(self, db: sqlite3.Connection) -> None:
+        super().__init__(db)
+        self.keys = functools.lru_cache(_CACHED_RECORDS)(self._keys)
+
+    def _keys(self, record: str) -> MatchKeys:
+        return MatchKeys.from_json(self._value("SELECT keys FROM prepared WHERE record = ?", record))
+
+    def __contains__(self, record: str) -> bool:
+        return bool(self._value("SELECT 1 FROM prepared WHERE record = ?", record))
+
+    def count(self) -> int:
+        return int(self._value("SELECT count(*) FROM prepared"))
+
+    def ids(self) -> list[str]:
+        return self._column("SELECT record FROM prepared ORDER BY record")
+
+    def get(self, record: str) -> PreparedRecord | None:
+        rows = self._rows("SELECT block, keys, fragments FROM prepared WHERE record = ?", record)
+        return next(map(PreparedRecord._make, rows), None)
+
+    def put(self, record: str, new: PreparedRecord | None) -> None:
+        """Publish a record like this, or not at all."""
+        db, old = self._db, self.get(record)
+        if old == new:
+            return
+        if old:
+            keys = self._mark_affected(record, old)
+            for table in ("prepared", "link", "dirty_linker"):
+                self._rows(f"DELETE FROM {table} WHERE record = ?", record)
+            db.executemany("DELETE FROM name WHERE key = ? AND record = ?", product(keys.names, [record]))
+            db.executemany("DELETE FROM wanted WHERE key = ? AND record = ?", product(keys.wanted, [record]))
+            names = [(mention.name_key, record) for mention in keys.mentions]
+            db.executemany("DELETE FROM mention WHERE name_key = ? AND record = ?", names)
+            self.keys.cache_clear()
+        if new:
+            keys = self._mark_affected(record, new)
+            self.mark("linker", [record] if keys.links else [])
+            self._rows("INSERT INTO prepared VALUES (?, ?, ?, ?)", record, *new)
+            db.executemany("INSERT INTO name VALUES (?, ?)", product(keys.names, [record]))
+            db.executemany("INSERT INTO wanted VALUES (?, ?)", product(keys.wanted, [record]))
+            db.executemany(
+                "INSERT INTO mention VALUES (?, ?, ?, ?, ?, ?, ?)", [(*one, record) for one in keys.mentions]
+            )
+
+    def _mark_affected(self, record: str, prepared: PreparedRecord) -> MatchKeys:
+        keys = MatchKeys.from_json(prepared.keys)
+        self.mark("record", [record])
+        self.mark("key", keys.names | keys.listed_parts)
+        self.mark("block", [prepared.block] if prepared.block else [])
+        self.mark("person", [mention.name_key for mention in keys.mentions])
+        return keys
+
+    def named(self, key: str) -> list[str]:
+        return self._column("SELECT record FROM name WHERE key = ?", key)
+
+    def wanting(self, key: str) -> list[str]:
+        """The records that have a link to this key."""
+        return self._column("SELECT record FROM wanted WHERE key = ?", key)
+
+    def block_of(self, record: str) -> list[str]:
+        return self._column("SELECT block FROM prepared WHERE record = ? AND block IS NOT NULL", record)
+
+    def in_block(self, block: str) -> list[str]:
+        return self._column("SELECT record FROM prepared WHERE block = ?", block)
+
+    def of_dirty_blocks(self) -> list[str]:
+        """One record of each dirty block that has several."""
+        return self._column(
+            "SELECT min(record) FROM dirty_block CROSS JOIN prepared USING (block) GROUP BY block HAVING count(*) > 1"
+        )
+
+    def mentions(self, path: str) -> Iterable[tuple[PersonMention, str]]:
+        """Each mention of a minted person, with its record."""
+        return ((PersonMention(*row[:-1]), row[-1]) for row in self._rows("SELECT * FROM mention WHERE path = ?", path))
+
+    def name_key(self, path: str) -> list[str]:
+        """That of a minted person; empty for any other path."""
+        return self._column("SELECT name_key FROM mention WHERE path = ? LIMIT 1", path)
+
+    def persons(self, name_key: str) -> dict[str, Person]:
+        """Those who bear a name, by their minted paths."""
+        query = """SELECT path, name_key, dynasty, max(stated), distinction, min(year), max(year)
+                   FROM mention WHERE name_key = ? GROUP BY path"""
+        return {path: Person._make(rest) for path, *rest in self._rows(query, name_key)}
+
+    def shared_names(self) -> list[str]:
+        return self._column("SELECT name_key FROM mention GROUP BY name_key HAVING min(path) != max(path)")
+
+    def dirty_names(self) -> list[str]:
+        return self._column("SELECT name_key FROM dirty_person")

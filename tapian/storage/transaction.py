@@ -1,0 +1,65 @@
+"""The catalogue during one update. Each change marks what it touches as dirty, for the later steps."""
+
+import sqlite3
+
+from tapian.model.description import Kind
+from tapian.model.match_keys import INSCRIPTION
+from tapian.model.report import Report
+from tapian.storage.decisions import Decision, Decisions
+from tapian.storage.fragments import Fragments
+from tapian.storage.history import History
+from tapian.storage.identities import Identities
+from tapian.storage.links import Links
+from tapian.storage.prepared import PreparedRecords
+from tapian.storage.records import Records, Version
+from tapian.storage.resources import Resources
+from tapian.storage.schema import Tables, stamp
+
+
+class Transaction(Tables):
+    def __init__(self, db: sqlite3.Connection, release: int) -> None:
+        super().__init__(db)
+        self.release = release  # the number of the release that this update will make
+        self.report = Report()
+        self.records, self.prepared, self.decisions = Records(db), PreparedRecords(db), Decisions(db)
+        self.links, self.identities, self.fragments = Links(db), Identities(db), Fragments(db)
+        self.resources, self.history = Resources(db), History(db)
+        self.keys, self.canonical = self.prepared.keys, self.identities.canonical
+        self._rows("BEGIN")
+        self._last_rows = {
+            name: self._value(f"SELECT max(number) FROM {name}") or 0 for name in ("version", "decision")
+        }
+
+    def is_rubbing(self, record: str) -> bool:
+        return record in self.prepared and self.keys(record).kind == Kind.RUBBING
+
+    def is_minted(self, path: str) -> bool:
+        """Whether a published record mints this path, though it may be published under another."""
+        if path.startswith(INSCRIPTION):
+            return self.is_rubbing(path.removeprefix(INSCRIPTION))
+        return bool(self.fragments.records(self.canonical(path), 1))
+
+    def delete(self, record: str) -> None:
+        self.records.add_version(record, self.release, Version())
+        self.prepared.put(record, None)
+
+    def decide(self, decision: Decision) -> bool:
+        """Store a decision, unless its verdict stands already. Returns whether it was stored."""
+        stored = self.decisions.add(decision, self.release)
+        for path in decision[:2] if stored else ():
+            if path.startswith(INSCRIPTION):
+                self.mark("record", [path.removeprefix(INSCRIPTION)])
+            elif path.startswith("/"):
+                self.mark("person", self.prepared.name_key(path))
+                self.mark("path", [self.canonical(path)])
+        return stored
+
+    def commit(self, fingerprint: str) -> None:
+        if not self.history.token(self.release):
+            # What changed nothing belongs to the release that stands, and a rollback to that keeps it.
+            for table, last in self._last_rows.items():
+                self._rows(f"UPDATE {table} SET release = (SELECT max(number) FROM release) WHERE number > ?", last)
+        if self._column("SELECT stamp FROM state") != [current := stamp(self._db, fingerprint)]:
+            self._rows("DELETE FROM state")
+            self._rows("INSERT INTO state VALUES (?)", current)
+        self._rows("COMMIT")

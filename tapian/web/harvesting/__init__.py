@@ -1,0 +1,1 @@
+"""What aggregators fetch: OAI-PMH, the change feed, dumps, the dataset's description and sitemaps."""

@@ -1,0 +1,1 @@
+"""Dereferenceable URIs: resources, terms and concepts in each format."""
