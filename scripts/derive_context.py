@@ -33,7 +33,7 @@ def coercion(graph: Graph, term: URIRef) -> dict[str, str] | None:
     """How a term's values are written. Strings, integers and booleans are JSON's own."""
     ranges = {*graph.objects(term, RDFS.range), *graph.objects(term, SDO.rangeIncludes)}
     if RDFS.Literal in ranges or (term, RDF.type, OWL.AnnotationProperty) in graph:
-        return BY_LANGUAGE if term != OURS.extension else None
+        return BY_LANGUAGE if term not in (OURS.extension, OURS.value) else None
     if RDF.langString in ranges:
         return {"@language": PINYIN}
     if datatypes := ranges & {XSD.decimal, URIRef(expand("geo:wktLiteral"))}:

@@ -27,10 +27,12 @@ TERM_FILES = {
     "notes": "Notes, keywords and coverage",
     "relations": "Relations",
     "records": "Records and addresses",
+    "monument": "Faces, the person commemorated and survival",
+    "evidence": "Evidence",
     "matches": "Authority matches",
     "reused": "Terms of other vocabularies",
 }
-SHAPE_FILES = ("structure", "obligations", "repeatability", "vocabularies", "sense")
+SHAPE_FILES = ("structure", "obligations", "repeatability", "vocabularies", "sense", "monument")
 
 TERMS_HEAD = """\
 # Terms

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
-from typing import Any, NamedTuple, NoReturn, ParamSpec, TypeVar, cast
+from typing import Any, NamedTuple, ParamSpec, TypeVar, cast
 
 from tapian.errors import TapianError
 
@@ -78,12 +78,17 @@ def is_local(file: Path) -> bool:
 
 
 class _Table(dict[str, Any]):
-    """A site's copy of a file may lack a key that the built-in one has."""
+    """A site's copy of a file may be older than ours. A key that it lacks is taken from the built-in file."""
 
     file: Path
 
-    def __missing__(self, key: str) -> NoReturn:
-        raise TapianError(f"{self.file}: lacks `{key}`; start from a copy of the built-in file")
+    def __missing__(self, key: str) -> Any:
+        overlay = _overlay.get()
+        if overlay and self.file.is_relative_to(overlay.folder):
+            built_in = BUILT_IN / self.file.relative_to(overlay.folder)
+            if built_in.is_file():
+                return self.setdefault(key, read_toml(built_in)[key])
+        raise TapianError(f"{self.file}: lacks `{key}`")
 
 
 def read_toml(file: Path) -> dict[str, Any]:

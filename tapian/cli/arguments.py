@@ -146,10 +146,11 @@ def _add_matching(commands: "Commands") -> None:
 
 
 def _add_reviewing(commands: "Commands") -> None:
-    summary = "decide which stones and people are the same"
+    summary = "decide which stones and people are the same, and which values are right"
     steps = commands.add_parser("review", help=summary).add_subparsers(required=True, metavar="STEP")
     command = _command(steps, "export", "review:export", "write likely pairs, with the evidence, as a spreadsheet")
     command.add_argument("file", type=Path, metavar="FILE", help=".xlsx or .csv")
+    command.add_argument("--values", action="store_true", help="write the values read from titles and notes instead")
     command = _command(steps, "import", "review:take_back", "take the decisions back and publish them")
     command.add_argument("file", type=Path, metavar="FILE", help="the sheet, with its Decision column filled in")
     command.add_argument("--by", default="curator", metavar="NAME", help="who decided; published with authority links")

@@ -10,6 +10,7 @@ from tapian.describe.headers import TemplateColumn, column_of, template_columns
 from tapian.describe.marc.records import describe_marc
 from tapian.describe.profiles import NO_PROFILE, Profile, load_profile, parse_profile
 from tapian.describe.rows import row_entries
+from tapian.model.claims import ClaimPolicy
 from tapian.model.description import Description
 from tapian.model.source import MarcRecord, SourceRecord
 
@@ -25,12 +26,12 @@ __all__ = [
 ]
 
 
-def describe(record: SourceRecord, profile: Profile | None = None) -> Description:
+def describe(record: SourceRecord, profile: Profile | None = None, policy: ClaimPolicy | None = None) -> Description:
     """What a record says. Its faults become findings; only a broken definition file raises TapianError."""
-    profile = profile or NO_PROFILE
+    profile, policy = profile or NO_PROFILE, policy or ClaimPolicy()
     if isinstance(record, MarcRecord):
-        return describe_marc(record, profile)
-    return read_entries(Description(), row_entries(record.cells, profile), profile)
+        return describe_marc(record, profile, policy)
+    return read_entries(Description(), row_entries(record.cells, profile), profile, policy)
 
 
 def is_header(text: str, profile: Profile | None = None) -> bool:

@@ -31,6 +31,7 @@ def _stated(link: Link) -> StatedLink:
         () if None in years else years,  # type: ignore[arg-type]
         f"#{code_key(code)}" if code else "",
         title_key(link.title) if link.title else "",
+        (link.evidence.origin, link.evidence.words) if link.evidence else (),
     )
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from tapian import definitions
+from tapian.chinese.dates.filing import filing_date
 from tapian.chinese.dynasties import split_dynasty
 from tapian.chinese.folding import fold, match_key
 from tapian.chinese.vocabulary import lineage
@@ -11,7 +12,6 @@ from tapian.model.description import Description
 from tapian.model.elements import Element, Relation, TitleKind
 from tapian.model.match_keys import Stone
 from tapian.model.values import ConceptId, HistoricalDate, Place, Stay
-from tapian.rdf.emit import filing_date
 
 _DAYS_IN_A_MONTH = 30
 _TELLING_LENGTH = 10  # shorter openings and transcriptions are mostly set phrases

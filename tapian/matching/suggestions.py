@@ -9,7 +9,7 @@ from tapian.matching import stones
 from tapian.matching.persons import years_apart
 from tapian.model.description import Kind
 from tapian.model.match_keys import AGENT, INSCRIPTION
-from tapian.storage.decisions import Decision
+from tapian.storage.decisions import VALUE, Decision
 from tapian.storage.transaction import Transaction
 
 _NEIGHBOURS_COMPARED = 20  # in a long run of one title, each stone is compared with those next to it in time
@@ -34,7 +34,7 @@ class Pairing(NamedTuple):
 
 
 def pairings(transaction: Transaction) -> Iterator[Pairing]:
-    decisions = transaction.decisions.standing()
+    decisions = [one for one in transaction.decisions.standing() if not one.object.startswith(VALUE)]
     decided = {frozenset(transaction.canonical(path) for path in decision[:2]) for decision in decisions}
     likely = [*_likely_stones(transaction), *_likely_persons(transaction)]
     yield from (pair for pair in likely if frozenset(transaction.canonical(path) for path in pair[:2]) not in decided)
@@ -62,6 +62,8 @@ def objection(transaction: Transaction, decision: Decision) -> str | None:
     subject, other = decision.subject, decision.object
     if decision.verdict is None:
         return None
+    if other.startswith(VALUE):
+        return None if transaction.is_minted(subject) else f"{subject} is not in the catalogue"
     if missing := [path for path in (subject, other) if path.startswith("/") and not transaction.is_minted(path)]:
         return f"{missing[0]} is not in the catalogue"
     if not other.startswith("/"):

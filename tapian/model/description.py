@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 from typing import NamedTuple
 
+from tapian.model.claims import JudgedClaim
 from tapian.model.elements import TitleKind
 from tapian.model.findings import Finding
 from tapian.model.values import (
@@ -12,9 +13,11 @@ from tapian.model.values import (
     Citation,
     ConceptId,
     Contribution,
+    Evidence,
     HistoricalDate,
     Keyword,
     Link,
+    Loss,
     Place,
     Quantity,
     Seal,
@@ -93,7 +96,7 @@ class Description:
     # The inscription; of a colophon or a publication, the thing itself
     contributions: list[Contribution] = field(default_factory=list)
     dates: list[HistoricalDate] = field(default_factory=list)
-    dynasty: ConceptId | None = None  # from the title, for when no date gives one
+    dynasty: ConceptId | None = None  # for when no date gives one
     writings: list[Writing] = field(default_factory=list)
     citations: list[Citation] = field(default_factory=list)
     keywords: list[Keyword] = field(default_factory=list)
@@ -102,7 +105,10 @@ class Description:
     scales: list[int] = field(default_factory=list)  # a map's denominators
     bounding_boxes: list[BoundingBox] = field(default_factory=list)
 
+    commemorated: list[Agent] = field(default_factory=list)  # 墓主, 碑主
+
     # The artifact
+    losses: list[Loss] = field(default_factory=list)
     whereabouts: list[Whereabouts] = field(default_factory=list)
 
     # The copy
@@ -116,6 +122,8 @@ class Description:
     web_resources: list[WebResource] = field(default_factory=list)
 
     links: list[Link] = field(default_factory=list)
+    evidence: dict[object, Evidence] = field(default_factory=dict)  # for each value above that no field states
+    claims: list[JudgedClaim] = field(default_factory=list)
     private: list[PrivateValue] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 

@@ -44,6 +44,8 @@ class Element(StrEnum):
     """The elements that the code names. mapping/elements/ defines these and the rest."""
 
     RESPONSIBILITY = auto()
+    COMMEMORATED = auto()
+    SURVIVAL = auto()
     DATE = auto()
     LOCATION = auto()
     ERECTED_AT = auto()
@@ -130,6 +132,7 @@ class TextElement(ConceptElement):
     joined_by: str = ""
     is_code: bool = False
     may_hold_price: bool = False
+    is_prose: bool = False
 
 
 @dataclass(frozen=True)

@@ -65,6 +65,7 @@ class StatedLink(NamedTuple):
     years: tuple[int, ...]
     code: str  # the keys to look the target up by
     title: str
+    evidence: tuple[str, ...]  # the origin and the words, for a link that no field states
 
 
 class MatchKeys(NamedTuple):

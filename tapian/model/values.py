@@ -9,6 +9,19 @@ from tapian.model.elements import Relation, TitleKind
 ConceptId = str  # `scheme/slug`, such as `script/clerical`
 
 
+class Origin(StrEnum):
+    """Where a value was read that has no field of its own. A later one only fills what the earlier leave empty."""
+
+    TITLE = auto()
+    NOTE = auto()  # or a summary
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    origin: Origin
+    words: str
+
+
 @dataclass(frozen=True, slots=True)
 class Title:
     kind: TitleKind
@@ -96,6 +109,13 @@ class Whereabouts:
 
 
 @dataclass(frozen=True, slots=True)
+class Loss:
+    """The stone is lost or destroyed (已佚, 燬)."""
+
+    date: HistoricalDate | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Writing:
     """How one part of an artifact is written: 志行書，34行，行31字."""
 
@@ -170,6 +190,7 @@ class Link:
     date: HistoricalDate | None = None  # of the target, which tells namesakes apart
     contributions: tuple[Contribution, ...] = ()  # what a list of 子目 says of the part
     scripts: tuple[ConceptId, ...] = ()
+    evidence: Evidence | None = None
 
 
 class WebResourceKind(StrEnum):

@@ -10,6 +10,7 @@ from tapian.chinese.vocabulary import scheme
 from tapian.model.elements import Relation
 from tapian.model.match_keys import ARTIFACT, MatchKeys
 from tapian.pipeline.preparing import digest
+from tapian.rdf.evidence import united
 from tapian.rdf.nodes import NodeWriter
 from tapian.rdf.packed import concepts_in, has_entries, pack, packed_ntriples, unpack
 from tapian.rdf.statements import Statement, integer, literal, prose, web_address
@@ -28,7 +29,7 @@ def compose(transaction: Transaction, path: str) -> str | None:
 def _combine(transaction: Transaction, path: str, texts: Collection[str]) -> str:
     if len(texts) == 1 and not path.startswith(_RECONCILED) and not has_entries(min(texts)):
         return min(texts)
-    statements = set().union(*map(unpack, texts))
+    statements = united([unpack(text) for text in texts])
     if path.startswith(_RECONCILED):
         statements |= _authority_links(transaction, path)
     return pack(_with_single_values(statements, _main_label(transaction, path) if path.startswith(ARTIFACT) else None))

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from tapian.model.description import Kind
 from tapian.model.elements import About, Relation
 from tapian.model.match_keys import ARTIFACT, INSCRIPTION, MatchKeys, StatedLink
+from tapian.model.values import Evidence, Origin
 from tapian.rdf.emit import entry_node
+from tapian.rdf.evidence import write_evidence
 from tapian.rdf.nodes import NodeWriter
 from tapian.rdf.packed import decompress, pack, unpack
 from tapian.rdf.statements import integer, literal, short_id, web_address
@@ -78,9 +80,13 @@ class _Placement:
                 ("dcterms:identifier", literal(link.identifier) if link.identifier else None),
                 ("tp:webPage", web_address(link.uri)),
             )
-        out.add(here, (term.predicate, there))
-        if term.inverse:
-            out.add(there, (RELATIONS[term.inverse].predicate, here))
+        ends = [(here, term.predicate, there)] + (
+            [(there, RELATIONS[term.inverse].predicate, here)] if term.inverse else []
+        )
+        for start, predicate, end in ends:
+            out.add(start, (predicate, end))
+            if link.evidence:
+                write_evidence(out, start, [predicate], end, Evidence(Origin(link.evidence[0]), link.evidence[1]))
         if link.relation not in (Relation.PART_OF, Relation.HAS_PART):
             return
 

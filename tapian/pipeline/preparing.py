@@ -11,10 +11,12 @@ from tapian.chinese.folding import match_key
 from tapian.describe import describe, parse_profile
 from tapian.matching.keys import code_key, holder_key, match_keys
 from tapian.matching.stones import block
+from tapian.model.claims import ClaimPolicy
 from tapian.model.description import Description, Privacy, Status
 from tapian.model.elements import Element
 from tapian.model.findings import Finding, as_strict, holds_back
 from tapian.model.source import Field, MarcRecord, Row, SourceRecord
+from tapian.model.values import Origin
 from tapian.rdf.emit import emit
 from tapian.rdf.packed import compress
 from tapian.rdf.validation import Engine, validate
@@ -28,6 +30,7 @@ class Submission(NamedTuple):
     source: str
     profile: str
     strict: bool
+    accepted: tuple[tuple[str, bool], ...] = ()  # what curators have decided of its claims, by key
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,14 +51,16 @@ class Preparer:
 
     overlay: definitions.Overlay | None
     publish: frozenset[Privacy]
+    origins: frozenset[Origin]
     engine: Engine
+
+    def describe(self, submission: Submission) -> Description:
+        profile = parse_profile(submission.profile, "profile") if submission.profile else None
+        return describe(decode(submission.content), profile, ClaimPolicy(self.origins, dict(submission.accepted)))
 
     def __call__(self, batch: Sequence[Submission]) -> list[Outcome]:
         with definitions.using(self.overlay):
-            described = [
-                describe(decode(one.content), parse_profile(one.profile, "profile") if one.profile else None)
-                for one in batch
-            ]
+            described = list(map(self.describe, batch))
             emitted = {
                 number: emit(description, batch[number].source, self.publish)
                 for number, description in enumerate(described)
@@ -97,11 +102,21 @@ def _key(description: Description, content: str) -> tuple[str, str]:
 
 
 def _filled(description: Description) -> tuple[str, ...]:
-    """The title kinds, elements, schemes (as `material/`) and lists of the description that are not empty."""
+    """The title kinds, elements, schemes (as `material/`) and lists of the description that are not empty.
+
+    Each kind of value that was read from an origin counts too, as `title:date`.
+    """
     lists = (name for name in Description.__slots__ if type(value := getattr(description, name)) is list and value)
     kinds = (title.kind for title in description.titles)
     schemes = (concept[: concept.index("/") + 1] for concept in description.concepts)
-    return tuple({*lists, *kinds, *schemes, *description.texts, *(["identifier"] if description.identifier else [])})
+    read = (
+        f"{claim.evidence.origin}:{claim.key.partition('/')[0]}"
+        for claim in description.claims
+        if claim.state in ("published", "accepted")
+    )
+    return tuple(
+        {*lists, *kinds, *schemes, *read, *description.texts, *(["identifier"] if description.identifier else [])}
+    )
 
 
 def digest(text: str) -> str:

@@ -16,6 +16,7 @@ from tapian.pipeline.placing import place_fragments
 from tapian.pipeline.preparing import Submission
 from tapian.pipeline.publishing import ReleaseWriter
 from tapian.release.reading import Manifest
+from tapian.storage.records import Version
 from tapian.storage.transaction import Transaction
 
 
@@ -72,22 +73,23 @@ class Update:
         self._prepare_again(changed)
         self.report.decided += sum(map(transaction.decide, transaction.decisions.as_of(release)))
 
-    def _prepare_again(self, records: Iterable[tuple[str, str]]) -> None:
+    def submission(self, record: str, source: str, version: Version) -> Submission:
+        accepted = self.transaction.decisions.on_values(record)
+        return Submission(version.content or "", source, version.profile or "", bool(version.strict), accepted)
+
+    def _prepare_again(self, records: Iterable[tuple[str, str]], *, report: bool = True) -> None:
         """Publish stored records, given as (id, source), each in its newest version that is valid."""
         transaction, age = self.transaction, 0
         while records:
             work = (
-                (
-                    (record, version),
-                    Submission(version.content or "", source, version.profile or "", bool(version.strict)),
-                )
+                ((record, version), self.submission(record, source, version))
                 for record, source in records
                 for version in transaction.records.versions(record, transaction.release)[age : age + 1]
             )
             invalid = []
             for (record, version), submission, outcome in self.runner.prepare(work):
                 prepared = None if version.misread else outcome.prepared
-                if age == 0 and version.location:
+                if report and age == 0 and version.location:
                     self.report.add(location_from_text(version.location), outcome.findings, outcome.name, outcome.title)
                     self.report.held_back += prepared is None
                 transaction.prepared.put(record, prepared)
@@ -104,6 +106,8 @@ class Update:
         """The part of `link` that gives the statements and the report; enough for what will not be published."""
         transaction = self.transaction
         self.effort.progress("linking", 0, None)
+        # An import prepares a record before it knows which record it is, and so without its curators' decisions.
+        self._prepare_again(transaction.decisions.dirty_with_values(), report=False)
         # A facsimile's link to its rubbing says that they show one stone; links between stones need the stones.
         resolve_links(transaction, About.COPY)
         merge_inscriptions(transaction)

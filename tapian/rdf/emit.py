@@ -6,19 +6,21 @@ A record's own resources have ``@`` for an id. The catalogue gives them their id
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from tapian.chinese.dates.filing import filing_date
+from tapian.chinese.faces import is_main_text
 from tapian.chinese.vocabulary import lineage
 from tapian.model.description import Description, Kind, Privacy
 from tapian.model.elements import About, Element, Relation, TitleKind, concept_elements, text_elements
 from tapian.model.match_keys import PersonMention
 from tapian.model.namespaces import expand
-from tapian.model.values import BoundingBox, ConceptId, HistoricalDate, Stay
+from tapian.model.values import BoundingBox, ConceptId, Evidence, HistoricalDate, Stay
 from tapian.rdf import terms
-from tapian.rdf.nodes import NodeWriter, WorkPeriod, concepts, flag, province_of
+from tapian.rdf.evidence import write_evidence
+from tapian.rdf.nodes import NodeWriter, Pair, WorkPeriod, concepts, flag, province_of
 from tapian.rdf.statements import Fragments, concept, decimal, integer, literal, web_address
 
 RECORD, INSCRIPTION, ARTIFACT = "/record/@", "/inscription/@", "/artifact/@"
-
-_FILING_BASES = ("date-basis/recut", "date-basis/made")
+_OF_MAIN_TEXT = {"tp:script": "tp:mainScript", "tp:calligrapher": "tp:mainCalligrapher"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,22 +35,18 @@ def emit(description: Description, source: str = "default", publish: Collection[
     emitter.write_record(source)
     emitter.write_texts(publish)
     emitter.write_copy()
+    emitter.write_dates_and_people()
+    emitter.write_writing()
     emitter.write_inscription()
     emitter.write_artifact()
     emitter.write_links()
+    emitter.write_evidence()
     return Emission(emitter.fragments, frozenset(emitter.mentions))
 
 
 def entry_node(link_number: int) -> str:
     """The node for a link to a part, until the catalogue names it after the part."""
     return f"#entry@{link_number}@"
-
-
-def filing_date(dates: list[HistoricalDate]) -> HistoricalDate | None:
-    """The date that an inscription is filed under: that of its recutting, else of its making, else the first."""
-    known = [date for date in dates if date.start_year is not None or date.dynasty]
-    preferred = (date for basis in _FILING_BASES for date in known if date.basis and basis in lineage(date.basis))
-    return next(preferred, known[0] if known else None)
 
 
 def _period(date: HistoricalDate | None, dynasty: ConceptId | None = None) -> WorkPeriod:
@@ -67,6 +65,7 @@ class _Emitter(NodeWriter):
     def __init__(self, description: Description) -> None:
         super().__init__(description.han_language)
         self.described = description
+        self._grounds: dict[tuple[str, str, str], Evidence | None] = {}  # by path, predicate and object
         self.copy = f"/{description.kind}/@"
         rubbing = description.kind is Kind.RUBBING
         self.inscription, self.artifact = (INSCRIPTION, ARTIFACT) if rubbing else (self.copy, self.copy)
@@ -78,6 +77,22 @@ class _Emitter(NodeWriter):
             self.add(self.copy, ("tp:rubbingOf", INSCRIPTION))
             self.add(INSCRIPTION, ("rdf:type", "tp:Inscription"), label, ("tp:carvedOn", ARTIFACT))
             self.add(ARTIFACT, ("rdf:type", "tp:Artifact"), label)
+
+    def state(self, path: str, value: object, *pairs: Pair) -> None:
+        """Add what follows from one value of the description. What a field also states needs no evidence."""
+        self.add(path, *pairs)
+        if self.described.evidence:
+            evidence = self.described.evidence.get(value)
+            for key in [(path, predicate, term) for predicate, term in pairs if term]:
+                self._grounds[key] = evidence and self._grounds.get(key, evidence)
+
+    def write_evidence(self) -> None:
+        predicates: dict[tuple[str, str, Evidence], list[str]] = {}
+        for (path, predicate, term), evidence in self._grounds.items():
+            if evidence:
+                predicates.setdefault((path, term, evidence), []).append(predicate)
+        for (path, term, evidence), names in predicates.items():
+            write_evidence(self, path, names, term, evidence)
 
     def write_record(self, source: str) -> None:
         described = self.described
@@ -111,7 +126,7 @@ class _Emitter(NodeWriter):
             self.add(self.paths[element.about], *[(element.term, write(text)) for text in texts])
         for concept_id in self.described.concepts:
             filed = concept_elements()[concept_id.partition("/")[0]]
-            self.add(self.paths[filed.about], (filed.term, concept(concept_id)))
+            self.state(self.paths[filed.about], concept_id, (filed.term, concept(concept_id)))
         for privacy, field, text in self.described.private:
             if privacy in publish:
                 shown = f"{field}: {text}" if privacy is Privacy.UNMAPPED else text
@@ -120,15 +135,22 @@ class _Emitter(NodeWriter):
     def write_copy(self) -> None:
         described, path = self.described, self.copy
         rubbing = described.kind is Kind.RUBBING
-        taken = [date.start_year for date in described.impression_dates if date.start_year is not None]
+        earliest = min(
+            (date.start_year for date in described.impression_dates if date.start_year is not None), default=None
+        )
+        for date in described.impression_dates:
+            # A facsimile's impression is that of the rubbing which it reproduces.
+            year = earliest if date.start_year == earliest and not described.facsimile else None
+            self.state(
+                path, date, ("tp:impressionDate", self.date(path, date)), ("tp:earliestImpressionYear", integer(year))
+            )
+        for position, share in enumerate(described.copy_contributions, 1):
+            self.state(path, share, *self.contribution(path, share, position))
         self.add(
             path,
             ("rdf:type", "tp:Facsimile" if rubbing and described.facsimile else None),
             ("rdf:type", "tp:Compilation" if rubbing and described.compilation else None),
-            *self.dates(path, "tp:impressionDate", described.impression_dates),
-            ("tp:earliestImpressionYear", integer(min(taken, default=None))),
             *self.dates(path, "tp:publicationDate", described.publication_dates),
-            *self.contributions(path, described.copy_contributions),
             *[("tp:heldBy", self.agent(holder)) for holder in described.holders],
         )
         for quantity in described.quantities:
@@ -160,41 +182,51 @@ class _Emitter(NodeWriter):
                 ("tp:addressNote", self.text(resource.note)),
             )
 
-    def write_inscription(self) -> None:
+    def write_dates_and_people(self) -> None:
         described, path = self.described, self.inscription
         filed = filing_date(described.dates) or HistoricalDate("")
         written = _period(next((date for date in described.dates if date.dynasty), filed), described.dynasty)
         # A recut that is filed under its original's date was cut at a time unknown.
         recut = any("carving/recut" in lineage(carving) for carving in described.concepts_of("carving"))
         cut = WorkPeriod() if recut and _period(filed) == written else _period(filed, described.dynasty)
-        writings = described.writings
-        self.add(
-            path,
-            *self.dates(path, "tp:date", described.dates),
-            ("tp:year", integer(_period(filed).year)),
-            ("tp:startYear", integer(filed.start_year)),
-            ("tp:endYear", integer(filed.end_year)),
-            ("tp:dynasty", concept(filed.dynasty or described.dynasty)),
-            *self.contributions(path, described.contributions, written, cut),
-            *concepts("tp:language", [one for part in writings for one in part.languages]),
-            *concepts("tp:script", [one for part in writings for one in part.scripts]),
-            *concepts("tp:script", [share.script for share in described.contributions]),
-            *concepts("tp:writingFeature", [one for part in writings for one in part.features]),
-            *[("tp:keyword", self.text(keyword.text)) for keyword in described.keywords],
-            *[("tp:keywordPinyin", self.reading(keyword.text, keyword.pinyin)) for keyword in described.keywords],
-            *[("dcterms:spatial", self.place(place)) for place in described.covered_places],
-            *self.dates(path, "dcterms:temporal", described.covered_times),
-            *[("tp:scale", integer(scale)) for scale in described.scales],
-        )
-        for writing in writings:
+        for date in described.dates:
+            self.state(path, date, ("tp:date", self.date(path, date)))
+        years = {"tp:year": _period(filed).year, "tp:startYear": filed.start_year, "tp:endYear": filed.end_year}
+        self.state(path, filed, *[(name, integer(year)) for name, year in years.items()])
+        dynasty = filed.dynasty or described.dynasty
+        # A dynasty that a field states stays stated, though the year comes from the title.
+        for value, given in [(described.dynasty, described.dynasty), *[(one, one.dynasty) for one in described.dates]]:
+            self.state(path, value, ("tp:dynasty", concept(dynasty) if given == dynasty else None))
+        faces = described.concepts_of("face")
+        for position, share in enumerate(described.contributions, 1):
+            pairs = self.contribution(path, share, position, written, cut)
+            pairs += concepts("tp:script", [share.script])
+            if is_main_text(share.part, faces, share.roles) and self.inscription != self.copy:
+                pairs += [(_OF_MAIN_TEXT[name], term) for name, term in pairs if name in _OF_MAIN_TEXT]
+            self.state(path, share, *pairs)
+        for person in described.commemorated:
+            self.state(path, person, ("tp:commemorates", self.agent(person, written)))
+
+    def write_writing(self) -> None:
+        described, path = self.described, self.inscription
+        faces = described.concepts_of("face")
+        if len(faces) == 1:
+            self.state(path, faces[0], ("tp:face", concept(faces[0])))
+        # Of two codes for scripts, either may be that of the heading.
+        if len(scripts := described.concepts_of("script")) == 1:
+            self.state(path, scripts[0], ("tp:mainScript", concept(scripts[0])))
+        for writing in described.writings:
+            said = [
+                *concepts("tp:script", writing.scripts),
+                *concepts("tp:writingFeature", writing.features),
+                *concepts("tp:language", writing.languages),
+            ]
             node = self.node(
                 path,
                 "Writing",
                 writing.text,
+                *said,
                 ("tp:area", self.text(writing.part)),
-                *concepts("tp:script", writing.scripts),
-                *concepts("tp:writingFeature", writing.features),
-                *concepts("tp:language", writing.languages),
                 ("tp:lines", integer(writing.lines)),
                 ("tp:charactersPerLine", integer(writing.characters_per_line)),
                 ("tp:characters", integer(writing.characters)),
@@ -202,7 +234,19 @@ class _Emitter(NodeWriter):
                 ("tp:repetitions", integer(writing.repetitions)),
                 ("tp:approximate", flag(writing.approximate)),
             )
-            self.add(path, ("tp:writing", node))
+            main = writing.scripts if is_main_text(writing.part, faces) else ()
+            self.state(path, writing, ("tp:writing", node), *said, *concepts("tp:mainScript", main))
+
+    def write_inscription(self) -> None:
+        described, path = self.described, self.inscription
+        self.add(
+            path,
+            *[("tp:keyword", self.text(keyword.text)) for keyword in described.keywords],
+            *[("tp:keywordPinyin", self.reading(keyword.text, keyword.pinyin)) for keyword in described.keywords],
+            *[("dcterms:spatial", self.place(place)) for place in described.covered_places],
+            *self.dates(path, "dcterms:temporal", described.covered_times),
+            *[("tp:scale", integer(scale)) for scale in described.scales],
+        )
         for citation in described.citations:
             node = self.node(
                 path,
@@ -223,15 +267,18 @@ class _Emitter(NodeWriter):
         for where in described.whereabouts:
             predicate = terms.STAYS[where.stay]
             origin = where.stay in (Stay.ERECTED, Stay.UNEARTHED, Stay.UNSPECIFIED)
-            self.add(
+            self.state(
                 path,
+                where,
                 (predicate, self.place(where.place) if where.place else None),
                 (predicate, self.agent(where.keeper) if where.keeper else None),
                 ("tp:province", concept(province_of(where.place)) if origin else None),
             )
             if where.date:
                 dated = "tp:excavationDate" if where.stay is Stay.UNEARTHED else "tp:movementDate"
-                self.add(path, (dated, self.date(path, where.date)))
+                self.state(path, where, (dated, self.date(path, where.date)))
+        for loss in described.losses:
+            self.state(path, loss, ("tp:lost", flag(True)), *self.dates(path, "tp:lossDate", filter(None, [loss.date])))
 
     def write_links(self) -> None:
         """What links say without their targets: the entries of a list of parts, and a record that names itself."""
@@ -247,7 +294,11 @@ class _Emitter(NodeWriter):
                     ("tp:volume", self.text(link.volume)),
                     ("tp:position", integer(link.position)),
                     *self.dates(self.copy, "tp:date", [link.date] if link.date else []),
-                    *self.contributions(self.copy, link.contributions, _period(link.date)),
+                    *[
+                        pair
+                        for place, share in enumerate(link.contributions, 1)
+                        for pair in self.contribution(self.copy, share, place, _period(link.date))
+                    ],
                     *concepts("tp:script", link.scripts),
                     node=entry_node(number),
                 )

@@ -108,33 +108,30 @@ class NodeWriter:
         )
         return path
 
-    def contributions(
-        self, path: str, contributions: Iterable[Contribution], written: WorkPeriod = UNDATED, cut: WorkPeriod = UNDATED
+    def contribution(
+        self, path: str, share: Contribution, position: int, written: WorkPeriod = UNDATED, cut: WorkPeriod = UNDATED
     ) -> list[Pair]:
-        """The pairs that lead to each contribution, and straight to the author, the calligrapher and the engraver."""
-        pairs: list[Pair] = []
-        for position, share in enumerate(contributions, 1):
-            at_the_stone = share.roles and all(_AT_THE_STONE.intersection(lineage(role)) for role in share.roles)
-            agent = self.agent(share.agent, cut if at_the_stone else written) if share.agent else None
-            node = self.node(
-                path,
-                "Contribution",
-                (share.agent.name if share.agent else "佚名") + share.role_text,
-                ("tp:agent", agent),
-                ("tp:agentNote", self.text(share.agent.note) if share.agent else None),
-                *concepts("tp:role", share.roles),
-                ("tp:roleStatement", self.text(share.role_text)),
-                ("tp:script", concept(share.script)),
-                ("tp:area", self.text(share.part)),
-                ("tp:position", integer(position)),
-                ("tp:anonymous", flag(agent is None)),
-                ("tp:andOthers", flag(share.and_others)),
-                ("tp:attributed", flag(share.attributed)),
-                ("tp:inferred", flag(share.supplied)),
-            )
-            pairs.append(("tp:contribution", node))
-            pairs += [(SHORTCUTS[kin], agent) for role in share.roles for kin in lineage(role) if kin in SHORTCUTS]
-        return pairs
+        """The pairs that lead to a contribution, and straight to the author, the calligrapher or the engraver."""
+        at_the_stone = share.roles and all(_AT_THE_STONE.intersection(lineage(role)) for role in share.roles)
+        agent = self.agent(share.agent, cut if at_the_stone else written) if share.agent else None
+        node = self.node(
+            path,
+            "Contribution",
+            (share.agent.name if share.agent else "佚名") + share.role_text,
+            ("tp:agent", agent),
+            ("tp:agentNote", self.text(share.agent.note) if share.agent else None),
+            *concepts("tp:role", share.roles),
+            ("tp:roleStatement", self.text(share.role_text)),
+            ("tp:script", concept(share.script)),
+            ("tp:area", self.text(share.part)),
+            ("tp:position", integer(position)),
+            ("tp:anonymous", flag(agent is None)),
+            ("tp:andOthers", flag(share.and_others)),
+            ("tp:attributed", flag(share.attributed)),
+            ("tp:inferred", flag(share.supplied)),
+        )
+        shortcuts = [SHORTCUTS[kin] for role in share.roles for kin in lineage(role) if kin in SHORTCUTS]
+        return [("tp:contribution", node), *[(name, agent) for name in shortcuts]]
 
     def place(self, place: Place) -> str:
         parent = self.place(place.parent) if place.parent else None

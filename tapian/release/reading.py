@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 CURRENT, MANIFEST, STORE, INDEX, LEASE = "CURRENT", "release.json", "store", "index.sqlite", "lease.sqlite"
 CHANGES, REMOVED, ADDED = "changes", "removed.nt.gz", "added.nt.gz"
 
-_LINKS = {expand(name) for name in ("tp:part", *[term.predicate for term in RELATIONS.values()])}
+_LINKS = {expand(name) for name in ("tp:part", "tp:value", *[term.predicate for term in RELATIONS.values()])}
 
 
 class Manifest(NamedTuple):

@@ -5,12 +5,14 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from tapian import definitions
 from tapian.describe.entries import IDENTIFIER
 from tapian.describe.headers import column_rules
 from tapian.describe.problems import UNKNOWN_CODE, UNMAPPED_FIELD
 from tapian.model.elements import Element, TitleKind, text_elements
 from tapian.model.findings import Bilingual, Problem
 from tapian.model.report import Remark, Report
+from tapian.model.values import Origin
 from tapian.reporting.words import element_names, mandatory_elements
 
 _TOTALS = ("read", "added", "corrected", "unchanged", "deleted", "held_back", "published")
@@ -80,6 +82,7 @@ class Overview:
         self.kinds = {problem: report.counts[problem] for problem in report.problems()}
         self.findings = sum(self.kinds.values())
         self.completeness = list(_completeness(report.described)) if report.described else []
+        self.read_values = list(_read_values(report.described))
         self.code_table = ""  # the name of the file to fill in, once it is written
 
         fields: dict[str, Stray] = {}
@@ -118,3 +121,20 @@ def _completeness(described: Counter[str]) -> Iterator[Completeness]:
         if element in names and (element in usual or described[element]):
             parsed = described[lists[element]] if element in lists else None
             yield Completeness(element, names[element], element in mandatory_elements(), described[element], parsed)
+
+
+class ReadValues(NamedTuple):
+    """How many records have a value of one kind from each origin."""
+
+    kind: str
+    name: Bilingual
+    records: dict[str, int]
+
+
+def _read_values(described: Counter[str]) -> Iterator[ReadValues]:
+    names = definitions.read_toml(definitions.path("service/report/review.toml"))["words"]
+    for kind in sorted({key.partition(":")[2] for key in described} - {""}):
+        english, _, chinese = names.get(kind, f"{kind} {kind}").rpartition(" ")
+        yield ReadValues(
+            kind, Bilingual(english, chinese), {origin: described[f"{origin}:{kind}"] for origin in Origin}
+        )

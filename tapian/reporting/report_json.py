@@ -22,6 +22,7 @@ def _summaries(overview: Overview) -> dict[str, Any]:
         "records": overview.totals,
         "kinds": [{**_kind(problem), "count": count} for problem, count in overview.kinds.items()],
         "completeness": [{**row._asdict(), "name": row.name._asdict()} for row in overview.completeness],
+        "read_values": {row.kind: row.records for row in overview.read_values},
         "unmapped_fields": [
             {"field": one.field, "count": one.count, "values": one.samples, "nearest_header": one.nearest_header}
             for one in overview.unmapped

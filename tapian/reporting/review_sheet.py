@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from urllib.parse import unquote
 
 import xlsxwriter
 
@@ -19,13 +20,14 @@ from tapian.rdf.statements import web_address
 from tapian.readers import read
 from tapian.reporting.files import replacing
 from tapian.reporting.review_details import sketch
+from tapian.reporting.review_values import value_rows
 from tapian.reporting.workbooks import HEADING, TEXT, write_text
 from tapian.site.site import Site
-from tapian.storage.decisions import Decision, Verdict
+from tapian.storage.decisions import VALUE, Decision, Verdict
 from tapian.storage.transaction import Transaction
 
-_OWN_URI = re.compile(r"(.*)(/(?:inscription|agent|place)/[a-z2-7]+)")
-_STATES = ("suggested", "same", "different", "merged")
+_OWN_URI = re.compile(r"(.*?)(/(?:inscription|agent|place|record)/[a-z2-7]+|/value/.+)")
+_STATES = ("suggested", "same", "different", "merged", "doubtful", "accepted", "rejected", "published")
 _WIDTHS = {"a_details": 46, "b_details": 46, "agreeing": 30, "a": 24, "b": 24, "state": 20, "a_uri": 44, "b_uri": 44}
 
 
@@ -34,29 +36,43 @@ def _strings(table: str) -> dict[str, str]:
     return found
 
 
-def export_review(site: Site, file: Path, more: Callable[[Transaction], Iterable[Pairing]] = lambda _: ()) -> int:
-    """Write the sheet, as .xlsx or .csv, and return how many of its pairs are open suggestions."""
+def export_review(
+    site: Site, file: Path, more: Callable[[Transaction], Iterable[Pairing]] = lambda _: (), *, values: bool = False
+) -> int:
+    """Write the sheet, as .xlsx or .csv, and return how many of its rows are open questions.
+
+    It holds pairs of stones and people; or, with `values`, what was read from titles and notes.
+    """
     write = {".xlsx": _write_workbook, ".csv": _write_csv}.get(file.suffix.lower())
     if write is None:
         raise TapianError(f"{file}: the review sheet must be named .xlsx or .csv")
     with site.updating() as update:
         update.link()
-        transaction = update.transaction
+        transaction, base_uri = update.transaction, site.settings.base_uri
         if file.exists() and _holds_unsaved_work(transaction, file):
             raise TapianError(f"{file}: holds decisions that were not imported; import it, or name another file")
-        pairs = sorted([*pairings(transaction), *more(transaction)], key=lambda pair: _STATES.index(pair.state))
+        found = (
+            value_rows(update, base_uri)
+            if values
+            else _rows(transaction, [*pairings(transaction), *more(transaction)], base_uri)
+        )
+        rows = sorted(found, key=lambda row: _STATES.index(row["state"]))
+        headers, words = _strings("headers"), _strings("words")
+        lines = [
+            [words.get(row[name], row[name]) if name in ("kind", "state") else row.get(name, "") for name in headers]
+            for row in rows
+        ]
         with replacing(file) as draft:
-            write(draft, list(_rows(transaction, pairs, site.settings.base_uri)))
-    return sum(pair.state == "suggested" for pair in pairs)
+            write(draft, [list(headers.values()), *lines])
+    return sum(row["state"] in ("suggested", "doubtful") for row in rows)
 
 
-def _rows(transaction: Transaction, pairs: Iterable[Pairing], base_uri: str) -> Iterator[list[str]]:
-    headers, words = _strings("headers"), _strings("words")
+def _rows(transaction: Transaction, pairs: Iterable[Pairing], base_uri: str) -> Iterator[dict[str, str]]:
+    words = _strings("words")
 
     def shown(points: Iterable[str]) -> str:
         return "; ".join(words.get(point, point) for point in points)
 
-    yield list(headers.values())
     for pair in pairs:
         own = pair.object.startswith("/")
         cells = dict(zip(("a", "a_details"), sketch(transaction, pair.subject), strict=True))
@@ -64,8 +80,8 @@ def _rows(transaction: Transaction, pairs: Iterable[Pairing], base_uri: str) -> 
             sketch(transaction, pair.object) if own else (pair.object_label, pair.object_details)
         )
         cells |= {
-            "kind": shown([pair.subject.split("/")[1]]),
-            "state": shown([pair.state]),
+            "kind": pair.subject.split("/")[1],
+            "state": pair.state,
             "agreeing": shown(pair.agreeing),
             "against": shown(pair.against),
             "score": "" if pair.score is None else f"{pair.score:.0f}",
@@ -75,7 +91,7 @@ def _rows(transaction: Transaction, pairs: Iterable[Pairing], base_uri: str) -> 
             "a_uri": base_uri + pair.subject[1:],
             "b_uri": base_uri + pair.object[1:] if own else pair.object,
         }
-        yield [cells.get(name, "") for name in headers]
+        yield cells
 
 
 def _write_csv(file: Path, rows: list[list[str]]) -> None:
@@ -116,6 +132,7 @@ def import_review(site: Site, file: Path, decided_by: str = "curator") -> Report
             if (
                 verdict == "same"
                 and other.startswith("/")
+                and not other.startswith(VALUE)
                 and update.transaction.canonical(subject) != update.transaction.canonical(other)
             ):
                 raise TapianError(
@@ -163,17 +180,24 @@ def _filled_rows(file: Path) -> Iterator[tuple[Location, dict[str, str]]]:
 
 
 def _decision(location: Location, cells: dict[str, str], decided_by: str) -> Decision:
-    verdicts: dict[str, Verdict | None] = {"same": "same", "different": "different", "undo": None}
+    verdicts: dict[str, Verdict | None] = {
+        "same": "same",
+        "different": "different",
+        "undo": None,
+        "accept": "same",
+        "reject": "different",
+    }
     word = _by_any_word("decisions").get(match_key(cells["decision"]))
     if word is None:
         raise TapianError(
-            f"{location}: the decision must be same, different or undo (相同、不同、撤销), not {cells['decision']!r}"
+            f"{location}: the decision must be same, different, accept, reject or undo (相同、不同、采用、剔除、撤销),"
+            f" not {cells['decision']!r}"
         )
     subject, other = _OWN_URI.fullmatch(cells["a_uri"]), _OWN_URI.fullmatch(cells["b_uri"])
     if not subject or not web_address(cells["b_uri"]):
         raise TapianError(f"{location}: the URIs are not as `tapian review export` wrote them")
     # Another Tapian site may be the authority, so only the subject's own base marks a path as ours.
-    target = other[2] if other and other[1] == subject[1] else cells["b_uri"]
+    target = unquote(other[2]) if other and other[1] == subject[1] else cells["b_uri"]
     score = float(cells["score"]) if cells.get("score", "").isdecimal() else None
     return Decision(
         subject[2], target, verdicts[word], decided_by, score, cells.get("authority", ""), cells.get("licence", "")

@@ -14,7 +14,10 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u206
 
 @definitions.cached
 def _words() -> dict[str, Bilingual]:
-    words = definitions.read_toml(definitions.path("service/report/words.toml"))["words"]
+    files = [root / "service/report/words.toml" for root in reversed(definitions.roots())]
+    words = {
+        name: pair for file in files if file.is_file() for name, pair in definitions.read_toml(file)["words"].items()
+    }
     return {name: Bilingual(**pair) for name, pair in words.items()}
 
 

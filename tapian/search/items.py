@@ -12,7 +12,7 @@ from tapian.chinese.folding import fold
 from tapian.chinese.vocabulary import concept, lineage
 from tapian.model.elements import facets, text_elements
 from tapian.model.match_keys import AGENT, PLACE
-from tapian.rdf import terms
+from tapian.rdf import ontology, terms
 from tapian.rdf.packed import PackedGraph
 from tapian.rdf.resource import Resource, Text, Value
 from tapian.search.results import Hit
@@ -137,7 +137,13 @@ class ItemReader:
         for name, facet in facets().items():
             for value in (value for term in facet.terms for value in said.get(term, ())):
                 if isinstance(value, Text):
-                    yield _Filing(value.value, [], [FacetTerm(name, value.value, "", _labels(value.value))])
+                    # A flag is called by its property's name.
+                    names = (
+                        ontology.terms()[value.found_under].by_language("rdfs:label")
+                        if value.datatype == "xsd:boolean"
+                        else {}
+                    )
+                    yield _Filing(value.value, [], [FacetTerm(name, value.value, "", _labels(value.value, **names))])
                 elif value.kind == "concept":
                     yield self._concept(name, value.concept_id)
                 elif value.kind == facet.kind:

@@ -14,6 +14,7 @@ from pydantic import AfterValidator
 from tapian import definitions
 from tapian.checking import checked
 from tapian.model.description import Privacy
+from tapian.model.values import Origin
 from tapian.query.limits import QueryLimits
 from tapian.rdf.statements import web_address
 
@@ -72,6 +73,10 @@ class Settings:
     image_rights: _Address = _setting("", "The address of the rights statement for the images.")
     aggregator: _Text = _setting("", "Who passes the data on to Europeana, if not the institution itself.")
     publish: tuple[Privacy, ...] = _setting((), f"Private values to publish after all: any of {', '.join(Privacy)}.")
+    read_from: tuple[Origin, ...] = _setting(
+        tuple(origin.value for origin in Origin),
+        "Where to read the values that no field states: title, note, both or neither.",
+    )
     shacl_engine: Literal["auto", "pyshacl", "shacl"] = _setting(
         "auto", "What runs the shapes: pyshacl, shacl, or auto for shacl where it is installed."
     )

@@ -28,4 +28,6 @@ def code_digest(package: Path = Path(definitions.__file__).parent) -> str:
 def fingerprint(settings: Settings) -> str:
     """Stands for all that turns stored records into a release. When it changes, the site is rebuilt."""
     files = definitions.fingerprint("ontology/**/*", "vocab/**/*", "shapes/**/*", "mapping/**/*")
-    return digest(f"{files} {code_digest()} {sorted(settings.publish)} {output_stamp(settings)}")
+    return digest(
+        f"{files} {code_digest()} {sorted(map(str, settings.publish + settings.read_from))} {output_stamp(settings)}"
+    )

@@ -60,7 +60,7 @@ def updating(folder: Path, settings: Settings, effort: Effort, *, rebuild: bool 
 
     with _sole_writer(folder), definitions.using(overlay), _collecting_seldom(), local_workers(effort.jobs) as pool:
         settle_releases()
-        preparer = Preparer(overlay, frozenset(settings.publish), settings.shacl_engine)
+        preparer = Preparer(overlay, frozenset(settings.publish), frozenset(settings.read_from), settings.shacl_engine)
         alone = 0 if effort.executor else BATCHES_BEFORE_WORKERS
         runner = BatchRunner(preparer, effort.executor or pool, 2 * effort.jobs, alone)
         site = Publishing(settings.base_uri, fingerprint(settings), output_stamp(settings), lambda: site_files(folder))

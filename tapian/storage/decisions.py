@@ -5,11 +5,16 @@ from typing import Literal, NamedTuple
 
 from tapian.storage.schema import Tables
 
+RECORD, VALUE = "/record/", "/value/"  # before a record's id, and before the key of a claim
+
 Verdict = Literal["same", "different"]
 
 
 class Decision(NamedTuple):
-    """About a minted path and either another of its kind or, for an agent or a place, an authority's URI."""
+    """About a minted path and either another of its kind or, for an agent or a place, an authority's URI.
+
+    A decision on a value that no field states is about a record's path and the value's: `same` accepts the value.
+    """
 
     subject: str
     object: str
@@ -29,6 +34,18 @@ _PAIR = "(subject = ?1 AND object = ?2 OR subject = ?2 AND object = ?1)"
 class Decisions(Tables):
     def _found(self, rest: str, *parameters: object) -> list[Decision]:
         return list(map(Decision._make, self._rows(f"SELECT {_COLUMNS} FROM {rest}", *parameters)))
+
+    def on_values(self, record: str) -> tuple[tuple[str, bool], ...]:
+        """Whether a curator has accepted each claim of a record, by the claim's key."""
+        found = self._found("standing_decision WHERE subject = ?", RECORD + record)
+        return tuple((one.object.removeprefix(VALUE), one.verdict == "same") for one in found)
+
+    def dirty_with_values(self) -> list[tuple[str, str]]:
+        """The id and source of each dirty record whose values a curator has ever decided."""
+        return self._rows(
+            f"""SELECT DISTINCT id, source FROM decision CROSS JOIN record ON id = substr(subject, {len(RECORD) + 1})
+                WHERE subject GLOB '{RECORD}*' AND id IN (SELECT record FROM dirty_record)"""
+        ).fetchall()
 
     def standing(self) -> list[Decision]:
         return self._found("standing_decision ORDER BY number")

@@ -5,7 +5,7 @@ import sqlite3
 from tapian.model.description import Kind
 from tapian.model.match_keys import INSCRIPTION
 from tapian.model.report import Report
-from tapian.storage.decisions import Decision, Decisions
+from tapian.storage.decisions import RECORD, VALUE, Decision, Decisions
 from tapian.storage.fragments import Fragments
 from tapian.storage.history import History
 from tapian.storage.identities import Identities
@@ -47,9 +47,9 @@ class Transaction(Tables):
         """Store a decision, unless its verdict stands already. Returns whether it was stored."""
         stored = self.decisions.add(decision, self.release)
         for path in decision[:2] if stored else ():
-            if path.startswith(INSCRIPTION):
-                self.mark("record", [path.removeprefix(INSCRIPTION)])
-            elif path.startswith("/"):
+            if path.startswith((INSCRIPTION, RECORD)):
+                self.mark("record", [path.rpartition("/")[2]])
+            elif path.startswith("/") and not path.startswith(VALUE):
                 self.mark("person", self.prepared.name_key(path))
                 self.mark("path", [self.canonical(path)])
         return stored

@@ -5,6 +5,7 @@ from contextlib import closing
 import pytest
 
 from tapian import Effort, Site, TapianError
+from tapian.matching.problems import SHARED_KEY
 from tapian.pipeline import batches
 from tapian.storage import schema as database
 from tests.building import ask, codes, datestamps, fate, marc, row, rubbing, sheet, statements, stones, uri_of
@@ -143,11 +144,10 @@ def test_replace_spares_rows_without_a_key_while_one_of_them_is_held_back(empty_
     assert titles(empty_site) == ["乙碑", "甲碑"]
 
 
-def test_an_overlay_that_lacks_a_key_is_named(empty_site, publish):
+def test_an_overlay_that_is_older_than_a_key_takes_it_from_the_built_in_file(empty_site, publish):
     (empty_site.folder / "mapping").mkdir()
     (empty_site.folder / "mapping/keys.toml").write_text("")
-    with pytest.raises(TapianError, match=r"keys\.toml: lacks `placeholders`"):
-        publish(row("A", "曹全碑"))
+    assert publish(row("无", "曹全碑"), row("无", "禮器碑")).counts.keys().isdisjoint([SHARED_KEY])
 
 
 def test_an_id_comes_from_the_source_and_the_key_alone(empty_site, publish, tmp_path):

@@ -94,6 +94,7 @@ UNPUBLISHABLE = {
     "title-missing": small(titles=[]),
     "title-repeated": small(titles=[TITLE, Title(TitleKind.TITLE, "又一碑")]),
     "title-not-text": small(titles=[Title(TitleKind.TITLE, "\u3000 ")]),
+    "evidence-without-origin": adding(COPY, ("#evidence", "rdf:type", "tp:Evidence")),
     "record-link-broken": without(COPY, "tp:record"),
     "inscription-link-broken": without(COPY, "tp:rubbingOf"),
     "artifact-link-broken": without(ARTIFACT, "rdf:type"),
@@ -125,6 +126,9 @@ PUBLISHABLE = {
         dates=[HistoricalDate("1574", 1574, 1574)], impression_dates=[HistoricalDate("宋拓", 960, 1279)]
     ),
     "carving-contradictory": small(concepts=["carving/original", "carving/recut"]),
+    "face-out-of-range": adding(COPY, ("", "tp:face", concept("script/seal"))),
+    "commemorated-not-a-person": small(commemorated=[Agent("某寺", organization=True)]),
+    "loss-date-without-loss": adding("/artifact/@", ("", "tp:lossDate", "#date")),
     "size-not-positive": small(sheets=[Sheet("0×30cm", height=Decimal(0), width=Decimal(30))]),
     "extent-not-positive": small(quantities=[Quantity(Decimal(0), "unit/sheet")]),
     "layout-not-positive": small(writings=[Writing("0行", lines=0)]),

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from tapian.chinese.characters import HAN
-from tapian.chinese.dynasties import dynasty_of_title
+from tapian.chinese.dates.filing import RECUT, event_of
 from tapian.describe import entries as names
+from tapian.describe.completion import complete
 from tapian.describe.elements import artifact, coded, copy, dates, impression, links, maps, people, record, titles
 from tapian.describe.elements.builder import DescriptionBuilder, ElementReader
 from tapian.describe.entries import Entry
@@ -13,6 +14,7 @@ from tapian.describe.problems import UNREADABLE_VALUE
 from tapian.describe.profiles import Profile
 from tapian.describe.signs import shows
 from tapian.errors import TapianError
+from tapian.model.claims import ClaimPolicy
 from tapian.model.description import Description, Kind, Privacy
 from tapian.model.elements import Element, Relation, TitleKind, text_elements
 from tapian.model.values import WebResourceKind
@@ -31,6 +33,8 @@ _FOR_RUBBINGS: dict[str, ElementReader] = {
     **_each(artifact.read_calligraphy, Element.LAYOUT, Element.CHARACTER_COUNT),
     **_each(impression.read_impression, Element.IMPRESSION, Element.FACSIMILE_EDITION),
     **_each(impression.read_edition_note, Element.CARVING_NOTE, Element.IMPRESSION_NOTE, Element.FACSIMILE_NOTE),
+    Element.COMMEMORATED: people.read_commemorated,
+    Element.SURVIVAL: artifact.read_survival,
     Element.EDITION: impression.read_edition,
     Element.PHYSICAL_DESCRIPTION: copy.read_physical_description,
     Element.EXTENT: copy.read_extent,
@@ -111,7 +115,7 @@ def _join_repeats(made: Description) -> None:
 
 
 def read_entries(
-    made: Description, source: Iterable[Entry], profile: Profile, *, kind: Kind | None = None
+    made: Description, source: Iterable[Entry], profile: Profile, policy: ClaimPolicy, *, kind: Kind | None = None
 ) -> Description:
     """Fills in a Description from a record's entries. Without a `kind`, its 资源类型 says what it is."""
     entries = list(relabelled(source))
@@ -125,7 +129,7 @@ def read_entries(
     if Element.DATE not in {entry.element for entry in entries}:
         entries += [entry.part(Element.DATE, entry.text) for entry in entries if entry.element == names.DYNASTY]
 
-    builder = DescriptionBuilder(made, profile)
+    builder = DescriptionBuilder(made, profile, policy)
     codes = []
     for entry in entries:
         if entry.element == names.CODED:
@@ -138,8 +142,10 @@ def read_entries(
     for entry in codes:  # last, because a code is judged by what the record says in words
         _read(builder, entry)
 
+    if made.kind is Kind.RUBBING:
+        if any(event_of(date) == RECUT for date in made.dates) and "carving/original" not in made.concepts:
+            builder.add_concepts(["carving/recut"])
+        complete(made, policy, builder.claims)
     _join_repeats(made)
-    if made.kind is Kind.RUBBING and made.title:
-        made.dynasty = made.dynasty or dynasty_of_title(made.title, made.dates)
     people.settle_rulers(builder)
     return made

@@ -48,3 +48,7 @@ def read_calligraphy(builder: DescriptionBuilder, entry: Entry) -> None:
 def read_citations(builder: DescriptionBuilder, entry: Entry) -> None:
     builder.keep(entry)
     extend(builder.description.citations, builder.take(parse_citations(entry.text), entry))
+
+
+def read_survival(builder: DescriptionBuilder, entry: Entry) -> None:
+    builder.keep(entry)

@@ -7,10 +7,11 @@ from typing import NamedTuple, TypeVar
 from tapian.describe.entries import Entry
 from tapian.describe.problems import UNPAIRED_VALUE
 from tapian.describe.profiles import Profile
+from tapian.model.claims import Claim, ClaimPolicy
 from tapian.model.description import Description, Kind, Privacy, PrivateValue
 from tapian.model.elements import Element
 from tapian.model.findings import Finding, Parsed, Problem
-from tapian.model.values import ConceptId, Contribution, Link
+from tapian.model.values import ConceptId, Contribution, Link, Origin
 
 T = TypeVar("T")
 
@@ -27,6 +28,8 @@ class Display(NamedTuple):
 class DescriptionBuilder:
     description: Description
     profile: Profile
+    policy: ClaimPolicy
+    claims: list[tuple[Origin, Claim]] = field(default_factory=list)  # values met outside their own field
     stated: list[Contribution] = field(default_factory=list)  # from statements of responsibility
     named: list[Contribution] = field(default_factory=list)  # from name fields and columns
     displays: list[Display] = field(default_factory=list)  # the statements that `named` amounts to

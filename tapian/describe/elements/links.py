@@ -7,13 +7,15 @@ from tapian.chinese.contents import parse_contents
 from tapian.chinese.enclosures import clauses
 from tapian.chinese.folding import match_key
 from tapian.chinese.relations import find_relations, parse_targets
+from tapian.describe.completion.keys import claim_key
 from tapian.describe.elements.builder import DescriptionBuilder
 from tapian.describe.entries import Entry
 from tapian.describe.problems import EMPTY_LINK
 from tapian.describe.signs import shows
+from tapian.model.claims import JudgedClaim
 from tapian.model.description import Kind, Level
 from tapian.model.elements import Element, Relation, TitleKind
-from tapian.model.values import Link
+from tapian.model.values import Evidence, Link, Origin
 
 _RELATIONS: dict[str, Relation] = {Element.SERIES: Relation.PART_OF, Element.CONTENTS: Relation.HAS_PART}
 _JOININGS = (Relation.CARVED_WITH, Relation.RUBBED_WITH, Relation.MOUNTED_WITH, Relation.BOUND_WITH)
@@ -65,8 +67,18 @@ def read_links(builder: DescriptionBuilder, entry: Entry) -> None:
 
 def add_stated_links(builder: DescriptionBuilder, entry: Entry) -> None:
     """The links that the set phrases of a note state: 與…合拓, 據…翻刻."""
-    if not builder.of_book:
-        builder.links.extend(builder.take(find_relations(entry.text), entry))
+    in_a_note = entry.element in (Element.NOTE, Element.ARTIFACT_NOTE, Element.RUBBING_NOTE)
+    if builder.of_book or (in_a_note and Origin.NOTE not in builder.policy.origins):
+        return
+    for link in builder.take(find_relations(entry.text), entry):
+        # These are settled with the record's linking fields, which they may make more exact.
+        if in_a_note:
+            key, evidence = claim_key(link), Evidence(Origin.NOTE, link.text or entry.text)
+            link = replace(link, evidence=evidence)
+            builder.description.claims.append(JudgedClaim(key, link, evidence, builder.policy.state(key)))
+            if builder.policy.accepted.get(key) is False:
+                continue
+        builder.links.append(link)
 
 
 def read_related_resource(builder: DescriptionBuilder, entry: Entry) -> None:
@@ -103,7 +115,7 @@ def _merged(one: Link, other: Link) -> Link:
     if firm := _firm_identifier(one) or _firm_identifier(other):
         values["identifier"] = firm
         values["title"] = next((link.title for link in (one, other) if link.title not in ("", firm)), "")
-    return Link(**values)
+    return replace(Link(**values), evidence=one.evidence and other.evidence)
 
 
 def _once_each(links: list[Link], loose: list[Link]) -> list[Link]:

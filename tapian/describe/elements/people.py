@@ -200,3 +200,10 @@ def _settle_statement(builder: DescriptionBuilder) -> None:
     more = [one.text for one in builder.displays if not (written and one.of_heading) and one.text not in written]
     if parts := list(dict.fromkeys(statements + more)):
         builder.description.texts[Element.RESPONSIBILITY] = [("；" if HAN.search(parts[0]) else " ; ").join(parts)]
+
+
+def read_commemorated(builder: DescriptionBuilder, entry: Entry) -> None:
+    builder.keep(entry)
+    for name in clauses(entry.text, "、" + _SEPARATORS):
+        named = (share.agent for share in contribution_from_parts(name, "", "").values)
+        extend(builder.description.commemorated, filter(None, named))

@@ -16,6 +16,7 @@ from tapian.describe.marc.parsers import PARSERS
 from tapian.describe.problems import NOT_BIBLIOGRAPHIC
 from tapian.describe.profiles import Profile
 from tapian.describe.signs import shows
+from tapian.model.claims import ClaimPolicy
 from tapian.model.description import Description, Hierarchy, Kind, Level, Status
 from tapian.model.source import MarcRecord
 
@@ -148,7 +149,7 @@ def _paired(record: MarcRecord, form: str) -> tuple[list[PairedField], str]:
     return fields, language or ("" if chinese else _HAN_LANGUAGES.get(_first(fields, "101"), ""))
 
 
-def describe_marc(record: MarcRecord, profile: Profile) -> Description:
+def describe_marc(record: MarcRecord, profile: Profile, policy: ClaimPolicy) -> Description:
     form, leader = _format(record), record.leader.ljust(24).lower()
     fields, language = _paired(record, form)
     kind = _kind(leader, fields, form)
@@ -156,7 +157,7 @@ def describe_marc(record: MarcRecord, profile: Profile) -> Description:
     def described_as(subject: str) -> Description:
         made = _from_leader(leader, form, language)
         made.facsimile = subject == FACSIMILE
-        return read_entries(made, _entries(fields, form, subject, made, profile), profile, kind=kind)
+        return read_entries(made, _entries(fields, form, subject, made, profile), profile, policy, kind=kind)
 
     # Only the whole record shows a facsimile, whose imprint must then be read as its own and not as the stone's.
     made = described_as(kind)

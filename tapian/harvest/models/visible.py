@@ -11,7 +11,7 @@ import pyoxigraph as ox
 from tapian.rdf.resource import Resource, StoreGraph, Value
 from tapian.rdf.terms import HARVESTED_OF_A_CONCEPT, RELATIONS, WEB_RESOURCES
 
-_LINKS = {"tp:part", *(term.predicate for term in RELATIONS.values())}
+_LINKS = {"tp:part", "tp:value", *(term.predicate for term in RELATIONS.values())}
 _ADDRESSES = {"skos:exactMatch", *WEB_RESOURCES.values()}  # outside, even under our base URI
 _OF_A_REFERENCE = ("rdfs:label", "dcterms:identifier", "tp:webPage")  # its URI is minted from these
 

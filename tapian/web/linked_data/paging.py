@@ -19,7 +19,7 @@ def term(name: str) -> ox.NamedNode:
 
 
 # What other records can add to a resource without limit. Both directions of a relation are stored.
-_UNBOUNDED = [term("tp:entry"), *(term(relation.predicate) for relation in RELATIONS.values())]
+_UNBOUNDED = [term("tp:entry"), term("tp:evidence"), *(term(relation.predicate) for relation in RELATIONS.values())]
 _BOUNDED = f"SELECT * {{ ?s ?p ?o MINUS {{ VALUES ?p {{ {' '.join(map(str, _UNBOUNDED))} }} }} }}"
 
 

@@ -62,6 +62,8 @@ class Presenter:
         return self.translated(subject, "skos:prefLabel" if subject.kind == "concept" else "rdfs:label")
 
     def show(self, value: Value) -> ShownText:
+        if isinstance(value, Text) and value.found_under == "tp:lost":
+            return ShownText(self.words.name_of(value.found_under))
         if isinstance(value, Text):
             return ShownText(
                 self.words.year(int(value.value)) if value.found_under in _YEARS else value.value, value.language

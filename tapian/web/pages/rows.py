@@ -8,6 +8,7 @@ from tapian import definitions
 from tapian.checking import checked
 from tapian.chinese.folding import fold
 from tapian.model.elements import concept_elements, text_elements
+from tapian.model.namespaces import short_name
 from tapian.rdf.resource import Resource, Text, Value
 from tapian.web.pages.presenter import Presenter, ShownText, by_date
 
@@ -22,6 +23,7 @@ class PageRow(NamedTuple):
     label: str
     lines: list[Line]
     beside: list[ShownText]  # what was read from the lines and is not to be found in them
+    evidence: tuple[str, ...] = ()  # for values that no field states: where they were read, and the words
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,7 +61,7 @@ def _rules() -> list[_Rule]:
 
 @definitions.cached
 def _laid_out() -> frozenset[str]:
-    return frozenset([*layout()["no_row"], *(each for rule in _rules() for each in rule.properties)])
+    return frozenset([*layout()["no_row"], "tp:evidence", *(each for rule in _rules() for each in rule.properties)])
 
 
 def rows(presenter: Presenter, subjects: list[Resource], without: Iterable[str] = ()) -> list[PageRow]:
@@ -70,11 +72,29 @@ def rows(presenter: Presenter, subjects: list[Resource], without: Iterable[str] 
     present = {predicate for subject in subjects for predicate in subject.properties()} - set(without)
     # A stone's other names are those of its other inscriptions.
     present -= {"skos:altLabel"} if len(subjects) > 1 else set()
-    found = [_row(presenter, subjects, rule) for rule in _rules() if present.intersection(rule.properties)]
+    grounds = [node for subject in subjects for node in subject.resources("tp:evidence")]
+    found = [
+        _row(presenter, subjects, rule)._replace(evidence=_evidence(presenter, grounds, rule.properties))
+        for rule in _rules()
+        if present.intersection(rule.properties)
+    ]
     for predicate in sorted(present - _laid_out()):
         values = dict.fromkeys(value for subject in subjects for value in subject[predicate])
         found.append(PageRow(presenter.words.name_of(predicate), [[presenter.show(value)] for value in values], []))
     return [row for row in found if row.lines or row.beside]
+
+
+def _evidence(presenter: Presenter, grounds: list[Resource], properties: list[str]) -> tuple[str, ...]:
+    """Words that other words hold are not repeated."""
+    read = {
+        (presenter.show(node["tp:origin"][0]).value, node.label)
+        for node in grounds
+        if any(short_name(one.uri) in properties for one in node.resources("tp:property"))
+    }
+    longest = [
+        one for one in read if not any(one != other and one[0] == other[0] and one[1] in other[1] for other in read)
+    ]
+    return tuple(presenter.words("row.evidence", origin=origin, words=words) for origin, words in sorted(longest))
 
 
 def _row(presenter: Presenter, subjects: list[Resource], rule: _Rule) -> PageRow:

@@ -1,0 +1,81 @@
+"""Completes a Description from its title and its notes, where its fields leave something empty."""
+
+from collections.abc import Iterator
+
+from tapian.chinese.characters import HAN
+from tapian.chinese.notes import read_note
+from tapian.chinese.titles import read_title
+from tapian.describe.completion.filling import Fit, fit, periods_clash
+from tapian.describe.completion.keys import claim_key
+from tapian.describe.problems import ORIGINS_DISAGREE, UNREADABLE_VALUE, VALUE_IN_DOUBT
+from tapian.english import read_english
+from tapian.errors import TapianError
+from tapian.model.claims import Claim, ClaimPolicy, JudgedClaim, TextContext
+from tapian.model.description import Description
+from tapian.model.elements import TitleKind, text_elements
+from tapian.model.values import Evidence, Origin
+
+_TITLES_READ = (TitleKind.TITLE, TitleKind.SUBTITLE, TitleKind.PARALLEL_TITLE)
+_LETTERS_FOR_A_CHARACTER = 3  # English that quotes Chinese names still has far more letters than characters
+
+
+def _is_english(text: str) -> bool:
+    return sum(one.isascii() and one.isalpha() for one in text) > _LETTERS_FOR_A_CHARACTER * len(HAN.findall(text))
+
+
+def _texts(made: Description, origin: Origin) -> list[tuple[str, str]]:
+    if origin is Origin.TITLE:
+        return [(kind, title.text) for kind in _TITLES_READ for title in made.titles if title.kind is kind]
+    return [(name, text) for name, element in text_elements().items() if element.is_prose for text in made.text(name)]
+
+
+def _claims(made: Description, origin: Origin, context: TextContext) -> Iterator[Claim]:
+    for element, text in _texts(made, origin):
+        read = read_english if _is_english(text) else read_title if origin is Origin.TITLE else read_note
+        try:
+            yield from read(text, context._replace(element=element))
+        except TapianError:
+            raise
+        except Exception as error:  # one odd text must not cost the record
+            made.findings.append(UNREADABLE_VALUE.found(text, field=element, detail=f"{type(error).__name__}: {error}"))
+
+
+def complete(made: Description, policy: ClaimPolicy, found: list[tuple[Origin, Claim]]) -> None:
+    """`found` holds what the element readers met outside its own field, such as a date among the makers."""
+    context = TextContext(made.title, made.dynasty, tuple(made.dates), "", made.han_language)
+    claims = [
+        (origin, claim)
+        for origin in Origin
+        if origin in policy.origins
+        for claim in [*(claim for where, claim in found if where is origin), *_claims(made, origin, context)]
+    ]
+    keyed = [(claim_key(claim.value), origin, claim) for origin, claim in claims]
+    standing = [(origin, claim) for key, origin, claim in keyed if policy.accepted.get(key, not claim.doubtful)]
+    undated = not any(date.start_year is not None or date.dynasty for date in made.dates) and not made.dynasty
+    # What a curator has accepted comes first, and what is doubtful only asks about what is still empty.
+    for key, origin, claim in sorted(keyed, key=lambda one: (not policy.accepted.get(one[0]), one[2].doubtful)):
+        # Where the title and a note date the stone differently, neither is trusted.
+        clashes = undated and any(
+            where is not origin and periods_clash(claim.value, other.value) for where, other in standing
+        )
+        state = policy.state(key, doubtful=claim.doubtful or clashes)
+        _judge(made, JudgedClaim(key, claim.value, Evidence(origin, claim.words), state))
+
+
+def _judge(made: Description, claim: JudgedClaim) -> None:
+    if any(other.key == claim.key for other in made.claims):
+        return
+    verdict = fit(made, claim.value)
+    if claim.state == "rejected":
+        made.claims.append(claim)
+    elif isinstance(verdict, Fit):
+        if verdict.only_from not in (None, claim.evidence.origin):
+            return
+        made.claims.append(claim)
+        if claim.state == "doubtful":
+            made.findings.append(VALUE_IN_DOUBT.found(claim.evidence.words, field=claim.evidence.origin))
+        else:
+            verdict.fill(claim.evidence)
+    elif verdict and claim.state == "published":
+        finding = ORIGINS_DISAGREE.found(claim.evidence.words, field=claim.evidence.origin, detail=verdict)
+        made.findings += [] if finding in made.findings else [finding]

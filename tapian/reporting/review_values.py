@@ -1,0 +1,71 @@
+"""The rows of the review sheet for values that were read from titles and notes."""
+
+from collections.abc import Iterator
+from urllib.parse import quote
+
+from tapian.chinese.dates import show_year
+from tapian.chinese.vocabulary import scheme
+from tapian.model.claims import ClaimedValue
+from tapian.model.values import Agent, Contribution, HistoricalDate, Link, Loss, Place, Whereabouts, Writing
+from tapian.pipeline.update import Update
+from tapian.storage.decisions import RECORD, VALUE
+
+
+def value_rows(update: Update, base_uri: str) -> Iterator[dict[str, str]]:
+    """The cells of a row for each claim of each published record, by the names of their columns."""
+    transaction = update.transaction
+    for record in transaction.prepared.ids():
+        source, newest = transaction.keys(record).source, transaction.records.versions(record, transaction.release)[0]
+        described = update.runner.preparer.describe(update.submission(record, source, newest))
+        for key, value, evidence, state in described.claims:
+            yield {
+                "kind": key.partition("/")[0],
+                "state": state,
+                "a": described.title,
+                "a_details": " ".join(filter(None, (described.identifier, f"[{source}]"))),
+                "b": in_words(value),
+                "b_details": evidence.words,
+                "agreeing": in_words(f"origin/{evidence.origin}"),
+                "a_uri": base_uri + RECORD[1:] + record,
+                "b_uri": base_uri + VALUE[1:] + quote(key),
+            }
+
+
+def _outside_in(place: Place | None) -> list[str]:
+    return [*_outside_in(place.parent), place.name] if place else []
+
+
+def in_words(value: ClaimedValue | None) -> str:
+    match value:
+        case HistoricalDate():
+            years = dict.fromkeys(
+                ".." if year is None else show_year(year) for year in (value.start_year, value.end_year)
+            )
+            parts = [
+                "–".join(years),
+                in_words(value.dynasty),
+                in_words("date-basis/rubbed" if value.of_rubbing else value.basis),
+            ]
+        case Contribution():
+            parts = [in_words(value.agent), value.part, *map(in_words, value.roles), in_words(value.script)]
+        case Writing():
+            counts = (
+                f"{count}{unit}"
+                for count, unit in ((value.lines, "行"), (value.characters_per_line, "字/行"), (value.characters, "字"))
+                if count
+            )
+            parts = [value.part, *map(in_words, (*value.scripts, *value.features, *value.languages)), *counts]
+        case Whereabouts():
+            parts = [value.stay, " › ".join(_outside_in(value.place)), in_words(value.keeper), in_words(value.date)]
+        case Agent():
+            parts = [value.name]
+        case Loss():
+            parts = ["已佚 lost", in_words(value.date)]
+        case Link():
+            parts = [value.relation, value.title or value.identifier]
+        case None:
+            parts = []
+        case _:
+            names = found.preferred if (found := scheme(value.partition("/")[0]).concepts.get(value)) else {}
+            parts = [" ".join(names[tag] for tag in ("zh-hant", "en") if tag in names) or value]
+    return " · ".join(filter(None, parts))
