@@ -111,19 +111,29 @@ def title_hint(title: str) -> TitleHint | None:
     """The dynasty's name that a title seems to open with; None for 周公祠碑, 元楨墓誌 or 金剛經."""
     rules = _title_rules()
     text = fold(title[:40]).lstrip(_OPENING_MARKS)
-    if rules.other_word.match(text):
-        return None
     name, length = _leading_name(text)
-    if name is None and text[:1] in rules.honorifics:
+    start = int(name is None and text[:1] in rules.honorifics)
+    if start:
         name, length = _leading_name(text[1:])
-        length += 1
-    if name is None:
+    end = start + length
+    other = rules.other_word.match(text)
+    if name is None or (other and other.end() >= end) or rules.ending.match(text, end):
         return None
-    rest = text[length:]
-    if length > 1 or rules.sign.match(rest) or _opens_with_era(rest, name):
+    if _opens_with_era(text[end:], name):
         return TitleHint(name, conclusive=True)
-    personal = rules.full_name if text[0] in rules.surnames else rules.short_name
-    return None if len(rest) < 3 or personal.match(rest) else TitleHint(name, conclusive=False)
+    if _names_a_dynasty(text, start, end):
+        namesake = rules.namesakes.get(text[start:end])
+        return TitleHint(name, conclusive=not (namesake and namesake.search(text)))
+    personal = rules.full_name if text[start] in rules.surnames else rules.short_name
+    return None if len(text) - end < 3 or personal.match(text, end) else TitleHint(name, conclusive=False)
+
+
+def _names_a_dynasty(text: str, start: int, end: int) -> bool:
+    """Whether the name at this place, with any honorific before it, can be nothing but a dynasty's."""
+    rules = _title_rules()
+    if text[start:end] in rules.also_other_names:
+        return text[:end] in rules.honoured or text.startswith("故", end)
+    return end - start > 1 or text[:end] in rules.honoured or bool(rules.sign.match(text, end))
 
 
 def _leading_name(folded: str) -> tuple[DynastyName | None, int]:
@@ -145,7 +155,11 @@ def _opens_with_era(text: str, name: DynastyName) -> bool:
 class _TitleRules(NamedTuple):
     honorifics: frozenset[str]
     surnames: frozenset[str]
+    honoured: frozenset[str]
+    also_other_names: frozenset[str]
+    namesakes: Mapping[str, re.Pattern[str]]
     other_word: re.Pattern[str]
+    ending: re.Pattern[str]
     sign: re.Pattern[str]
     short_name: re.Pattern[str]
     full_name: re.Pattern[str]
@@ -154,16 +168,23 @@ class _TitleRules(NamedTuple):
 
 @definitions.cached
 def _title_rules() -> _TitleRules:
-    words = term_lists("dynasties")["titles"]
-
+    words, false = term_lists("dynasties")["titles"], term_lists("dynasties")["false_openings"]
     after_surname, after_given_name = any_of(words["after_surnames"]), any_of(words["after_names"])
     after_name = f"(?:{after_surname}|{after_given_name})"
+    of_a_person = any_of(false["after_offices"])
     return _TitleRules(
         honorifics=frozenset(words["honorifics"]),
         surnames=frozenset(words["surnames"]),
-        other_word=re.compile(any_of(words["other_words"])),
+        honoured=frozenset(false["honoured"]),
+        also_other_names=frozenset(false["also_other_names"]),
+        namesakes={name: re.compile(any_of(signs)) for name, signs in false["namesakes"].items()},
+        other_word=re.compile(any_of([*words["other_words"], *false["words"]])),
+        ending=re.compile(any_of(false["endings"])),
         # 魏鄭公 and 陳將軍廟 name people, so an office needs its place or rank before it, and a person after it.
-        sign=re.compile(f"{any_of(words['signs'])}(?!{after_name})..|..{any_of(words['offices'])}(?![墓碑庙祠])..."),
+        sign=re.compile(
+            f"{any_of(words['signs'])}(?!{after_name}|{of_a_person}).."
+            f"|..{any_of(words['offices'])}(?![墓碑]|{of_a_person})..."
+        ),
         short_name=re.compile(f"{after_surname}|.?{after_given_name}"),
         full_name=re.compile(f".{{0,2}}{after_name}"),
         reign_year=re.compile("(.{2,6}?)(?:元|[一二三四五六七八九十廿卅0-9]{1,3})[年载]"),
