@@ -1,17 +1,19 @@
 """Reads one place name, such as 陝西褒城褒斜谷, as a chain of places from the province or country down."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Iterator, Mapping
 from typing import NamedTuple
 
 from tapian import definitions
 from tapian.chinese.characters import HAN, HAN_RANGES
 from tapian.chinese.folding import fold, match_key
 from tapian.chinese.gazetteer import Division, gazetteer, stem
+from tapian.chinese.place_homes import NameKind, homes
 from tapian.chinese.term_lists import any_term, term_lists
-from tapian.model.values import Place
+from tapian.model.values import ConceptId, Place
 
 _LONGEST_DIVISION = 16
+_SHORTEST_SITE = 3  # 元氏開化寺 is in the county, but 永壽禪寺 is one name
 _BETWEEN_LEVELS = " ・·-—/>:[]"
 _QUALIFIED = re.compile(r"([^(\[]+)[(\[](?:今属|今在|现属|即今|今|现|属)?([^()\[\]]+)[)\]]([^(\[]*)")
 _ENGLISH_LEVEL = re.compile(r" (?:province|sheng|shi|city|county|xian|municipality)$")
@@ -22,6 +24,11 @@ class PlaceName(NamedTuple):
     area: Place | None = None  # the part of the chain that the word lists know: a country, a province, a county
     rest: str = ""  # what follows the area, as written
     local: str = ""  # the name without a province that only says where its city is
+
+
+class KnownName(NamedTuple):
+    province: ConceptId
+    kind: NameKind
 
 
 class _Grammar(NamedTuple):
@@ -108,13 +115,87 @@ def _descend(place: Place | None, outer: Division | None, division: Division, wr
     return Place(written, division.key, place, division.province)
 
 
+def _openings(folded: str, start: int, names: Container[str]) -> Iterator[tuple[str, int]]:
+    """Those of the names that stand at a position, the longest first, each with its end."""
+    for end in range(min(len(folded), start + _LONGEST_DIVISION), start + 1, -1):
+        if folded[start:end] in names:
+            yield folded[start:end], end
+
+
+def _past_division_end(province: Division, folded: str, start: int) -> int:
+    """The end of the name of a province's past county or prefecture, with its suffix; 0 if none stands here."""
+    grammar = _grammar()
+    for name, end in _openings(folded, start, homes().past.get(province, ())):
+        if suffix := grammar.suffix.match(folded, end) or grammar.former_level.match(folded, end):
+            return suffix.end()
+        if name[-1] in "县府" or not grammar.generic_after_county.match(folded, end):
+            return end
+    return 0
+
+
+def _home(folded: str, start: int, modern: bool) -> Division | None:
+    """The division in which a name lies that has no province before it."""
+    grammar, sure = _grammar(), homes().sure
+    for name, end in _openings(folded, start, sure):
+        division, kind = sure[name]
+        has_suffix = grammar.suffix.match(folded, end)
+        generic = grammar.generic_after_county.match(folded, end)
+        if kind == "site" and not has_suffix and not (generic and len(generic[0]) == 1):  # 泰山廟, but 雲岡石窟
+            return division
+        if kind == "site" and name not in division.inside and name not in homes().past.get(division, ()):
+            continue
+        is_whole = kind != "stem" or has_suffix or not 0 < len(folded) - end < _SHORTEST_SITE
+        if modern and is_whole and (_inside(division, folded, start)[0] or _past_division_end(division, folded, start)):
+            return division
+    return None
+
+
+def _after_former_province(folded: str, start: int) -> tuple[Division | None, int]:
+    """直隸正定 is in Hebei and 直隸昌平 in Beijing. The answer is the province, and where the county begins."""
+    for name, end in _openings(folded, start, homes().former_provinces):
+        end = _skip(folded, end + folded.startswith("省", end))
+        provinces = homes().former_provinces[name]
+        for province in provinces:
+            is_named = _province_at(folded, end)[0] is province or _home(folded, end, True) is province
+            if is_named or _inside(province, folded, end)[0] or _past_division_end(province, folded, end):
+                return province, end
+    return None, start
+
+
+def _after_move(province: Division, folded: str, start: int) -> Division | None:
+    """The province of today, if the county that follows has left the one that the text names."""
+    moved = homes().moved.get(province, {})
+    for name, end in _openings(folded, start, moved):
+        if _inside(province, folded, start)[1] < end and not _grammar().generic.match(folded, end):
+            return moved[name]
+    return None
+
+
+def _outermost(text: str, folded: str, start: int, modern: bool) -> tuple[Division | None, Place | None, int]:
+    """The division that a name opens with or implies, its place, and where the rest of the name begins."""
+    division, end = _province_at(folded, start)
+    if division:
+        implied = _after_move(division, folded, _skip(folded, end))
+        if not implied:
+            return division, _descend(None, None, division, text[start:end]), end
+        end = _skip(folded, end)
+    else:
+        implied, end = _after_former_province(folded, start)
+    if not implied and not (modern and _inside(None, folded, start)[0]):
+        implied = _home(folded, start, modern)
+    if not implied:
+        return None, None, start
+    named, named_end = _province_at(folded, end)  # 四川重慶
+    written, end = (text[end:named_end], named_end) if named is implied else (implied.name, end)
+    return implied, _descend(None, None, implied, written), end
+
+
 def _area(text: str, folded: str, start: int, modern: bool) -> tuple[Place | None, int, int]:
     """The known places that open a name, where they end, and where the name of the city among them begins."""
     if country := _grammar().country.match(folded, start):
         return Place(text[start : country.end()], _grammar().countries[country[0]]), country.end(), start
     local = start
-    division, end = _province_at(folded, start)
-    place = _descend(None, None, division, text[start:end]) if division else None
+    division, place, end = _outermost(text, folded, start, modern)
     while division or modern:
         start = _skip(folded, end)
         inner, inner_end = _inside(division, folded, start)
@@ -123,6 +204,8 @@ def _area(text: str, folded: str, start: int, modern: bool) -> tuple[Place | Non
         if division and division.province and not (inner.is_county and inner.parent is division):
             local = start
         place, division, end = _descend(place, division, inner, text[start:inner_end]), inner, inner_end
+    if division and (past_end := _past_division_end(division, folded, start)):
+        place, end = Place(text[start:past_end], match_key(stem(folded[start:past_end])), place), past_end
     return place, end, local
 
 
@@ -176,7 +259,7 @@ def read_place(text: str, *, modern: bool = True) -> PlaceName:
     if not area:
         return PlaceName(_below(None, text, folded, 0), None, text, text)
     end = _skip(folded, end)
-    if _province_at(folded, end)[0] and area.province:  # 山西陝西 is two places, and 四川重慶 is past
+    if end > start and _province_at(folded, end)[0] and area.province:  # 山西陝西 is two places
         return PlaceName(None, rest=text, local=text)
     return PlaceName(_below(area, text, folded, end), area, text[end:], text[local if local > start else 0 :])
 
@@ -189,12 +272,35 @@ def is_known_name(folded: str) -> bool:
     return any(folded in province.inside for province in set(provinces.values()))
 
 
+@definitions.cached
+def known_names() -> Mapping[str, KnownName]:
+    """Every folded name that tells its province with nothing before it."""
+    found: dict[str, tuple[Division, NameKind]] = dict(homes().sure)
+    found |= {name: (division, "division") for name, (division,) in gazetteer().unmistakable.items()}
+    found |= {
+        name: (one, "province") for name, one in gazetteer().provinces.items() if len(name) > 1 and HAN.match(name)
+    }
+    provinces = ((name, division.chain()[0].province, kind) for name, (division, kind) in found.items())
+    return {name: KnownName(province, kind) for name, province, kind in provinces if province}
+
+
+def known_place(name: str) -> Place | None:
+    """The place, if all of a name is known and tells its province: 孟縣, 直隸正定, 洛陽龍門; but not 洛陽張氏."""
+    found = read_place(name)
+    if not found.area or not (province := _root(found.area).province):
+        return None
+    site = known_names().get(fold(found.rest))
+    is_whole = not found.rest or (site and site.province == province)
+    return found.place if is_whole else None
+
+
 def _qualified(name: str, qualifier: str, tail: str) -> PlaceName:
     """太原[山西省] and 長安（今陝西西安）: the bracket says where the place lies, unless the name itself does."""
     own, outer = read_place(name + tail), read_place(qualifier).area
     if outer and outer.parent and own.place and own.place.key == _root(outer).key and not own.place.parent:
         return read_place(f"{name} {qualifier}{tail}")  # 陝西[西安]
-    if outer is None or (own.area and _root(own.area).key == _root(outer).key):
+    is_modern = _province_at(fold(name), 0)[0] or _inside(None, fold(name), 0)[0]
+    if outer is None or (is_modern and own.area and _root(own.area).key == _root(outer).key):
         return own
     if own.area and _province_at(fold(name), 0)[0]:
         return own

@@ -4,6 +4,7 @@ import sys
 import pytest
 
 from tapian import definitions
+from tapian.chinese.place_names import known_names, known_place, read_place
 from tapian.chinese.places import parse_places, parse_whereabouts
 from tapian.model.findings import Parsed
 from tapian.model.values import Stay
@@ -47,7 +48,7 @@ def outline(stay):
         ("1930年出土於西安", ["unearthed 陕西>西安 1930"]),
         ("出土於1930年", ["unearthed 1930"]),
         ("紹興出土", ["unearthed 浙江>紹興"]),
-        ("長安", ["unspecified 長安"]),
+        ("長安", ["unspecified 陕西>西安市>長安"]),
         ("北宋初立於南京", ["erected 南京 960"]),
         # Keepers
         ("曾归端方、罗振玉", ["formerly_kept person:端方", "formerly_kept person:罗振玉"]),
@@ -57,7 +58,7 @@ def outline(stay):
         ("現藏中國國家博物館", ["kept organization:中國國家博物館"]),
         ("現藏中山大學", ["kept organization:中山大學"]),
         ("現藏美國波士頓美術館", ["kept 美國 organization:美國波士頓美術館"]),
-        ("現藏長安", ["kept 長安"]),
+        ("現藏長安", ["kept 陕西>西安市>長安"]),
         ("後移至開封，今在曲阜孔廟", ["formerly_kept 河南>開封", "kept 山东>济宁市>曲阜>孔廟"]),
         ("移至開封，已佚", ["formerly_kept 河南>開封"]),
         ("現存原處", []),
@@ -67,7 +68,7 @@ def outline(stay):
         ("原在北京大學", ["erected 北京>北京大學"]),
         # Names that hold a cue
         ("西藏", ["unspecified 西藏"]),
-        ("歸德府出土", ["unearthed 歸德府"]),
+        ("歸德府出土", ["unearthed 河南>歸德府"]),
         ("石門", ["unspecified 石門"]),
         # Museums' exports
         ("原碑：中国吉林省集安出土 | Original: Located at Ji'an, China", ["unearthed 吉林省>通化市>集安"]),
@@ -123,15 +124,11 @@ def test_remarks_and_rival_opinions_are_reported_and_make_no_place(remark):
         ("China--Shaanxi Sheng--Xi'an", "Shaanxi Sheng>Xi'an", "shaanxi"),
         ("日本奈良県奈良市", "日本>奈良県>奈良市", None),
         # Past, shared or misleading names
-        ("长安怀德坊慧日寺", "长安>怀德坊>慧日寺", None),
         ("唐抚州南城县麻姑山仙坛", "唐抚州>南城县>麻姑山仙坛", None),
-        ("河南府", "河南府", None),
-        ("陝縣", "陝縣", None),
         ("山陰縣", "山陰縣", None),
         ("咸寧", "咸寧", None),
         ("朝陽", "朝陽", None),
         ("大同寺", "大同寺", None),
-        ("龍門石窟", "龍門石窟", None),
         ("中山王墓", "中山王墓", None),
     ],
 )
@@ -139,6 +136,39 @@ def test_a_name_is_a_chain_with_a_province_only_where_that_is_sure(text, expecte
     place = only_place(text)
     assert names(place) == expected
     assert chain(place)[0].province == (province and f"province/{province}")
+
+
+@pytest.mark.parametrize(
+    ("province", "texts"),
+    [
+        ("henan", "孟縣 鞏縣石窟寺 陝縣 河南府 彰德府 龍門 龍門石窟 嵩山少林寺 汲縣 直隸長垣 山東范縣"),
+        ("shaanxi", "盩厔 郃陽縣 褒城 长安怀德坊慧日寺 昭陵 碑林博物館 西安府 同州 華山廟"),
+        ("hebei", "直隸曲陽 元氏 獲鹿縣 南響堂山 河南武安 真定"),
+        ("beijing", "河北省昌平縣 直隸房山 順天大興 宛平"),
+        ("shandong", "歷城 益都 掖縣 泰山 孔林 濟寧州"),
+        ("jiangsu", "江南句容 江南上元 吳縣 焦山 金陵"),
+        ("anhui", "江南歙縣 江蘇蕭縣"),
+        ("shanghai", "江南松江 江蘇嘉定 江蘇上海"),
+        ("liaoning", "奉天錦縣"),
+        ("chongqing", "四川涪陵 四川重慶 四川省重慶市大足縣"),
+        ("shanxi", "雲岡石窟 絳州 猗氏"),
+        ("zhejiang", "錢塘縣 會稽 烏程"),
+        (None, "直隸 江南 奉天 碑林 石門 孔廟 龍門寺 泰山廟 長安街 永壽禪寺 華亭 萬年 太平縣 應天府 南山 和平"),
+    ],
+)
+def test_an_older_name_or_a_site_gets_the_province_of_today_unless_it_is_ambiguous(province, texts):
+    found = {text: chain(only_place(text))[0].province for text in texts.split()}
+    assert found == dict.fromkeys(found, province and f"province/{province}")
+
+
+def test_a_known_place_is_a_whole_name_that_tells_its_province():
+    assert all(map(known_place, ["孟縣", "直隸正定", "洛陽龍門", "山東", "泰山"]))
+    assert not any(map(known_place, ["洛陽張氏", "石門", "日本", "張猛龍", ""]))
+
+
+def test_every_known_name_is_read_with_the_province_that_it_is_listed_with():
+    found = {name: chain(read_place(name).place)[0].province for name in known_names()}
+    assert {name for name, known in known_names().items() if found[name] != known.province} == set()
 
 
 def test_a_list_gives_each_place():
@@ -161,6 +191,9 @@ def identity(text):
         "偃師 河南偃師縣 河南省洛阳市偃师区",
         "延邊 吉林省延边朝鲜族自治州",
         "日本 Japan",
+        "孟縣 河南孟县 河南省孟縣",
+        "房山 北京房山 河北省房山縣 直隸房山",
+        "龍門 洛陽龍門 河南洛陽龍門",
     ],
 )
 def test_every_spelling_of_a_place_has_the_same_keys(spellings):
@@ -182,8 +215,15 @@ def test_an_unknown_place_is_no_fault():
     assert parse_places("不詳") == parse_whereabouts("出土地不詳") == Parsed()
 
 
-def test_the_gazetteer_is_what_its_script_derives(shared, tmp_path):
-    table, target = shared / "data/authorities/divisions_2023.tsv", tmp_path / "divisions.txt"
-    command = [sys.executable, "-m", "scripts.derive_divisions", table, target]
+@pytest.mark.parametrize(
+    ("script", "source", "name"),
+    [
+        ("derive_divisions", "divisions_2023.tsv", "divisions.txt"),
+        ("derive_former_divisions", "divisions_1981_2024.csv", "former-divisions.txt"),
+    ],
+)
+def test_the_gazetteer_is_what_its_script_derives(shared, tmp_path, script, source, name):
+    table, target = shared / "data/authorities" / source, tmp_path / name
+    command = [sys.executable, "-m", f"scripts.{script}", table, target]
     subprocess.run(command, cwd=definitions.BUILT_IN, check=True)
-    assert target.read_bytes() == definitions.path("vocab/lexicon/divisions.txt").read_bytes()
+    assert target.read_bytes() == definitions.path(f"vocab/lexicon/{name}").read_bytes()
