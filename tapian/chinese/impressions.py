@@ -21,11 +21,23 @@ UNREAD_IMPRESSION = Problem.named("unread-impression")
 
 _LONGEST_CLAUSE = 120
 _LONGEST_DATE = 20
+_LONGEST_ERA = 5  # with its dynasty
 _HEDGES = "约传疑"
 # A bracket that holds a year stays with its date; any other is a clause of its own.
 _CLAUSE = re.compile(r'(?:\((?:公元|西元)?[0-9]{3,4}[^()]{0,8}\)|[^,;。()"“”「」『』+\n])+')
 # Between a date and 拓 there is room for the maker's name, but not for 以前 or 之後.
 _MAKER = re.compile(rf"(?:(?![前后非或])[{HAN_RANGES}]){{2,6}}")
+
+# A later clause that compares this copy with another: 與宋拓同, 翻刻本“之”字不損.
+_COMPARED = re.compile(r'(?<=[,;。])(?:[与较比][^,;。]*|(?![此是该])[^,;。"“「]{1,12}本["“「][^,;。]{1,12}字)')
+_BOUND = re.compile(r"([以之]?[前后]|以来|以降)(?:所|的|[旧精初])?拓")
+_EVENT = re.compile(rf"[{HAN_RANGES}]{{0,5}}(?:[跋断毁火移剜]|出土|洗碑)")
+
+
+class Statement(NamedTuple):
+    written: str
+    folded: str
+    doubtful: bool
 
 
 class _Grammar(NamedTuple):
@@ -39,6 +51,10 @@ class _Grammar(NamedTuple):
     date_follows: re.Pattern[str]
     denial: re.Pattern[str]
     recut: re.Pattern[str]
+    opening: re.Pattern[str]
+    correction: re.Pattern[str]
+    elsewhere_before: re.Pattern[str]
+    elsewhere_after: re.Pattern[str]
     concepts: Mapping[str, ConceptId]
 
 
@@ -60,21 +76,51 @@ def _grammar() -> _Grammar:
         re.compile(rf"{any_term(words['date_follows'])} ?"),
         re.compile(rf"{any_term(term_lists('terms')['denials'])} ?$"),
         re.compile(any_term(words["recuts"])),
+        re.compile(
+            rf"(?P<hearsay>{any_term(words['hearsay'])}[为作]?)|{any_term(words['subjects'])}?{any_term(words['corrections'])}?"
+            rf"(?P<guess>{any_term(words['guesses'])})?{any_term(words['copulas'])}|此(?!拓)"
+        ),
+        re.compile(rf"{any_term(words['corrections'])}{any_term(words['copulas'])}"),
+        re.compile(rf"(?!{any_term(words['not_elsewhere'])}){any_term(words['elsewhere_before'])}"),
+        re.compile(
+            rf"(?:{any_term(labels('technique'))}|[本印的之甚颇极较]){{0,4}}{any_term(words['elsewhere_after'])}"
+        ),
         {**labels("technique"), **labels("ink")},
     )
 
 
-def _phrases(text: str, folded: str) -> Iterator[tuple[str, str]]:
-    """The clauses, cut again so that each speaks of one impression."""
-    for written, clause in pieces(_CLAUSE, text, folded):
-        start = 0
-        for joint in _grammar().joint.finditer(clause):
-            before = clause[max(start, joint.start() - _LONGEST_DATE) : joint.start()]
-            is_within_date = joint[0] == "、" and date_length(before) == len(before)  # 康熙、雍正間拓
-            if not before or "拓" in before[-4:] or (joint[0] == "、" and not is_within_date):
-                yield written[start : joint.start()], clause[start : joint.start()]
-                start = joint.end()
-        yield written[start:], clause[start:]
+def statements(text: str) -> Iterator[Statement]:
+    """The clauses that the cataloguer stands by, without their opening words. 實為 takes back what came before it."""
+    grammar, folded = _grammar(), fold(text)
+    start = max((found.start() for found in grammar.correction.finditer(folded)), default=0)
+    is_hearsay = False
+    compared = _COMPARED.sub(lambda found: "," * len(found[0]), folded[start:])
+    for written, clause in pieces(_CLAUSE, text[start:], compared):
+        opening = grammar.opening.match(clause)
+        end = opening.end() if opening else 0
+        follows_hearsay, is_hearsay = is_hearsay, bool(opening and opening["hearsay"])
+        if not (is_hearsay or follows_hearsay):
+            yield Statement(written[end:], clause[end:], bool(opening and opening["guess"]))
+        is_hearsay &= end == len(clause)  # 舊題“宋拓”
+
+
+def is_of_another_copy(clause: str, start: int, end: int) -> bool:
+    """Whether the reproduction or recut that a folded clause names here is only spoken of: 有影印本行世."""
+    grammar = _grammar()
+    before = grammar.elsewhere_before.search(clause, max(0, start - _LONGEST_CLAUSE), end)
+    return bool((before and before.start() < start) or grammar.elsewhere_after.match(clause, end))
+
+
+def _phrases(clause: str) -> Iterator[slice]:
+    """The stretches of a clause that each speak of one impression."""
+    start = 0
+    for joint in _grammar().joint.finditer(clause):
+        before = clause[max(start, joint.start() - _LONGEST_DATE) : joint.start()]
+        is_within_date = joint[0] == "、" and date_length(before) == len(before)  # 康熙、雍正間拓
+        if not before or "拓" in before[-4:] or (joint[0] == "、" and not is_within_date):
+            yield slice(start, joint.start())
+            start = joint.end()
+    yield slice(start, len(clause))
 
 
 def _terms(phrase: str) -> list[re.Match[str]]:
@@ -107,6 +153,23 @@ def _dynasty_before_maker(words: str) -> int:
     if dynasty in names.surnames or dynasty in term_lists("dynasties")["titles"]["surnames"]:
         return len(dynasty) if maker in names.known or (len(maker) == 3 and maker[0] in names.telling) else 0
     return 0 if maker[-1] in term_lists("impressions")["not_makers"] else len(dynasty)
+
+
+def _era_before_maker(words: str) -> int:
+    """The length of 清康熙 in 清康熙內府. Without its dynasty, an era is told from a name only in the Ming and Qing."""
+    for end in range(min(len(words) - 2, _LONGEST_ERA), 1, -1):
+        if words[end - 2 : end] in scheme("era").by_label and date_length(words[:end]) == end:
+            reading = parse_dates(words[:end])
+            date = reading.dates[0] if len(reading.dates) == 1 and not reading.findings else None
+            if date and date.start_year and (end > 2 or date.dynasty in ("dynasty/ming", "dynasty/qing")):
+                return end
+    return 0
+
+
+def opening_date_length(words: str) -> int:
+    """The length of the date that folded words open with, where a maker's name may follow it."""
+    length = date_length(words)
+    return length if length == len(words) else max(length, _era_before_maker(words)) or _dynasty_before_maker(words)
 
 
 def _is_of_model(phrase: str, start: int, end: int, date: HistoricalDate) -> bool:
@@ -152,8 +215,30 @@ def _date_span(phrase: str, terms: list[re.Match[str]]) -> tuple[int, int]:
     start, end = _before_rubbing(phrase, terms)
     if state := grammar.state.search(phrase, start, end):
         end = state.start()
-    date_end = start + (date_length(phrase[start:end]) or _dynasty_before_maker(phrase[start:end]))
+    date_end = start + opening_date_length(phrase[start:end])
     return (start, date_end) if date_end == end or _MAKER.fullmatch(phrase, date_end, end) else (0, 0)
+
+
+def _bounded_date(written: str, phrase: str) -> list[HistoricalDate]:
+    """A span with one end: 道光以後拓, 道光七年阮元跋後拓, 乾隆以前拓. The period that is named lies within it."""
+    bound = _BOUND.search(phrase)
+    words = phrase[: bound.start()] if bound else ""
+    length = opening_date_length(words)
+    if not bound or not length or not (length == len(words) or _EVENT.fullmatch(words, length)):
+        return []
+    label, is_before = written[: bound.end()], "前" in bound[1]
+    return [
+        HistoricalDate(
+            label,
+            None if is_before else date.start_year,
+            date.end_year if is_before else None,
+            basis="date-basis/rubbed",
+            doubtful=date.doubtful or "?" in phrase,
+            of_rubbing=True,
+        )
+        for date in parse_dates(as_range(written[:length])).dates
+        if (date.end_year or 0) >= term_lists("impressions")["earliest_year"]
+    ]
 
 
 def _read_date(written: str, phrase: str, start: int, end: int) -> tuple[list[HistoricalDate], tuple[Finding, ...]]:
@@ -180,29 +265,59 @@ def _read_date(written: str, phrase: str, start: int, end: int) -> tuple[list[Hi
     return dates, tuple(reading.findings) if dates else ()
 
 
+def _dates(written: str, phrase: str, is_all: bool) -> tuple[list[HistoricalDate], tuple[Finding, ...]]:
+    """The dates of one phrase. A date without 拓 counts only if it is all of the statement."""
+    if len(phrase) > _LONGEST_CLAUSE:
+        return [], ()
+    if bounded := _bounded_date(written, phrase):
+        return bounded, ()
+    is_all_date = is_all and date_length(phrase) == len(phrase)
+    start, end = (0, len(phrase)) if is_all_date else _date_span(phrase, _terms(phrase))
+    return _read_date(written, phrase, start, end) if end > start else ([], ())
+
+
+def reproduces(technique: ConceptId) -> bool:
+    return "technique/reproduction" in lineage(technique)
+
+
+def _concepts(clause: str, phrase: slice) -> Iterator[ConceptId]:
+    """The techniques and inks of this copy that a phrase names."""
+    concepts, terms = _grammar().concepts, _terms(clause[phrase])
+    if not terms and clause[phrase] in concepts:
+        yield concepts[clause[phrase]]
+    for term in terms:
+        start, end = phrase.start + term.start(), phrase.start + term.end()
+        is_rubbed = term[0] in term_lists("impressions")["rubbed_objects"] and clause.startswith("拓", end)
+        if not (reproduces(concepts[term[0]]) and (is_rubbed or is_of_another_copy(clause, start, end))):
+            yield concepts[term[0]]
+
+
+def only_mentions_reproduction(text: str) -> bool:
+    """Whether a text names reproductions, and none of them is this copy: 曾經石印, 附照片."""
+    grammar = _grammar()
+    named = (grammar.concepts[term[0]] for term in grammar.term.finditer(fold(text)))
+    own = (technique for impression in parse_impression(text).values for technique in impression.techniques)
+    return any(map(reproduces, named)) and not any(map(reproduces, own))
+
+
 def parse_impression(text: str) -> Parsed[Impression]:
     """The one Impression that a statement describes, if it names a date, a technique or an ink."""
-    folded, grammar = fold(text), _grammar()
+    folded = fold(text).strip()
     if says_unknown(folded):
         return Parsed()
     dates: dict[HistoricalDate, None] = {}
     concepts: dict[ConceptId, None] = {}
     findings: list[Finding] = []
-    is_disputed = grammar.rival.search(folded)
-    for written, phrase in _phrases(text, folded):
-        terms = _terms(phrase)
-        names = [term[0] for term in terms] or [phrase]
-        concepts.update((grammar.concepts[name], None) for name in names if name in grammar.concepts)
-        if is_disputed or len(phrase) > _LONGEST_CLAUSE:
-            continue
-        is_all_date = phrase == folded.strip() and date_length(phrase) == len(phrase)
-        start, end = (0, len(phrase)) if is_all_date else _date_span(phrase, terms)
-        if end > start:
-            found, remarks = _read_date(written, phrase, start, end)
-            dates.update(dict.fromkeys(found))
-            findings += remarks
+    is_disputed = _grammar().rival.search(folded)
+    for written, clause, doubtful in statements(text):
+        for phrase in _phrases(clause):
+            concepts.update(dict.fromkeys(_concepts(clause, phrase)))
+            if not is_disputed:
+                found, remarks = _dates(written[phrase], clause[phrase], clause[phrase] == folded)
+                dates.update((replace(date, doubtful=date.doubtful or doubtful), None) for date in found)
+                findings += remarks
     if not dates and not concepts:
-        is_only_a_form = folded.strip() in labels("form") or folded.strip() in labels("carving")
+        is_only_a_form = folded in labels("form") or folded in labels("carving")
         return Parsed((), () if is_only_a_form else (UNREAD_IMPRESSION.found(text),))
     techniques, inks = (tuple(each for each in concepts if each.startswith(name)) for name in ("technique/", "ink/"))
     return Parsed((Impression(tuple(dates), techniques, inks),), tuple(findings))

@@ -58,7 +58,7 @@ def _grammar() -> _Grammar:
         re.compile(is_level + any_term(words["former_levels"])),
         re.compile(any_term(words["other_counties"])),
         re.compile(f"{is_level}[县市区]"),
-        re.compile(rf"[{HAN_RANGES}]{{1,4}}?{is_level}{level}(?![县市区镇乡村])(?=.{{2}}|$)"),
+        re.compile(rf"[{HAN_RANGES}]{{1,4}}?{is_level}{level}(?![县市区镇乡村]|(?<=京都)府)(?=.{{2}}|$)"),
     )
 
 
@@ -296,6 +296,8 @@ def known_place(name: str) -> Place | None:
 
 def _qualified(name: str, qualifier: str, tail: str) -> PlaceName:
     """太原[山西省] and 長安（今陝西西安）: the bracket says where the place lies, unless the name itself does."""
+    if _grammar().china.fullmatch(fold(name)) and not tail:  # 中華人民共和国（中国）, 中国（陝西）
+        return read_place(qualifier if read_place(qualifier).area else name)
     own, outer = read_place(name + tail), read_place(qualifier).area
     if outer and outer.parent and own.place and own.place.key == _root(outer).key and not own.place.parent:
         return read_place(f"{name} {qualifier}{tail}")  # 陝西[西安]

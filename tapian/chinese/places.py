@@ -10,7 +10,9 @@ from tapian import definitions
 from tapian.chinese.characters import HAN_RANGES
 from tapian.chinese.dates import parse_dates
 from tapian.chinese.dates.phrases import as_range, date_length
+from tapian.chinese.dynasties import dynasty_names
 from tapian.chinese.folding import fold, match_key
+from tapian.chinese.losses import read_loss, run_on_loss
 from tapian.chinese.place_names import PlaceName, is_known_name, read_place
 from tapian.chinese.term_lists import any_term, pieces, says_unknown, term_lists, without_translation
 from tapian.model.findings import Finding, Parsed, Problem
@@ -26,7 +28,7 @@ _BRACKETED = r"\([^()]{0,60}\)"
 # An ASCII comma between Latin words parts the levels of one name.
 _CLAUSE = re.compile(rf"(?:{_BRACKETED}|(?<=[a-z]),(?= ?[a-z])|[^,;。|\n])+")
 _LISTED = re.compile(rf"(?:{_BRACKETED}|[^、])+")
-_FINAL_NOTE = re.compile(r"\(([^()]*)\)$")
+_FINAL_DATE = re.compile(r"\(([^()]*)\)$|(?<=..出土)于?(.+年.*)$")
 _PERSON = re.compile(rf"(?:\([{HAN_RANGES}]{{1,4}}\))?([{HAN_RANGES}]{{2,4}}?)(?:家|处)?")
 
 
@@ -35,7 +37,9 @@ class _Grammar(NamedTuple):
     after: re.Pattern[str]
     next_stay: re.Pattern[str]
     filler: re.Pattern[str]
+    aside: re.Pattern[str]
     lost: re.Pattern[str]
+    not_a_place: re.Pattern[str]
     doubt: re.Pattern[str]
     organization: re.Pattern[str]
     owning: re.Pattern[str]
@@ -64,10 +68,13 @@ def _grammar() -> _Grammar:
     return _Grammar(
         re.compile(rf"(?!{not_cue})({any_term(before)})(?:(?!{named_yu})[于在至])?[: ]*今?"),
         re.compile(rf"(?!(?<=西)藏){any_term(after)}$"),  # 西藏 is a name
-        re.compile(rf"(?<=[^曾后又])(?={any_term(later)})"),
+        # 、 parts clauses in Japanese: 西安出土、碑林博物館蔵.
+        re.compile(rf"(?<=[^曾后又])(?={any_term(later)})|(?<=出土、|旧藏、|发现、)|(?<=出土 )"),
         re.compile(rf"{any_term(words['fillers'])} *"),
+        re.compile(rf"{any_term(words['asides'])}[于在]?"),
         re.compile(any_term(words["lost"])),
-        re.compile(rf"(?!{any_term(words['doubtless'])}){doubts}|[0-9]{{3}}|[《“「]"),
+        re.compile(rf"{any_term(words['not_places'])}$"),
+        re.compile(rf"(?!{any_term(words['doubtless'])}){doubts}|[0-9]{{3}}(?![0-9]? ?[号窟龛米])|[《“「]"),
         re.compile(any_term(words["organizations"])),
         re.compile(any_term(words["owning"])),
         before,
@@ -78,9 +85,26 @@ def _grammar() -> _Grammar:
 def _clauses(text: str) -> Iterator[tuple[str, str]]:
     text = without_translation(text)
     for written, clause in pieces(_CLAUSE, text, fold(text)):
-        cuts = [0, *(cut.start() for cut in _grammar().next_stay.finditer(clause) if cut.start() > 3), len(clause)]
-        for start, end in pairwise(cuts):
-            yield written[start:end].rstrip(), clause[start:end].rstrip()
+        cuts = {cut.start() for cut in _grammar().next_stay.finditer(clause) if cut.start() > 3}
+        for start, end in pairwise(sorted({0, *cuts, run_on_loss(clause), len(clause)})):
+            length = len(clause[start:end].rstrip(" 、"))
+            yield written[start : start + length], clause[start : start + length]
+
+
+def _final_date(written: str, clause: str, start: int, end: int) -> tuple[str, int]:
+    """The date that ends 孟縣出土（1755） or 洛陽出土於1925年, and where the rest of the clause ends."""
+    note = _FINAL_DATE.search(clause, start, end)
+    if note and (words := note[note.lastindex or 0]) and date_length(words) == len(words) and not is_known_name(words):
+        return written[slice(*note.span(note.lastindex or 0))], note.start()
+    return "", end
+
+
+def _after_date(clause: str, position: int, end: int) -> int:
+    """Pass over the season of 1973年冬河南偃師出土."""
+    rest = clause[position:end].lstrip()
+    if rest.startswith(tuple("春夏秋冬")) and (rest[1:2] in "于在出" or read_place(rest[1:]).area):
+        rest = rest[1:]
+    return end - len(rest)
 
 
 def _take_apart(written: str, clause: str) -> _Clause:
@@ -88,15 +112,15 @@ def _take_apart(written: str, clause: str) -> _Clause:
     start, end = 0, len(clause.rstrip(" .?"))
     if clause.startswith("[") and clause.find("]") == end - 1:
         start, end = 1, len(clause[: end - 1].rstrip("?"))
-    date = stay = cue = ""
-    note = _FINAL_NOTE.search(clause, start, end)
-    if note and date_length(note[1]) == len(note[1]) and not is_known_name(note[1]):
-        date, end = written[note.start(1) : note.end(1)], note.start()
+    stay = cue = ""
+    date, end = _final_date(written, clause, start, end)
     position = start
     while position < end:
         if not date and (length := date_length(clause[position:end], bare=False)):
             date = written[position : position + length]
-            start = position = end - len(clause[position + length : end].lstrip())
+            start = position = _after_date(clause, position + length, end)
+        elif word := grammar.aside.match(clause, position, end):
+            start = position = word.end()
         elif not cue and (word := grammar.before.match(clause, position, end)):
             cue, stay = word[1], grammar.stays_before[word[1]]
             start = position = word.end()
@@ -111,7 +135,8 @@ def _take_apart(written: str, clause: str) -> _Clause:
     if word and (not stay or stay in _KEEPING or len(word[0]) > 1):
         # The 所 of 研究所藏 is the institute's, and a museum's 藏石 is still there, unlike a collector's.
         bodies = [body.end() for body in grammar.organization.finditer(clause, start, end)]
-        still_kept = word.start() in bodies and word[0].startswith("藏")
+        is_site = clause.endswith(tuple(term_lists("whereabouts")["keeping_sites"]), start, word.start())
+        still_kept = (word.start() in bodies or is_site) and word[0].startswith("藏")
         cue, stay = cue or word[0], stay or (Stay.KEPT if still_kept else grammar.stays_after[word[0]])
         end = word.start() + (word.start() + 1 in bodies)
     return _Clause(date, stay, written[start:end].strip(), cue == "藏" or bool(grammar.owning.search(cue)))
@@ -141,6 +166,8 @@ def _keeping(name: str, found: PlaceName, of_person: bool) -> tuple[Place | None
 
 def _locate(name: str, stay: str, of_person: bool = False, modern: bool = True) -> tuple[Place | None, Agent | None]:
     found = read_place(name, modern=modern)
+    if _grammar().not_a_place.search(fold(name)) and (found.rest or not found.area):
+        return None, None
     if stay in _KEEPING:
         return _keeping(name, found, of_person)
     if found.area and _grammar().organization.search(fold(found.rest)):  # 北京大學 is not a place called 大學
@@ -154,6 +181,21 @@ def _is_plainly_a_place(name: str, alone: bool) -> bool:
     if read_place(name).area or _grammar().organization.search(folded):
         return True
     return (len(folded) <= 20 and _is_site(folded)) or (alone and len(folded) <= (40 if folded.isascii() else 14))
+
+
+def _is_only_a_dynasty(folded: str) -> bool:
+    return folded in dynasty_names() and not read_place(folded).area
+
+
+def _is_a_family(name: str) -> bool:
+    """濰縣陳氏 is a collector, who may have had the stone from anywhere."""
+    found = read_place(name)
+    return bool(found.area) and 1 < len(found.rest) < 5 and fold(found.rest).endswith(("氏", "氏家"))
+
+
+def _without_today(name: str) -> str:
+    """北京市 of 現北京市."""
+    return name[1:] if fold(name)[0] in "今现" and read_place(name[1:]).area else name
 
 
 def _is_in_doubt(folded: str) -> bool:
@@ -171,8 +213,9 @@ def parse_whereabouts(text: str, stay: Stay = Stay.UNSPECIFIED) -> Parsed[Wherea
         if says_unknown(clause):
             continue
         parts = _take_apart(written, clause) if len(clause) <= _LONGEST_CLAUSE else None
-        is_lost = bool(_grammar().lost.search(clause))
-        if is_lost or (parts and parts.stay in (Stay.KEPT, _MOVED)):
+        is_gone = bool(read_loss(written))
+        is_lost = is_gone or bool(_grammar().lost.search(re.sub(_BRACKETED, "", clause)))  # or its lid, or its temple
+        if is_gone or (parts and parts.stay in (Stay.KEPT, _MOVED)):
             for index in moves:
                 stays[index] = replace(stays[index], stay=Stay.FORMERLY_KEPT)
             moves = []
@@ -194,9 +237,12 @@ def parse_whereabouts(text: str, stay: Stay = Stay.UNSPECIFIED) -> Parsed[Wherea
             continue
         modern = not date or date.end_year is None or date.end_year >= _MODERN_NAMES_FROM
         for name, folded in pieces(_LISTED, parts.names, fold(parts.names)):
-            if folded in term_lists("whereabouts")["nobody"]:
+            if folded in term_lists("whereabouts")["nobody"] or _is_only_a_dynasty(folded):
                 continue
+            name = _without_today(name)
             kind = parts.stay or stay
+            if kind == Stay.UNSPECIFIED and _is_a_family(name):
+                kind = Stay.FORMERLY_KEPT
             is_alone = len(clauses) == 1 or (kind in _KEEPING and len(folded) < 4)
             readable = parts.stay or _is_plainly_a_place(name, is_alone)
             place, keeper = _locate(name, kind, parts.of_person, modern) if readable else (None, None)

@@ -82,8 +82,6 @@ def test_early_in_a_period_is_not_a_first_rubbing(text, start, before):
         "王文明拓",
         "王立明拓",
         "唐原石拓本",
-        "明中叶前拓本",
-        "清以前拓",
         "非宋拓",
         "宋拓或明拓",
         "漢拓",

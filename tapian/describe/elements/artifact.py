@@ -4,10 +4,16 @@ from tapian.chinese.characters import HAN
 from tapian.chinese.citations import parse_citations
 from tapian.describe.codes import notations
 from tapian.describe.elements.builder import DescriptionBuilder, extend
-from tapian.describe.elements.cached_parsers import parse_calligraphy, parse_terms, parse_whereabouts
+from tapian.describe.elements.cached_parsers import (
+    parse_calligraphy,
+    parse_carving,
+    parse_loss,
+    parse_terms,
+    parse_whereabouts,
+)
 from tapian.describe.entries import Entry
 from tapian.model.elements import Element, text_elements
-from tapian.model.values import Stay
+from tapian.model.values import Origin, Stay
 
 STAYS: dict[str, Stay] = {
     Element.LOCATION: Stay.UNSPECIFIED,
@@ -23,11 +29,28 @@ def read_whereabouts(builder: DescriptionBuilder, entry: Entry) -> None:
     versions = entry.text.split(" | ")
     text = next(filter(HAN.search, versions), entry.text)
     extend(builder.description.whereabouts, builder.take(parse_whereabouts(text, STAYS[entry.element]), entry))
+    _add_loss(builder, text)
+
+
+def _add_loss(builder: DescriptionBuilder, text: str) -> None:
+    """A stone is lost once. Of two columns that say so, the one with the date is kept."""
+    losses = builder.description.losses
+    if (loss := parse_loss(text)) and not any(one.date for one in losses):
+        losses[:] = [loss]
 
 
 def read_terms(builder: DescriptionBuilder, entry: Entry) -> None:
     builder.keep(entry)
-    builder.add_concepts(builder.take(parse_terms(entry.text, text_elements()[entry.element].scheme), entry))
+    terms = parse_terms(entry.text, text_elements()[entry.element].scheme)
+    if not (entry.element == Element.CARVING and not terms.values and claim_carving(builder, entry)):
+        builder.add_concepts(builder.take(terms, entry))
+
+
+def claim_carving(builder: DescriptionBuilder, entry: Entry) -> bool:
+    """Takes the recut or forgery that a phrase such as 清翻刻本 tells of, and says whether there is one."""
+    claims = parse_carving(entry.text)
+    builder.claims.extend((Origin.NOTE, claim) for claim in claims)
+    return bool(claims)
 
 
 def read_language_code(builder: DescriptionBuilder, entry: Entry) -> None:
@@ -52,3 +75,4 @@ def read_citations(builder: DescriptionBuilder, entry: Entry) -> None:
 
 def read_survival(builder: DescriptionBuilder, entry: Entry) -> None:
     builder.keep(entry)
+    _add_loss(builder, entry.text)

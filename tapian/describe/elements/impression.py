@@ -5,10 +5,10 @@ import re
 from tapian import definitions
 from tapian.chinese.enclosures import clauses
 from tapian.chinese.folding import fold
+from tapian.chinese.impressions import only_mentions_reproduction, reproduces
 from tapian.chinese.provenance import parse_collectors
 from tapian.chinese.term_lists import says_unknown
-from tapian.chinese.vocabulary import lineage
-from tapian.describe.elements.artifact import read_terms
+from tapian.describe.elements.artifact import claim_carving, read_terms
 from tapian.describe.elements.builder import DescriptionBuilder, extend
 from tapian.describe.elements.cached_parsers import parse_impression, parse_terms
 from tapian.describe.elements.dates import read_imprint
@@ -59,20 +59,26 @@ def _parted(builder: DescriptionBuilder, entry: Entry) -> Entry:
 
 def read_impression(builder: DescriptionBuilder, entry: Entry) -> None:
     made = builder.description
-    if entry.element == Element.IMPRESSION and all(shows("facsimile", part) for part in clauses(entry.text, ",，;；")):
+    if entry.element == Element.IMPRESSION and all(map(_is_facsimile, clauses(entry.text, ",，;；"))):
         entry = entry._replace(element=Element.FACSIMILE_EDITION)
     builder.keep(entry)
     if entry.element == Element.FACSIMILE_EDITION:
         made.facsimile |= not (shows("placeholder", entry.text) or says_unknown(fold(entry.text)))
-        builder.add_concepts(term for term in parse_terms(entry.text, "technique").values if _reproduces(term))
+        in_phrases = (one for impression in parse_impression(entry.text).values for one in impression.techniques)
+        builder.add_concepts(filter(reproduces, parse_terms(entry.text, "technique").values or in_phrases))
         return
-    for impression in builder.take(parse_impression(entry.text), entry):
+    parsed = parse_impression(entry.text)
+    if claim_carving(builder, entry) and not parsed.values:
+        return
+    for impression in builder.take(parsed, entry):
+        made.facsimile |= made.kind is Kind.RUBBING and any(map(reproduces, impression.techniques))
         extend(made.impression_dates, impression.dates)
         builder.add_concepts(impression.techniques + impression.inks)
 
 
-def _reproduces(technique: str) -> bool:
-    return "technique/reproduction" in lineage(technique)
+def _is_facsimile(clause: str) -> bool:
+    """Whether a clause says that this copy is a facsimile, and not that the rubbing has been reproduced."""
+    return shows("facsimile", clause) and not only_mentions_reproduction(clause)
 
 
 def read_edition_note(builder: DescriptionBuilder, entry: Entry) -> None:
@@ -88,7 +94,7 @@ def read_edition_note(builder: DescriptionBuilder, entry: Entry) -> None:
 
 def _qualifier(clause: str) -> Element:
     head = re.split("[（(]", clause)[0].strip()
-    if shows("facsimile", head):
+    if _is_facsimile(head):
         return Element.FACSIMILE_EDITION
     return Element.CARVING if shows("carving", head) else Element.IMPRESSION
 
