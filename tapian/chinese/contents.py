@@ -3,14 +3,24 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain, pairwise
 
 from tapian.chinese.dynasties import split_dynasty
 from tapian.chinese.enclosures import ROUND, masked, split_outside
 from tapian.chinese.folding import fold
 from tapian.chinese.numerals import HAN_INTEGER, INTEGER
-from tapian.chinese.relations.titles import IDENTIFIER, ends_like_title, marked_title, read_date, split_list
+from tapian.chinese.relations.titles import (
+    IDENTIFIER,
+    ends_like_title,
+    marked_title,
+    names_a_work,
+    read_date,
+    split_list,
+)
+from tapian.chinese.relations.writers import split_writer
 from tapian.chinese.responsibility import is_responsibility, parse_responsibility
 from tapian.chinese.responsibility.descriptions import describes_person
+from tapian.chinese.responsibility.roles import CALLIGRAPHER
 from tapian.chinese.vocabulary import scheme
 from tapian.model.elements import Relation
 from tapian.model.findings import Finding, Parsed, Problem
@@ -24,6 +34,17 @@ _SERIAL = rf"\(?\d{{1,4}} ?[).、](?!\d)|\({HAN_INTEGER}\)|{HAN_INTEGER}、|[①
 _VOLUME = rf"(?:卷之? ?(?P<after>{INTEGER}|[上中下])|第 ?(?P<before>{INTEGER}) ?[卷册])(?: ?[/:] ?\d{{1,4}}(?!\d))?"
 _NUMBERING = re.compile(rf"(?:[-•*] ?)?(?:{_SERIAL}|\d{{1,4}}(?= ))? ?(?:{_VOLUME})?[ :.、]*")
 _BETWEEN = r"[;。\n\r|]|\.? --? |(?<=[^\d).、 -]) (?=卷 ?\d{1,4}/\d|\d{1,4}[).、][^\d])|(?<=.)(?=[①-⑳])"
+# A line that opens with one of these runs on to the next of the same kind.
+_NUMBERS = [
+    re.compile(source)
+    for source in (
+        rf"\({HAN_INTEGER}\)(?= ?[^\s,、(])",
+        r"\(\d{1,3}\)(?= ?[^\s,、(])",
+        r"(?<![\da-z(卷第/:.-])\d{1,3}[.、](?= ?[^\d\s])",
+        rf"(?<![^\s,)]){HAN_INTEGER}、",
+        rf"(?<![^\s,、)])(?:第 ?{INTEGER} ?[卷册]|卷之? ?(?:{INTEGER}|[上中下]))(?=[ :]+[^\s(/])",
+    )
+]
 _LEADING_DATE = re.compile(r"[^()]{1,20}\([^()]{1,20}\)(?:[^()]{0,10}[月日])?")
 
 
@@ -33,7 +54,8 @@ def parse_contents(text: str) -> Parsed[Link]:
     findings: list[Finding] = []
     volume = ""
     label = _LABEL.match(fold(text))
-    for line in split_outside(text[label.end() if label else 0 :], _BETWEEN):
+    lines = split_outside(text[label.end() if label else 0 :], _BETWEEN)
+    for line in chain.from_iterable(map(_split_at_numbers, lines)):
         numbering = _NUMBERING.match(fold(line))
         assert numbering  # every part of it is optional
         if group := next((group for group in ("after", "before") if numbering[group]), None):
@@ -55,8 +77,21 @@ def parse_contents(text: str) -> Parsed[Link]:
     return Parsed(tuple(links), tuple(findings))
 
 
+def _split_at_numbers(line: str) -> list[str]:
+    """（一）乙瑛碑（二）禮器碑, or 第一卷 甲帖 第二卷 乙帖."""
+    folded = fold(line)
+    for numbers in _NUMBERS:
+        if numbers.match(folded):
+            starts = [found.start() for found in numbers.finditer(folded)]
+            return [line[start:end].strip(" ,，、") for start, end in pairwise([*starts, len(line)])]
+    return [line]
+
+
 def _entries(body: str) -> list[str]:
     """A line holds several parts only if it is nothing but titles."""
+    spaced = split_outside(body, r"\s(?![\s(])")
+    if len(spaced) > 1 and all(names_a_work(item) and not fold(item).endswith(("书", "跋")) for item in spaced):
+        body = body if any(map(is_responsibility, spaced)) else "、".join(spaced)
     items = [re.sub(rf"^(?:{_SERIAL}) ?", "", item) for item in split_list(body)]
     titles = all(ends_like_title(item) or item.endswith("》") or IDENTIFIER.fullmatch(fold(item)) for item in items)
     return items if titles and not any(map(_is_statement, items)) else [body]
@@ -74,9 +109,12 @@ def _part(entry: str) -> Link | None:
         link, entry = replace(link, identifier=first), "".join(others)
     marked = marked_title(entry)
     title, rest = marked[1:] if marked and not marked[0] else _split_title(entry)
+    writers, title = split_writer(title) if not marked else ((), title)
     link = replace(link, title=title)
     for field in _fields(rest):
         link = _with_field(link, field)
+    if not any(CALLIGRAPHER in share.roles for share in link.contributions):
+        link = replace(link, contributions=writers + link.contributions)
     return link if any(map(str.isalpha, title)) or link.identifier else None
 
 
@@ -88,9 +126,14 @@ def _split_title(entry: str) -> tuple[str, str]:
         inner = entry[aside.start() + 1 : aside.end() - 1]
         if aside.start() and describes_person(inner) and aside.end() < len(entry):
             return entry[: aside.start()].strip(), entry[aside.start() :]
-        if aside.start() and is_responsibility(inner):
+        if aside.start() and (is_responsibility(inner) or _is_year(inner)):
             return entry[: aside.start()].strip(), f"{inner} {entry[aside.end() :]}"
     return entry[:end].strip(), entry[end:]
+
+
+def _is_year(text: str) -> bool:
+    date = read_date(text) if re.search(r"[年載载]|^\d{3,4}$", text) else None
+    return date is not None and date.start_year is not None
 
 
 def _fields(text: str) -> Iterator[str]:

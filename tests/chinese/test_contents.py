@@ -86,3 +86,32 @@ def test_a_shelfmark_may_lead_an_entry():
 @pytest.mark.parametrize("title", ["十七帖", "經幢（房山）", "二謝帖", "與王獻之書"])
 def test_numerals_brackets_and_role_words_of_a_title_stay_in_it(title):
     assert [part.title for part in parse_contents(f"快雪帖；{title}").values] == ["快雪帖", title]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "（一）張遷碑（二）曹全碑",
+        "1、張遷碑2、曹全碑",
+        "一、張遷碑 二、曹全碑",
+        "1.張遷碑（東漢中平三年） 2.曹全碑（東漢中平二年）",
+        "卷上 張遷碑 卷下 曹全碑",
+        "張遷碑 曹全碑",
+    ],
+)
+def test_a_list_on_one_line_is_not_cut_short(text):
+    assert [part.title for part in parse_contents(text).values] == ["張遷碑", "曹全碑"]
+
+
+@pytest.mark.parametrize(
+    ("entry", "title", "writers"),
+    [
+        ("宋米芾蜀素帖", "蜀素帖", ["米芾"]),
+        ("晉王廙祥除帖", "祥除帖", ["王廙"]),
+        ("唐太宗江叔帖", "江叔帖", ["唐太宗"]),
+        *[(entry, entry, []) for entry in ("唐李靖碑", "唐杜甫秋興詩", "趙孟頫臨蘭亭序", "清安素軒法帖")],
+    ],
+)
+def test_the_writer_before_a_title_is_told_from_its_subject_and_its_poet(entry, title, writers):
+    (part,) = parse_contents(entry).values
+    assert (part.title, [share.agent.name for share in part.contributions]) == (title, writers)

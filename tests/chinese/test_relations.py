@@ -153,3 +153,23 @@ def test_a_remark_without_a_target_is_reported():
 )
 def test_a_title_is_joint_only_if_each_side_of_the_dot_names_a_work(title, works):
     assert split_joint_title(title) == works
+
+
+@pytest.mark.parametrize(
+    ("note", "expected"),
+    [
+        ("本刻屬「龍門四品」之一", [("part_of", "龍門四品")]),
+        ("即龍門二十品之第三品", [("part_of", "龍門二十品")]),
+        ("選自《停雲館帖》卷四", [("part_of", "停雲館帖")]),
+        ("與《楊大眼造像記》同紙", [("rubbed_with", "楊大眼造像記")]),
+        ("碑側有《吳充題名》", [("carved_with", "吳充題名")]),
+        ("刻在無字碑之陰", [("carved_with", "無字碑")]),
+        *[
+            (note, [])
+            for note in ("收入《石刻史料新編》第二冊", "後收入《停雲館帖》", "為清代著名叢帖之一", "非龍門四品之一")
+        ],
+        *[(note, []) for note in ("碑陰有題名，《金石萃編》著錄", "碑陰有字見《隸續》", "碑額有《漢故某君碑》")],
+    ],
+)
+def test_a_collection_or_a_neighbour_is_linked_but_not_a_book_that_records_the_stone(note, expected):
+    assert links(note) == expected

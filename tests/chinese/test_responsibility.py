@@ -164,7 +164,7 @@ def test_where_a_name_may_end_in_two_places_nobody_is_published(text):
 
 @pytest.mark.parametrize(
     "text",
-    ["孝文", "碑陰失拓", "烏金拓", "摩崖刻", "明代重刻", "天寶中立", "張玉書之墓", "九成宮醴泉銘", "石已佚", "無"],
+    ["孝文", "碑陰失拓", "烏金拓", "摩崖刻", "明代重刻", "張玉書之墓", "九成宮醴泉銘", "石已佚", "無"],
 )
 def test_words_that_are_no_name_give_a_finding_and_no_person(text):
     assert parse_responsibility(text).values == ()

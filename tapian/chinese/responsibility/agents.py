@@ -15,6 +15,7 @@ from tapian.chinese.responsibility.descriptions import (
     name_words,
     stated_dynasty,
 )
+from tapian.chinese.responsibility.full_names import is_full_name
 from tapian.chinese.responsibility.layout import Clause
 from tapian.chinese.responsibility.names import Form, Name, Names, lacks_surname
 from tapian.model.values import Agent, ConceptId, Contribution
@@ -97,7 +98,17 @@ def share_dynasty(listed: list[Contribution]) -> Iterator[Contribution]:
 
 def _agent(clause: Clause, name: Name, remarks: list[str]) -> Agent:
     remarks = [*remarks, clause.text(name.lead, name.start), clause.text(name.end, name.end + name.trail)]
-    return described_agent(clause.text(name.start, name.end), remarks, name.form is Form.BODY)
+    written = clause.text(name.start, name.end)
+    if personal := _personal_name(written, remarks):
+        written, remarks = personal, [*(remark for remark in remarks if remark != personal), written]
+    return described_agent(written, list(dict.fromkeys(remarks)), name.form is Form.BODY)
+
+
+def _personal_name(title: str, remarks: list[str]) -> str:
+    """Of 太宗（李世民）, the name is the one in brackets."""
+    words, folded = name_words(), fold(title)
+    is_ruler = words.temple_name.fullmatch(folded, dynasty_length(folded)) or folded.endswith("帝")
+    return next(filter(is_full_name, remarks), "") if is_ruler else ""
 
 
 def split_life_dates(remark: str) -> list[str]:

@@ -20,6 +20,7 @@ class NameWords:
 
     def __init__(self) -> None:
         names, statement = WordLists("names"), WordLists("responsibility")
+        persons = WordLists("persons")
         self.telling = names.words("telling_surnames")
         self.surnames = names.words("telling_surnames", "surnames")
         self.compound = re.compile(names.pattern("compound_surnames"))
@@ -44,6 +45,23 @@ class NameWords:
         self.set_words = re.compile(names.pattern("set_words"))
         self.never = re.compile(
             f"{names.pattern('never')}|[元一二三四五六七八九十廿卅][年月]$|[一二三四五六七八九十廿卅]年"
+            f"|{persons.pattern('remark_words')}|^{persons.pattern('remark_openings')}"
+        )
+        self.ranks = names.words("kin", "short_titles", "titles") | persons.words("ranks")
+        self.reign_names = persons.words("reign_names")
+        self.remark = re.compile(persons.pattern("remark_openings"))
+        self.building_endings = persons.words("building_endings")
+        self.japanese_shape = re.compile(
+            f"{self.japanese.pattern}|[^日拓刻]{persons.pattern('japanese_surname_endings')}"
+        )
+        # 王君, 三娘子, and the 佑自 of 佑自撰
+        self.address = re.compile(
+            f"(?:{self.compound.pattern}|{any_of(self.surnames)}){persons.pattern('polite')}"
+            "|第?[大小一二三四五六七八九十廿]{1,3}(?:娘子?|郎)|.自"
+        )
+        self.nobody = re.compile(
+            f"{persons.pattern('nobody')}|{any_of(word for word in self.anonymous if len(word) > 1)}"
+            "|[0-9一二三四五六七八九十廿卅百余]{1,5}人$|^(?:无|未署|不著)[撰书刻立]{1,2}[人者]"
         )
         self.function_word = re.compile(names.pattern("never_unvouched"))
         self.prose = re.compile(f"{names.pattern('never_unvouched')}|^{names.pattern('never_first')}")

@@ -40,6 +40,11 @@ def is_full_name(text: str) -> bool:
     return names is not None and names.members == (Name(0, 0, len(name), Form.PERSON),) and not names.attributed
 
 
+def is_place_or_thing(folded: str) -> bool:
+    """Whether words that open like a surname are known to be something else: 曲阜, 常州府."""
+    return folded in _address_words().not_names or (len(folded) > 2 and folded[-1] in "州府县")
+
+
 def _given_name(name: str) -> str:
     words = name_words()
     if surname := words.compound.match(name):

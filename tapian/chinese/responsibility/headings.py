@@ -9,17 +9,19 @@ from tapian.chinese.enclosures import split_outside
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility import problems
 from tapian.chinese.responsibility.agents import Role, described_agent, is_doubt, is_part, people, split_life_dates
-from tapian.chinese.responsibility.descriptions import name_words
+from tapian.chinese.responsibility.descriptions import describes_person, name_words
 from tapian.chinese.responsibility.layout import Clause, lay_out
 from tapian.chinese.responsibility.names import Form, Name, Names, lacks_surname, read_names, surnamed
 from tapian.chinese.responsibility.roles import role_words
 from tapian.chinese.responsibility.segmentation import LONGEST_CLAUSE, cut_clause
+from tapian.chinese.term_lists import says_unknown
 from tapian.model.findings import Finding, Parsed
 from tapian.model.values import ConceptId, Contribution
 
 _LONGEST_HEADING = 1000
 _BRACKETS = re.compile(r"[()\[\]〔〕【】（）［］,，;；]")
 _NOT_PLAIN = re.compile("[等氏某□]")
+_MARKS = ' ()[]〔〕【】「」『』“”‘’"<>〈〉《》?.。*'
 _FINAL_STOP = re.compile(r"(?<=\w\w)\.$|[,，;；:：/。]$")
 
 
@@ -43,8 +45,31 @@ def contribution_from_parts(name: str, note: str = "", role_text: str = "") -> P
     return Parsed(tuple(contributions), tuple(dict.fromkeys(findings)))
 
 
+def names_nobody(text: str) -> bool:
+    """Whether a name field holds a placeholder, in whatever brackets, or words for a crowd: 「不詳」, 無, 合村人等."""
+    bare, words = fold(text).strip(_MARKS), name_words()
+    if says_unknown(bare) or bare in words.anonymous or bare in words.terms:
+        return bool(text)
+    if _is_only_role_or_dynasty(bare):
+        return True
+    found = words.nobody.search(bare)
+    return found is not None and (found.start() == 0 or found.end() == len(bare)) and not _names_someone(bare)
+
+
+def _is_only_role_or_dynasty(folded: str) -> bool:
+    """御書, 自撰, 唐."""
+    role = 1 < len(folded) < 6 and not surnamed(folded) and folded[0] in "御自奉" and role_words().whole(folded)
+    return bool(role) or folded in name_words().bare_dynasties
+
+
+def _names_someone(folded: str) -> bool:
+    """王明等二十人 and 王明、佚名 do."""
+    first = re.split("[、,;(等]", folded)[0]
+    return len(first) > 1 and first != folded and not name_words().nobody.search(first) and not describes_person(first)
+
+
 def _people(name: str, remarks: list[str]) -> list[tuple[Form, Contribution]]:
-    if fold(name).strip("[]") in name_words().anonymous:
+    if names_nobody(name):
         return [(Form.ANONYMOUS, Contribution(None))]
     if not HAN.search(name):  # the comma of "Austen, Jane" divides nothing
         supplied = name.startswith("[") and name.endswith("]")
@@ -54,6 +79,9 @@ def _people(name: str, remarks: list[str]) -> list[tuple[Form, Contribution]]:
         return [(Form.PERSON, Contribution(described_agent(name, remarks, False)))]
     found = []
     for piece in split_outside(name, rf"[、;]|(?<={HAN.pattern}{{2}}),(?={HAN.pattern}{{2}})"):
+        if names_nobody(piece):
+            found.append((Form.ANONYMOUS, Contribution(None)))
+            continue
         clauses = lay_out(piece)
         if len(clauses) != 1:
             found.append((Form.PERSON, Contribution(described_agent(piece, remarks, False))))
@@ -66,12 +94,16 @@ def _people(name: str, remarks: list[str]) -> list[tuple[Form, Contribution]]:
 
 def _is_plain(folded: str) -> bool:
     """A surname and a given name, with no mark and nothing missing."""
-    return surnamed(folded) and folded.isalpha() and not _NOT_PLAIN.search(folded)
+    return (
+        surnamed(folded)
+        and folded.isalpha()
+        and not (_NOT_PLAIN.search(folded) or name_words().address.fullmatch(folded))
+    )
 
 
 def _vouched(clause: Clause) -> Names:
     size = len(clause.folded)
-    if surnamed(clause.folded) and not _NOT_PLAIN.search(clause.folded):
+    if _is_plain(clause.folded):
         return Names((Name(0, 0, size),), 0)
     if size <= LONGEST_CLAUSE and (names := read_names(clause.folded, True)):
         return names

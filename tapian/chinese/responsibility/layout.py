@@ -7,7 +7,7 @@ from tapian.chinese.characters import HAN_RANGES
 from tapian.chinese.enclosures import ROUND, TITLED
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility.descriptions import LIFE_DATES, describes_person, name_words
-from tapian.chinese.responsibility.names import UNENCODED
+from tapian.chinese.responsibility.names import UNENCODED, surnamed
 from tapian.chinese.responsibility.roles import BOUNDARY, role_words
 
 _TOKEN = re.compile(
@@ -15,7 +15,7 @@ _TOKEN = re.compile(
     r"|(?P<square>\[[^\[\]]{1,12}\])|(?P<bracket>[\[\]])|(?P<doubt>\?|か(?=/))|(?P<colon>:)"
     r"|(?P<stop>[;。|\n\r]|\s/\s|\.\s*$)|(?P<comma>[,、])|(?P<gap>[\s/])|(?P<dot>[・·•‧])"
     r"|(?P<life>(?<=[^\W\d]{2})\d{3,4}[-~–—]\d{3,4}(?![\d年]))"
-    r"|(?P<ignored>[①-⑳\u200b-\u200f\ufeff])"
+    r"|(?P<ignored>[①-⑳\u200b-\u200f\ufeff「」『』“”]|(?<=[①-⑳])[~-])"
     r"|(?P<text>[a-zà-ɏ][a-zà-ɏ.'-]*(?: [a-zà-ɏ][a-zà-ɏ.'-]*)*"
     rf"|[{HAN_RANGES}]+[\ufe00-\ufe0f\U000e0100-\U000e01ef]?|.)",
     re.DOTALL,
@@ -77,6 +77,24 @@ def _lift_leading_role(clause: Clause) -> None:
         clause.folded, clause.written = clause.folded[role.end() :], clause.written[role.end() :]
 
 
+def _is_surname_before(previous: Clause, clause: Clause) -> bool:
+    """王 羲之, 松井 源太, or a library's heading: 汪, 之元."""
+    words, surname = name_words(), previous.folded
+    if previous.ending == " " and len(surname) == 1:
+        return True
+    if previous.ending not in " ," or 0 in clause.asides or clause.folded in words.known:
+        return False
+    if words.compound.fullmatch(surname) or words.japanese.fullmatch(surname):
+        return not words.japanese.fullmatch(clause.folded[:2])
+    if len(surname) == 1:
+        return surname in words.surnames and len(clause.folded) <= 2
+    return (
+        bool(words.japanese_shape.fullmatch(surname))
+        and surname[0] not in words.telling
+        and not surnamed(clause.folded)
+    )
+
+
 def _continue(previous: Clause, clause: Clause) -> bool:
     """Joins a clause to the one before, if it only goes on with that one's name or role."""
     if previous.ending == ";" or clause.label or not previous.folded or len(previous.folded) > 4 * _LONGEST_ROLE:
@@ -86,7 +104,7 @@ def _continue(previous: Clause, clause: Clause) -> bool:
             previous.add("・", ["、"])
         elif clause.folded[0] != "等":
             previous.add(BOUNDARY, [""])
-    elif not (previous.ending == " " and (len(previous.folded) == 1 or clause.folded == "等")):
+    elif not ((previous.ending == " " and clause.folded == "等") or _is_surname_before(previous, clause)):
         return False
     offset = len(previous.folded)
     previous.add(clause.folded, clause.written)

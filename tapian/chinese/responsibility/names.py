@@ -152,6 +152,9 @@ def _one(phrase: str, delimited: bool) -> Iterator[Names]:
     if phrase in words.anonymous:
         yield Names((Name(0, 0, size, Form.ANONYMOUS),), KNOWN)
         return
+    if phrase in words.ranks and size > 1:  # 門人立
+        yield Names((Name(0, 0, size, Form.INCOMPLETE),), POSSIBLE)
+        return
     if words.organization.fullmatch(phrase) or (words.short_organization.fullmatch(phrase) and not surnamed(phrase)):
         if not re.search(r"[\d/・:,]|^[现原曾今本我该]藏?[馆于在]|^[现原曾今][藏存归]|[于据]", phrase):
             yield Names((Name(0, 0, size, Form.BODY),), LIKELY + _roles_inside(phrase))
@@ -227,6 +230,12 @@ def surnamed(name: str) -> bool:
     return 2 <= len(name) <= 3 and name[0] in words.surnames
 
 
+def looks_japanese(name: str) -> bool:
+    """巌本一八 has no listed surname, but has the length and the second character of a Japanese name."""
+    surname = name_words().japanese_shape.match(name)
+    return surname is not None and 2 <= len(name) - surname.end() <= 3 and not role_words().whole(name[-1])
+
+
 def lacks_surname(name: str, notes: Iterable[str]) -> bool:
     """A relative goes by his given name alone (次子令臣, 長男元亮), which strangers share."""
     words = name_words()
@@ -246,7 +255,11 @@ def _bare(name: str, delimited: bool, titled: bool = False) -> tuple[int, Form] 
     if not name or words.never.search(name) or name in words.terms:
         return None
     inside = _PLAIN_ROLE_INSIDE * sum(character in roles.plain for character in words.set_words.sub("", name))
-    if _DAMAGED.fullmatch(name) or (len(name) in (2, 3) and name[-1] == "氏" and not titled):
+    if (
+        _DAMAGED.fullmatch(name)
+        or words.address.fullmatch(name)
+        or (len(name) in (2, 3) and name[-1] == "氏" and not titled)
+    ):
         return LIKELY + inside + 2 * max(0, len(name) - 3), Form.INCOMPLETE
     if not _HAN_NAME.fullmatch(name):
         return (POSSIBLE + _roles_inside(name), Form.PERSON) if _FOREIGN.fullmatch(name) else None

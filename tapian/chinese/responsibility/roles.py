@@ -165,6 +165,7 @@ def _manners(others: frozenset[str]) -> dict[str, Word]:
             manners[label + ending] = manners[f"{label}题{ending}"] = Word(role)
         if label.endswith("书"):
             manners[f"{label}丹"] = manners[label]
+    manners["隶"] = Word(CALLIGRAPHER, scripts.get("隶书"))  # 楷 and 草 end names too often to stand alone
     return manners
 
 

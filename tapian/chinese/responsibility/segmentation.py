@@ -12,7 +12,15 @@ from typing import NamedTuple
 from tapian import definitions
 from tapian.chinese.responsibility.descriptions import describes_person, name_words
 from tapian.chinese.responsibility.layout import Clause
-from tapian.chinese.responsibility.names import LIKELY, POSSIBLE, Names, holds_plain_role, read_names, read_vouched
+from tapian.chinese.responsibility.names import (
+    LIKELY,
+    POSSIBLE,
+    Names,
+    holds_plain_role,
+    read_names,
+    read_vouched,
+    surnamed,
+)
 from tapian.chinese.responsibility.roles import BOUNDARY, Act, role_words
 from tapian.chinese.term_lists import WordLists, any_of
 
@@ -33,6 +41,7 @@ _NAME_OVER_NOTE, _NAME_OVER_PERSON_NOTE = 2, 8  # a name runs across brackets; �
 _ROLE_OVER_NOTE = 4
 _AFTER_PERSON_NOTE = -2  # a name that follows （唐）
 _SPLIT_WORD = 4  # the cut falls inside a known word of two characters
+_SHORT_JAPANESE_NAME = 5  # 藤原敏|行書
 _PART_AFTER_ROLE = 3  # 書碑陰
 _WORST_NAME_BEFORE_FAINT_ROLE = POSSIBLE + 3
 _DATE = re.compile(r"[^撰书刻]{0,8}?[\d元一二三四五六七八九十廿卅子丑寅卯辰巳午未申酉戌亥]年(?:.{1,3}月)?(?:.{1,3}日)?")
@@ -135,7 +144,8 @@ def _cost_after(text: str, cut: Cut, share: Share) -> int | None:
     last, words = cut.shares[-1], role_words()
     role = text[last.middle : last.end]
     if share.unread:  # 張玉書之墓 has no calligrapher, so only a role that is beyond doubt may come before a remark
-        return 0 if last.declared_unknown or (last.act and (len(role) > 1 or role == "撰")) else None
+        plain = len(role) > 1 or role == "撰" or name_words().remark.match(text, share.start)  # 顏真卿書在三原縣
+        return 0 if last.declared_unknown or (last.act and plain) else None
     if not share.names:
         return _UNNAMED_AFTER_FAINT_ROLE if last.act and last.act.faint else 0
     # In 撰文伯元郁書 the 文 may as well open the name.
@@ -155,8 +165,9 @@ def _shares(clause: Clause, start: int, acts: dict[int, list[Act]]) -> Iterator[
     for middle, found in acts.items():
         if not start < middle <= start + _LONGEST_PHRASE:
             continue
-        delimited = text[middle] == BOUNDARY or start in clause.asides
         phrase = text[start:middle]
+        emperor = text[middle] == "御" and phrase in name_words().reign_names
+        delimited = text[middle] == BOUNDARY or start in clause.asides or emperor
         if not delimited and holds_plain_role(phrase) and phrase not in clause.vouched:
             continue
         names = read_vouched(phrase, delimited, clause.vouched)
@@ -172,9 +183,16 @@ def _shares(clause: Clause, start: int, acts: dict[int, list[Act]]) -> Iterator[
                 if length > 2 or names.cost > LIKELY:
                     continue
                 cost += _SPLIT_WORD
+            cost += _SHORT_JAPANESE_NAME * _may_take_script(text, start, middle, act)
             yield cost, Share(start, middle, act.end, names, act)
             if part := name_words().part.match(text, act.end):
                 yield cost + _PART_AFTER_ROLE, Share(start, middle, part.end(), names, act)
+
+
+def _may_take_script(text: str, start: int, middle: int, act: Act) -> bool:
+    """Most Japanese given names have two characters, and many end in 行 or 正."""
+    shaped = name_words().japanese_shape.fullmatch(text, start, middle - 1)
+    return bool(shaped) and text[middle : act.end] in ("行书", "正书") and not surnamed(text[start:middle])
 
 
 def _asides(clause: Clause, start: int, end: int) -> list[list[str]]:

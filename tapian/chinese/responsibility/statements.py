@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import zip_longest
 
 from tapian import definitions
@@ -10,22 +11,38 @@ from tapian.chinese.folding import fold
 from tapian.chinese.responsibility import problems
 from tapian.chinese.responsibility.agents import Role, is_doubt, is_part, people, share_dynasty
 from tapian.chinese.responsibility.descriptions import describes_person, name_words
+from tapian.chinese.responsibility.extras import find_extras, without_extras
+from tapian.chinese.responsibility.full_names import is_full_name, is_place_or_thing
 from tapian.chinese.responsibility.layout import Clause, lay_out
-from tapian.chinese.responsibility.names import LIKELY, POSSIBLE, SURNAMED, Form, Names, read_names, read_vouched
-from tapian.chinese.responsibility.roles import CALLIGRAPHER, role_words
+from tapian.chinese.responsibility.names import (
+    KNOWN,
+    LIKELY,
+    POSSIBLE,
+    SURNAMED,
+    Form,
+    Names,
+    looks_japanese,
+    read_names,
+    read_vouched,
+)
+from tapian.chinese.responsibility.neighbours import settle_seal_writers
+from tapian.chinese.responsibility.roles import AUTHOR, CALLIGRAPHER, role_words
 from tapian.chinese.responsibility.segmentation import LONGEST_CLAUSE, Cut, Share, cut_clause, name_spans
 from tapian.model.findings import Finding, Parsed, Problem
 from tapian.model.values import Contribution
 
 _LATIN = re.compile(r"[\x00-\u024f]*")
 _LONGEST_LIST = 200
+_LONGEST_UNKNOWN_ROLE = 5
 
 
 def parse_responsibility(text: str, names: Iterable[str] = ()) -> Parsed[Contribution]:
     """The contributions that a statement names. What is in doubt gives a finding and no agent.
 
     `names` are those that the record gives in fields of their own. They settle where a name ends.
+    A date or a language among the makers is left to `read_extras`.
     """
+    text = without_extras(text)
     parsed, folded = _read(text)[0], fold(text)
     found = {fold(contribution.agent.name) for contribution in parsed.values if contribution.agent}
     vouched = frozenset(name for name in map(fold, names) if len(name) > 1 and name in folded)
@@ -34,7 +51,7 @@ def parse_responsibility(text: str, names: Iterable[str] = ()) -> Parsed[Contrib
 
 def is_responsibility(text: str) -> bool:
     """Whether all of a text, such as a free note, reads as a statement of responsibility beyond doubt."""
-    return _read(text)[1]
+    return _read(text)[1] and not find_extras(text)
 
 
 @dataclass(slots=True)
@@ -73,7 +90,8 @@ def _read(text: str, vouched: frozenset[str] = frozenset()) -> tuple[Parsed[Cont
         options = [option for option in options if not _is_translation(option.clause)]
     statement = _Statement(options)
     statement.read()
-    parsed = Parsed(tuple(dict.fromkeys(statement.contributions)), tuple(dict.fromkeys(statement.findings)))
+    contributions = settle_seal_writers(statement.contributions)
+    parsed = Parsed(tuple(dict.fromkeys(contributions)), tuple(dict.fromkeys(statement.findings)))
     return parsed, statement.evident and statement.certain
 
 
@@ -101,7 +119,7 @@ def _labelled_role(clause: Clause) -> Role | None:
     return Role(act.roles, clause.label, act.scripts) if act else None
 
 
-@dataclass(slots=True)
+@dataclass
 class _Statement:
     options: list[_Option]
     contributions: list[Contribution] = field(default_factory=list)
@@ -118,8 +136,7 @@ class _Statement:
             following = self.options[index + 1] if clause.ending != ";" and index + 1 < len(self.options) else None
             self._label = _labelled_role(clause) or self._label
             if self._waiting and self._waiting[-1][0].ending == "/" and clause.folded[0] not in name_words().telling:
-                self._report(problems.UNKNOWN_ROLE, clause.text())
-                self._release(Role(text=clause.text()))
+                self._take_unknown_role(clause)
             elif option.bare and (option.only_names or (option.either and self._label)):
                 self._waiting.append((clause, option.bare))
             elif option.either:
@@ -129,6 +146,15 @@ class _Statement:
             if not following or following.clause.label or len(self._waiting) > _LONGEST_LIST:
                 self._release(self._label)
                 self._label = None
+
+    def _take_unknown_role(self, clause: Clause) -> None:
+        """In 高島四景/置 a slash sets off a role. In running text it is only the end of a line."""
+        if len(clause.folded) > _LONGEST_UNKNOWN_ROLE or name_words().never.search(clause.folded):
+            self._release(None)
+            self._report(problems.UNREAD, clause.text())
+        else:
+            self._report(problems.UNKNOWN_ROLE, clause.text())
+            self._release(Role(text=clause.text()))
 
     def _settle(self, option: _Option, following: _Option | None, after_roles: set[str]) -> None:
         """Decides by its neighbours whether the last character of 王玉書 is a role."""
@@ -148,8 +174,9 @@ class _Statement:
     def _take(self, option: _Option, among_roles: bool) -> None:
         clause, shares = option.clause, option.cut.shares
         agreed = option.rival.people if option.rival else None
+        alone = len(shares) == 1 and not among_roles
         for share, following in zip_longest(shares, shares[1:]):
-            if share.unread or (len(shares) == 1 and not among_roles and _is_flimsy(clause, share)):
+            if share.unread or _is_title(clause, share) or (alone and _is_flimsy(clause, share)):
                 self._report(problems.UNREAD, clause.text(share.start, share.end))
                 continue
             role = _role(clause, share)
@@ -163,7 +190,7 @@ class _Statement:
                 self._add(clause, share.start, share.middle, share.names, role)
                 self.contributions[listed:] = share_dynasty(self.contributions[listed:])
                 self.evident |= bool(share.act and not share.act.faint)
-            else:
+            elif share.declared_unknown or not self._give_script(role):
                 self._add_unnamed(role)
                 self.evident |= share.declared_unknown and bool(share.act)
             if share.act and share.act.models:
@@ -172,10 +199,7 @@ class _Statement:
     def _release(self, role: Role | None) -> None:
         """Gives the waiting names their role. Without one, only what has the shape of a name is taken for one."""
         for clause, names in self._waiting:
-            noted = any(map(describes_person, clause.asides.get(0, ())))
-            body = names.members[0].form is Form.BODY
-            likely = names.cost <= LIKELY * len(names.members) and not body
-            if likely or noted or (role and names.cost <= POSSIBLE + 3):
+            if _may_share_role(clause, names) if role else self._may_stand_alone(clause, names):
                 self._add(clause, 0, len(clause.folded), names, role or Role())
                 self.evident |= role is not None and role is self._label
                 self.certain &= role is not None
@@ -183,16 +207,46 @@ class _Statement:
                 self._report(problems.UNREAD, clause.text())
         self._waiting.clear()
 
+    def _may_stand_alone(self, clause: Clause, names: Names) -> bool:
+        """Among other words, a name without a role is as often a place or a title: 顏真卿書 曲阜."""
+        first = names.members[0]
+        name = clause.folded[first.start : first.end]
+        if any(_is_noted(clause, place) for place in (0, first.start)):
+            return len(names.members) > 1 or not _hides_unknown_role(name)
+        likely = names.cost <= LIKELY * len(names.members) or looks_japanese(name)
+        if not likely or first.form is Form.BODY or is_place_or_thing(name):
+            return False
+        return self._only_names or names.cost <= KNOWN or (self._punctuated and is_full_name(name))
+
+    @cached_property
+    def _only_names(self) -> bool:
+        return all(option.only_names for option in self.options)
+
+    @cached_property
+    def _punctuated(self) -> bool:
+        """Whether all the clauses are names or roles, with more than a space between them."""
+        return all((one.bare or one.has_role) and one.clause.ending not in " /" for one in self.options)
+
     def _add(self, clause: Clause, start: int, end: int, names: Names, role: Role) -> None:
         for name, contribution in people(clause, start, end, names):
             if name.form is Form.INCOMPLETE:
                 self.findings.append(problems.INCOMPLETE_NAME.found(clause.text(name.start, name.end)))
                 self.certain &= name.lead < name.start  # 次子令臣 is plainly somebody
             self.contributions.extend(role.given_to(contribution))
-        noted = any(map(describes_person, clause.asides.get(start, ())))
+        noted = _is_noted(clause, start)
         composed = "撰" in role.text or (self.evident and names.cost <= POSSIBLE + 3)
         self.certain &= noted or composed or names.cost <= LIKELY * len(names.members)
         self.certain &= not clause.label or is_part(clause.label) or _labelled_role(clause) is not None
+
+    def _give_script(self, role: Role) -> bool:
+        """In 褚遂良書 正書 the script is that of the calligrapher before it."""
+        previous = self.contributions[-1] if self.contributions else None
+        if not previous or previous.script or role.roles != (CALLIGRAPHER,) or len(role.scripts) != 1:
+            return False
+        if previous.roles[-1:] != (CALLIGRAPHER,) or previous.part != role.part:
+            return False
+        self.contributions[-1] = replace(previous, script=role.scripts[0])
+        return True
 
     def _add_unnamed(self, role: Role) -> None:
         """八分書無書撰人姓名 speaks twice of one unknown calligrapher."""
@@ -215,10 +269,45 @@ class _Statement:
         self.certain = False
 
 
+def _is_noted(clause: Clause, place: int) -> bool:
+    """Whether （唐） or the like stands before this place."""
+    return any(map(describes_person, clause.asides.get(place, ())))
+
+
+def _may_share_role(clause: Clause, names: Names) -> bool:
+    """A space divides remarks as well as names, so what stands before one needs the look of a name."""
+    if _is_noted(clause, 0) or looks_japanese(clause.folded):
+        return True
+    if clause.ending == " " and not clause.label:
+        return names.cost <= LIKELY * len(names.members) and not is_place_or_thing(clause.folded)
+    return names.cost <= max(POSSIBLE + 3, LIKELY * len(names.members))
+
+
+def _hides_unknown_role(name: str) -> bool:
+    """呂彥直監工 is too long for a name that opens with a Chinese surname."""
+    words = name_words()
+    if len(name) <= 3 or words.compound.match(name) or words.japanese_shape.match(name) or words.prince.fullmatch(name):
+        return False
+    opens_with_name = name[0] in words.telling or (name[0] in words.surnames and len(name) > 4)
+    return (opens_with_name and not words.organization.fullmatch(name)) or "书" in name[2:-1]
+
+
+def _is_title(clause: Clause, share: Share) -> bool:
+    """醉翁亭記 and 文正書院記 are works. A slash or brackets would show that 記 is a role."""
+    if not (share.act and share.act.faint and share.names) or _is_noted(clause, share.start):
+        return False
+    last = share.names.members[-1]
+    name = clause.folded[share.start + last.start : share.middle]
+    if last.form is Form.BODY:
+        return share.act.roles == (AUTHOR,)
+    return name[-1] in name_words().building_endings and share.names.cost > LIKELY and not looks_japanese(name)
+
+
 def _is_flimsy(clause: Clause, share: Share) -> bool:
     """蘭亭集序 ends in a role word, but nothing else speaks for a person."""
     faint = share.act is not None and share.act.faint and 0 not in clause.asides
-    return faint and share.names is not None and share.names.cost > LIKELY
+    weak = share.names is not None and share.names.cost > LIKELY
+    return faint and weak and not looks_japanese(clause.folded[share.start : share.middle])
 
 
 def _is_contradicted(share: Share, following: Share | None) -> bool:

@@ -2,28 +2,38 @@
 
 import functools
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from tapian.chinese.characters import HAN
 from tapian.chinese.enclosures import clauses
-from tapian.chinese.folding import match_key
+from tapian.chinese.faces import is_main_text
+from tapian.chinese.folding import fold, match_key
 from tapian.chinese.pinyin import normalize_pinyin
 from tapian.chinese.responsibility import (
     concerns_copy,
     contribution_from_parts,
+    is_of_copy,
     is_responsibility,
     is_shared_title,
+    parse_commemorated,
     parse_responsibility,
+    read_extras,
+    settle_seal_writers,
+    without_extras,
 )
+from tapian.chinese.responsibility.neighbours import HEADING_WRITER, LID_WRITER, SEAL
 from tapian.chinese.responsibility.problems import INCOMPLETE_NAME
 from tapian.chinese.vocabulary import lineage
 from tapian.describe.elements.builder import DescriptionBuilder, Display, extend
 from tapian.describe.entries import Entry
-from tapian.model.description import Kind
+from tapian.model.claims import Claim, TextContext
+from tapian.model.description import Description, Kind
 from tapian.model.elements import Element
-from tapian.model.values import Agent, Contribution
+from tapian.model.values import Agent, Contribution, Origin
 
 _RELATOR_CODE = re.compile(r"\d{3}|[a-z]{3}|https?://\S+")
+_MAKER_WORD = re.compile("[撰書书篆]")
 _NOBODY = Agent("")
 _SEPARATORS = ";；\n"
 
@@ -53,8 +63,16 @@ def _is_bare_name(entry: Entry) -> bool:
     if not entry.text:
         return True
     if entry.role:
-        return not (len(entry.text) > 3 and entry.text.endswith(entry.role) and is_responsibility(entry.text))
+        return not _states_role(entry)
     return bool(entry.agent_note) and not is_responsibility(entry.text)
+
+
+def _states_role(entry: Entry) -> bool:
+    """Whether a cell in a column for one role repeats that role (歐陽詢書), or holds only a script (正書)."""
+    if len(entry.text) > 3 and entry.text.endswith(entry.role) and is_responsibility(entry.text):
+        return True
+    shares = parse_responsibility(entry.text).values if fold(entry.role) == "书" else ()
+    return bool(shares) and all(share.script for share in shares) and (len(entry.text) > 3 or not shares[0].agent)
 
 
 def _spells(pinyin: str, found: tuple[Contribution, ...]) -> bool:
@@ -174,10 +192,39 @@ def settle_contributions(builder: DescriptionBuilder) -> None:
             contributions = stated[:from_prose] + contributions[from_prose:] + stated[from_prose:]
         elif not (made.kind is Kind.RUBBING and concerns_copy(heading) and _join(made.copy_contributions, heading)):
             contributions.append(heading)
-    for contribution in contributions:
-        of_copy = made.kind is Kind.RUBBING and concerns_copy(contribution)
-        extend(made.copy_contributions if of_copy else made.contributions, [contribution])
+    if any("篆" in one.role_text for one in contributions):
+        contributions = _with_seal_writers(made, contributions)
+    for index, contribution in enumerate(contributions):
+        # Only a statement lists the makers in the order of their work.
+        of_copy = is_of_copy(contributions[:from_prose], index) if index < from_prose else concerns_copy(contribution)
+        extend(made.copy_contributions if of_copy and made.kind is Kind.RUBBING else made.contributions, [contribution])
+    if made.kind is Kind.RUBBING:
+        builder.claims += [(Origin.NOTE, claim) for claim in _out_of_place(made)]
     _settle_statement(builder)
+
+
+def _with_seal_writers(made: Description, contributions: list[Contribution]) -> list[Contribution]:
+    """Settles a bare 篆 by all that the record says: its other makers, its script, and whether it has a lid."""
+    scripts = [script for one in made.writings if is_main_text(one.part, ()) for script in one.scripts]
+    other_script = bool(scripts) and not any(SEAL in lineage(script) for script in scripts)
+    title_role = LID_WRITER if "墓志" in fold(made.title) else HEADING_WRITER
+    return settle_seal_writers(contributions, other_script=other_script, title_role=title_role)
+
+
+def _out_of_place(made: Description) -> Iterator[Claim]:
+    """The date and the language among the makers, and the makers in a cell for the date."""
+    dynasties = {one.agent.dynasty for one in made.contributions if one.agent} - {None}
+    context = TextContext(
+        made.title, made.dynasty or (dynasties.pop() if len(dynasties) == 1 else None), tuple(made.dates)
+    )
+    for text in made.text(Element.RESPONSIBILITY):
+        extras = read_extras(text, context)
+        made.findings += [finding.in_field(Element.RESPONSIBILITY.value) for finding in extras.findings]
+        yield from extras.values
+    for text in filter(_MAKER_WORD.search, made.text(Element.DATE)):
+        makers = without_extras(text).strip(" ；;，,。")
+        if makers != text and is_responsibility(makers):
+            yield from (Claim(share, makers) for share in parse_responsibility(makers).values)
 
 
 def settle_rulers(builder: DescriptionBuilder) -> None:
@@ -204,6 +251,4 @@ def _settle_statement(builder: DescriptionBuilder) -> None:
 
 def read_commemorated(builder: DescriptionBuilder, entry: Entry) -> None:
     builder.keep(entry)
-    for name in clauses(entry.text, "、" + _SEPARATORS):
-        named = (share.agent for share in contribution_from_parts(name, "", "").values)
-        extend(builder.description.commemorated, filter(None, named))
+    extend(builder.description.commemorated, parse_commemorated(entry.text))
