@@ -49,6 +49,9 @@ class NameWords:
         )
         self.ranks = names.words("kin", "short_titles", "titles") | persons.words("ranks")
         self.reign_names = persons.words("reign_names")
+        self.scrap_of_date = re.compile(
+            "年|[元正闰一二三四五六七八九十廿卅]+(?:[年月日载分行]|$)|.*[一二三四五六七八九十][日月载]$"
+        )
         self.remark = re.compile(persons.pattern("remark_openings"))
         self.building_endings = persons.words("building_endings")
         self.japanese_shape = re.compile(

@@ -53,7 +53,7 @@ class _Grammar:
         aside = rf"(?:\({HIDDEN}{{1,12}}\))?"
         year = f"(?:{INTEGER}|元)[年载]{aside}(?:(?:岁[次在])?{_CYCLE})?|{_CYCLE}年?{aside}"
         # Without 年, the words could open a name, so nothing more may follow them.
-        loose = f"(?:{INTEGER}|元|{lists.pattern('within_era')})(?={verb}?{ends})"
+        loose = f"(?:{INTEGER}|元|{lists.pattern('within_era')})(?={verb}?{ends})(?!/| +(?:年|{INTEGER}年))"
         after = f"{_MONTH_AND_DAY}{aside}(?: ?(?P<verb>{verb}){ends})?"
         self.after_era = re.compile(f"(?:{year}|{loose}){after}")
         self.common_era = re.compile(rf"(?<![^{_BREAK}])(?:公元|西元)?前?\d{{3,4}}年{after}")

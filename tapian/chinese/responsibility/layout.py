@@ -34,6 +34,7 @@ class Clause:
     supplied: set[int] = field(default_factory=set)
     label: str = ""  # 碑陰：, 撰者：, 《上尊號碑》
     closed: bool = False  # by a role in brackets
+    slashed: bool = False  # its role follows a slash, as Japanese museums write it: 林衡/撰
     vouched: frozenset[str] = frozenset()  # folded names that the record gives elsewhere
     ending: str = ";"  # what follows: `;`, `,`, `、`, `/` or a space
 
@@ -99,11 +100,14 @@ def _continue(previous: Clause, clause: Clause) -> bool:
     """Joins a clause to the one before, if it only goes on with that one's name or role."""
     if previous.ending == ";" or clause.label or not previous.folded or len(previous.folded) > 4 * _LONGEST_ROLE:
         return False
+    if previous.ending in " /" and clause.folded in "立建刻造" and previous.folded[-1] in "撰书篆额":
+        return False  # what is left of a date: 李邕撰 立
     if _is_role(clause.folded.removeprefix("等")):
         if previous.ending == "、":
             previous.add("・", ["、"])
         elif clause.folded[0] != "等":
             previous.add(BOUNDARY, [""])
+            previous.slashed |= previous.ending == "/"
     elif not ((previous.ending == " " and clause.folded == "等") or _is_surname_before(previous, clause)):
         return False
     offset = len(previous.folded)

@@ -233,7 +233,7 @@ def surnamed(name: str) -> bool:
 def looks_japanese(name: str) -> bool:
     """巌本一八 has no listed surname, but has the length and the second character of a Japanese name."""
     surname = name_words().japanese_shape.match(name)
-    return surname is not None and 2 <= len(name) - surname.end() <= 3 and not role_words().whole(name[-1])
+    return surname is not None and 2 <= len(name) - surname.end() <= 3 and name[-1] not in role_words().characters
 
 
 def lacks_surname(name: str, notes: Iterable[str]) -> bool:
@@ -281,6 +281,8 @@ def _cost_by_shape(name: str, delimited: bool, titled: bool) -> int | None:
     words, size = name_words(), len(name)
     if (japanese := words.japanese.match(name)) and size - japanese.end() <= 4:
         return SURNAMED + 1 + 3 * max(0, size - japanese.end() - 2)
+    if not titled and not surnamed(name) and words.scrap_of_date.match(name):
+        return None
     odd_end = name[-1] in words.never_last or (name[-1] in words.seldom_last and not (size > 2 and surnamed(name)))
     if odd_end and not (delimited or titled):
         return None

@@ -10,7 +10,7 @@ from tapian import definitions
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility import problems
 from tapian.chinese.responsibility.agents import Role, is_doubt, is_part, people, share_dynasty
-from tapian.chinese.responsibility.descriptions import describes_person, name_words
+from tapian.chinese.responsibility.descriptions import describes_person, dynasty_length, name_words
 from tapian.chinese.responsibility.extras import find_extras, without_extras
 from tapian.chinese.responsibility.full_names import is_full_name, is_place_or_thing
 from tapian.chinese.responsibility.layout import Clause, lay_out
@@ -24,12 +24,13 @@ from tapian.chinese.responsibility.names import (
     looks_japanese,
     read_names,
     read_vouched,
+    surnamed,
 )
 from tapian.chinese.responsibility.neighbours import settle_seal_writers
-from tapian.chinese.responsibility.roles import AUTHOR, CALLIGRAPHER, role_words
+from tapian.chinese.responsibility.roles import AUTHOR, BOUNDARY, CALLIGRAPHER, role_words
 from tapian.chinese.responsibility.segmentation import LONGEST_CLAUSE, Cut, Share, cut_clause, name_spans
 from tapian.model.findings import Finding, Parsed, Problem
-from tapian.model.values import Contribution
+from tapian.model.values import Agent, Contribution
 
 _LATIN = re.compile(r"[\x00-\u024f]*")
 _LONGEST_LIST = 200
@@ -90,6 +91,7 @@ def _read(text: str, vouched: frozenset[str] = frozenset()) -> tuple[Parsed[Cont
         options = [option for option in options if not _is_translation(option.clause)]
     statement = _Statement(options)
     statement.read()
+    statement.drop_weak_names()
     contributions = settle_seal_writers(statement.contributions)
     parsed = Parsed(tuple(dict.fromkeys(contributions)), tuple(dict.fromkeys(statement.findings)))
     return parsed, statement.evident and statement.certain
@@ -127,6 +129,7 @@ class _Statement:
     evident: bool = False  # something shows that this is a statement of responsibility
     certain: bool = True  # and nothing in it could well be other words
     _waiting: list[tuple[Clause, Names]] = field(default_factory=list)  # names that share the next role
+    _weak: list[Contribution] = field(default_factory=list)  # of names that only their role vouches for
     _label: Role | None = None
 
     def read(self) -> None:
@@ -155,6 +158,15 @@ class _Statement:
         else:
             self._report(problems.UNKNOWN_ROLE, clause.text())
             self._release(Role(text=clause.text()))
+
+    def drop_weak_names(self) -> None:
+        """Where spaces break up a text that is partly unread, words without a surname are seldom a name."""
+        broken = any(option.clause.ending in " /" for option in self.options)
+        if broken and any(finding.problem is problems.UNREAD for finding in self.findings):
+            for share in self._weak:
+                self._report(problems.UNREAD, share.agent.name + share.role_text if share.agent else share.role_text)
+            weak = set(self._weak)
+            self.contributions = [share for share in self.contributions if share not in weak]
 
     def _settle(self, option: _Option, following: _Option | None, after_roles: set[str]) -> None:
         """Decides by its neighbours whether the last character of 王玉書 is a role."""
@@ -189,7 +201,7 @@ class _Statement:
             elif share.names:
                 self._add(clause, share.start, share.middle, share.names, role)
                 self.contributions[listed:] = share_dynasty(self.contributions[listed:])
-                self.evident |= bool(share.act and not share.act.faint)
+                self.evident |= bool(share.act and (not share.act.faint or clause.slashed))
             elif share.declared_unknown or not self._give_script(role):
                 self._add_unnamed(role)
                 self.evident |= share.declared_unknown and bool(share.act)
@@ -233,9 +245,18 @@ class _Statement:
                 self.findings.append(problems.INCOMPLETE_NAME.found(clause.text(name.start, name.end)))
                 self.certain &= name.lead < name.start  # 次子令臣 is plainly somebody
             self.contributions.extend(role.given_to(contribution))
+            if contribution.agent and not _has_evidence(contribution.agent):
+                self._weak.extend(role.given_to(contribution))
         noted = _is_noted(clause, start)
         composed = "撰" in role.text or (self.evident and names.cost <= POSSIBLE + 3)
-        self.certain &= noted or composed or names.cost <= LIKELY * len(names.members)
+        marked = clause.folded[end : end + 1] == BOUNDARY and clause.slashed
+        self.certain &= (
+            noted
+            or composed
+            or marked
+            or looks_japanese(clause.folded[start:end])
+            or names.cost <= LIKELY * len(names.members)
+        )
         self.certain &= not clause.label or is_part(clause.label) or _labelled_role(clause) is not None
 
     def _give_script(self, role: Role) -> bool:
@@ -267,6 +288,14 @@ class _Statement:
     def _report(self, problem: Problem, text: str) -> None:
         self.findings.append(problem.found(text))
         self.certain = False
+
+
+def _has_evidence(agent: Agent) -> bool:
+    """Whether a name has more than its role to speak for it: a surname, a note, or fame."""
+    name, words = fold(agent.name), name_words()
+    is_ruler = words.ruler.fullmatch(name, dynasty_length(name)) or words.prince.fullmatch(name)
+    shaped = surnamed(name) or words.japanese_shape.match(name) or name in words.known or name[0] in words.telling
+    return bool(agent.note or agent.organization or is_ruler or shaped)
 
 
 def _is_noted(clause: Clause, place: int) -> bool:
