@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from tapian import definitions
+from tapian.chinese.faces import faces_named
 from tapian.chinese.folding import fold
 from tapian.chinese.numerals import NUMBER, read_integer
 from tapian.chinese.term_lists import any_term, labels, says_unknown, term_lists
@@ -23,6 +24,7 @@ class _Grammar(NamedTuple):
     token: re.Pattern[str]
     script_in_prose: re.Pattern[str]
     denial: re.Pattern[str]
+    remark: re.Pattern[str]
     vague: re.Pattern[str]
     total: re.Pattern[str]
     concepts: Mapping[str, ConceptId]
@@ -45,7 +47,7 @@ def _grammar() -> _Grammar:
     after = rf"(?:\s*{vague})?"
     kinds = {
         # 首行五字 is about one line, and so says nothing of the others.
-        "unread": "[首末前后]行(?![书楷草])",
+        "unread": "[首末前后]行(?![书楷草])|部分",
         "characters_per_line": rf"[每满]?行[各均]?{before}{number}字{after}|行字{number}(?!\S)"
         rf"|{number}characters (?:per|to a|each) (?:line|column)",
         "lines": rf"{before}{number}(?:行(?![书楷草])|行(?=[楷草]书)|lines?\b|columns?\b){after}",
@@ -54,7 +56,7 @@ def _grammar() -> _Grammar:
         "characters": rf"{before}{number}(?:大?字|characters?\b){after}|字数:?{number}(?!\S)",
         "body": rf"{any_term(words['body'])}(?=\s*(?:{before}(?:{NUMBER})|{any_term(labels('script'))}))",
         "term": any_term(label for label in terms if len(label) > 1),
-        "short": rf"{short}(?={short}{{0,4}}(?:[书体额盖、/\s]|$))",
+        "short": rf"{short}(?={short}{{0,4}}(?:[书体额盖、/\s]|[二两三四]体|$))",
         "language": rf"{any_term(label for label in terms if len(label) == 1)}(?=\w{{0,3}}[文合、])",
         "filler": rf"{any_term(word for word in words['fillers'] if len(word) > 1)}",
         "part": rf"{any_term(words['parts'])}|《[^《》]{{1,30}}》",
@@ -64,8 +66,9 @@ def _grammar() -> _Grammar:
     plain = (label for label in labels("script") if not label.isascii() or " " in label or label.endswith("shu"))
     return _Grammar(
         re.compile("|".join(f"(?P<{kind}>{source})" for kind, source in kinds.items())),
-        re.compile(any_term(plain)),
+        re.compile(any_term([*plain, *(name for name in labels("language") if len(name) > 1)])),  # 蒙古文 is no 古文
         re.compile(rf"{any_term(term_lists('terms')['denials'])}\W?$"),
+        re.compile(any_term(words["remarks"])),
         re.compile(rf"{vague}|[-~—至到]"),
         re.compile(total),
         {**words["short_scripts"], **terms},
@@ -86,17 +89,29 @@ def _tokens(folded: str, start: int, end: int) -> tuple[list[_Token], bool]:
     return found, start == end
 
 
-def _salvage(folded: str, tokens: list[_Token], start: int, end: int) -> list[_Token]:
+def _salvage(folded: str, tokens: list[_Token], start: int, end: int, has_script: bool) -> list[_Token]:
     """What is safe to keep of a clause with unknown words: its terms, since in 缺3字 the count is not the text's."""
-    last_term = max((index for index, token in enumerate(tokens) if token.kind == "term"), default=None)
-    if last_term is not None:
-        return tokens[: last_term + 1]
+    terms = [index for index, token in enumerate(tokens) if token.kind == "term"]
+    if not terms:
+        return _script_in_prose(folded, tokens, start, end, has_script)
+    if _grammar().remark.match(folded, tokens[terms[-1]].end, end):
+        terms.pop()
+    return tokens[: terms[-1] + 1] if terms else []
+
+
+def _script_in_prose(folded: str, tokens: list[_Token], start: int, end: int, has_script: bool) -> list[_Token]:
+    """The script that ends 歐陽詢楷書. Once the text has its script, another counts only for a part that is named."""
     grammar = _grammar()
-    script = grammar.script_in_prose.search(folded, start, end)
-    if not script or grammar.denial.search(folded, max(start, script.start() - 4), script.start()):
+    part = tokens[0] if tokens and tokens[0].kind == "part" and faces_named(tokens[0].word) else None
+    named = grammar.script_in_prose.finditer(folded, start, end)
+    script = next((one for one in named if one[0] in labels("script")), None)
+    if not script or (has_script and not part) or grammar.remark.search(folded, start, end):
         return []
     rest, whole = _tokens(folded, script.start(), end)
-    return [_Token("part", start, start, ""), *(rest if whole else rest[:1])]
+    is_denied = grammar.denial.search(folded, max(start, script.start() - 4), script.start())
+    if is_denied or not (whole or script[0].isascii() or len(rest) > 1):  # 有正書局
+        return []
+    return [part or _Token("part", start, start, ""), *(rest if whole else rest[:1])]
 
 
 def _parts_first(tokens: list[_Token]) -> list[_Token]:
@@ -161,19 +176,26 @@ def _add(token: _Token, builder: _WritingBuilder, text: str) -> None:
         builder.approximate |= bool(_grammar().vague.search(token.word))
 
 
+def _is_of_unknown_part(clause: str) -> bool:
+    """Whether a clause that was passed over gives the layout or the script of some part: 龕楣2行, 龕楣篆書."""
+    script = _grammar().script_in_prose.search(clause)
+    return clause.rstrip().endswith(("行", "字")) or bool(script and not clause[script.end() :].strip())
+
+
 def parse_calligraphy(text: str) -> Parsed[Writing]:
     """One Writing for each part that the statement describes: 志正書，34行，行31字。蓋篆書."""
     folded = fold(text)
     builders: list[_WritingBuilder] = []
     findings = []
+    has_script = False
     adrift = False  # after 龕楣2行 is passed over, 行5字 must not fall to the part before it
     for clause in _CLAUSE.finditer(folded):
         if says_unknown(clause[0]):
             continue
         tokens, whole = _tokens(folded, *clause.span())
         if not whole:
-            tokens = _salvage(folded, tokens, *clause.span())
-            adrift = not tokens and (adrift or bool(re.search(r"[行字]\s*$", clause[0])))
+            tokens = _salvage(folded, tokens, *clause.span(), has_script)
+            adrift = not tokens and (adrift or _is_of_unknown_part(clause[0]))
         elif adrift and tokens and tokens[0].kind in _COUNTS:
             tokens, whole = [], False
         elif tokens:
@@ -184,6 +206,7 @@ def parse_calligraphy(text: str) -> Parsed[Writing]:
             if _opens_writing(token, builders, folded):
                 builders.append(_WritingBuilder(token.start, token.end))
             _add(token, builders[-1], text)
+            has_script = has_script or bool(builders[-1].of("script"))
     return Parsed(
         tuple(builder.writing(text) for builder in builders if builder.concepts or builder.counts), tuple(findings)
     )

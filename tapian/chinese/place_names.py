@@ -13,7 +13,8 @@ from tapian.chinese.term_lists import any_term, term_lists
 from tapian.model.values import ConceptId, Place
 
 _LONGEST_DIVISION = 16
-_SHORTEST_SITE = 3  # 元氏開化寺 is in the county, but 永壽禪寺 is one name
+# After a county without its suffix, as in 元氏開化寺. With less or more it may be one name: 永壽禪寺.
+_WITHIN_COUNTY = re.compile(r"|.{3,4}|.{2,}[村镇乡馆所].*")
 _BETWEEN_LEVELS = " ・·-—/>:[]"
 _QUALIFIED = re.compile(r"([^(\[]+)[(\[](?:今属|今在|现属|即今|今|现|属)?([^()\[\]]+)[)\]]([^(\[]*)")
 _ENGLISH_LEVEL = re.compile(r" (?:province|sheng|shi|city|county|xian|municipality)$")
@@ -144,7 +145,7 @@ def _home(folded: str, start: int, modern: bool) -> Division | None:
             return division
         if kind == "site" and name not in division.inside and name not in homes().past.get(division, ()):
             continue
-        is_whole = kind != "stem" or has_suffix or not 0 < len(folded) - end < _SHORTEST_SITE
+        is_whole = kind != "stem" or has_suffix or _WITHIN_COUNTY.fullmatch(folded, end)
         if modern and is_whole and (_inside(division, folded, start)[0] or _past_division_end(division, folded, start)):
             return division
     return None

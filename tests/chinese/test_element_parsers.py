@@ -9,10 +9,13 @@ from hypothesis import strategies as st
 
 from benchmarks.elements import REPEATED
 from tapian.chinese.calligraphy import parse_calligraphy
+from tapian.chinese.carvings import parse_carving
 from tapian.chinese.impressions import parse_impression
+from tapian.chinese.losses import parse_loss, read_loss
 from tapian.chinese.measures import parse_extent, parse_sizes
 from tapian.chinese.places import parse_places, parse_whereabouts
 from tapian.chinese.terms import parse_terms
+from tapian.model.findings import Parsed
 from tests.chinese.steps import count_calls
 
 PARSERS = {
@@ -23,11 +26,14 @@ PARSERS = {
     "sizes": parse_sizes,
     "whereabouts": parse_whereabouts,
     "places": parse_places,
+    "carving": lambda text: Parsed(parse_carving(text)),
+    "loss": lambda text: Parsed((parse_loss(text), read_loss(text))),
 }
 PHRASES = """
 0 1 20 3.5 1930 三 十 百 点 半 餘 約 共 張 開 行 字 合文 正書 篆 額 碑 蓋 滿 文 高 寬 長 徑 見方 cm in 尺 x 1/2
 宋 明 清 乾隆 元年 初 末 間 拓 初拓 石 原 藏 又補 影印 朱 傳 或 拓於
 河南 洛陽 縣 市 府 中國 日本 今 出土 現藏 曾歸 移至 博物館 China
+直隸 孟縣 龍門 四川 大足 已 佚 毀 於 後 以前 翻刻 本 實為 舊題 曾 上 下 殘 筆意 氏 春
 """
 WORDS = [*PHRASES.split(), *"，。；、（）()[]《》“”×+-~?|:,. \n　"]
 every_parser = pytest.mark.parametrize("name", PARSERS)

@@ -52,6 +52,21 @@ def slugs(text):
         ("明拓，清補拓", [MING, QING], ""),
         ("拓於1934年", [(1934, 1934)], ""),
         ("清代", [QING], ""),
+        # Sentences
+        ("此冊係南宋拓本", [SOUTHERN_SONG], ""),
+        ("原題唐拓，實係宋拓", [SONG], ""),
+        ("清乾隆內府拓", [(1736, 1795)], ""),
+        ("同治陳介祺手拓", [(1862, 1874)], ""),
+        ("清拓，與明拓無異", [QING], ""),
+        ("清拓，明拓本“因”字未損", [QING], ""),
+        # Spans with one end
+        ("嘉慶之後所拓", [(1796, None)], ""),
+        ("明以前拓本", [(None, 1644)], ""),
+        ("光緒元年出土後拓", [(1875, None)], ""),
+        # Reproductions that are not this copy
+        ("宋拓，文明書局曾以珂羅版印行", [SONG], ""),
+        ("明拓，另有石印本", [MING], ""),
+        ("清拓，附相片二幀", [QING], ""),
     ],
 )
 def test_an_impression_has_its_years_techniques_and_inks(text, years, terms):
@@ -85,6 +100,7 @@ def test_early_in_a_period_is_not_a_first_rubbing(text, start, before):
         "非宋拓",
         "宋拓或明拓",
         "漢拓",
+        "舊稱“宋拓”",
         "清乾隆出土初拓",
     ],
 )

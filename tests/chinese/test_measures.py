@@ -137,3 +137,17 @@ lengths = st.decimals(min_value="0.1", max_value="2000", places=1)
 def test_sizes_come_back_as_they_were_written(sizes, form, separator):
     sheets = parse_sizes(separator.join(form.format(*size) for size in sizes)).values
     assert [(sheet.height, sheet.width) for sheet in sheets] == sizes
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("高45厘米，殘寬18厘米", ["H45 W18"]),
+        ("通高300厘米，碑身寬95厘米", ["H300 W95"]),
+        ("高1.5、上寬0.7、下寬0.6米", ["H150 W70"]),
+        ("碑高200厘米，額寬30厘米", ["碑 H200", "額 W30"]),
+        ("K120.5 H33", []),
+    ],
+)
+def test_the_measures_of_one_sheet_stay_together_and_a_shelfmark_is_no_size(text, expected):
+    assert [outline(sheet) for sheet in parse_sizes(text).values] == expected

@@ -14,6 +14,7 @@ from tapian.chinese.term_lists import any_term, labels, term_lists
 LONGEST_PART = 24
 TIMES = re.compile(r"\s*[×x*✕╳乘]\s*|\s+by\s+")
 _OPENS_SIZE = re.compile(r" ?[×x*]? ?\( ?[0-9]")
+_CODE = re.compile(r"(?<![a-z])[a-z][0-9][0-9.]*$|号$")  # R368.6 H872.5 and 館藏號：H3268 are no sizes
 _LEAD = re.compile(r"[^,;。、+()\n]*$")
 
 
@@ -23,6 +24,7 @@ class SizeGrammar(NamedTuple):
     count_alone: re.Pattern[str]
     stated_unit: re.Pattern[str]
     trimmings: re.Pattern[str]
+    qualifier: re.Pattern[str]
     dimensions: Mapping[str, str]
     centimetres: Mapping[str, Decimal]
 
@@ -51,6 +53,7 @@ def size_grammar() -> SizeGrammar:
         re.compile(rf"({NUMBER}) ?{counter}"),
         re.compile(rf"单位:? ?({unit})"),
         re.compile(rf"(?:[\s:.\[\]]|{filler}|{alike}|尺寸)*"),
+        re.compile(rf"{any_term(term_lists('measures')['size_parts']['qualifiers'])}$"),
         before | after,
         centimetres,
     )
@@ -65,6 +68,7 @@ class Run:
     count: int = 1
     multiplied: bool = False
     garbled: bool = False
+    tapers: bool = False  # it has one dimension twice, at its two ends
     names: list[str] = field(default_factory=list)
 
     @property
@@ -117,12 +121,28 @@ def _is_sum(run: Run, measure: re.Match[str], folded: str) -> bool:
     return run.multiplied != bool(TIMES.match(folded, measure.end()))
 
 
-def find_runs(text: str, folded: str) -> list[Run]:
-    grammar = size_grammar()
-    runs: list[Run] = []
+def _sizes(folded: str) -> Iterator[Run]:
+    """The products that are sizes, with the two ends of 上寬40、下寬46 as one."""
+    ends = tuple(term_lists("measures")["size_parts"]["ends"])
+    held: Run | None = None
     for run in _products(folded):
         if not run.is_size:
             continue
+        is_pair = held and held.names == run.names and run.names[0] in ("height", "width") and run.start - held.end < 4
+        if held and is_pair and all(folded.endswith(ends, 0, one.start) for one in (held, run)):
+            held.measures, held.names, held.tapers = held.measures + run.measures, held.names + run.names, True
+            continue
+        if held:
+            yield held
+        held = run
+    if held:
+        yield held
+
+
+def find_runs(text: str, folded: str) -> list[Run]:
+    grammar = size_grammar()
+    runs: list[Run] = []
+    for run in _sizes(folded):
         previous = runs[-1] if runs else None
         start = max(previous.end if previous else 0, run.start - 2 * LONGEST_PART)
         end = run.start
@@ -133,10 +153,13 @@ def find_runs(text: str, folded: str) -> list[Run]:
         )
         lead = _LEAD.search(folded, start, end)
         run.lead = _trim(text[lead.start() : end]) if lead and lead[0] else ""
+        run.lead = run.lead[:-1] if run.tapers else run.lead
+        run.garbled |= not run.multiplied and not run.measures[0]["unit"] and bool(_CODE.search(fold(run.lead)))
         if previous and _continues(previous, run, folded[previous.end : run.start]):
             previous.measures += run.measures
             previous.names += run.names
             previous.garbled |= run.garbled
+            previous.tapers |= run.tapers
         else:
             runs.append(run)
     return runs
@@ -150,6 +173,13 @@ def _trim(words: str) -> str:
     return bare if len(bare) <= LONGEST_PART and not is_count else ""
 
 
+def _is_same_part(previous: Run, run: Run) -> bool:
+    before, part = (size_grammar().qualifier.sub("", fold(one.lead)) for one in (previous, run))
+    # A stele's overall height goes with the width of its body: 通高210厘米，身寬80厘米.
+    is_overall = previous.measures[-1]["dimension"] == "通高" and run.names[0] == "width"
+    return part in ("", before) or (is_overall and part.endswith("身"))
+
+
 def _continues(previous: Run, run: Run, gap: str) -> bool:
     """Whether 寬20厘米 goes on with the sheet that 高30厘米 began."""
     if run.measures[0]["historic"] and previous.measures[-1]["historic"]:
@@ -161,4 +191,4 @@ def _continues(previous: Run, run: Run, gap: str) -> bool:
     of_an_end = previous.names == ["diameter"] or (previous.names == ["width"] and previous.lead in ("上", "下"))
     if of_an_end and previous.lead != run.lead:  # in 口徑20，高10 the height is not the mouth's
         return False
-    return run.lead in ("", previous.lead) and len(gap) <= len(run.lead) + 4 and not set(gap) & set("+(")
+    return _is_same_part(previous, run) and len(gap) <= len(run.lead) + 4 and not set(gap) & set("+(")

@@ -52,9 +52,9 @@ def _dimensions(run: Run, factor: Decimal, lies_flat: bool) -> dict[str, Decimal
     for index, (name, measure) in enumerate(zip(names, run.measures, strict=True)):
         value = _centimetres(measure, next(filter(None, factors[index:] + factors[::-1]), factor))
         for dimension in ("height", "width") if name == "side" else (name,):
-            if value is None or dimension in found:
+            if value is None or (dimension in found and not run.tapers):
                 return None
-            found[dimension] = value
+            found[dimension] = max(value, found.get(dimension, value))
     return found
 
 

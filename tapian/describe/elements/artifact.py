@@ -2,6 +2,8 @@
 
 from tapian.chinese.characters import HAN
 from tapian.chinese.citations import parse_citations
+from tapian.chinese.folding import fold
+from tapian.chinese.term_lists import says_unknown
 from tapian.describe.codes import notations
 from tapian.describe.elements.builder import DescriptionBuilder, extend
 from tapian.describe.elements.cached_parsers import (
@@ -70,7 +72,8 @@ def read_calligraphy(builder: DescriptionBuilder, entry: Entry) -> None:
 
 def read_citations(builder: DescriptionBuilder, entry: Entry) -> None:
     builder.keep(entry)
-    extend(builder.description.citations, builder.take(parse_citations(entry.text), entry))
+    if not says_unknown(fold(entry.text)):
+        extend(builder.description.citations, builder.take(parse_citations(entry.text), entry))
 
 
 def read_survival(builder: DescriptionBuilder, entry: Entry) -> None:

@@ -4,9 +4,11 @@ import re
 
 from tapian.chinese.characters import HAN
 from tapian.chinese.enclosures import clauses
+from tapian.chinese.folding import fold
 from tapian.chinese.measures import parse_sizes
 from tapian.chinese.provenance import parse_collectors
 from tapian.chinese.responsibility import is_responsibility, parse_responsibility
+from tapian.chinese.term_lists import says_unknown
 from tapian.describe.elements.artifact import read_terms
 from tapian.describe.elements.builder import DescriptionBuilder, ElementReader, extend
 from tapian.describe.elements.cached_parsers import parse_acquisition, parse_extent, parse_terms, split_price
@@ -102,7 +104,7 @@ def read_binding_or_acquisition(builder: DescriptionBuilder, entry: Entry) -> No
 def read_collectors(builder: DescriptionBuilder, entry: Entry) -> None:
     made, entry = builder.description, without_price(builder, entry)
     builder.keep(entry, Element.COLLECTORS)
-    if entry.text and not builder.of_book:
+    if not says_unknown(fold(entry.text)) and not builder.of_book:
         text = f"鈐印：{entry.text}" if entry.element == SEALS and not shows("seals", entry.text) else entry.text
         for value in builder.take(parse_collectors(text), entry):
             if isinstance(value, Contribution):
@@ -129,7 +131,8 @@ def read_provenance(builder: DescriptionBuilder, entry: Entry) -> None:
 
 def read_holder(builder: DescriptionBuilder, entry: Entry) -> None:
     builder.keep(entry)
-    extend(builder.description.holders, [Agent(entry.text, organization=True)])
+    if not says_unknown(fold(entry.text)):
+        extend(builder.description.holders, [Agent(entry.text, organization=True)])
 
 
 def read_credit(builder: DescriptionBuilder, entry: Entry) -> None:
@@ -152,7 +155,9 @@ def read_credit(builder: DescriptionBuilder, entry: Entry) -> None:
 
 
 def read_web_resource(builder: DescriptionBuilder, entry: Entry) -> None:
-    for address in filter(None, _NEXT_ADDRESS.split(entry.text)):
+    for address in _NEXT_ADDRESS.split(entry.text):
+        if says_unknown(fold(address)):
+            continue
         kind = WebResourceKind(entry.element)
         if shows("manifest_address", address):
             kind = WebResourceKind.IIIF_MANIFEST
