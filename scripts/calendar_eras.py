@@ -31,6 +31,8 @@ vocab:era a skos:ConceptScheme ;
     skos:definition "The eras of China, Japan and Korea, and the reigns whose years are counted without one."@en,
         "中国、日本和朝鲜半岛的年号，以及没有年号而以君主纪年的时期。"@zh-hans .
 """
+# sanmiao puts 皇 before the last character of some titles that have no place for it: 宣烈皇王, 大皇皇帝.
+STRAY_HUANG = re.compile("皇(?=[王侯主]|皇帝)")
 ORDINALS = ("", "-ii", "-iii", "-iv")
 EARLY_EMPERORS = {"推古": "Suiko", "舒明": "Jomei", "皇極": "Kougyoku", "斉明": "Saimei", "天智": "Tenji"} | {
     "弘文": "Koubun",
@@ -82,10 +84,15 @@ def era_scheme(rows: list[Row], ruler_names: list[Row], sources: Sources) -> str
     eras = _without_borrowed(_corrected(_read_eras(rows, ruler_names, sources), sources), sources["borrowers"])
     seen: Counter[str] = Counter()
     blocks = [HEADER]
+    names = {fold(key): name for key, name in sources["names"].items()}
     for era in sorted(eras, key=lambda era: (era.start, era.dynasty, era.name)):
         era.dynasty = _division(era.dynasty, era.start, sources)
         reading = _romanized(era, sources["readings"])
         slug = f"{era.dynasty}-{re.sub('[^a-z]', '', reading.lower())}"
+        if name := names.get(era.key):
+            era.name, era.aliases = name, [*era.aliases, era.name]
+            reading = _romanized(era, sources["readings"])
+        era.ruler = _mended_title(era.ruler, era.ruler, sources)
         blocks.append(_turtle(era, slug + ORDINALS[seen[slug]], reading))
         seen[slug] += 1
     return "\n".join(blocks)
@@ -99,13 +106,22 @@ def ruler_table(rulers: list[Row], tags: list[Row], sources: Sources) -> str:
     for row in rulers:
         dynasty = sources["dynasties"].get(row["dyn_id"])
         # A catalogue has no use for a ruler's longest titles, and they would slow every start.
-        bare = (_without_dynasty(name, dynasty) for name in names[row["person_id"]] if dynasty)
+        known = names[row["person_id"]]
+        mended = (_mended_title(name, " ".join(known), sources) for name in known)
+        bare = (_without_dynasty(name, dynasty) for name in mended if dynasty)
         usable = [name for name in dict.fromkeys(bare) if 2 <= len(name) <= 5]
         if dynasty and usable and row["emp_start_year"] and row["emp_end_year"]:
             start, end = _integer(row["emp_start_year"]), _integer(row["emp_end_year"])
             lines.append((start, end, dynasty, " ".join(usable)))
     table = "".join(f"{dynasty}\t{start}\t{end}\t{names}\n" for start, end, dynasty, names in sorted(lines))
     return "# Dynasty; first and last year of the reign; the ruler's names.\n" + table
+
+
+def _mended_title(title: str, all_names: str, sources: Sources) -> str:
+    for name, titles in sources["misplaced_titles"].items():
+        if name in all_names:
+            title = _respelled(title, titles)
+    return STRAY_HUANG.sub("", title)
 
 
 def _without_dynasty(name: str, dynasty: str) -> str:

@@ -74,6 +74,13 @@ def split_dynasty(text: str) -> tuple[tuple[ConceptId, ...], str]:
     return (name.usual, text[length:]) if name and name.usual else ((), text)
 
 
+def whole_dynasty_name(text: str) -> DynastyName | None:
+    """The name that the whole text is: 唐, 北魏, 江戶時代."""
+    folded = fold(text.strip())
+    name, length = _leading_name(folded[: _LONGEST_NAME + 3])
+    return name if length == len(folded) else None
+
+
 def common_dynasty(dynasties: Iterable[ConceptId]) -> ConceptId | None:
     """The narrowest dynasty that holds all of these."""
     lineages = [lineage(each) for each in dynasties]
@@ -168,7 +175,7 @@ class _TitleRules(NamedTuple):
 
 @definitions.cached
 def _title_rules() -> _TitleRules:
-    words, false = term_lists("dynasties")["titles"], term_lists("dynasties")["false_openings"]
+    words, false = term_lists("dynasties")["titles"], term_lists("false-dynasties")
     after_surname, after_given_name = any_of(words["after_surnames"]), any_of(words["after_names"])
     after_name = f"(?:{after_surname}|{after_given_name})"
     of_a_person = any_of(false["after_offices"])

@@ -55,7 +55,7 @@ class ColumnRule(Rule):
     """Reads a column under any of its headers. The first Chinese and the first English one are its names."""
 
     headers: Collection[str] = ()
-    role: str = ""  # the 责任方式 that the header itself gives: 书者
+    role: str = ""  # the 责任方式, or a date's basis, that the header itself gives: 书者, 葬年
     template: bool = False
     scheme: str = ""  # the vocabulary for the template's drop-down list
     beside: Mapping[str, str] = field(default_factory=dict)  # the example's other cells

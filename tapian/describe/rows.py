@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tapian import definitions
-from tapian.describe.entries import AGENT_NAME, COMPANIONS, IDENTIFIER, IGNORE, UNMAPPED, Entry
+from tapian.chinese.dates import DateStatus, parse_dates
+from tapian.chinese.dynasties import whole_dynasty_name
+from tapian.describe.entries import AGENT_NAME, COMPANIONS, DYNASTY, IDENTIFIER, IGNORE, UNMAPPED, Entry
 from tapian.describe.headers import Column, column_of
 from tapian.describe.profiles import Profile
 from tapian.describe.signs import shows
@@ -14,6 +16,7 @@ from tapian.model.elements import Element, TitleKind
 # What a companion means in a table that has no column for it to complete.
 _ALONE = {"stated_year": Element.DATE, "link_identifier": IDENTIFIER}
 _STATEMENT = {AGENT_NAME: Element.RESPONSIBILITY}
+_PLACES = (Element.LOCATION, Element.ERECTED_AT, Element.UNEARTHED_AT, Element.KEPT_AT)
 _CALENDAR = re.compile(r"\s*((?:年[號号]|公元)[紀纪]年)\s*[:：]")
 
 
@@ -27,6 +30,36 @@ class _Group(NamedTuple):
 
 def _columns(headers: Sequence[str], profile: Profile) -> list[Column]:
     return [profile.column(header) or column_of(header) or Column(UNMAPPED) for header in headers]
+
+
+def _in_everyday_sense(headers: Sequence[str], columns: list[Column], profile: Profile) -> list[Column]:
+    """In the rules, 时代 and 地点 are what a text speaks of. Alone in a table, they are the stone's date and place."""
+    elements = {column.element for column in columns}
+    senses = {}
+    if Element.DATE not in elements:
+        senses["period_header"] = Column(Element.DATE)
+    if elements.isdisjoint(_PLACES):
+        senses["place_header"] = Column(Element.LOCATION)
+    return [
+        next((sense for sign, sense in senses.items() if shows(sign, header) and not profile.column(header)), column)
+        for header, column in zip(headers, columns, strict=True)
+    ]
+
+
+def _with_period(entry: Entry, entries: Sequence[Entry], headers: Sequence[str], profile: Profile) -> Entry:
+    """时代 beside 年代 is the stone's. Beside the rules' own 金石年代 it is so only where it settles the era."""
+    if not shows("period_header", entry.field) or profile.column(entry.field):
+        return entry
+    is_dynasty = whole_dynasty_name(entry.text) is not None
+    if not any(shows("rules_date_header", header) for header in headers):
+        return entry._replace(element=DYNASTY if is_dynasty and not entry.stated_year else Element.DATE)
+    dates = (other.text for other in entries if other.element == Element.DATE and not other.stated_year)
+    settles = is_dynasty and any(_settles(entry.text, date) for date in dates)
+    return entry._replace(element=DYNASTY) if settles else entry
+
+
+def _settles(dynasty: str, date: str) -> bool:
+    return parse_dates(date).status is DateStatus.AMBIGUOUS and parse_dates(dynasty + date).status is DateStatus.OK
 
 
 def _head(position: int, columns: Sequence[Column], groups: Sequence[_Group]) -> _Group | None:
@@ -53,12 +86,8 @@ def _head(position: int, columns: Sequence[Column], groups: Sequence[_Group]) ->
 @definitions.cached
 def _groups(headers: tuple[str, ...], profile: Profile, labelled: bool) -> list[_Group]:
     columns = _columns(headers, profile)
-    if not labelled and all(column.element != Element.DATE for column in columns):
-        # In the rules 时代 is the period that a text speaks of. In a table with no other date it dates the object.
-        columns = [
-            Column(Element.DATE) if shows("period_header", header) and not profile.column(header) else column
-            for header, column in zip(headers, columns, strict=True)
-        ]
+    if not labelled:
+        columns = _in_everyday_sense(headers, columns, profile)
     groups = [_Group(index, column, {}) for index, column in enumerate(columns) if column.element not in COMPANIONS]
     alone = []
     for index, column in enumerate(columns):
@@ -87,10 +116,16 @@ def row_entries(cells: Sequence[tuple[str, str]], profile: Profile, *, labelled:
     """The entries of a row, or of the `labelled` parts of a note."""
     entries = []
     cells = [_calendar_in_header(*cell) if "年" in cell[1] else cell for cell in cells]
-    for position, column, companions in _groups(tuple(header for header, _ in cells), profile, labelled):
+    headers = tuple(header for header, _ in cells)
+    for position, column, companions in _groups(headers, profile, labelled):
         header, text = cells[position][0], cells[position][1].strip()
         beside = {name: cells[at][1].strip() for name, at in companions.items() if cells[at][1].strip()}
         if text or beside:
             entry = Entry(column.element, text, header, column.language, role=column.role)
             entries.append(entry._replace(**beside) if beside else entry)  # type: ignore[arg-type]
-    return entries
+    if labelled:
+        return entries
+    return [
+        _with_period(entry, entries, headers, profile) if entry.element == Element.COVERED_TIME else entry
+        for entry in entries
+    ]

@@ -14,6 +14,7 @@ WORDS = """
     年 載 月 日 元年 正月 閏 臘月 二 十 廿 三十 〇 □ 0 1 12 31 99 526 1928 2100 1928-12-31 19-- 世紀 年代 c
     前 後 公元 甲子 癸丑 朔 晦 望 下旬 春 夏 重陽 明年 初 中 末 間 時代 陽曆 農曆 立 拓 葬 原本 約 或
     ? ~ - 至 ( ) [ ] ； ， : | . 某 between and before Guangxu
+    春秋 戰國 西周 周 秦 宣王 楚 惠王 卒 生 於 重刻 摹刻 據 本 附 人 元号: 時代: 世紀: 回曆 天祐 大順 後人 以
 """
 PIECES = WORDS.split()
 statements = st.lists(st.sampled_from([*PIECES, " "]), max_size=12).map("".join)

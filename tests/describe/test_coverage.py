@@ -17,6 +17,7 @@ ELEMENTS = {
 }
 # These mean what the rules say only beside another column.
 BESIDE = {"责任方式": {"责任者名称": "章武"}, "责任者说明": {"责任者名称": "章武"}, "时代": {"金石年代": "清"}}
+BESIDE["地点"] = {"刻立地点": "江蘇江陰"}
 MANUALS = {"Rubbings": "nlc-rubbing-marc-manual-2002.txt", "Maps": "cartographic-marc-manual-2004.txt"}
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 
-from tapian.chinese.dates import marks, parts
+from tapian.chinese.dates import bases, marks, parts
 from tapian.chinese.dates.mentions import DateMention, DateScanner
 from tapian.chinese.dates.tokens import Token, TokenKind
+
+_OF_A_STONE = ("date-basis/recut", "date-basis/carved", "date-basis/erected", "date-basis/re-erected")
 
 _STEPS: dict[TokenKind, Callable[[DateScanner, Token], None]] = {
     TokenKind.NAME: parts.take_name,
@@ -17,7 +19,9 @@ _STEPS: dict[TokenKind, Callable[[DateScanner, Token], None]] = {
     TokenKind.DAY: parts.take_day,
     TokenKind.FESTIVAL: parts.take_festival,
     TokenKind.PHASE: parts.take_phase,
-    TokenKind.BASIS: marks.take_basis,
+    TokenKind.BASIS: bases.take_basis,
+    TokenKind.BIRTH: bases.take_birth,
+    TokenKind.LATER: marks.take_later,
     TokenKind.OPEN: marks.take_open_bracket,
     TokenKind.CLOSE: marks.take_close_bracket,
     TokenKind.PAUSE: marks.take_pause,
@@ -49,5 +53,5 @@ def find_mentions(folded: str) -> list[DateMention]:
         scanner.at += 1
     if scanner.rubbing_dates and scanner.rubbing_dates < len(scanner.found):
         for mention in scanner.found[: scanner.rubbing_dates]:
-            mention.of_rubbing = True
+            mention.of_rubbing = (mention.until or mention).basis not in _OF_A_STONE
     return [mention for mention in scanner.found if mention.is_a_date]

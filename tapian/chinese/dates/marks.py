@@ -1,10 +1,7 @@
 """The words and signs around a date: its basis, brackets, ranges, doubt, and the prose that it stands in."""
 
-from tapian.chinese.dates.mentions import ERA, MONTH, RUBBED, YEAR, DateScanner
+from tapian.chinese.dates.mentions import ERA, MONTH, YEAR, DateScanner
 from tapian.chinese.dates.tokens import TextSpan, Token, TokenKind
-
-# Many eras share a name with a place: 長安出土 gives no date.
-_SAID_OF_PLACES = ("date-basis/unearthed", "date-basis/collected", "date-basis/published")
 
 
 def take_during(scanner: DateScanner, token: Token) -> None:
@@ -15,23 +12,6 @@ def take_during(scanner: DateScanner, token: Token) -> None:
 def take_detail(scanner: DateScanner, token: Token) -> None:
     if (mention := scanner.current) and mention.has_year:
         mention.end = token[3]
-    else:
-        take_noise(scanner, token)
-
-
-def take_basis(scanner: DateScanner, token: Token) -> None:
-    mention, following = scanner.current, scanner.near(1)
-    if following[0] is TokenKind.INTRODUCES and scanner.near(2)[0] in (
-        TokenKind.NAME,
-        TokenKind.COMMON,
-        TokenKind.YEAR,
-    ):
-        take_stop(scanner, token)
-        scanner.pending.update(basis=token[1], start=token[2], confirmed=True)
-    elif mention and not scanner.ranging and (mention.end == token[2] or following[0] is not TokenKind.NOISE):
-        mention.in_prose |= token[1] in _SAID_OF_PLACES and not (mention.dynasty or mention.has_year)
-        mention.confirmed |= mention.end == token[2] and (token[1] == RUBBED or not mention.in_prose)
-        mention.basis, mention.closed, mention.end = mention.basis or token[1], True, token[3]
     else:
         take_noise(scanner, token)
 
@@ -50,8 +30,16 @@ def take_bound(scanner: DateScanner, token: Token) -> None:
         mention.end = token[3]
     elif mention and mention.end == token[2] and not lone:
         mention.bound, mention.end = token[0], token[3]
+    elif before is TokenKind.PAUSE:  # ，後重刻
+        take_stop(scanner, token)
     else:
         take_noise(scanner, token)
+
+
+def take_later(scanner: DateScanner, token: Token) -> None:
+    """The date of 貞觀六年，後人重刻 is not that of the recut."""
+    mention = scanner.current
+    (take_stop if mention and (mention.paused or mention.closed) else take_noise)(scanner, token)
 
 
 def take_open_bracket(scanner: DateScanner, token: Token) -> None:
@@ -96,7 +84,9 @@ def take_range_mark(scanner: DateScanner, _: Token) -> None:
 
 
 def take_doubt(scanner: DateScanner, token: Token) -> None:
-    if scanner.current:
+    if scanner.text[token[2]] in "かカ" and TokenKind.NOISE in (scanner.near(-1)[0], scanner.near(1)[0]):  # ほか
+        take_noise(scanner, token)
+    elif scanner.current:
         scanner.current.doubtful = True
         scanner.current.end = token[3]
 
@@ -131,7 +121,7 @@ def take_reckoning(scanner: DateScanner, token: Token) -> None:
 
 def take_original(scanner: DateScanner, token: Token) -> None:
     take_stop(scanner, token)
-    if scanner.rubbing_dates is None:
+    if scanner.rubbing_dates is None and scanner.near(1)[0] is not TokenKind.NOISE:  # 原碑已佚 opens no date
         scanner.rubbing_dates = len(scanner.found)
     scanner.previous = None
 
@@ -143,7 +133,7 @@ def take_pause(scanner: DateScanner, _: Token) -> None:
 
 def take_stop(scanner: DateScanner, _: Token) -> None:
     scanner.previous, scanner.current, scanner.ranging = scanner.current or scanner.previous, None, False
-    scanner.pending = {}
+    scanner.pending, scanner.clause_start = {}, len(scanner.found)
 
 
 def take_noise(scanner: DateScanner, token: Token) -> None:
@@ -153,6 +143,8 @@ def take_noise(scanner: DateScanner, token: Token) -> None:
 
 
 def take_label(scanner: DateScanner, token: Token) -> None:
-    """Any words before a colon label what follows: 碑陰：…."""
+    """Any words before a colon label what follows: 碑陰：…. A bare name after 於 is a place's: 葬於長安."""
     if scanner.text[token[2]] in ":=" and scanner.near(-1)[0] is TokenKind.NOISE:
         take_stop(scanner, token)
+    elif scanner.text[token[2]] == "于" and scanner.near(-1)[0] is TokenKind.BASIS and not scanner.pending:
+        scanner.pending["in_prose"] = True

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from tapian.chinese.dates.before_qin import read_early_names
+from tapian.chinese.dates.idioms import rewrite_idioms
 from tapian.chinese.dates.names import Era, Ruler
 from tapian.chinese.dates.senses import END, settle
 from tapian.chinese.dates.tokens import Months, TextSpan, Token, TokenKind, tokenize
@@ -36,6 +38,8 @@ class DateMention:
     until: "DateMention | None" = None
     bound: TokenKind | None = None  # BEFORE or AFTER
     basis: ConceptId | None = None
+    basis_touches: bool = False  # no name stands between the date and its basis
+    of_birth: bool = False
     inferred: bool = False
     doubtful: bool = False
     of_rubbing: bool = False
@@ -70,13 +74,14 @@ class DateScanner:
     """The place reached in a statement's tokens, and the mentions so far."""
 
     def __init__(self, text: str) -> None:
-        self.text = text
-        self.tokens = settle(tokenize(text), text)
+        self.text = text = rewrite_idioms(text)
+        self.tokens = settle(read_early_names(tokenize(text), text), text)
         self.at = 0
         self.found: list[DateMention] = []
         self.current: DateMention | None = None  # the last mention, or the end of its range
         self.previous: DateMention | None = None  # what a bare year or month continues
         self.pending: dict[str, Any] = {}  # what words before a date say about it
+        self.clause_start = 0  # how many mentions came before the last stop
         self.ranging = False
         self.square = False
         self.rubbing_dates: int | None = None  # how many came before 原本

@@ -31,6 +31,8 @@ class Era(NamedTuple):
     regime: Regime
     start: int
     end: int
+    kept_until: int | None = None  # by regions that outlived its dynasty
+    named_only: bool = False  # it is meant only where its regime is named
 
 
 class Ruler(NamedTuple):
@@ -98,6 +100,7 @@ def names() -> Mapping[str, DateName]:
     spellings = [(fold(usual), fold(other)) for usual, other in lexicon()["spellings"].items()]
     respelled = {text.replace(*pair): found for text, found in eras.items() for pair in spellings}
     eras |= {text: found for text, found in respelled.items() if text not in taken}
+    rulers |= {text.replace("太", "大"): found for text, found in rulers.items() if text in ("太祖", "太宗")}
     titles = tuple(map(fold, lexicon()["words"]["ruler_titles"]))
     return {
         text: DateName(
@@ -111,6 +114,8 @@ def _era(concept: Concept, known: Mapping[ConceptId, Regime]) -> Era:
     try:
         end = concept.values("tp:endYear")
         regime = known[concept.values("tp:dynasty")[0]]
-        return Era(concept.id, regime, int(concept.values("tp:startYear")[0]), int(end[0]) if end else LAST_YEAR)
+        years = int(concept.values("tp:startYear")[0]), int(end[0]) if end else LAST_YEAR
     except (LookupError, ValueError):
         raise TapianError(f"vocab/{concept.id}: an era needs a known tp:dynasty and a whole tp:startYear") from None
+    slug = concept.id.removeprefix("era/")
+    return Era(concept.id, regime, *years, lexicon()["kept_up"].get(slug), slug in lexicon()["named_only"]["eras"])

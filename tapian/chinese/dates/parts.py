@@ -11,13 +11,18 @@ from tapian.chinese.dynasties import DynastyName, periods
 def take_name(scanner: DateScanner, token: Token) -> None:
     name: DateName = token[1]
     following = scanner.tokens[scanner.at + 1]
-    if name.dynasty and not (name.eras and following[0] in COUNTS_A_YEAR):
+    if name.dynasty and not (name.eras and _is_era(name.dynasty, following)):
         take_dynasty(scanner, token, name.dynasty)
     elif name.eras and not (name.rulers and _is_ruler(scanner, name, following)):
         take_era(scanner, token, name.eras)
     else:
         mention = scanner.open_for(ERA) or scanner.begin(token)
         mention.rulers, mention.reached, mention.end = name.rulers, RULER, token[3]
+
+
+def _is_era(name: DynastyName, following: Token) -> bool:
+    """明治 is a period unless a year follows, and 大順 an era unless an era follows."""
+    return following[0] in COUNTS_A_YEAR or not (name.usual or following[0] is TokenKind.NAME)
 
 
 def _is_ruler(scanner: DateScanner, name: DateName, following: Token) -> bool:
@@ -80,7 +85,9 @@ def take_era(scanner: DateScanner, token: Token, eras: tuple[Era, ...]) -> None:
 
 def take_year(scanner: DateScanner, token: Token) -> None:
     mention = scanner.open_for(YEAR)
-    after_prose = scanner.tokens[scanner.at - 1][0] is TokenKind.NOISE
+    before = scanner.near(-1)
+    opens_clause = scanner.text[before[2]] == "以" and scanner.near(-2)[0] is not TokenKind.NOISE  # ，以四年十月葬
+    after_prose = before[0] is TokenKind.NOISE and not opens_clause
     if mention is None or (after_prose and (mention.eras or not mention.confirmed)):
         mention = scanner.begin(token)
         if scanner.previous and not after_prose:
@@ -185,7 +192,9 @@ def take_festival(scanner: DateScanner, token: Token) -> None:
 
 def take_phase(scanner: DateScanner, token: Token) -> None:
     mention, following = scanner.current, scanner.near(1)
-    if mention and mention.end >= token[2] - 1 and not mention.phase and not scanner.ranging:
+    if mention and _is_in_a_name(scanner, mention, token):
+        take_noise(scanner, token)
+    elif mention and mention.end >= token[2] - 1 and not mention.phase and not scanner.ranging:
         during = mention.eras and scanner.text[token[2] : token[3]] == "中"  # 貞觀中 is any year of the era
         mention.phase, mention.confirmed, mention.end = None if during else token[1], True, token[3]
     elif following[0] is TokenKind.NAME and following[1].dynasty and scanner.near(-1)[0] is not TokenKind.NOISE:  # 晚清
@@ -193,6 +202,13 @@ def take_phase(scanner: DateScanner, token: Token) -> None:
         mention.phase, mention.confirmed = token[1], True
     else:
         take_noise(scanner, token)
+
+
+def _is_in_a_name(scanner: DateScanner, mention: DateMention, token: Token) -> bool:
+    """The 陳中 of 至元五年陳中孚書 is not the middle of the Chen."""
+    earlier = scanner.found[-2] if len(scanner.found) > scanner.clause_start + 1 else None
+    after_a_year = earlier is not None and earlier.has_year and not (earlier.paused or earlier.closed)
+    return after_a_year and not mention.eras and token[3] - token[2] == 1 and scanner.near(1)[0] is TokenKind.NOISE
 
 
 def _narrowed(wide: DynastyName, name: DynastyName) -> DynastyName | None:

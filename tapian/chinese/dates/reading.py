@@ -4,20 +4,23 @@ from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 
 from tapian.chinese.dates import problems
+from tapian.chinese.dates.forms import chinese_forms, join_forms, most_exact, with_copies_as_recuts
 from tapian.chinese.dates.grammar import find_mentions
 from tapian.chinese.dates.mentions import RUBBED, DateMention
 from tapian.chinese.dates.names import lexicon, regimes
+from tapian.chinese.dates.neighbours import by_neighbours
 from tapian.chinese.dates.options import Context, Option, prefer
 from tapian.chinese.dates.reigns import reign_options
 from tapian.chinese.dates.spans import span_options
 from tapian.chinese.dates.tokens import TextSpan, TokenKind
 from tapian.chinese.dynasties import common_dynasty, periods
 from tapian.chinese.folding import fold
-from tapian.chinese.term_lists import KANA_OR_HANGUL, without_translation
+from tapian.chinese.term_lists import KANA_OR_HANGUL
 from tapian.chinese.vocabulary import concept
 from tapian.model.findings import Finding
 from tapian.model.values import ConceptId, HistoricalDate
 
+_SHORTEST_BOUNDED_YEARS = 30
 _OPENING, _CLOSING = "([〔【（［", ")]〕】）］"
 
 
@@ -44,7 +47,8 @@ def parse_dates(text: str, *, title: str = "", dynasty: ConceptId | None = None,
     The record's title and dynasty choose among the meanings of a repeated era name. `stated` is a separate value in
     years of the common era (公元纪年), which both chooses and is checked.
     """
-    mentions = find_mentions(fold(without_translation(text)))
+    folded = chinese_forms(fold(text))
+    mentions = join_forms(find_mentions(folded), folded)
     years = _stated_years(stated) if stated else ()
     if years and not mentions:
         reading = parse_dates(stated, dynasty=dynasty)
@@ -53,8 +57,10 @@ def parse_dates(text: str, *, title: str = "", dynasty: ConceptId | None = None,
     abroad = (len(mentions) > 1 and any(map(_is_foreign, mentions))) or bool(title and KANA_OR_HANGUL.search(title))
     context = Context(title, dynasty, loose, abroad)
     verdict = _Verdict()
-    for mention in mentions:
-        verdict.add(mention, _options(mention, context), _written(text, mention))
+    meanings = by_neighbours(mentions, [_options(mention, context) for mention in mentions])
+    for mention, options in zip(mentions, meanings, strict=True):
+        if not mention.of_birth:
+            verdict.add(mention, options, _written(text, mention))
     if not verdict.dates:
         return DateReading(DateStatus.UNPARSED, findings=tuple(verdict.findings) or _unreadable(text))
     if stated and not years:
@@ -62,7 +68,7 @@ def parse_dates(text: str, *, title: str = "", dynasty: ConceptId | None = None,
     for span in loose:
         verdict.check(span, stated)
     if len(verdict.dates) > 1:
-        verdict.dates = _without_headings(verdict.dates)
+        verdict.dates = with_copies_as_recuts(most_exact(verdict.dates))
     return DateReading(verdict.status, tuple(verdict.dates), tuple(verdict.candidates), tuple(verdict.findings))
 
 
@@ -140,7 +146,7 @@ def _date(text: str, mention: DateMention, option: Option) -> HistoricalDate:
     if option.flaws:
         doubtful = doubtful or any(flaw.problem.code in problems.DOUBTFUL for flaw in option.flaws)
     if (bound := last.bound or mention.bound) and not (last.phase and not last.eras and not last.stated):
-        option = _open_ended(option, bound)
+        option = _within_dynasty(option, bound) if mention.dynasty and mention.has_year else _open_ended(option, bound)
     return HistoricalDate(
         text,
         option.start_year,
@@ -154,6 +160,16 @@ def _date(text: str, mention: DateMention, option: Option) -> HistoricalDate:
         doubtful,
         mention.of_rubbing or basis == RUBBED,
     )
+
+
+def _within_dynasty(option: Option, bound: TokenKind) -> Option:
+    """南宋淳熙五年之前 is in the Southern Song. A year near the dynasty's end may be meant to point beyond it."""
+    bounded = _open_ended(option, bound)
+    start, end, _ = periods()[option.dynasty] if option.dynasty else (None, None, ())
+    if start is None or end is None or option.start_year is None or option.end_year is None:
+        return bounded
+    first, last = (start, option.end_year) if bound is TokenKind.BEFORE else (option.start_year, end)
+    return Option(first, last, option.dynasty) if last - first >= _SHORTEST_BOUNDED_YEARS else bounded
 
 
 def _open_ended(option: Option, bound: TokenKind) -> Option:
@@ -212,30 +228,3 @@ def _is_foreign(mention: DateMention) -> bool:
     if mention.dynasty and mention.dynasty.usual:
         return all(regimes()[each].foreign for each in mention.dynasty.usual)
     return bool(mention.eras) and all(era.regime.foreign for era in mention.eras)
-
-
-def _without_headings(dates: list[HistoricalDate]) -> list[HistoricalDate]:
-    """A museum may give a period and then its years, as in 採拓:民国時代 … 採拓:1934年. That is one date."""
-    if len(dates) > 8:
-        return dates
-    kept = list(dates)
-    for heading in dates:
-        if (
-            heading.dynasty is None
-            or heading.era
-            or (heading.start_year, heading.end_year) != periods()[heading.dynasty][:2]
-        ):
-            continue
-        period = periods()[heading.dynasty]
-        for at, date in enumerate(kept):
-            same_event = (date.of_rubbing, date.basis) == (heading.of_rubbing, heading.basis)
-            if (
-                same_event
-                and not date.dynasty
-                and date.start_year
-                and period.overlaps(date.start_year, date.start_year)
-            ):
-                kept[at] = replace(date, dynasty=heading.dynasty)
-                kept.remove(heading)
-                break
-    return kept

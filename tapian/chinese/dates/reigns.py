@@ -9,12 +9,13 @@ from tapian.chinese.dates.options import Context, Option, by_record, by_title, p
 from tapian.chinese.dates.tokens import TextSpan
 from tapian.chinese.dynasties import DynastyName, periods
 
+_SLIP_YEARS = 3  # a stated year that is out by no more still shows which era is meant
+
 
 def reign_options(mention: DateMention, context: Context) -> list[Option]:
     name = mention.dynasty
-    options = [
-        option for era in mention.eras if not name or belongs(era, name.possible) for option in _in_era(era, mention)
-    ]
+    eras = [era for era in mention.eras if (belongs(era, name.possible) if name else _may_be_meant(era, mention))]
+    options = [option for era in eras for option in _in_era(era, mention)]
     if name and all(option.impossible for option in options):
         options = _of_neighbours(mention, name, options)
     if len(options) > 1:
@@ -28,6 +29,11 @@ def reign_options(mention: DateMention, context: Context) -> list[Option]:
                 option.start_year = max(option.start_year, stated.start)
                 option.end_year = min(option.end_year, stated.end)
     return options
+
+
+def _may_be_meant(era: Era, mention: DateMention) -> bool:
+    stated = mention.stated
+    return not era.named_only or (stated is not None and era.start <= stated.start <= era.end)
 
 
 def _in_era(era: Era, mention: DateMention) -> list[Option]:
@@ -48,6 +54,8 @@ def _in_year(era: Era, year: int, mention: DateMention) -> Option:
         if era.end < LAST_YEAR or mention.year == 0 or year < 1:
             return option.add(problems.NO_SUCH_YEAR, show_years(era.start, era.end))
         option.dynasty = None
+    elif era.end < year <= (era.kept_until or era.end):
+        return _kept_up(option, year, mention)
     elif year > era.end:
         # News of a change travelled slowly, and many eras were changed in the course of a first month.
         lingers = year == era.end + 1 and mention.months is not None and mention.months[:3] == (1, 1, False)
@@ -66,6 +74,15 @@ def _in_year(era: Era, year: int, mention: DateMention) -> Option:
     return option
 
 
+def _kept_up(option: Option, year: int, mention: DateMention) -> Option:
+    """Whose calendar it was is not said, so there are no days, and no dynasty after its fall."""
+    if option.dynasty and not periods()[option.dynasty].overlaps(year, year):
+        option.dynasty = None
+    if mention.year_cycle not in (None, cycle_of_year(year)):
+        option.add(problems.CYCLE, CYCLE[cycle_of_year(year)])
+    return option
+
+
 def _period(era: Era, start: int, end: int) -> str:
     found = [key for first, last, key in era.regime.periods if first <= start and end <= last]
     if len(found) > 1:  # a year that two periods share goes with its era
@@ -75,7 +92,7 @@ def _period(era: Era, start: int, end: int) -> str:
 
 def _of_neighbours(mention: DateMention, name: DynastyName, own: list[Option]) -> list[Option]:
     """Where the written dynasty has no such year of its own, it may have followed a neighbour's era, or be a slip."""
-    options = [option for era in mention.eras for option in _in_era(era, mention)]
+    options = [option for era in mention.eras if _may_be_meant(era, mention) for option in _in_era(era, mention)]
     stated = mention.stated
     if own and len(options) == 1:
         return own
@@ -88,6 +105,8 @@ def _of_neighbours(mention: DateMention, name: DynastyName, own: list[Option]) -
             borrowed.append(_as_borrowed(option, followers))
     if borrowed:
         return borrowed
+    if kept_up := [option for option in options if option.era and option.era.kept_until and not option.dynasty]:
+        return kept_up  # 後唐天祐十九年
     families = {periods()[each].lineage[-1] for each in name.possible}
     near = [
         option
@@ -116,6 +135,7 @@ def _choose(options: list[Option], mention: DateMention, context: Context) -> li
     options = _without_twins(options)
     if stated := mention.stated:
         options = prefer(options, lambda option: _agrees(option, stated))
+        options = prefer(options, lambda option: option.overlaps(stated.start - _SLIP_YEARS, stated.end + _SLIP_YEARS))
     if mention.rulers:
         options = prefer(options, lambda option: any(_under(ruler, option) for ruler in mention.rulers))
     options = by_record(options, context)

@@ -9,6 +9,8 @@ END: Token = (TokenKind.STOP, None, -1, -1)
 COUNTS_A_YEAR = frozenset({TokenKind.YEAR, TokenKind.NUMBER, TokenKind.CYCLE})
 
 _SUMMER = Months(4, 6)
+_FIRST_YEARS_OF_HAN = range(-206, -200)  # as tables variously give it
+_LAST_YEAR_OF_WESTERN_HAN = 25
 _SMALL = (TokenKind.YEAR, TokenKind.NUMBER)
 
 
@@ -94,6 +96,8 @@ def _decade(token: Token, settled: list[Token], after: Token, text: str) -> None
     if kind is TokenKind.COMMON and century.rough and century.start > 0 and century.end - century.start == 99:
         first = century.start // 100 * 100 + token[1]
         settled[-1] = (kind, TextSpan(first, first + 9, rough=True), start, token[3])
+    elif _eras(settled[-1]):  # 昭和30年代 is at least in its era
+        settled.append((TokenKind.DURING, *token[1:]))
     else:
         settled.append((TokenKind.NOISE, *token[1:]))
 
@@ -133,15 +137,28 @@ def _join_span(settled: list[Token], text: str) -> None:
     if len(settled) < 4 or settled[-2][0] is not TokenKind.RANGE:
         return
     before, (left_kind, left, start, _), _, (right_kind, right, right_start, end) = settled[-4:]
-    if left_kind is TokenKind.COMMON and right_kind is TokenKind.COMMON:
+    if left_kind is TokenKind.COMMON and left.start <= 0 and right_kind in (*_SMALL, TokenKind.COMMON):
+        last = right if right_kind is TokenKind.COMMON else TextSpan(right, right)
+        span = _from_before_the_era(left, last, has_prefix=text[right_start] in "公西纪后a")
+    elif left_kind is TokenKind.COMMON and right_kind is TokenKind.COMMON:
         span = TextSpan(left.start, right.end, left.rough or right.rough)
     elif left_kind is TokenKind.COMMON and right_kind in _SMALL and text[right_start].isascii() and not left.rough:
-        span = TextSpan(left.start, right + (left.start - left.start % 100 if left.start > 0 else 0))
+        span = TextSpan(left.start, right + left.start - left.start % 100)
     elif left_kind in _SMALL and right_kind is TokenKind.COMMON and not _eras(before):
         span = TextSpan(100 * left - 99 if right.rough else left, right.end, right.rough)
     else:
         return
     settled[-3:] = [(TokenKind.COMMON, span, start, end)]
+
+
+def _from_before_the_era(first: TextSpan, last: TextSpan, has_prefix: bool) -> TextSpan:
+    """One 前 serves both ends where the numbers count down: 前140-87, 前3～2世紀. But 前206-8 is the Western Han."""
+    if last.rough and last.end - last.start == 99 and not first.rough and first.start > -21:
+        first = TextSpan(100 * first.start - 99, 100 * first.start, rough=True)
+    western_han = first.start in _FIRST_YEARS_OF_HAN and last.end <= _LAST_YEAR_OF_WESTERN_HAN
+    if 0 < last.end < 1 - first.start and not (has_prefix or western_han):
+        last = TextSpan(1 - last.end, 1 - last.start, last.rough)
+    return TextSpan(first.start, last.end, first.rough or last.rough)
 
 
 _STEPS = {

@@ -49,6 +49,8 @@ class TokenKind(IntEnum):
     ORIGINAL = auto()
     INTRODUCES = auto()
     DETAIL = auto()
+    BIRTH = auto()
+    LATER = auto()
     IGNORED = auto()
 
 
@@ -86,7 +88,7 @@ _PATTERN = re.compile(
     r"|(?P<blanks>[12][0-9](?:[0-9][-ux](?![-0-9 ]{0,2}[0-9])|--(?![0-9])|uu|xx))"
     r"|[0-9]++\.[0-9]++"
     r"|(?P<counted>(?P<prefix>(?:公元|西元|西历|纪元)前? ?|前 ?(?=[0-9])|前(?=[^年]{1,5}[年世])"
-    r"|闰|初|^-|a\.?d\.? ?|b\.?c\.? ?)?"
+    r"|(?:^|(?<=[-~〜—–至]))后(?=[0-9])|闰|初|^-|a\.?d\.? ?|b\.?c\.? ?)?"
     rf"(?P<number>[0-9]++|[{_NUMERALS}]++(?:[有又][{_NUMERALS}]++)?|[元正](?=[年载月](?![间中])))"
     r"(?: ?(?P<unit>年代|[年载祀月日号]|世纪|(?:st|nd|rd|th)(?: cent(?:ury|uries)?)?|b\.?c\.?e?|[cs](?![a-z])))?)"
     r"|(?P<latin>not (?:after|before)|[a-z][a-z']*+)"
@@ -236,7 +238,7 @@ def _lexicon_words() -> Iterator[tuple[str, Word]]:
         return ((text, value) for texts, value in lexicon()[name].items() for text in texts.split())
 
     yield from _MARKS.items()
-    for name, texts in lexicon()["words"].items():
+    for name, texts in (*lexicon()["words"].items(), *lexicon()["more_words"].items()):
         if name.upper() in TokenKind.__members__:
             yield from ((text, (TokenKind[name.upper()], None)) for text in texts)
     yield from ((text, (TokenKind.CYCLE, number)) for number, text in enumerate(CYCLE))

@@ -3,17 +3,24 @@
 import re
 from dataclasses import replace
 
-from tapian.chinese.dates import parse_dates
-from tapian.chinese.dynasties import split_dynasty
+from tapian.chinese.dates import DateReading, DateStatus, parse_dates
+from tapian.chinese.dynasties import whole_dynasty_name
 from tapian.chinese.enclosures import clauses
+from tapian.chinese.folding import fold
+from tapian.chinese.numerals import HAN_INTEGER
 from tapian.describe.elements.builder import DescriptionBuilder, extend
 from tapian.describe.elements.cached_parsers import parse_places
 from tapian.describe.entries import Entry
+from tapian.model.description import Description
 from tapian.model.elements import Element
 from tapian.model.values import HistoricalDate
 
 _YEAR = re.compile("[年載载](?![間间代初末中])")
 _ONE_YEAR = re.compile(r"(?:前\s*)?\d+")
+_OF_A_LIFE = ("date-basis/died", "date-basis/buried")  # 卒年 settles the era in 葬年
+_AGE = re.compile(
+    rf"(?:享?年)?(?:[0-9]{{1,2}}|(?=.{{1,3}}岁?$){HAN_INTEGER})岁?"
+)  # 卒年 may also head the age at death
 _CALENDAR_YEAR = re.compile(r"(?<!\d)(?:1[4-9]|20)\d\d(?!\d)")
 
 
@@ -35,14 +42,36 @@ def _pairs(entry: Entry) -> list[tuple[str, str]]:
     return [(entry.text or entry.stated_year, "")]
 
 
+def _with_basis(text: str, word: str) -> str:
+    """A cell of the column 葬年 as the rules would write it: 開元三年二月葬."""
+    dates = parse_dates(text).dates if word else ()
+    return text.rstrip("。 ") + word if len(dates) == 1 and dates[0].basis is None else text
+
+
+def _in_context(made: Description, text: str, stated: str) -> DateReading:
+    """A 朝代 column may hold a name that several dynasties share, such as 魏. It is then tried before the date."""
+    dynasty = made.dynasty or next((date.dynasty for date in made.dates if date.basis in _OF_A_LIFE), None)
+    reading = parse_dates(text, title=made.title, dynasty=dynasty, stated=stated)
+    if reading.status is not DateStatus.AMBIGUOUS or not (column := _dynasty_column(made)):
+        return reading
+    again = parse_dates(f"{column} {text}", title=made.title, stated=stated)
+    if again.status is not DateStatus.OK or len(again.dates) != len(reading.dates):
+        return reading
+    dates = (replace(date, text=own.text) for date, own in zip(again.dates, reading.dates, strict=True))
+    return replace(again, dates=tuple(dates))
+
+
+def _dynasty_column(made: Description) -> str:
+    return next((text for text in made.text(Element.DATE)[:1] if whole_dynasty_name(text)), "")
+
+
 def _dates(builder: DescriptionBuilder, entry: Entry, *, in_context: bool) -> list[HistoricalDate]:
-    made = builder.description
-    title, dynasty = (made.title, made.dynasty) if in_context else ("", None)
     dates: list[HistoricalDate] = []
     shown = []
-    for text, stated in _pairs(entry):
+    for written, stated in _pairs(entry):
+        text = _with_basis(written, entry.role)
         shown.append(_display(text, stated))
-        reading = parse_dates(text, title=title, dynasty=dynasty, stated=stated)
+        reading = _in_context(builder.description, text, stated) if in_context else parse_dates(text, stated=stated)
         if reading.findings:
             builder.note(reading.findings, entry)
         dates += [replace(reading.dates[0], text=shown[-1])] if stated and len(reading.dates) == 1 else reading.dates
@@ -52,16 +81,32 @@ def _dates(builder: DescriptionBuilder, entry: Entry, *, in_context: bool) -> li
 
 def read_date(builder: DescriptionBuilder, entry: Entry) -> None:
     made = builder.description
-    for date in _dates(builder, entry, in_context=True):
+    if entry.role and _AGE.fullmatch(fold(entry.text)):
+        builder.keep(entry.part(Element.NOTE, f"{entry.field}：{entry.text}"))
+        return
+    found = _dates(builder, entry, in_context=True)
+    column = _dynasty_column(made)
+    if column and not (found or made.dates):  # the date itself says 不詳
+        found = list(parse_dates(column).dates)
+    for date in found:
         dates = made.publication_dates if builder.of_book else made.impression_dates if date.of_rubbing else made.dates
         extend(dates, [date])
+    if column and made.dynasty:
+        _correct_dynasty(made, column)
+
+
+def _correct_dynasty(made: Description, column: str) -> None:
+    """宋 in a 朝代 column is the Liu Song if the date is 元嘉二年."""
+    name = whole_dynasty_name(column)
+    if name and made.dates and (dynasty := made.dates[0].dynasty) in name.possible and dynasty not in name.usual:
+        made.dynasty = dynasty
 
 
 def read_dynasty(builder: DescriptionBuilder, entry: Entry) -> None:
     """A 朝代 column gives the dates their context."""
-    dynasties, rest = split_dynasty(entry.text)
-    if len(dynasties) == 1 and not rest.strip("代朝") and builder.description.dynasty is None:
-        builder.description.dynasty = dynasties[0]
+    name = whole_dynasty_name(entry.text)
+    if name and len(name.usual) == 1 and builder.description.dynasty is None:
+        builder.description.dynasty = name.usual[0]
     builder.keep(entry, Element.DATE)
 
 
