@@ -37,7 +37,7 @@ def _grammar() -> _Grammar:
         re.compile(
             rf"(?P<stone>{stone})|(?P<hedge>{words.pattern('hedges')})|{words.pattern('adverbs', 'causes')}|now | "
         ),
-        re.compile(rf"{any_verb}(?=[于在(]|[矣了]?$)"),
+        re.compile(rf"{any_verb}(?=[于在(]|(?:[矣了]|已久)?$)"),
         re.compile(
             rf"(?<=出土)(?=后?{stone}?{adverb}{{0,3}}{any_verb}$)|(?=(?:今|现)已?{vanished}$)(?<=..)(?<![石碑志盖额阴侧截半拓本片])"
         ),
@@ -73,6 +73,8 @@ def read_loss(clause: str) -> LossClause | None:
             position = word.end()
         else:
             return None
+    if date and fold(date) + "已" in folded:  # 宋時已佚 says only that it was gone by then
+        date = ""
     date = date or _date_after(written[verb.end() :], folded[verb.end() :])
     of_the_stone = "stone" in seen or verb[0] in WordLists("losses").words("vanished")
     return LossClause(Loss(_date(date)), of_the_stone, is_queried or "hedge" in seen)

@@ -127,6 +127,8 @@ def _past_division_end(province: Division, folded: str, start: int) -> int:
     """The end of the name of a province's past county or prefecture, with its suffix; 0 if none stands here."""
     grammar = _grammar()
     for name, end in _openings(folded, start, homes().past.get(province, ())):
+        if folded.startswith("地区", end):
+            return end + 2
         if suffix := grammar.suffix.match(folded, end) or grammar.former_level.match(folded, end):
             return suffix.end()
         if name[-1] in "县府" or not grammar.generic_after_county.match(folded, end):

@@ -13,7 +13,7 @@ from tapian.chinese.dates.phrases import as_range, date_length
 from tapian.chinese.dynasties import dynasty_names
 from tapian.chinese.folding import fold, match_key
 from tapian.chinese.losses import read_loss, run_on_loss
-from tapian.chinese.place_names import PlaceName, is_known_name, read_place
+from tapian.chinese.place_names import PlaceName, is_known_name, known_names, read_place
 from tapian.chinese.term_lists import any_term, pieces, says_unknown, term_lists, without_translation
 from tapian.model.findings import Finding, Parsed, Problem
 from tapian.model.values import Agent, HistoricalDate, Place, Stay, Whereabouts
@@ -152,6 +152,8 @@ def _keeping(name: str, found: PlaceName, of_person: bool) -> tuple[Place | None
         return found.area, Agent(found.local, organization=True)
     # The place before a person's name is where he came from: 洛陽張鈁.
     own = found.rest if found.area else name
+    if of_person and len(own) == 4 and fold(own[:2]) in known_names() and not _is_site(fold(own)):  # 武進陶湘
+        own = own[2:]
     folded = fold(own)
     if len(folded) < 2 or is_known_name(folded):
         return found.place, None

@@ -12,6 +12,8 @@ from tapian.chinese.losses import parse_loss, read_loss
         ("下落不明", None),
         ("原石不存，翻刻之石現藏西安", None),
         ("Lost", None),
+        ("原石宋時已佚", None),
+        ("文革期間被毀", None),
         ("原在杭州，咸豐十年毀於兵燹", 1860),
         ("碑毀於明嘉靖三十四年地震", 1555),
         ("1966年，被砸毀", 1966),

@@ -76,6 +76,7 @@ def outline(stay):
         ("洛陽出土、遼寧省博物館蔵", ["unearthed 河南>洛陽", "kept 遼寧省 organization:遼寧省博物館"]),
         ("唐、現西安市", ["unspecified 陕西>西安市"]),
         ("敦煌莫高窟第285窟", ["unspecified 甘肃>酒泉市>敦煌>莫高窟第285窟"]),
+        ("曾歸武進陶湘", ["formerly_kept person:陶湘"]),
         ("孟縣出土今佚", ["unearthed 河南>孟縣"]),
         # Names that hold a cue
         ("西藏", ["unspecified 西藏"]),
@@ -154,9 +155,9 @@ def test_a_name_is_a_chain_with_a_province_only_where_that_is_sure(text, expecte
     ("province", "texts"),
     [
         ("henan", "孟縣 鞏縣石窟寺 陝縣 河南府 彰德府 龍門 龍門石窟 嵩山少林寺 汲縣 直隸長垣 山東范縣"),
-        ("shaanxi", "盩厔 郃陽縣 褒城 长安怀德坊慧日寺 昭陵 碑林博物館 西安府 同州 華山廟"),
+        ("shaanxi", "盩厔 郃陽縣 褒城 长安怀德坊慧日寺 昭陵 碑林博物館 西安府 京兆長安 同州 華山廟"),
         ("hebei", "直隸曲陽 元氏 獲鹿縣 南響堂山 河南武安 真定"),
-        ("beijing", "河北省昌平縣 直隸房山 順天大興 宛平"),
+        ("beijing", "河北省昌平縣 直隸房山 順天大興 宛平 京兆房山"),
         ("shandong", "歷城 益都 掖縣 泰山 孔林 濟寧州"),
         ("jiangsu", "江南句容 江南上元 吳縣 焦山 金陵"),
         ("anhui", "江南歙縣 江蘇蕭縣"),
