@@ -1,7 +1,26 @@
-"""Reads what an unlabelled Chinese note says of a stone or a copy."""
+"""Reads what an unlabelled Chinese note says of a stone or a copy. docs/reading/notes.md has the rules.
 
+`clauses` cuts the note up. `sentences` offers each clause to the readers (`writing`, `dates`, `places` and the others),
+and keeps what they find if the clause's topic allows it (`topics`). `weighing` then compares the claims.
+"""
+
+from tapian.chinese.notes.clauses import split_sentences
+from tapian.chinese.notes.japanese import read_japanese
+from tapian.chinese.notes.sentences import NoteClaim, read_sentence
+from tapian.chinese.notes.state import NoteState
+from tapian.chinese.notes.weighing import weigh
+from tapian.chinese.term_lists import KANA_OR_HANGUL
 from tapian.model.claims import Claim, TextContext
+
+_LONGEST_SHORT_NOTE = 16
 
 
 def read_note(text: str, context: TextContext) -> list[Claim]:
-    return []
+    if KANA_OR_HANGUL.search(text):
+        return read_japanese(text, context)
+    state = NoteState(context, is_short=len(text) <= _LONGEST_SHORT_NOTE)
+    found: list[NoteClaim] = []
+    for clauses in split_sentences(text, context.title):
+        state.begin_sentence()
+        found += read_sentence(text, clauses, state)
+    return weigh(found, context) if found else []

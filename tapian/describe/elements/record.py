@@ -3,7 +3,6 @@
 import re
 
 from tapian.chinese.characters import HAN
-from tapian.chinese.responsibility import is_responsibility, parse_responsibility
 from tapian.describe.elements.builder import DescriptionBuilder, extend
 from tapian.describe.elements.links import add_stated_links
 from tapian.describe.entries import PRICE, Entry
@@ -18,13 +17,8 @@ _MARC_FIELD = re.compile(r"\d{3}|\w{3} \$.")
 
 def read_note(builder: DescriptionBuilder, entry: Entry) -> None:
     builder.keep(entry)
-    if builder.of_book or not HAN.search(entry.text):
-        return
-    add_stated_links(builder, entry)
-    # A catalogue that was cut into columns by rule may hold its statement of responsibility among the notes.
-    if entry.element == Element.NOTE and not (builder.stated or builder.named) and is_responsibility(entry.text):
-        builder.keep(entry, Element.RESPONSIBILITY)
-        builder.stated.extend(builder.take(parse_responsibility(entry.text), entry))
+    if not builder.of_book and HAN.search(entry.text):
+        add_stated_links(builder, entry)
 
 
 def read_identifier(builder: DescriptionBuilder, entry: Entry) -> None:

@@ -1,0 +1,64 @@
+"""The kind, material and face of the artifact, and the person whom it commemorates."""
+
+from tapian.chinese.faces import faces_named
+from tapian.chinese.folding import fold
+from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.notes.makers import is_name
+from tapian.chinese.notes.state import NoteState
+from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_TEXT, Statement, Topic
+from tapian.chinese.notes.words import pattern, table, words
+from tapian.chinese.responsibility import is_responsibility, parse_responsibility
+from tapian.chinese.responsibility.descriptions import name_words
+from tapian.chinese.term_lists import labels
+from tapian.model.values import Agent
+
+
+def read_type(clause: Clause, _: NoteState) -> list[Statement]:
+    if pattern("<face_leads><cliffs>").fullmatch(clause.folded):
+        return [Statement("artifact-type/cliff", STONE_ONLY)]
+    kind = labels("artifact-type").get(clause.folded) if clause.folded in words("types") else None
+    return [Statement(kind, STONE_ONLY)] if kind else []
+
+
+def read_material(clause: Clause, _: NoteState) -> list[Statement]:
+    found = pattern("(?:<material_leads>(?=.))?(.{1,4}?)(<material_tails>)?").fullmatch(clause.folded)
+    # One character alone is more often another word, and 石刻 and 石版 name no material.
+    if not found or len(clause.folded) < 2 or clause.folded in ("石刻", "石版", "铜版", "金刻", "甲骨"):
+        return []
+    material = table("materials").get(found[1]) or labels("material").get(found[1])
+    return [Statement(material, NOT_THE_COPY)] if material and material != "material/ink" else []
+
+
+def read_faces(clause: Clause, state: NoteState) -> list[Statement]:
+    """刻於某碑碑陰 gives the face that the inscription is on; 僅拓碑陽 and 此為碑陰 those that the copy shows."""
+    if not faces_named(clause.folded[-8:]):
+        return []
+    if found := pattern("<face_leads>(?:[^《]*《[^》]*》之?)?(<faces>)|<face_leads>.*[碑》]之([阴侧])").fullmatch(clause.folded):
+        is_reverse_or_side = faces_named(named := found[1] or found[2]) <= {"face/reverse", "face/side"}
+        return [Statement(one, STONE_ONLY) for one in faces_named(named) if is_reverse_or_side]
+    found = pattern("(<shown_leads>)?((?:<faces>[、及与和并]?)+)(<copy_tails>)?").fullmatch(clause.folded)
+    if not found or not (found[1] or found[3] or clause.subject) or state.in_summary:
+        return []
+    return [Statement(one, THIS_TEXT) for one in sorted(faces_named(found[2]))]
+
+
+def read_commemorated(clause: Clause, _: NoteState) -> list[Statement]:
+    found = pattern("<commemorated>(?:名为|[为是系即名:])?(.{2,16})").fullmatch(clause.folded)
+    if not found and clause.subject:
+        found = pattern("(.{2,16}?)[之的]?<memorials>").fullmatch(clause.folded)
+    agent = _person(clause.text[slice(*found.span(1))]) if found else None
+    if not agent:
+        return []
+    name, names = fold(agent.name), name_words()
+    is_sure = len(name) < 5 and (name[0] in names.telling or name in names.known or names.compound.match(name))
+    return [Statement(agent, THIS_TEXT | {Topic.OTHER_TEXT} if is_sure else NO_TOPIC)]
+
+
+def _person(text: str) -> Agent | None:
+    """The one person whom these words name in full. 李氏, 王君 and 某某之妻 name nobody."""
+    if pattern("[之的妻母女氏某]|夫人|[君公]$|<lives denials>").search(fold(text)):
+        return None
+    statement = f"{text}撰"
+    shares = parse_responsibility(statement).values if is_responsibility(statement) else ()
+    agent = shares[0].agent if len(shares) == 1 else None
+    return agent if agent and not agent.organization and is_name(agent) else None

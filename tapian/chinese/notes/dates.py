@@ -1,0 +1,94 @@
+"""The stone's date in a note: 唐貞觀五年十一月刻, 立於東漢中平二年, 開元九年卒."""
+
+import re
+from dataclasses import replace
+
+from tapian.chinese.dates import parse_dates
+from tapian.chinese.dates.filing import DEATH, STONE, event_of
+from tapian.chinese.dynasties import dynasty_names
+from tapian.chinese.folding import fold
+from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.notes.makers import read_makers
+from tapian.chinese.notes.places import read_places
+from tapian.chinese.notes.state import NoteState
+from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_TEXT, Statement, Topic, Topics
+from tapian.chinese.notes.words import has, pattern, words
+from tapian.chinese.term_lists import labels
+from tapian.model.values import HistoricalDate
+
+_VERB = "<stone_verbs common_verbs life_verbs>"
+_NAMES_A_TIME = re.compile(r"[年载月间中初末代朝时期纪0-9]")
+_LAST_YEAR_OF_MING = 1644  # a later date with no verb may well be the rubbing's
+_LIFE: Topics = NOT_THE_COPY | {Topic.PERSON}
+
+
+def whole_date(text: str, state: NoteState) -> HistoricalDate | None:
+    """The date that these words are, if they are nothing else and leave no doubt of the years."""
+    folded, context = fold(text), state.context
+    is_dynasty = folded in words("short_dynasties") or (len(folded) > 1 and folded in dynasty_names())
+    if not (is_dynasty or _NAMES_A_TIME.search(folded) or (len(folded) > 2 and folded[0] in dynasty_names())):
+        return None  # 長安 and 大同 are eras, but places too
+    before = f"{state.last_date.text}，" if state.last_date and pattern("<same_year>").match(folded) else ""
+    # The verb tells the parser that a bare name is meant as a time.
+    dates = parse_dates(f"{before}{text}立", title=context.title, dynasty=context.dynasty).dates
+    if len(dates) != 1 + bool(before) or dates[-1].text != f"{text}立" or dates[-1].start_year is None:
+        return None
+    return replace(dates[-1], text=text, basis=None) if dates[-1].basis == "date-basis/erected" else None
+
+
+def opening_date(clause: Clause, state: NoteState) -> HistoricalDate | None:
+    """The date before a name, as in 明嘉靖二十四年唐曜重刻. It ends in a word that no name ends in."""
+    ends = [found.end() for found in re.finditer("[年载月日间中初末代朝)]", clause.folded)]
+    return next(filter(None, (whole_date(clause.text[:end], state) for end in reversed(ends[:6]))), None)
+
+
+def read_date(clause: Clause, state: NoteState) -> list[Statement]:
+    clause = clause.part(clause.folded.startswith(("于", "以")))
+    if found := pattern(f"(?P<verb>{_VERB})(?:于|年代?[为:]|时间[为:])(?P<date>.+)").fullmatch(clause.folded):
+        date = whole_date(clause.text[found.start("date") :], state)
+        return _dated(date, found["verb"], clause, state) if date else []
+    if found := pattern(f"(?P<date>.+?)所?(?P<verb>{_VERB})(?P<place>[于在].+)?").fullmatch(clause.folded):
+        if date := whole_date(clause.text[: found.end("date")], state):
+            place = read_places(clause.part(found.start("verb")), state) if found["place"] else []
+            is_of_place = found["place"] and not place and found["verb"] not in words("life_verbs")
+            return [] if is_of_place else _dated(date, found["verb"], clause, state) + place
+        return _dated_makers(clause, found["verb"], state) if not found["place"] else []
+    return []
+
+
+def _dated_makers(clause: Clause, verb: str, state: NoteState) -> list[Statement]:
+    """唐貞觀六年歐陽詢書."""
+    date = opening_date(clause, state) if verb not in words("life_verbs") else None
+    makers = read_makers(clause.part(len(date.text)), state) if date else []
+    if not date or not makers:
+        return []
+    # 唐代歐陽詢書 dates the man, and the stone may be far later.
+    return makers + (_dated(date, verb, clause, state) if date.era or verb in words("stone_verbs") else [])
+
+
+def _dated(date: HistoricalDate, verb: str, clause: Clause, state: NoteState) -> list[Statement]:
+    bases = labels("date-basis")
+    basis = bases.get(verb) or bases.get(verb[-1]) or bases.get(verb[0]) or DEATH
+    state.last_date = date
+    dated = replace(date, text=clause.text, basis=basis)
+    if event_of(dated) not in (STONE, DEATH):
+        return []
+    return [Statement(dated, NO_TOPIC if date.doubtful else _topics_of(verb, clause, state))]
+
+
+def _topics_of(verb: str, clause: Clause, state: NoteState) -> Topics:
+    if verb in words("life_verbs"):
+        if has("funerary", fold(state.context.title)):
+            return _LIFE
+        return NO_TOPIC if state.in_summary else STONE_ONLY
+    if verb in words("stone_verbs"):
+        return THIS_TEXT
+    return NO_TOPIC if (state.in_summary or state.in_copy_note) and not clause.subject else STONE_ONLY
+
+
+def read_bare_date(date: HistoricalDate, state: NoteState) -> list[Statement]:
+    """A date with no verb, where nothing follows that it could belong to."""
+    if state.in_copy_note or date.end_year is None:
+        return []
+    is_sure = not date.doubtful and (date.end_year <= _LAST_YEAR_OF_MING or (state.in_stone_note and date.era))
+    return [Statement(date, STONE_ONLY if is_sure else NO_TOPIC)]

@@ -1,0 +1,68 @@
+"""Makers in a note: 魏徵撰，歐陽詢正書並篆額, 碑文由魏徵撰寫."""
+
+from collections.abc import Iterator
+
+from tapian.chinese.faces import is_main_text
+from tapian.chinese.folding import fold
+from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.notes.state import NoteState
+from tapian.chinese.notes.topics import NO_TOPIC, STONE_ONLY, THIS_TEXT, Statement, Topic, Topics
+from tapian.chinese.notes.words import has, pattern, table, words
+from tapian.chinese.place_names import is_known_name
+from tapian.chinese.responsibility import concerns_copy, is_responsibility, parse_responsibility
+from tapian.chinese.responsibility.descriptions import name_words
+from tapian.chinese.responsibility.roles import role_words
+from tapian.model.values import Agent, Contribution
+
+
+def read_makers(clause: Clause, state: NoteState) -> list[Statement]:
+    if role_words().characters.isdisjoint(clause.folded) or pattern("[《“「]").search(clause.folded):
+        return []
+    text = _as_statement(clause)
+    shares = parse_responsibility(text).values if is_responsibility(text) else ()
+    if not all(share.roles and (not share.agent or is_name(share.agent)) for share in shares):
+        return []
+    if any(fold(share.role_text) in words("not_roles") for share in shares):
+        return []
+    return [statement for share in shares for statement in _statements(share, len(shares) > 1, state)]
+
+
+def _as_statement(clause: Clause) -> str:
+    """歐陽詢所書 as 歐陽詢書, and 書者為歐陽詢 as 書者：歐陽詢."""
+    if label := pattern("(<telling_labels>)(?:者?[为是系]|(?<=[者人]))(?!<denials>|姓名|:)").match(clause.folded):
+        return f"{clause.text[: label.end(1)]}：{clause.text[label.end() :]}"
+    if verb := pattern("<plain_verbs>的?$").search(clause.folded):
+        plain = table("plain_verbs")[verb[0].removesuffix("的")]
+        written = clause.text[verb.start() + verb[0].index(plain)] if plain in verb[0] else plain
+        return clause.text[: verb.start()] + written
+    return clause.text
+
+
+def is_name(agent: Agent) -> bool:
+    """唐人, 花邊 and 江南 look like names to a parser that expects one."""
+    name = fold(agent.name)
+    if name in name_words().known or agent.organization:
+        return True
+    return not (is_known_name(name) or (len(name) == 2 and name[-1] in words("not_names")))
+
+
+def _statements(share: Contribution, among_others: bool, state: NoteState) -> Iterator[Statement]:
+    topics = NO_TOPIC if share.attributed else _topics_of(share, among_others, state)
+    yield Statement(share, topics)
+    # The script is still news where a field has named the calligrapher.
+    if share.script and is_main_text(share.part, (), share.roles):
+        yield Statement(share.script, topics)
+
+
+def _topics_of(share: Contribution, among_others: bool, state: NoteState) -> Topics:
+    if concerns_copy(share):
+        if state.in_stone_note or (state.in_summary and state.topic is not Topic.COPY):
+            return NO_TOPIC
+        # 端方舊藏 may be said of the stone.
+        return frozenset({Topic.COPY}) if "role/collector" in share.roles else THIS_TEXT
+    if state.in_copy_note:
+        return STONE_ONLY  # 某某書 may be said of a label or a frontispiece
+    if among_others or has("sure_roles", fold(share.role_text)):
+        return THIS_TEXT
+    name = fold(share.agent.name) if share.agent else ""
+    return STONE_ONLY if len(name) > 2 or name in name_words().known else NO_TOPIC

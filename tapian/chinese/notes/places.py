@@ -1,0 +1,92 @@
+"""Where a note says that the stone stood, was found and is kept."""
+
+from dataclasses import replace
+
+from tapian.chinese.folding import fold
+from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.notes.state import NoteState
+from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_STONE, Statement, Topic, Topics
+from tapian.chinese.notes.words import has, pattern, words
+from tapian.chinese.place_names import is_known_name, read_place
+from tapian.chinese.places import parse_whereabouts
+from tapian.chinese.responsibility.descriptions import name_words
+from tapian.model.values import Agent, Place, Stay, Whereabouts
+
+_CUE = "出土|发现|[在于藏存归移迁置嵌]|流入|运[至往]|地点?:"
+_KEEPING = (Stay.KEPT, Stay.FORMERLY_KEPT)
+_LONGEST_PLACE = 12
+
+
+def read_places(clause: Clause, state: NoteState) -> list[Statement]:
+    if not pattern(_CUE).search(clause.folded) or pattern("<other_things recuts>|[《“「]").search(clause.folded):
+        return []
+    parsed = parse_whereabouts(clause.text)
+    if parsed.findings:
+        return []
+    stays = [_without_prose(where) for where in parsed.values if _is_stated(where, clause)]
+    return [
+        Statement(where, _topics_of(where, clause, state) if _is_plain(where) else NO_TOPIC)
+        for where in stays
+        if _is_plain(where) or (where.place and clause.folded.endswith("出土") and len(where.place.name) < 4)
+    ]
+
+
+def _is_stated(where: Whereabouts, clause: Clause) -> bool:
+    """A name alone is no statement: it may be a man's home."""
+    return where.stay is not Stay.UNSPECIFIED or bool(pattern("在|位于").match(clause.folded))
+
+
+def _without_prose(where: Whereabouts) -> Whereabouts:
+    """Of 洛陽農民耕地時出土, only 洛陽 is a place."""
+    place = where.place
+    while place and place.parent and _is_prose(place.name):
+        place = place.parent
+    return replace(where, place=place)
+
+
+def _is_prose(name: str) -> bool:
+    folded = fold(name)
+    return not is_known_name(folded) and (len(folded) > _LONGEST_PLACE or has("not_places", folded))
+
+
+def _is_plain(where: Whereabouts) -> bool:
+    """Whether the name is known, or has the shape of its kind."""
+    if where.keeper:
+        return _is_keeper(where.keeper)
+    return _is_place(where.place) if where.place else where.stay is Stay.UNEARTHED
+
+
+def _is_keeper(keeper: Agent) -> bool:
+    name, names = fold(keeper.name), name_words()
+    if keeper.organization:
+        return not pattern("<denials>(?!锡)|[其此该某本]|.*[与及等]").match(name)
+    return name in names.known or name[0] in names.telling or bool(names.compound.match(name))
+
+
+def _is_place(place: Place) -> bool:
+    if place.parent:
+        return _is_place(place.parent)
+    name = fold(place.name)
+    if place.province or is_known_name(name) or read_place(place.name).area:
+        return True
+    return len(name) > 1 and name[-1] in words("place_endings") and not _is_prose(name)
+
+
+def _topics_of(where: Whereabouts, clause: Clause, state: NoteState) -> Topics:
+    if where.stay is Stay.UNEARTHED:
+        return THIS_STONE
+    if "葬" in clause.folded:
+        return NO_TOPIC  # the place has the name of its own time
+    if where.stay not in _KEEPING:
+        is_of_stone = pattern("[原旧初][在立刻置]|[立刻]").search(clause.folded)
+        return NOT_THE_COPY if is_of_stone else STONE_ONLY
+    if clause.subject is Topic.STONE or state.in_stone_note:
+        return THIS_STONE - {Topic.COPY}
+    if where.keeper and (not where.keeper.organization or has("libraries", fold(where.keeper.name))):
+        return STONE_ONLY if state.has_named_stone else NO_TOPIC
+    return NOT_THE_COPY | {Topic.PERSON, Topic.OTHER_TEXT} if is_present(where) else NOT_THE_COPY
+
+
+def is_present(where: Whereabouts) -> bool:
+    """Whether the words say 現藏, and not only that the stone once went there."""
+    return where.stay is Stay.KEPT and has("present", fold(where.text)[:4])

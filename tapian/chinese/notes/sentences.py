@@ -1,0 +1,174 @@
+"""Reads the clauses of a sentence in order, and follows what they are about."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from tapian.chinese.folding import fold
+from tapian.chinese.notes.artifact import read_commemorated, read_faces, read_material, read_type
+from tapian.chinese.notes.carving import read_carving, read_loss
+from tapian.chinese.notes.clauses import Clause, clause_at
+from tapian.chinese.notes.dates import read_bare_date, read_date, whole_date
+from tapian.chinese.notes.impression import read_impression
+from tapian.chinese.notes.makers import read_makers
+from tapian.chinese.notes.places import read_places
+from tapian.chinese.notes.state import NoteState
+from tapian.chinese.notes.topics import OTHERS, Statement, Topic, topic_after
+from tapian.chinese.notes.words import has, pattern
+from tapian.chinese.notes.writing import read_writing, writing_span
+from tapian.chinese.responsibility import concerns_copy
+from tapian.model.claims import Claim, ClaimedValue
+from tapian.model.values import Agent, Contribution, HistoricalDate, Stay, Whereabouts, Writing
+
+_LONGEST_CLAUSE = 60
+_MOST_CUTS = 4
+# The first reader that understands the whole of a clause has it.
+_READERS = (
+    *(read_carving, read_loss, read_faces, read_type, read_material, read_impression, read_commemorated),
+    *(read_date, read_places, read_makers),
+)
+# Where an unpunctuated note may start a new clause: 歐陽詢正書|碑在京兆府.
+_CUT = "(?<=[书额盖立刻撰葬])|(?<=姓名)|(?<=出土)|、"
+_OF_COPY = ("technique/", "ink/", "mounting/")
+
+
+class NoteClaim(NamedTuple):
+    claim: Claim
+    of_original: bool  # said of 原石, which is another stone if this one is a recut
+    has_subject: bool
+
+    def doubted(self) -> "NoteClaim":
+        return self._replace(claim=self.claim._replace(doubtful=True))
+
+
+def read_sentence(note: str, clauses: list[Clause], state: NoteState) -> list[NoteClaim]:
+    found: list[NoteClaim] = []
+    is_reported = False
+    for clause, statements in _read_clauses(note, clauses, state):
+        is_rival = bool(pattern("<rivals>").match(clause.whole_folded))
+        if pattern("[此其]?说?[恐疑似实]?<refutations>[也矣]?").fullmatch(clause.whole_folded):
+            found = [one.doubted() for one in found]
+        elif is_rival and found:
+            found = [one.doubted() if one.claim.words == found[-1].claim.words else one for one in found]
+        is_reported |= is_rival
+        claims = list(_claims(clause, statements, state, clause.hedged or is_reported))
+        found += [NoteClaim(claim, state.of_original, clause.subject is not None) for claim in claims]
+        _follow_topic(clause, statements, claims, state)
+        is_reported |= not statements and bool(pattern("<reports>$").search(clause.folded))
+        is_reported |= clause.hedged and not clause.folded
+    return found
+
+
+def _claims(clause: Clause, statements: list[Statement], state: NoteState, hedged: bool) -> Iterator[Claim]:
+    for value, sure_under, words in statements:
+        if state.topic in sure_under or state.topic not in OTHERS:
+            yield Claim(value, words or clause.whole, hedged or state.topic not in sure_under)
+
+
+def _read_clauses(note: str, clauses: list[Clause], state: NoteState) -> Iterator[tuple[Clause, list[Statement]]]:
+    """Each clause with what it says. The caller follows the topic between one and the next."""
+    pending = clauses[::-1]
+    while pending:
+        clause = pending.pop()
+        _take_subject(clause, state)
+        if len(clause.whole) > _LONGEST_CLAUSE:
+            yield clause, []
+        elif span := writing_span(clause):
+            yield clause, list(read_writing(note[span[0] : _end_of_writing(clause, span[1], pending)]))
+        elif statements := _read(clause, state):
+            yield clause, statements
+        elif clause.text and (date := whole_date(clause.text, state)):
+            yield from _read_after_date(note, clause, date, pending, state)
+        elif halves := _cut(note, clause, state):
+            pending += halves[::-1]
+        else:
+            yield clause, []
+
+
+def _take_subject(clause: Clause, state: NoteState) -> None:
+    if clause.subject:
+        state.topic, state.of_original = clause.subject, clause.of_original
+        state.has_named_stone = clause.subject is Topic.STONE
+
+
+def _end_of_writing(clause: Clause, end: int, pending: list[Clause]) -> int:
+    """Takes the clauses that go on with the layout, since their counts belong to the part last named."""
+    while end == clause.end and pending and not pending[-1].hedged and len(pending[-1].whole) <= _LONGEST_CLAUSE:
+        span = writing_span(pending[-1])
+        if not span or span[0] != pending[-1].start or span[1] != pending[-1].end:
+            break
+        clause, end = pending.pop(), span[1]
+    return end
+
+
+def _read(clause: Clause, state: NoteState) -> list[Statement]:
+    remark = pattern(r"(?<=..)\([^()0-9]*\)$").search(clause.folded)
+    for part in (clause, clause.part(0, remark.start())) if remark else (clause,):
+        for reader in _READERS if part.folded else ():
+            if statements := reader(part, state):
+                return statements
+    return []
+
+
+def _read_after_date(
+    note: str, clause: Clause, date: HistoricalDate, pending: list[Clause], state: NoteState
+) -> Iterator[tuple[Clause, list[Statement]]]:
+    """A date alone belongs to the event after it (1952年，西安出土), and else to the stone."""
+    following = pending[-1] if pending else None
+    if following is None or writing_span(following) or has("sure_roles", following.folded[-2:]):
+        yield clause, read_bare_date(date, state)
+        return
+    pending.pop()
+    _take_subject(following, state)
+    joined = following._replace(
+        start=clause.start,
+        whole=note[clause.start : following.end],
+        text=clause.text + following.text,
+        folded=clause.folded + following.folded,
+        hedged=clause.hedged or following.hedged,
+    )
+    statements = _read(joined, state) if len(joined.text) <= _LONGEST_CLAUSE else []
+    yield (joined, statements) if statements else (following, [])
+
+
+def _cut(note: str, clause: Clause, state: NoteState) -> list[Clause]:
+    """The two statements that a clause runs together, if each can be read."""
+    cuts = [cut for cut in pattern(_CUT).finditer(clause.whole_folded) if 1 < cut.start() < len(clause.whole) - 2]
+    for cut in reversed(cuts[:_MOST_CUTS]):
+        spans = (clause.start, clause.start + cut.start()), (clause.start + cut.end(), clause.end)
+        halves = [clause_at(note, *span, state.context.title) for span in spans]
+        if all(writing_span(half) or _read(half, replace(state)) for half in reversed(halves)):
+            return [half._replace(hedged=clause.hedged) for half in halves]
+    return []
+
+
+def _follow_topic(clause: Clause, statements: list[Statement], claims: list[Claim], state: NoteState) -> None:
+    if not statements:
+        is_quotation = ":" in clause.folded and state.topic is not Topic.OTHER_THING
+        if clause.folded:
+            state.topic = Topic.OTHER_TEXT if is_quotation else topic_after(clause.folded, state.topic)
+    elif state.topic is not Topic.OTHER_THING:
+        for claim in claims[-1:]:
+            state.topic = _topic_of(claim, state)
+        if any(claim.value == "carving/recut" for claim in claims):
+            # What follows a recut that may not be this stone is said of that recut.
+            state.topic, state.of_original = Topic.OTHER_THING if claims[0].doubtful else state.topic, False
+
+
+def _topic_of(claim: Claim, state: NoteState) -> Topic:
+    """The topic that a claim leaves."""
+    value = claim.value
+    if isinstance(value, Whereabouts) and value.stay in (Stay.UNEARTHED, Stay.ERECTED) and not claim.doubtful:
+        state.has_named_stone = True
+        return Topic.STONE if state.topic is not Topic.OTHER_TEXT else state.topic
+    if isinstance(value, Writing) and has("other_texts", fold(value.part)):
+        return Topic.UNCLEAR if state.topic is Topic.STONE else state.topic
+    if isinstance(value, Agent):
+        return Topic.PERSON
+    return Topic.COPY if _is_of_copy(value) else state.topic
+
+
+def _is_of_copy(value: ClaimedValue) -> bool:
+    if isinstance(value, Contribution):
+        return concerns_copy(value)
+    return value.of_rubbing if isinstance(value, HistoricalDate) else isinstance(value, str) and value.startswith(_OF_COPY)

@@ -1,0 +1,79 @@
+"""Weighs the claims of one note against each other."""
+
+from dataclasses import replace
+
+from tapian.chinese.dates.filing import DEATH, IMPRESSION, RECUT, STONE, event_of, filing_date
+from tapian.chinese.folding import fold
+from tapian.chinese.notes.places import is_present
+from tapian.chinese.notes.sentences import NoteClaim
+from tapian.chinese.notes.words import pattern
+from tapian.model.claims import Claim, ClaimedValue, TextContext
+from tapian.model.values import HistoricalDate, Loss, Stay, Whereabouts
+
+
+def weigh(found: list[NoteClaim], context: TextContext) -> list[Claim]:
+    found = _without_the_original(found, context)
+    for event in (DEATH, IMPRESSION, RECUT):
+        found = _doubting_rivals(found, event)
+    claims = _as_history([one.claim for one in found])
+    # The first date of the stone that is offered is the one that is taken.
+    filed = filing_date(one.value for one in claims if isinstance(one.value, HistoricalDate) and _is_sure(one, STONE))
+    return sorted(dict.fromkeys(claims), key=lambda claim: _is_date(claim.value, STONE) and claim.value != filed)
+
+
+def _is_date(value: ClaimedValue, event: str) -> bool:
+    return isinstance(value, HistoricalDate) and event_of(value) == event
+
+
+def _is_sure(claim: Claim, event: str) -> bool:
+    return _is_date(claim.value, event) and not claim.doubtful
+
+
+def is_recut(context: TextContext) -> bool:
+    """Whether the rest of the record says that this stone is a recut."""
+    in_title = pattern("(?!摹刻)<recuts>(?<!翻)|翻本").search(fold(context.title))
+    return bool(in_title) or any(event_of(date) == RECUT for date in context.dates)
+
+
+def _without_the_original(found: list[NoteClaim], context: TextContext) -> list[NoteClaim]:
+    """A recut has its original's text and makers, but not its date, its places or its loss."""
+    recuts = [at for at, one in enumerate(found) if one.claim.value == "carving/recut"]
+    if not recuts and not is_recut(context):
+        return found
+    is_dated = any(_is_sure(one.claim, RECUT) for one in found) or any(_is_date(one, RECUT) for one in context.dates)
+    kept = []
+    for at, one in enumerate(found):
+        value = one.claim.value
+        is_of_object = isinstance(value, Whereabouts | Loss) or (_is_date(value, STONE) and not is_dated)
+        is_material = isinstance(value, str) and value.startswith("material/")
+        if one.of_original and (is_of_object or is_material):
+            continue
+        is_unclear = is_of_object and (_is_date(value, STONE) or (bool(recuts) and at < recuts[0]))
+        kept.append(one.doubted() if is_unclear else one)
+    return kept
+
+
+def _doubting_rivals(found: list[NoteClaim], event: str) -> list[NoteClaim]:
+    """Of two deaths, impressions or recuts, only one that has a subject (此本…) is known to be this record's."""
+    dates = {one.claim.words for one in found if _is_sure(one.claim, event)}
+    if len(dates) < 2:
+        return found
+    return [one.doubted() if one.claim.words in dates and not one.has_subject else one for one in found]
+
+
+def _as_history(claims: list[Claim]) -> list[Claim]:
+    """A stone that moved on is no longer where it was, and one that was found again is not lost."""
+    told: list[Claim] = []
+    moved_on = found_again = False
+    for claim in reversed(claims):
+        value = claim.value
+        if isinstance(value, Loss):
+            moved_on = True
+            claim = claim._replace(doubtful=claim.doubtful or found_again)
+        elif isinstance(value, Whereabouts):
+            if value.stay is Stay.KEPT and moved_on and not is_present(value):
+                claim = claim._replace(value=replace(value, stay=Stay.FORMERLY_KEPT))
+            moved_on |= value.stay in (Stay.KEPT, Stay.FORMERLY_KEPT)
+            found_again |= is_present(value) or (value.stay is Stay.UNEARTHED and value.date is not None)
+        told.append(claim)
+    return told[::-1]
