@@ -3,11 +3,10 @@
 from tapian.chinese.faces import faces_named
 from tapian.chinese.folding import fold
 from tapian.chinese.notes.clauses import Clause
-from tapian.chinese.notes.makers import is_name
 from tapian.chinese.notes.state import NoteState
-from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_TEXT, Statement, Topic
+from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_STONE, THIS_TEXT, Statement
 from tapian.chinese.notes.words import pattern, table, words
-from tapian.chinese.responsibility import is_responsibility, parse_responsibility
+from tapian.chinese.responsibility import is_full_name, parse_responsibility
 from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.term_lists import labels
 from tapian.model.values import Agent
@@ -45,20 +44,21 @@ def read_faces(clause: Clause, state: NoteState) -> list[Statement]:
 def read_commemorated(clause: Clause, _: NoteState) -> list[Statement]:
     found = pattern("<commemorated>(?:名为|[为是系即名:])?(.{2,16})").fullmatch(clause.folded)
     if not found and clause.subject:
-        found = pattern("(.{2,16}?)[之的]?<memorials>").fullmatch(clause.folded)
+        found = pattern("(.{2,16}?)的?<memorials>").fullmatch(clause.folded)
     agent = _person(clause.text[slice(*found.span(1))]) if found else None
     if not agent:
         return []
-    name, names = fold(agent.name), name_words()
-    is_sure = len(name) < 5 and (name[0] in names.telling or name in names.known or names.compound.match(name))
-    return [Statement(agent, THIS_TEXT | {Topic.OTHER_TEXT} if is_sure else NO_TOPIC)]
+    # 王羲之墓誌 has a name that ends in 之, and 張遷之墓誌 has not.
+    is_clear = not (clause.subject and agent.name.endswith("之")) or fold(agent.name) in name_words().known
+    return [Statement(agent, THIS_STONE if is_clear else NO_TOPIC)]
 
 
 def _person(text: str) -> Agent | None:
-    """The one person whom these words name in full. 李氏, 王君 and 某某之妻 name nobody."""
-    if pattern("[之的妻母女氏某]|夫人|[君公]$|<lives denials>").search(fold(text)):
+    """The one person whom these words name in full, after any dynasty and office. 李氏 and 某某之妻 name nobody."""
+    if pattern("[之的].|[妻母女氏某]|夫人|<lives denials>").search(fold(text)):
         return None
-    statement = f"{text}撰"
-    shares = parse_responsibility(statement).values if is_responsibility(statement) else ()
+    if is_full_name(text):
+        return Agent(text)
+    shares = parse_responsibility(f"{text}撰").values
     agent = shares[0].agent if len(shares) == 1 else None
-    return agent if agent and not agent.organization and is_name(agent) else None
+    return agent if agent and text.endswith(agent.name) and is_full_name(agent.name) else None

@@ -78,7 +78,7 @@ def _who_and_when(lead: Clause, state: NoteState) -> tuple[bool, HistoricalDate 
 
 def read_loss(clause: Clause, state: NoteState) -> list[Statement]:
     found = pattern(_LOSS).fullmatch(clause.folded) if has("losses", clause.folded) else None
-    if not found or (len(clause.folded) == 1 and not clause.subject and clause.folded == "失"):
+    if not found or (len(clause.folded) == 1 and not clause.subject and clause.folded != "佚"):
         return []
     before = clause.part(clause.folded.startswith("于"), found.end("before"))
     date = whole_date(before.text, state) if before.text else None
@@ -87,4 +87,4 @@ def read_loss(clause: Clause, state: NoteState) -> list[Statement]:
     if found["after"]:
         after = clause.part(found.start("after"))
         date = date or whole_date(after.text, state) or opening_date(after, state)
-    return [Statement(Loss(date), NOT_THE_COPY if len(clause.folded) > 2 else STONE_ONLY)]
+    return [Statement(Loss(date), NOT_THE_COPY if date or len(found["verb"]) > 2 else STONE_ONLY)]

@@ -14,10 +14,12 @@ from tapian.chinese.notes.state import NoteState
 from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_TEXT, Statement, Topic, Topics
 from tapian.chinese.notes.words import has, pattern, words
 from tapian.chinese.term_lists import labels
+from tapian.chinese.vocabulary import scheme
 from tapian.model.values import HistoricalDate
 
 _VERB = "<stone_verbs common_verbs life_verbs>"
 _NAMES_A_TIME = re.compile(r"[年载月间中初末代朝时期纪0-9]")
+_ENDS_A_DATE = re.compile(r"[年载岁月日间中初末代朝时期纪叶旬旦朔望晦春夏秋冬子丑寅卯辰巳午未申酉戌亥0-9)\]]$")
 _LAST_YEAR_OF_MING = 1644  # a later date with no verb may well be the rubbing's
 _LIFE: Topics = NOT_THE_COPY | {Topic.PERSON}
 
@@ -28,6 +30,8 @@ def whole_date(text: str, state: NoteState) -> HistoricalDate | None:
     is_dynasty = folded in words("short_dynasties") or (len(folded) > 1 and folded in dynasty_names())
     if not (is_dynasty or _NAMES_A_TIME.search(folded) or (len(folded) > 2 and folded[0] in dynasty_names())):
         return None  # 長安 and 大同 are eras, but places too
+    if not (is_dynasty or _ENDS_A_DATE.search(folded) or folded[-2:] in scheme("era").by_label):
+        return None
     before = f"{state.last_date.text}，" if state.last_date and pattern("<same_year>").match(folded) else ""
     # The verb tells the parser that a bare name is meant as a time.
     dates = parse_dates(f"{before}{text}立", title=context.title, dynasty=context.dynasty).dates

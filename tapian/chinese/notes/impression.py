@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from tapian.chinese.impressions import parse_impression
 from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.notes.dates import opening_date
 from tapian.chinese.notes.makers import read_makers
 from tapian.chinese.notes.state import NoteState
 from tapian.chinese.notes.topics import NO_TOPIC, THIS_STONE, Statement, Topic
@@ -23,7 +24,8 @@ def read_impression(clause: Clause, state: NoteState) -> list[Statement]:
         return []
     # A summary and a note on the stone list the rubbings that are known, and this may be none of them.
     is_sure = clause.subject is Topic.COPY or state.is_short or not (state.in_summary or state.in_stone_note)
-    makers = [one for one in read_makers(clause, state) if _is_rubbing_maker(one.value)]
+    date = opening_date(clause, state)
+    makers = [one for one in read_makers(clause.part(len(date.text) if date else 0), state) if _is_rubbing_maker(one.value)]
     return makers + [
         Statement(value, THIS_STONE if is_sure and not getattr(value, "doubtful", False) else NO_TOPIC)
         for value in values

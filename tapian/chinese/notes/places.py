@@ -9,6 +9,7 @@ from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS
 from tapian.chinese.notes.words import has, pattern, words
 from tapian.chinese.place_names import is_known_name, read_place
 from tapian.chinese.places import parse_whereabouts
+from tapian.chinese.responsibility import is_full_name
 from tapian.chinese.responsibility.descriptions import name_words
 from tapian.model.values import Agent, Place, Stay, Whereabouts
 
@@ -23,6 +24,8 @@ def read_places(clause: Clause, state: NoteState) -> list[Statement]:
     parsed = parse_whereabouts(clause.text)
     if parsed.findings:
         return []
+    if state.topic is Topic.COPY and any(one.keeper and not one.keeper.organization for one in parsed.values):
+        return []  # a collector of the copy
     stays = [_without_prose(where) for where in parsed.values if _is_stated(where, clause)]
     return [
         Statement(where, _topics_of(where, clause, state) if _is_plain(where) else NO_TOPIC)
@@ -57,10 +60,10 @@ def _is_plain(where: Whereabouts) -> bool:
 
 
 def _is_keeper(keeper: Agent) -> bool:
-    name, names = fold(keeper.name), name_words()
+    name = fold(keeper.name)
     if keeper.organization:
         return not pattern("<denials>(?!锡)|[其此该某本]|.*[与及等]").match(name)
-    return name in names.known or name[0] in names.telling or bool(names.compound.match(name))
+    return is_full_name(name) or (name.endswith("氏") and len(name) < 4) or name[0] in name_words().telling
 
 
 def _is_place(place: Place) -> bool:
