@@ -6,7 +6,7 @@ from tapian.chinese.dates.filing import RECUT
 from tapian.chinese.dynasties import periods
 from tapian.chinese.notes.clauses import Clause
 from tapian.chinese.notes.dates import opening_date, whole_date
-from tapian.chinese.notes.makers import is_name
+from tapian.chinese.notes.makers import is_plainly_a_name
 from tapian.chinese.notes.state import NoteState
 from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_TEXT, Statement, Topics
 from tapian.chinese.notes.words import has, pattern, words
@@ -69,7 +69,7 @@ def _who_and_when(lead: Clause, state: NoteState) -> tuple[bool, HistoricalDate 
         return True, date
     statement = f"{rest.text}撰"
     agents = [share.agent for share in parse_responsibility(statement).values] if is_responsibility(statement) else []
-    if not agents or not all(agent and is_name(agent) for agent in agents) or has("other_texts", rest.folded):
+    if not agents or not all(agent and is_plainly_a_name(agent) for agent in agents) or has("other_texts", rest.folded):
         return False, None
     if not date and agents[0] and (dynasty := agents[0].dynasty):
         date = HistoricalDate(lead.text, periods()[dynasty].start, periods()[dynasty].end, dynasty=dynasty)

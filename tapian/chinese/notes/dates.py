@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from tapian.chinese.dates import parse_dates
 from tapian.chinese.dates.filing import DEATH, STONE, event_of
-from tapian.chinese.dynasties import dynasty_names
+from tapian.chinese.dynasties import dynasty_names, split_dynasty
 from tapian.chinese.folding import fold
 from tapian.chinese.notes.clauses import Clause
 from tapian.chinese.notes.makers import read_makers
@@ -18,8 +18,9 @@ from tapian.chinese.vocabulary import scheme
 from tapian.model.values import HistoricalDate
 
 _VERB = "<stone_verbs common_verbs life_verbs>"
-_NAMES_A_TIME = re.compile(r"[年载月间中初末代朝时期纪0-9]")
-_ENDS_A_DATE = re.compile(r"[年载岁月日间中初末代朝时期纪叶旬旦朔望晦春夏秋冬子丑寅卯辰巳午未申酉戌亥0-9)\]]$")
+_LONGEST_NAMES = 6  # a dynasty and an era
+_ONE_DATE = r"[^年载代朝间0-9()]{0,10}(?:<date_words>|[-0-9()\[\] ~—.?])+"
+_DATE = f"{_ONE_DATE}(?:[至到]{_ONE_DATE})?"
 _LAST_YEAR_OF_MING = 1644  # a later date with no verb may well be the rubbing's
 _LIFE: Topics = NOT_THE_COPY | {Topic.PERSON}
 
@@ -27,17 +28,27 @@ _LIFE: Topics = NOT_THE_COPY | {Topic.PERSON}
 def whole_date(text: str, state: NoteState) -> HistoricalDate | None:
     """The date that these words are, if they are nothing else and leave no doubt of the years."""
     folded, context = fold(text), state.context
-    is_dynasty = folded in words("short_dynasties") or (len(folded) > 1 and folded in dynasty_names())
-    if not (is_dynasty or _NAMES_A_TIME.search(folded) or (len(folded) > 2 and folded[0] in dynasty_names())):
-        return None  # 長安 and 大同 are eras, but places too
-    if not (is_dynasty or _ENDS_A_DATE.search(folded) or folded[-2:] in scheme("era").by_label):
+    if not _looks_like_a_date(folded):
         return None
     before = f"{state.last_date.text}，" if state.last_date and pattern("<same_year>").match(folded) else ""
     # The verb tells the parser that a bare name is meant as a time.
     dates = parse_dates(f"{before}{text}立", title=context.title, dynasty=context.dynasty).dates
     if len(dates) != 1 + bool(before) or dates[-1].text != f"{text}立" or dates[-1].start_year is None:
         return None
-    return replace(dates[-1], text=text, basis=None) if dates[-1].basis == "date-basis/erected" else None
+    date = dates[-1]
+    lacks_era = not date.era and date.start_year != date.end_year and pattern("[一二三四五六七八九十]年(?!代)").search(folded)
+    return None if lacks_era else replace(date, text=text, basis=None)
+
+
+def _looks_like_a_date(folded: str) -> bool:
+    """The parser passes over words that it does not know, so names and places must be kept from it."""
+    if len(folded) < 2:
+        return folded in words("short_dynasties")
+    # An era alone may be a place: 長安, 大同.
+    is_a_name = folded in dynasty_names() or (len(folded) > 2 and folded[-2:] in scheme("era").by_label)
+    if is_a_name:
+        return bool(split_dynasty(folded)[0]) and len(folded) <= _LONGEST_NAMES
+    return pattern(_DATE).fullmatch(folded) is not None
 
 
 def opening_date(clause: Clause, state: NoteState) -> HistoricalDate | None:
@@ -92,7 +103,7 @@ def _topics_of(verb: str, clause: Clause, state: NoteState) -> Topics:
 
 def read_bare_date(date: HistoricalDate, state: NoteState) -> list[Statement]:
     """A date with no verb, where nothing follows that it could belong to."""
-    if state.in_copy_note or date.end_year is None:
+    if state.in_copy_note or date.end_year is None or len(date.text) < 2:
         return []
     is_sure = not date.doubtful and (date.end_year <= _LAST_YEAR_OF_MING or (state.in_stone_note and date.era))
     return [Statement(date, STONE_ONLY if is_sure else NO_TOPIC)]

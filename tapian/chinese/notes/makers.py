@@ -9,7 +9,7 @@ from tapian.chinese.notes.state import NoteState
 from tapian.chinese.notes.topics import NO_TOPIC, STONE_ONLY, THIS_TEXT, Statement, Topic, Topics
 from tapian.chinese.notes.words import has, pattern, table, words
 from tapian.chinese.place_names import is_known_name
-from tapian.chinese.responsibility import concerns_copy, is_responsibility, parse_responsibility
+from tapian.chinese.responsibility import concerns_copy, is_full_name, is_responsibility, parse_responsibility
 from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.responsibility.roles import role_words
 from tapian.model.values import Agent, Contribution
@@ -20,11 +20,21 @@ def read_makers(clause: Clause, state: NoteState) -> list[Statement]:
         return []
     text = _as_statement(clause)
     shares = parse_responsibility(text).values if is_responsibility(text) else ()
-    if not all(share.roles and (not share.agent or is_name(share.agent)) for share in shares):
+    if not all(_is_credible(share, clause) for share in shares):
         return []
-    if any(fold(share.role_text) in words("not_roles") for share in shares):
-        return []
-    return [statement for share in shares for statement in _statements(share, len(shares) > 1, state)]
+    named = [share for share in shares if share.agent or has("unknown", clause.folded)]
+    return [statement for share in named for statement in _statements(share, len(shares) > 1, state)]
+
+
+def _is_credible(share: Contribution, clause: Clause) -> bool:
+    if not share.roles or fold(share.role_text) in words("not_roles"):
+        return False
+    if "role/sponsor" in share.roles and pattern("为[^所]*$").search(clause.whole_folded):
+        return False  # 為某某造 names the person for whom it was made
+    name = fold(share.agent.name) if share.agent else ""
+    if not share.agent or share.agent.organization or name in name_words().known:
+        return True
+    return not (is_known_name(name) or pattern("^.<not_names>$|^[一二三四五六七八九十年月]|[年月中]$").search(name))
 
 
 def _as_statement(clause: Clause) -> str:
@@ -38,17 +48,18 @@ def _as_statement(clause: Clause) -> str:
     return clause.text
 
 
-def is_name(agent: Agent) -> bool:
-    """唐人, 花邊 and 江南 look like names to a parser that expects one."""
-    name = fold(agent.name)
-    if name in name_words().known or agent.organization:
+def is_plainly_a_name(agent: Agent) -> bool:
+    """A listed surname or a word beside it (僧, an office, a dynasty) must speak for a name that is met in prose."""
+    name, names = fold(agent.name), name_words()
+    if agent.note or agent.organization or is_full_name(name):
         return True
-    return not (is_known_name(name) or (len(name) == 2 and name[-1] in words("not_names")))
+    return bool(names.ruler.search(name) or names.prince.fullmatch(name))
 
 
 def _statements(share: Contribution, among_others: bool, state: NoteState) -> Iterator[Statement]:
     topics = NO_TOPIC if share.attributed else _topics_of(share, among_others, state)
-    yield Statement(share, topics)
+    is_plain = not share.agent or is_plainly_a_name(share.agent) or "role/character-gatherer" in share.roles
+    yield Statement(share, topics if is_plain else NO_TOPIC)
     # The script is still news where a field has named the calligrapher.
     if share.script and is_main_text(share.part, (), share.roles):
         yield Statement(share.script, topics)
@@ -62,6 +73,8 @@ def _topics_of(share: Contribution, among_others: bool, state: NoteState) -> Top
         return frozenset({Topic.COPY}) if "role/collector" in share.roles else THIS_TEXT
     if state.in_copy_note:
         return STONE_ONLY  # 某某書 may be said of a label or a frontispiece
+    if share.role_text == "篆" and share.roles == ("role/heading-writer",) and not among_others:
+        return NO_TOPIC  # he may have written the whole text in seal script
     if among_others or has("sure_roles", fold(share.role_text)):
         return THIS_TEXT
     name = fold(share.agent.name) if share.agent else ""

@@ -49,7 +49,9 @@ def _without_prose(where: Whereabouts) -> Whereabouts:
 
 def _is_prose(name: str) -> bool:
     folded = fold(name)
-    return not is_known_name(folded) and (len(folded) > _LONGEST_PLACE or has("not_places", folded))
+    if is_known_name(folded) or (len(folded) in (2, 3) and folded[-1] in words("place_endings")):
+        return folded[0] in "其此该某"
+    return not 1 < len(folded) <= _LONGEST_PLACE or has("not_places", folded)
 
 
 def _is_plain(where: Whereabouts) -> bool:
