@@ -23,4 +23,4 @@ def read_note(text: str, context: TextContext) -> list[Claim]:
     for clauses in split_sentences(text, context.title):
         state.begin_sentence()
         found += read_sentence(text, clauses, state)
-    return weigh(found, context) if found else []
+    return weigh(found, text, context) if found else []

@@ -21,10 +21,10 @@ def read_type(clause: Clause, _: NoteState) -> list[Statement]:
 
 def read_material(clause: Clause, _: NoteState) -> list[Statement]:
     found = pattern("(?:<material_leads>(?=.))?(.{1,4}?)(<material_tails>)?").fullmatch(clause.folded)
-    # One character alone is more often another word, and 石刻 and 石版 name no material.
-    if not found or len(clause.folded) < 2 or clause.folded in ("石刻", "石版", "铜版", "金刻", "甲骨"):
+    if not found or len(clause.folded) < 2 or clause.folded in words("not_materials"):
         return []
-    material = table("materials").get(found[1]) or labels("material").get(found[1])
+    other_name = table("materials").get(found[1])
+    material = f"material/{other_name}" if other_name else labels("material").get(found[1])
     return [Statement(material, NOT_THE_COPY)] if material and material != "material/ink" else []
 
 
@@ -32,9 +32,12 @@ def read_faces(clause: Clause, state: NoteState) -> list[Statement]:
     """刻於某碑碑陰 gives the face that the inscription is on; 僅拓碑陽 and 此為碑陰 those that the copy shows."""
     if not faces_named(clause.folded[-8:]):
         return []
-    if found := pattern("<face_leads>(?:[^《]*《[^》]*》之?)?(<faces>)|<face_leads>.*[碑》]之([阴侧])").fullmatch(clause.folded):
+    if found := pattern("<face_leads>(?:[^《]*《[^》]*》之?)?(<faces>)|<face_leads>.*[碑》]之([阴侧])").fullmatch(
+        clause.folded
+    ):
+        topics = NOT_THE_COPY if "《" in clause.folded else STONE_ONLY
         is_reverse_or_side = faces_named(named := found[1] or found[2]) <= {"face/reverse", "face/side"}
-        return [Statement(one, STONE_ONLY) for one in faces_named(named) if is_reverse_or_side]
+        return [Statement(one, topics) for one in faces_named(named) if is_reverse_or_side]
     found = pattern("(<shown_leads>)?((?:<faces>[、及与和并]?)+)(<copy_tails>)?").fullmatch(clause.folded)
     if not found or not (found[1] or found[3] or clause.subject) or state.in_summary:
         return []
@@ -42,7 +45,7 @@ def read_faces(clause: Clause, state: NoteState) -> list[Statement]:
 
 
 def read_commemorated(clause: Clause, _: NoteState) -> list[Statement]:
-    found = pattern("<commemorated>(?:名为|[为是系即名:])?(.{2,16})").fullmatch(clause.folded)
+    found = pattern("<commemorated>(?:名为|[为是系即名:])?(?:.{1,3}故)?(.{2,16})").fullmatch(clause.folded)
     if not found and clause.subject:
         found = pattern("(.{2,16}?)的?<memorials>").fullmatch(clause.folded)
     agent = _person(clause.text[slice(*found.span(1))]) if found else None

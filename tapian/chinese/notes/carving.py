@@ -16,7 +16,7 @@ from tapian.model.values import HistoricalDate, Loss
 
 _CARVING = (
     "(?P<by>.*?)(?P<model>[据依用以从].+?)?所?(?:(?P<recut><recuts>)|<forgeries>)"
-    "(?:[宋唐](?:拓|刻)?|[之的])?<carving_tails>?(?:于(?P<after>.+))?"
+    "(?:[宋唐](?:拓|刻)?|[之的])?<carving_tails>{0,2}(?:[于自](?P<after>.+))?"
 )
 _LOSS = "(?P<before>.*?)<loss_leads>{0,3}(?:(?:因|遭|被).{1,4}?)?(?P<verb><losses>)(?:[于在](?P<after>.+)|已久|多年)?"
 
@@ -27,7 +27,7 @@ def read_carving(clause: Clause, state: NoteState) -> list[Statement]:
     if clause.of_original or not pattern("<recuts forgeries>").search(clause.folded):
         return []
     found = pattern(_CARVING).fullmatch(clause.folded)
-    if not found or pattern("<existence denials>").search(found["by"]):
+    if not found:
         return []
     is_clear, date = _who_and_when(clause.part(0, found.end("by")), state)
     if not is_clear:
@@ -40,14 +40,19 @@ def read_carving(clause: Clause, state: NoteState) -> list[Statement]:
     if _may_be_first_cutting(found["recut"], found["by"], clause):
         topics = NO_TOPIC
     dated = [replace(date, text=clause.text, basis=RECUT)] if date else []
-    return [Statement("carving/recut", topics), *(Statement(one, NO_TOPIC if one.doubtful else topics) for one in dated)]
+    return [
+        Statement("carving/recut", topics),
+        *(Statement(one, NO_TOPIC if one.doubtful else topics) for one in dated),
+    ]
 
 
 def _may_be_first_cutting(verb: str, by: str, clause: Clause) -> bool:
     """摹刻 from a manuscript makes an original, and 後世翻刻 may only say that recuts exist."""
     if clause.subject or clause.folded.endswith("本"):
         return False
-    return by.startswith("后世") or (verb in words("first_cuttings") and not pattern("拓|原[石碑刻]").search(clause.folded))
+    return by.startswith("后世") or (
+        verb in words("first_cuttings") and not pattern("拓|原[石碑刻]").search(clause.folded)
+    )
 
 
 def _topics_of(clause: Clause, state: NoteState) -> Topics:
@@ -65,6 +70,8 @@ def _who_and_when(lead: Clause, state: NoteState) -> tuple[bool, HistoricalDate 
     date = opening_date(lead, state)
     rest = lead.part(len(date.text) if date else 0)
     rest = rest.part(rest.folded.startswith("由"))
+    if pattern(".<existence denials>|<denials>").search(rest.folded) or rest.folded.startswith(("有", "另", "又")):
+        return False, None
     if rest.folded in words("later_hands") or (read_place(rest.text).area and not has("other_texts", rest.folded)):
         return True, date
     statement = f"{rest.text}撰"

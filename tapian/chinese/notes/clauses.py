@@ -13,12 +13,13 @@ from tapian.chinese.notes.words import pattern
 _SENTENCE = re.compile(r"(?:[^。;!\n|.]|(?<=[0-9])\.(?=[0-9]))+")
 # A space divides clauses only between characters: 第 2 行 is one.
 _CLAUSE = re.compile(rf"(?:[^,\s]|(?<![{HAN_RANGES}])[^\S\n]|[^\S\n](?![{HAN_RANGES}]))+")
+_IN_BRACKETS = re.compile(r"\([^(),]+\)|\[[^][,]+\]")
 _SUBJECT = (
     "(?P<original><originals>)(?![本拓])|(?P<copy><copies>)"
     "|(?P<stone><demonstratives><stones>文?(?![阴阳侧额盖])|<plain_stones>(?![阴阳侧额盖])"
     "|<short_stones>(?=<predicates>|[0-9])|此(?=<copulas>))"
 )
-_HEDGE = "(?:<rivals hedges>(?![世拓])){1,2}"
+_LEAD = "(?P<hedge>(?:<rivals hedges>(?!<after_no_hedge>)){1,2})?:?(?:<copulas>(?![墨州县]))?"
 
 
 class Clause(NamedTuple):
@@ -57,11 +58,12 @@ def split_sentences(text: str, title: str) -> Iterator[list[Clause]]:
 
 def clause_at(text: str, start: int, end: int, title: str = "") -> Clause:
     whole = text[start:end].strip()
+    whole = whole[1:-1] if _IN_BRACKETS.fullmatch(fold(whole)) else whole
     start = text.index(whole, start)
     folded = _without_quotations(whole)
     label = pattern("(?:<labels>: *)?").match(folded)
     subject, of_original, position = _subject(folded, label.end() if label else 0, fold(title))
-    lead = pattern(f"(?P<hedge>{_HEDGE})?:?<copulas>?").match(folded, position)
+    lead = pattern(_LEAD).match(folded, position)
     assert lead is not None
     last = len(folded.rstrip("? "))
     hedged = bool(lead["hedge"] or pattern(r"\?|或|\(<hedges rivals refutations>").search(folded))

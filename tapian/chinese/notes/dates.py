@@ -1,10 +1,8 @@
 """The stone's date in a note: 唐貞觀五年十一月刻, 立於東漢中平二年, 開元九年卒."""
 
-import re
 from dataclasses import replace
 
 from tapian.chinese.dates import parse_dates
-from tapian.chinese.dates.filing import DEATH, STONE, event_of
 from tapian.chinese.dynasties import dynasty_names, split_dynasty
 from tapian.chinese.folding import fold
 from tapian.chinese.notes.clauses import Clause
@@ -12,8 +10,7 @@ from tapian.chinese.notes.makers import read_makers
 from tapian.chinese.notes.places import read_places
 from tapian.chinese.notes.state import NoteState
 from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_TEXT, Statement, Topic, Topics
-from tapian.chinese.notes.words import has, pattern, words
-from tapian.chinese.term_lists import labels
+from tapian.chinese.notes.words import has, pattern, table, words
 from tapian.chinese.vocabulary import scheme
 from tapian.model.values import HistoricalDate
 
@@ -21,6 +18,7 @@ _VERB = "<stone_verbs common_verbs life_verbs>"
 _LONGEST_NAMES = 6  # a dynasty and an era
 _ONE_DATE = r"[^年载代朝间0-9()]{0,10}(?:<date_words>|[-0-9()\[\] ~—.?])+"
 _DATE = f"{_ONE_DATE}(?:[至到]{_ONE_DATE})?"
+_END_OF_DATE = "[年载月日间中初末代朝)]|[甲乙丙丁戊己庚辛壬癸][子丑寅卯辰巳午未申酉戌亥]"
 _LAST_YEAR_OF_MING = 1644  # a later date with no verb may well be the rubbing's
 _LIFE: Topics = NOT_THE_COPY | {Topic.PERSON}
 
@@ -36,7 +34,9 @@ def whole_date(text: str, state: NoteState) -> HistoricalDate | None:
     if len(dates) != 1 + bool(before) or dates[-1].text != f"{text}立" or dates[-1].start_year is None:
         return None
     date = dates[-1]
-    lacks_era = not date.era and date.start_year != date.end_year and pattern("[一二三四五六七八九十]年(?!代)").search(folded)
+    lacks_era = (
+        not date.era and date.start_year != date.end_year and pattern("[一二三四五六七八九十]年(?!代)").search(folded)
+    )
     return None if lacks_era else replace(date, text=text, basis=None)
 
 
@@ -53,7 +53,7 @@ def _looks_like_a_date(folded: str) -> bool:
 
 def opening_date(clause: Clause, state: NoteState) -> HistoricalDate | None:
     """The date before a name, as in 明嘉靖二十四年唐曜重刻. It ends in a word that no name ends in."""
-    ends = [found.end() for found in re.finditer("[年载月日间中初末代朝)]", clause.folded)]
+    ends = [found.end() for found in pattern(_END_OF_DATE).finditer(clause.folded)]
     return next(filter(None, (whole_date(clause.text[:end], state) for end in reversed(ends[:6]))), None)
 
 
@@ -82,12 +82,9 @@ def _dated_makers(clause: Clause, verb: str, state: NoteState) -> list[Statement
 
 
 def _dated(date: HistoricalDate, verb: str, clause: Clause, state: NoteState) -> list[Statement]:
-    bases = labels("date-basis")
-    basis = bases.get(verb) or bases.get(verb[-1]) or bases.get(verb[0]) or DEATH
+    basis = table("stone_verbs", "common_verbs", "life_verbs")[verb]
     state.last_date = date
-    dated = replace(date, text=clause.text, basis=basis)
-    if event_of(dated) not in (STONE, DEATH):
-        return []
+    dated = replace(date, text=clause.text, basis=f"date-basis/{basis}")
     return [Statement(dated, NO_TOPIC if date.doubtful else _topics_of(verb, clause, state))]
 
 
@@ -97,7 +94,7 @@ def _topics_of(verb: str, clause: Clause, state: NoteState) -> Topics:
             return _LIFE
         return NO_TOPIC if state.in_summary else STONE_ONLY
     if verb in words("stone_verbs"):
-        return THIS_TEXT
+        return THIS_TEXT | {Topic.HEADING} if "立" in verb else THIS_TEXT
     return NO_TOPIC if (state.in_summary or state.in_copy_note) and not clause.subject else STONE_ONLY
 
 

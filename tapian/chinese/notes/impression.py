@@ -14,8 +14,12 @@ from tapian.chinese.vocabulary import lineage
 from tapian.model.claims import ClaimedValue
 from tapian.model.values import Contribution
 
-_FACSIMILE = "(?:据|用|以)(?:.{0,12}藏)?(?P<model>.*?)(?:《.*》)?(?P<process>(?:珂罗版|原大|放大|缩小|[石胶]版)?[影景石缩]印)本?"
-_IMPRESSION = "(?:.{2,8}旧藏)?(?P<core>(?P<lead>.*?)(?P<state>未[^拓]{1,3}?)?(?P<verb>拓[本片印制]?|本))(?:一[册轴张纸幅份])?"
+_FACSIMILE = (
+    "(?:据|用|以)(?:.{0,12}藏)?(?P<model>.*?)(?:《.*》)?(?P<process>(?:珂罗版|原大|放大|缩小|[石胶]版)?[影景石缩]印)本?"
+)
+_IMPRESSION = (
+    "(?:.{2,8}旧藏)?(?P<core>(?P<lead>.*?)(?P<state>未[^拓]{1,3}?)?(?P<verb>拓[本片印制]?|本))(?:一[册轴张纸幅份])?"
+)
 
 
 def read_impression(clause: Clause, state: NoteState) -> list[Statement]:
@@ -25,7 +29,9 @@ def read_impression(clause: Clause, state: NoteState) -> list[Statement]:
     # A summary and a note on the stone list the rubbings that are known, and this may be none of them.
     is_sure = clause.subject is Topic.COPY or state.is_short or not (state.in_summary or state.in_stone_note)
     date = opening_date(clause, state)
-    makers = [one for one in read_makers(clause.part(len(date.text) if date else 0), state) if _is_rubbing_maker(one.value)]
+    makers = [
+        one for one in read_makers(clause.part(len(date.text) if date else 0), state) if _is_rubbing_maker(one.value)
+    ]
     return makers + [
         Statement(value, THIS_STONE if is_sure and not getattr(value, "doubtful", False) else NO_TOPIC)
         for value in values
@@ -54,7 +60,11 @@ def _of_rubbing(clause: Clause) -> list[ClaimedValue]:
     if pattern("拓制?于").match(clause.folded):
         return _parsed(clause.text)
     found = pattern(_IMPRESSION).fullmatch(clause.folded)
-    if not found or "拓" not in found["core"] or pattern("<existence denials recuts>|[以最藏《“「]").search(_bare(found["lead"])):
+    if (
+        not found
+        or "拓" not in found["core"]
+        or pattern("<existence denials recuts>|[以最藏《“「]").search(_bare(found["lead"]))
+    ):
         return []
     # The state of the stone is no part of the date: 清光緒十四年未刻跋拓本.
     text = clause.text[slice(*found.span("lead"))] + clause.text[slice(*found.span("verb"))]

@@ -20,5 +20,9 @@ def read_japanese(text: str, context: TextContext) -> list[Claim]:
     for found in pattern(_KEPT).finditer(fold(text)):
         name = re.sub("[の・]", "", _READING.sub("", text[slice(*found.span(1))]))
         parsed = parse_whereabouts(f"現藏{name}")
-        claims += [Claim(where, text[slice(*found.span())]) for where in parsed.values if where.keeper and where.keeper.organization]
+        claims += [
+            Claim(where, text[slice(*found.span())])
+            for where in parsed.values
+            if where.keeper and where.keeper.organization
+        ]
     return claims

@@ -6,7 +6,7 @@ from tapian.chinese.faces import is_main_text
 from tapian.chinese.folding import fold
 from tapian.chinese.notes.clauses import Clause
 from tapian.chinese.notes.state import NoteState
-from tapian.chinese.notes.topics import NO_TOPIC, STONE_ONLY, THIS_TEXT, Statement, Topic, Topics
+from tapian.chinese.notes.topics import NO_TOPIC, STONE_ONLY, THIS_STONE, THIS_TEXT, Statement, Topic, Topics
 from tapian.chinese.notes.words import has, pattern, table, words
 from tapian.chinese.place_names import is_known_name
 from tapian.chinese.responsibility import concerns_copy, is_full_name, is_responsibility, parse_responsibility
@@ -23,7 +23,8 @@ def read_makers(clause: Clause, state: NoteState) -> list[Statement]:
     if not all(_is_credible(share, clause) for share in shares):
         return []
     named = [share for share in shares if share.agent or has("unknown", clause.folded)]
-    return [statement for share in named for statement in _statements(share, len(shares) > 1, state)]
+    among_others = len(shares) > 1 or state.has_named_maker
+    return [statement for share in named for statement in _statements(share, among_others, state)]
 
 
 def _is_credible(share: Contribution, clause: Clause) -> bool:
@@ -70,12 +71,13 @@ def _topics_of(share: Contribution, among_others: bool, state: NoteState) -> Top
         if state.in_stone_note or (state.in_summary and state.topic is not Topic.COPY):
             return NO_TOPIC
         # 端方舊藏 may be said of the stone.
-        return frozenset({Topic.COPY}) if "role/collector" in share.roles else THIS_TEXT
+        return frozenset({Topic.COPY}) if "role/collector" in share.roles and not state.in_copy_note else THIS_STONE
     if state.in_copy_note:
         return STONE_ONLY  # 某某書 may be said of a label or a frontispiece
     if share.role_text == "篆" and share.roles == ("role/heading-writer",) and not among_others:
         return NO_TOPIC  # he may have written the whole text in seal script
     if among_others or has("sure_roles", fold(share.role_text)):
         return THIS_TEXT
-    name = fold(share.agent.name) if share.agent else ""
-    return STONE_ONLY if len(name) > 2 or name in name_words().known else NO_TOPIC
+    agent = share.agent
+    is_telling = agent and (agent.note or len(agent.name) > 2 or fold(agent.name) in name_words().known)
+    return STONE_ONLY if is_telling else NO_TOPIC

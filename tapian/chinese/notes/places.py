@@ -21,12 +21,14 @@ _LONGEST_PLACE = 12
 def read_places(clause: Clause, state: NoteState) -> list[Statement]:
     if not pattern(_CUE).search(clause.folded) or pattern("<other_things recuts>|[《“「]").search(clause.folded):
         return []
-    parsed = parse_whereabouts(clause.text)
+    parsed = parse_whereabouts(_as_statement(clause))
     if parsed.findings:
         return []
-    if state.topic is Topic.COPY and any(one.keeper and not one.keeper.organization for one in parsed.values):
+    if (state.in_copy_note or state.topic is Topic.COPY) and any(
+        one.keeper and not one.keeper.organization for one in parsed.values
+    ):
         return []  # a collector of the copy
-    stays = [_without_prose(where) for where in parsed.values if _is_stated(where, clause)]
+    stays = [replace(_without_prose(where), text=clause.text) for where in parsed.values if _is_stated(where, clause)]
     return [
         Statement(where, _topics_of(where, clause, state) if _is_plain(where) else NO_TOPIC)
         for where in stays
@@ -34,9 +36,24 @@ def read_places(clause: Clause, state: NoteState) -> list[Statement]:
     ]
 
 
+def _as_statement(clause: Clause) -> str:
+    """The clause in the words of 金石所在地: 藏某館 as 現藏某館, and without the finder's name."""
+    if pattern("[藏存嵌](?![文经传])").match(clause.folded):
+        return f"現{clause.text}"
+    finder = pattern("(?:^|(?<=[年间初末月)]))[由为]?([^年间初末月)]{2,3})<finding>(?=于)").search(clause.folded)
+    if finder and is_full_name(finder[1]):
+        return f"{clause.text[: finder.start()]}發現{clause.text[finder.end() :]}"
+    vague = pattern("^<vague_times>|(?<=年)[春夏秋冬][季天]?(?=出土|发现|[在于])").search(clause.folded)
+    return clause.text[: vague.start()] + clause.text[vague.end() :] if vague else clause.text
+
+
 def _is_stated(where: Whereabouts, clause: Clause) -> bool:
     """A name alone is no statement: it may be a man's home."""
-    return where.stay is not Stay.UNSPECIFIED or bool(pattern("在|位于").match(clause.folded))
+    if where.stay is not Stay.UNSPECIFIED:
+        return True
+    name = fold(where.place.name) if where.place else ""
+    is_whole_name = clause.subject or is_known_name(name) or name[-1:] in words("place_endings")  # 在洛陽任職
+    return bool(is_whole_name and pattern("在|位于").match(clause.folded))
 
 
 def _without_prose(where: Whereabouts) -> Whereabouts:
@@ -84,12 +101,19 @@ def _topics_of(where: Whereabouts, clause: Clause, state: NoteState) -> Topics:
         return NO_TOPIC  # the place has the name of its own time
     if where.stay not in _KEEPING:
         is_of_stone = pattern("[原旧初][在立刻置]|[立刻]").search(clause.folded)
-        return NOT_THE_COPY if is_of_stone else STONE_ONLY
+        return NOT_THE_COPY if is_of_stone else _if_said_of_stone(state)
     if clause.subject is Topic.STONE or state.in_stone_note:
         return THIS_STONE - {Topic.COPY}
     if where.keeper and (not where.keeper.organization or has("libraries", fold(where.keeper.name))):
         return STONE_ONLY if state.has_named_stone else NO_TOPIC
-    return NOT_THE_COPY | {Topic.PERSON, Topic.OTHER_TEXT} if is_present(where) else NOT_THE_COPY
+    if is_present(where):
+        return THIS_STONE - {Topic.COPY}
+    return NOT_THE_COPY if where.keeper else _if_said_of_stone(state)
+
+
+def _if_said_of_stone(state: NoteState) -> Topics:
+    """For 在長安 and 後遷洛陽, which a summary may say of a man."""
+    return NO_TOPIC if state.in_summary and not state.has_named_stone else STONE_ONLY
 
 
 def is_present(where: Whereabouts) -> bool:

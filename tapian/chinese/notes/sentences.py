@@ -1,24 +1,23 @@
-"""Reads the clauses of a sentence in order, and follows what they are about."""
+"""Reads the clauses of a sentence in order."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from tapian.chinese.folding import fold
 from tapian.chinese.notes.artifact import read_commemorated, read_faces, read_material, read_type
 from tapian.chinese.notes.carving import read_carving, read_loss
 from tapian.chinese.notes.clauses import Clause, clause_at
 from tapian.chinese.notes.dates import read_bare_date, read_date, whole_date
+from tapian.chinese.notes.following import follow_topic, take_subject
 from tapian.chinese.notes.impression import read_impression
 from tapian.chinese.notes.makers import read_makers
 from tapian.chinese.notes.places import read_places
 from tapian.chinese.notes.state import NoteState
-from tapian.chinese.notes.topics import OTHERS, Statement, Topic, topic_after
+from tapian.chinese.notes.topics import OTHERS, Statement
 from tapian.chinese.notes.words import has, pattern
 from tapian.chinese.notes.writing import read_writing, writing_span
-from tapian.chinese.responsibility import concerns_copy
-from tapian.model.claims import Claim, ClaimedValue
-from tapian.model.values import Agent, Contribution, HistoricalDate, Stay, Whereabouts, Writing
+from tapian.model.claims import Claim
+from tapian.model.values import HistoricalDate
 
 _LONGEST_CLAUSE = 60
 _MOST_CUTS = 4
@@ -29,7 +28,6 @@ _READERS = (
 )
 # Where an unpunctuated note may start a new clause: 歐陽詢正書|碑在京兆府.
 _CUT = "(?<=[书额盖立刻撰葬])|(?<=姓名)|(?<=出土)|、"
-_OF_COPY = ("technique/", "ink/", "mounting/")
 
 
 class NoteClaim(NamedTuple):
@@ -53,7 +51,7 @@ def read_sentence(note: str, clauses: list[Clause], state: NoteState) -> list[No
         is_reported |= is_rival
         claims = list(_claims(clause, statements, state, clause.hedged or is_reported))
         found += [NoteClaim(claim, state.of_original, clause.subject is not None) for claim in claims]
-        _follow_topic(clause, statements, claims, state)
+        follow_topic(clause, bool(statements), claims, state)
         is_reported |= not statements and bool(pattern("<reports>$").search(clause.folded))
         is_reported |= clause.hedged and not clause.folded
     return found
@@ -70,11 +68,11 @@ def _read_clauses(note: str, clauses: list[Clause], state: NoteState) -> Iterato
     pending = clauses[::-1]
     while pending:
         clause = pending.pop()
-        _take_subject(clause, state)
+        take_subject(clause, state)
         if len(clause.whole) > _LONGEST_CLAUSE:
             yield clause, []
         elif span := writing_span(clause):
-            yield clause, list(read_writing(note[span[0] : _end_of_writing(clause, span[1], pending)]))
+            yield clause, list(read_writing(note[span[0] : _end_of_writing(clause, span[1], pending)], state))
         elif statements := _read(clause, state):
             yield clause, statements
         elif clause.text and (date := whole_date(clause.text, state)):
@@ -83,12 +81,6 @@ def _read_clauses(note: str, clauses: list[Clause], state: NoteState) -> Iterato
             pending += halves[::-1]
         else:
             yield clause, []
-
-
-def _take_subject(clause: Clause, state: NoteState) -> None:
-    if clause.subject:
-        state.topic, state.of_original = clause.subject, clause.of_original
-        state.has_named_stone = clause.subject is Topic.STONE
 
 
 def _end_of_writing(clause: Clause, end: int, pending: list[Clause]) -> int:
@@ -119,7 +111,7 @@ def _read_after_date(
         yield clause, read_bare_date(date, state)
         return
     pending.pop()
-    _take_subject(following, state)
+    take_subject(following, state)
     joined = following._replace(
         start=clause.start,
         whole=note[clause.start : following.end],
@@ -140,35 +132,3 @@ def _cut(note: str, clause: Clause, state: NoteState) -> list[Clause]:
         if all(writing_span(half) or _read(half, replace(state)) for half in reversed(halves)):
             return [half._replace(hedged=clause.hedged) for half in halves]
     return []
-
-
-def _follow_topic(clause: Clause, statements: list[Statement], claims: list[Claim], state: NoteState) -> None:
-    if not statements:
-        is_quotation = ":" in clause.folded and state.topic is not Topic.OTHER_THING
-        if clause.folded:
-            state.topic = Topic.OTHER_TEXT if is_quotation else topic_after(clause.folded, state.topic)
-    elif state.topic is not Topic.OTHER_THING:
-        for claim in claims[-1:]:
-            state.topic = _topic_of(claim, state)
-        if any(claim.value == "carving/recut" for claim in claims):
-            # What follows a recut that may not be this stone is said of that recut.
-            state.topic, state.of_original = Topic.OTHER_THING if claims[0].doubtful else state.topic, False
-
-
-def _topic_of(claim: Claim, state: NoteState) -> Topic:
-    """The topic that a claim leaves."""
-    value = claim.value
-    if isinstance(value, Whereabouts) and value.stay in (Stay.UNEARTHED, Stay.ERECTED) and not claim.doubtful:
-        state.has_named_stone = True
-        return Topic.STONE if state.topic is not Topic.OTHER_TEXT else state.topic
-    if isinstance(value, Writing) and has("other_texts", fold(value.part)):
-        return Topic.UNCLEAR if state.topic is Topic.STONE else state.topic
-    if isinstance(value, Agent):
-        return Topic.PERSON
-    return Topic.COPY if _is_of_copy(value) else state.topic
-
-
-def _is_of_copy(value: ClaimedValue) -> bool:
-    if isinstance(value, Contribution):
-        return concerns_copy(value)
-    return value.of_rubbing if isinstance(value, HistoricalDate) else isinstance(value, str) and value.startswith(_OF_COPY)

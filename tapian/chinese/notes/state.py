@@ -17,6 +17,8 @@ class NoteState:
     topic: Topic = Topic.STONE
     of_original: bool = False
     has_named_stone: bool = False  # by a subject, or by telling where it was found
+    has_named_maker: bool = False  # in this sentence
+    heading: str = ""  # 額 or 蓋, while that is the topic
     last_date: HistoricalDate | None = None  # what 同年 refers to
 
     @property
@@ -33,9 +35,10 @@ class NoteState:
 
     def begin_sentence(self) -> None:
         """The sentences of a note stand alone, but those of a summary go on with what the last was about."""
+        self.has_named_maker = False
         if self.in_copy_note:
             self.topic = Topic.COPY
-        elif self.topic in OTHERS and not self.in_summary:
+        elif self.topic is Topic.HEADING or (self.topic in OTHERS and not self.in_summary):
             self.topic = Topic.UNCLEAR
         elif self.topic is not Topic.COPY and not self.in_summary:
             self.topic = Topic.STONE

@@ -1,18 +1,26 @@
 """Weighs the claims of one note against each other."""
 
+import re
 from dataclasses import replace
 
 from tapian.chinese.dates.filing import DEATH, IMPRESSION, RECUT, STONE, event_of, filing_date
 from tapian.chinese.folding import fold
 from tapian.chinese.notes.places import is_present
 from tapian.chinese.notes.sentences import NoteClaim
-from tapian.chinese.notes.words import pattern
+from tapian.chinese.notes.words import has, pattern
 from tapian.model.claims import Claim, ClaimedValue, TextContext
+from tapian.model.elements import Element
 from tapian.model.values import HistoricalDate, Loss, Stay, Whereabouts
 
 
-def weigh(found: list[NoteClaim], context: TextContext) -> list[Claim]:
-    found = _without_the_original(found, context)
+def weigh(found: list[NoteClaim], text: str, context: TextContext) -> list[Claim]:
+    folded = fold(text)
+    if pattern("[又再]经?<recuts>").search(folded):
+        found = [one.doubted() if _is_date(one.claim.value, RECUT) else one for one in found]
+    if is_recut(context) or any(one.claim.value == "carving/recut" and not one.claim.doubtful for one in found):
+        found = _without_the_original(found, context)
+    elif _may_be_recut(folded, context):
+        found = [one.doubted() if _is_of_object(one.claim.value) and one.of_original else one for one in found]
     for event in (DEATH, IMPRESSION, RECUT):
         found = _doubting_rivals(found, event)
     claims = _as_history([one.claim for one in found])
@@ -35,21 +43,29 @@ def is_recut(context: TextContext) -> bool:
     return bool(in_title) or any(event_of(date) == RECUT for date in context.dates)
 
 
+def _may_be_recut(folded: str, context: TextContext) -> bool:
+    """Whether a note tells of a recutting, and does not merely say that recuts exist."""
+    telling = (clause for clause in re.split("[,;。]", folded) if has("recuts", clause))
+    return context.element == Element.CARVING_NOTE or any(not pattern("[有多另非]").search(one) for one in telling)
+
+
+def _is_of_object(value: ClaimedValue) -> bool:
+    is_material = isinstance(value, str) and value.startswith("material/")
+    return is_material or isinstance(value, Whereabouts | Loss) or _is_date(value, STONE)
+
+
 def _without_the_original(found: list[NoteClaim], context: TextContext) -> list[NoteClaim]:
     """A recut has its original's text and makers, but not its date, its places or its loss."""
-    recuts = [at for at, one in enumerate(found) if one.claim.value == "carving/recut"]
-    if not recuts and not is_recut(context):
-        return found
+    recut_at = next((at for at, one in enumerate(found) if one.claim.value == "carving/recut"), 0)
     is_dated = any(_is_sure(one.claim, RECUT) for one in found) or any(_is_date(one, RECUT) for one in context.dates)
     kept = []
     for at, one in enumerate(found):
-        value = one.claim.value
-        is_of_object = isinstance(value, Whereabouts | Loss) or (_is_date(value, STONE) and not is_dated)
-        is_material = isinstance(value, str) and value.startswith("material/")
-        if one.of_original and (is_of_object or is_material):
-            continue
-        is_unclear = is_of_object and (_is_date(value, STONE) or (bool(recuts) and at < recuts[0]))
-        kept.append(one.doubted() if is_unclear else one)
+        is_date = _is_date(one.claim.value, STONE)
+        # Beside the date of the recutting, that of the original cannot be taken for this stone's.
+        if not _is_of_object(one.claim.value) or (is_date and is_dated):
+            kept.append(one)
+        elif not one.of_original:
+            kept.append(one.doubted() if is_date or at < recut_at else one)
     return kept
 
 

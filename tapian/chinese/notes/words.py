@@ -11,16 +11,18 @@ _LISTS = re.compile(r"(?<!\?P)<([a-z_/ ]+)>")
 
 @definitions.cached
 def words(key: str) -> frozenset[str]:
-    """The words of a list, the keys of a table, or for `vocab/ink` the labels of that scheme."""
+    """The words of a list or a table, or for `vocab/ink` the labels of that scheme."""
     if key.startswith("vocab/"):
         return frozenset(labels(key.removeprefix("vocab/")))
-    listed = term_lists("notes").get(key)
-    return frozenset(listed) if isinstance(listed, dict) else WordLists("notes").words(key)
+    is_table = isinstance(term_lists("notes").get(key), dict)
+    return frozenset(table(key)) if is_table else WordLists("notes").words(key)
 
 
-def table(key: str) -> Mapping[str, str]:
-    found: Mapping[str, str] = term_lists("notes")[key]
-    return found
+@definitions.cached
+def table(*keys: str) -> Mapping[str, str]:
+    """Each word of these tables, with the name of the list that it is in."""
+    lists = term_lists("notes")
+    return {word: name for key in keys for name, listed in lists[key].items() for word in listed.split()}
 
 
 @definitions.cached

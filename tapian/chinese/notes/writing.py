@@ -7,8 +7,10 @@ from tapian.chinese.calligraphy import parse_calligraphy
 from tapian.chinese.faces import faces_named
 from tapian.chinese.folding import fold
 from tapian.chinese.notes.clauses import Clause
-from tapian.chinese.notes.topics import STONE_ONLY, THIS_STONE, THIS_TEXT, Statement
+from tapian.chinese.notes.state import NoteState
+from tapian.chinese.notes.topics import NO_TOPIC, STONE_ONLY, THIS_STONE, THIS_TEXT, Statement, Topic
 from tapian.chinese.notes.words import pattern, words
+from tapian.chinese.vocabulary import lineage
 from tapian.model.values import Writing
 
 _HEADINGS = frozenset({"face/head", "face/lid"})
@@ -21,7 +23,7 @@ def writing_span(clause: Clause) -> tuple[int, int] | None:
     """Where in the note a clause says how the text is written, if it says nothing else."""
     if _is_all_writing(clause.whole):
         return clause.start, clause.end
-    lead = pattern("<writing_leads>").match(clause.folded)
+    lead = pattern("<writing_leads>|[^阴侧盖]{0,4}[铸刻]有?(?=铭)").match(clause.folded)
     for start in (0, lead.end()) if lead else (0,):
         tail = pattern("<writing_tails>$|题?[“「]").search(clause.folded, start)
         core = clause.text[start : tail.start() if tail else None]
@@ -32,29 +34,40 @@ def writing_span(clause: Clause) -> tuple[int, int] | None:
 
 
 def _is_all_writing(text: str) -> bool:
-    if len(text) < 2 or not pattern("[书行字文篆隶楷草分体刻格]").search(fold(text)) or pattern("[“「《]").search(text):
+    if (
+        len(text) < 2
+        or not pattern("[书行字文篆隶楷草分体刻格]").search(fold(text))
+        or pattern("[“「《]|[碑志]阴刻").search(fold(text))
+    ):
         return False
     parsed = parse_calligraphy(text)
     return not parsed.findings and bool(parsed.values or "不" in text[-2:])  # 行字不等
 
 
-def read_writing(text: str) -> Iterator[Statement]:
+def read_writing(text: str, state: NoteState) -> Iterator[Statement]:
     """Reads a run of such clauses."""
     for writing in _with_layout_of_main_text(parse_calligraphy(text).values):
         if faces_named(writing.part):
             yield Statement(writing, THIS_STONE, writing.text)
+        elif state.topic is Topic.HEADING and not writing.part and not _is_long(writing):
+            # Another script may well be that of the main text.
+            is_sure = all("script/seal" in lineage(script) for script in writing.scripts)
+            yield Statement(replace(writing, part=state.heading), THIS_STONE if is_sure else NO_TOPIC, writing.text)
         elif not writing.part or fold(writing.part) in words("main_parts"):
             is_telling = writing.scripts or writing.part or (writing.lines or 0) > _MOST_LINES_OF_HEADING
             yield Statement(writing, THIS_TEXT if is_telling else STONE_ONLY, writing.text)
 
 
+def _is_long(writing: Writing) -> bool:
+    characters = writing.characters or (writing.lines or 1) * (writing.characters_per_line or 1)
+    return (writing.lines or 0) > _MOST_LINES_OF_HEADING or characters > _MOST_CHARACTERS_OF_HEADING
+
+
 def _with_layout_of_main_text(writings: tuple[Writing, ...]) -> Iterator[Writing]:
     """In 正書，額篆書，31行，行45字 the counts are too great for the heading that they follow."""
     for writing in writings:
-        characters = writing.characters or (writing.lines or 1) * (writing.characters_per_line or 1)
-        is_long = (writing.lines or 0) > _MOST_LINES_OF_HEADING or characters > _MOST_CHARACTERS_OF_HEADING
         comma = fold(writing.text).find(",")
-        if is_long and comma > 0 and faces_named(writing.part) & _HEADINGS:
+        if _is_long(writing) and comma > 0 and faces_named(writing.part) & _HEADINGS:
             yield from parse_calligraphy(writing.text[:comma]).values
             yield from (replace(rest, part="") for rest in parse_calligraphy(writing.text[comma + 1 :]).values)
         else:

@@ -1,0 +1,60 @@
+"""Follows what a note is about from one clause to the next."""
+
+from tapian.chinese.folding import fold
+from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.notes.state import NoteState
+from tapian.chinese.notes.topics import Topic, heading_named, topic_after
+from tapian.chinese.notes.words import has
+from tapian.chinese.responsibility import concerns_copy
+from tapian.model.claims import Claim, ClaimedValue
+from tapian.model.values import Agent, Contribution, HistoricalDate, Stay, Whereabouts, Writing
+
+_WRITERS_ON_A_COPY = frozenset({"role/colophon-writer", "role/label-writer"})
+_SCHEMES_OF_COPY = ("technique/", "ink/", "mounting/")
+
+
+def take_subject(clause: Clause, state: NoteState) -> None:
+    if clause.subject:
+        state.topic, state.of_original = clause.subject, clause.of_original
+        state.has_named_stone = clause.subject is Topic.STONE
+
+
+def follow_topic(clause: Clause, was_read: bool, claims: list[Claim], state: NoteState) -> None:
+    if state.topic is Topic.OTHER_THING or not clause.folded:
+        return
+    heading = heading_named(clause.folded)
+    state.heading = clause.text[heading] if heading else state.heading
+    if not was_read:
+        is_quotation = ":" in clause.folded and not heading
+        state.topic = Topic.OTHER_TEXT if is_quotation else topic_after(clause.folded, state.topic)
+    elif heading and clause.folded.endswith(("”", "」")):  # 額篆書“某某之碑”，2行
+        state.topic = Topic.HEADING
+    for claim in claims:
+        _follow_claim(claim, state)
+
+
+def _follow_claim(claim: Claim, state: NoteState) -> None:
+    match claim.value:
+        case "carving/recut":
+            # What follows is said of the recut, which may not be this stone.
+            state.topic, state.of_original = Topic.OTHER_THING if claim.doubtful else state.topic, False
+        case Whereabouts(stay=Stay.UNEARTHED | Stay.ERECTED) if not claim.doubtful:
+            state.topic, state.has_named_stone = Topic.STONE, True
+        case Writing(part=part) if state.topic is Topic.STONE and has("other_texts", fold(part)):
+            state.topic = Topic.UNCLEAR
+        case Agent():
+            state.topic = Topic.PERSON
+        case Contribution(roles=roles) if not _WRITERS_ON_A_COPY.isdisjoint(roles):
+            state.topic = Topic.OTHER_TEXT
+        case value if _is_of_copy(value):
+            state.topic = Topic.COPY
+        case Contribution() if not claim.doubtful:
+            state.has_named_maker = True
+
+
+def _is_of_copy(value: ClaimedValue) -> bool:
+    if isinstance(value, Contribution):
+        return concerns_copy(value)
+    if isinstance(value, HistoricalDate):
+        return value.of_rubbing
+    return isinstance(value, str) and value.startswith(_SCHEMES_OF_COPY)
