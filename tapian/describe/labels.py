@@ -4,11 +4,14 @@ import re
 from collections.abc import Iterable, Iterator
 
 from tapian import definitions
+from tapian.chinese.enclosures import masked
+from tapian.chinese.notes import is_summary, read_note
 from tapian.describe.entries import IDENTIFIER, IGNORE, REVISED, SEALS, UNMAPPED, Entry
 from tapian.describe.headers import column_of
 from tapian.describe.profiles import NO_PROFILE
 from tapian.describe.rows import row_entries
 from tapian.describe.signs import shows
+from tapian.model.claims import TextContext
 from tapian.model.elements import Element, TitleKind
 from tapian.model.values import WebResourceKind
 
@@ -25,6 +28,9 @@ _CARRIERS = frozenset(
 # A note cannot rename or rekey its record, and 钤印： is a part of the prose that it stands in.
 _NO_LABELS = frozenset({TitleKind.TITLE, IDENTIFIER, REVISED, IGNORE, SEALS, UNMAPPED})
 _RUNNING_TEXTS = (Element.TRANSCRIPTION, Element.CONTENTS, Element.SUMMARY)
+_NOTES = (Element.NOTE, Element.ARTIFACT_NOTE, Element.RUBBING_NOTE)
+# The elements whose value is a name or a term, and seldom has a second sentence.
+_SHORT_VALUES = frozenset({*TitleKind, Element.SCRIPT, Element.MATERIAL, Element.ARTIFACT_TYPE, Element.LANGUAGE})
 
 _NAME = r"[^:：;；。，,\n]{1,30}"
 _LABEL = re.compile(rf"\s*({_NAME})[:：](?:({_NAME})[:：])?")
@@ -65,8 +71,26 @@ def _cells(text: str) -> list[tuple[str, str]]:
     return [*cells, (label, text[start:])]
 
 
+def _without_prose(part: Entry, carrier: Entry) -> Iterator[Entry]:
+    """In 額題：某某之碑。1952年西安出土 the second sentence is a note again, and no part of the title."""
+    stop = masked(part.text).find("。") if part.element in _SHORT_VALUES and carrier.element in _NOTES else -1
+    rest = part.text[stop + 1 :].strip() if stop > 0 else ""
+    if rest and read_note(rest, TextContext(element=carrier.element)):
+        yield from (part._replace(text=part.text[:stop]), carrier.part(carrier.element, rest))
+    else:
+        yield part
+
+
+def _is_summary_for_full_text(entry: Entry) -> bool:
+    """CNMARC's 330 is the full text in the rubbing manual, but the summary in the general format."""
+    return entry.element == Element.TRANSCRIPTION and entry.field.startswith("330") and is_summary(entry.text)
+
+
 def relabelled(entries: Iterable[Entry]) -> Iterator[Entry]:
     for entry in entries:
+        if _is_summary_for_full_text(entry):
+            yield entry._replace(element=Element.SUMMARY)
+            continue
         if entry.element not in _CARRIERS or not _COLON.search(entry.text):
             yield entry
             continue
@@ -80,4 +104,5 @@ def relabelled(entries: Iterable[Entry]) -> Iterator[Entry]:
         if entry.element == Element.RUBBING_NOTE and found[0].element == TitleKind.COVER_TITLE:
             yield entry  # the rules keep 签题 in 拓片附注
         for part in found:
-            yield part._replace(field=entry.field, pinyin=part.pinyin or (entry.pinyin if len(found) == 1 else ""))
+            pinyin = part.pinyin or (entry.pinyin if len(found) == 1 else "")
+            yield from _without_prose(part._replace(field=entry.field, pinyin=pinyin), entry)

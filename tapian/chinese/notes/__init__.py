@@ -1,14 +1,16 @@
 """Reads what an unlabelled Chinese note says of a stone or a copy. docs/reading/notes.md has the rules.
 
 `clauses` cuts the note up. `sentences` offers each clause to the readers (`writing`, `dates`, `places` and the others),
-and keeps what they find if the clause's topic allows it (`topics`). `weighing` then compares the claims.
+and keeps what they find if the topic allows it (`topics`, `following`). `weighing` then compares the claims.
 """
 
+from tapian.chinese.folding import fold
 from tapian.chinese.notes.clauses import split_sentences
 from tapian.chinese.notes.japanese import read_japanese
 from tapian.chinese.notes.sentences import NoteClaim, read_sentence
 from tapian.chinese.notes.state import NoteState
 from tapian.chinese.notes.weighing import weigh
+from tapian.chinese.notes.words import pattern
 from tapian.chinese.term_lists import KANA_OR_HANGUL
 from tapian.model.claims import Claim, TextContext
 
@@ -24,3 +26,8 @@ def read_note(text: str, context: TextContext) -> list[Claim]:
         state.begin_sentence()
         found += read_sentence(text, clauses, state)
     return weigh(found, text, context) if found else []
+
+
+def is_summary(text: str) -> bool:
+    """Whether a text opens by speaking of the stone or the copy (此碑…), as no inscription does."""
+    return bool(pattern("<summary_openings>").match(fold(text[:8])))

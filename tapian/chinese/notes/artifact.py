@@ -2,49 +2,49 @@
 
 from tapian.chinese.faces import faces_named
 from tapian.chinese.folding import fold
-from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.notes.clauses import NoteClause
 from tapian.chinese.notes.state import NoteState
-from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_STONE, THIS_TEXT, Statement
+from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_STONE, THIS_TEXT, NoteValue
 from tapian.chinese.notes.words import pattern, table, words
 from tapian.chinese.responsibility import is_full_name, parse_responsibility
 from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.term_lists import labels
 from tapian.model.values import Agent
 
+_CARVED_ON = "<face_leads>(?:[^《]*《[^》]*》之?)?(<faces>)|<face_leads>.*[碑》]之([阴侧])"
 
-def read_type(clause: Clause, _: NoteState) -> list[Statement]:
+
+def read_type(clause: NoteClause, _: NoteState) -> list[NoteValue]:
     if pattern("<face_leads><cliffs>").fullmatch(clause.folded):
-        return [Statement("artifact-type/cliff", STONE_ONLY)]
+        return [NoteValue("artifact-type/cliff", STONE_ONLY)]
     kind = labels("artifact-type").get(clause.folded) if clause.folded in words("types") else None
-    return [Statement(kind, STONE_ONLY)] if kind else []
+    return [NoteValue(kind, STONE_ONLY)] if kind else []
 
 
-def read_material(clause: Clause, _: NoteState) -> list[Statement]:
+def read_material(clause: NoteClause, _: NoteState) -> list[NoteValue]:
     found = pattern("(?:<material_leads>(?=.))?(.{1,4}?)(<material_tails>)?").fullmatch(clause.folded)
     if not found or len(clause.folded) < 2 or clause.folded in words("not_materials"):
         return []
     other_name = table("materials").get(found[1])
     material = f"material/{other_name}" if other_name else labels("material").get(found[1])
-    return [Statement(material, NOT_THE_COPY)] if material and material != "material/ink" else []
+    return [NoteValue(material, NOT_THE_COPY)] if material and material != "material/ink" else []
 
 
-def read_faces(clause: Clause, state: NoteState) -> list[Statement]:
+def read_faces(clause: NoteClause, state: NoteState) -> list[NoteValue]:
     """刻於某碑碑陰 gives the face that the inscription is on; 僅拓碑陽 and 此為碑陰 those that the copy shows."""
     if not faces_named(clause.folded[-8:]):
         return []
-    if found := pattern("<face_leads>(?:[^《]*《[^》]*》之?)?(<faces>)|<face_leads>.*[碑》]之([阴侧])").fullmatch(
-        clause.folded
-    ):
+    if found := pattern(_CARVED_ON).fullmatch(clause.folded):
         topics = NOT_THE_COPY if "《" in clause.folded else STONE_ONLY
         is_reverse_or_side = faces_named(named := found[1] or found[2]) <= {"face/reverse", "face/side"}
-        return [Statement(one, topics) for one in faces_named(named) if is_reverse_or_side]
+        return [NoteValue(one, topics) for one in faces_named(named) if is_reverse_or_side]
     found = pattern("(<shown_leads>)?((?:<faces>[、及与和并]?)+)(<copy_tails>)?").fullmatch(clause.folded)
     if not found or not (found[1] or found[3] or clause.subject) or state.in_summary:
         return []
-    return [Statement(one, THIS_TEXT) for one in sorted(faces_named(found[2]))]
+    return [NoteValue(one, THIS_TEXT) for one in sorted(faces_named(found[2]))]
 
 
-def read_commemorated(clause: Clause, _: NoteState) -> list[Statement]:
+def read_commemorated(clause: NoteClause, _: NoteState) -> list[NoteValue]:
     found = pattern("<commemorated>(?:名为|[为是系即名:])?(?:.{1,3}故)?(.{2,16})").fullmatch(clause.folded)
     if not found and clause.subject:
         found = pattern("(.{2,16}?)的?<memorials>").fullmatch(clause.folded)
@@ -53,7 +53,7 @@ def read_commemorated(clause: Clause, _: NoteState) -> list[Statement]:
         return []
     # 王羲之墓誌 has a name that ends in 之, and 張遷之墓誌 has not.
     is_clear = not (clause.subject and agent.name.endswith("之")) or fold(agent.name) in name_words().known
-    return [Statement(agent, THIS_STONE if is_clear else NO_TOPIC)]
+    return [NoteValue(agent, THIS_STONE if is_clear else NO_TOPIC)]
 
 
 def _person(text: str) -> Agent | None:

@@ -4,26 +4,27 @@ from dataclasses import replace
 
 from tapian.chinese.dates.filing import RECUT
 from tapian.chinese.dynasties import periods
-from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.losses import read_loss
+from tapian.chinese.notes.clauses import NoteClause
 from tapian.chinese.notes.dates import opening_date, whole_date
 from tapian.chinese.notes.makers import is_plainly_a_name
 from tapian.chinese.notes.state import NoteState
-from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_TEXT, Statement, Topics
+from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_TEXT, NoteValue, Topics
 from tapian.chinese.notes.words import has, pattern, words
 from tapian.chinese.place_names import read_place
 from tapian.chinese.responsibility import is_responsibility, parse_responsibility
-from tapian.model.values import HistoricalDate, Loss
+from tapian.model.values import HistoricalDate
 
+_LONGEST_BARE_LOSS = 3  # 今已佚
 _CARVING = (
     "(?P<by>.*?)(?P<model>[据依用以从].+?)?所?(?:(?P<recut><recuts>)|<forgeries>)"
     "(?:[宋唐](?:拓|刻)?|[之的])?<carving_tails>{0,2}(?:[于自](?P<after>.+))?"
 )
-_LOSS = "(?P<before>.*?)<loss_leads>{0,3}(?:(?:因|遭|被).{1,4}?)?(?P<verb><losses>)(?:[于在](?P<after>.+)|已久|多年)?"
 
 
-def read_carving(clause: Clause, state: NoteState) -> list[Statement]:
+def read_carving(clause: NoteClause, state: NoteState) -> list[NoteValue]:
     if clause.folded in words("originals_stated"):
-        return [Statement("carving/original", _topics_of(clause, state))]
+        return [NoteValue("carving/original", _topics_of(clause, state))]
     if clause.of_original or not pattern("<recuts forgeries>").search(clause.folded):
         return []
     found = pattern(_CARVING).fullmatch(clause.folded)
@@ -36,17 +37,17 @@ def read_carving(clause: Clause, state: NoteState) -> list[Statement]:
         date = date or whole_date(clause.text[found.start("after") :], state)
     topics = _topics_of(clause, state)
     if not found["recut"]:
-        return [Statement("carving/forged", topics)]
+        return [NoteValue("carving/forged", topics)]
     if _may_be_first_cutting(found["recut"], found["by"], clause):
         topics = NO_TOPIC
     dated = [replace(date, text=clause.text, basis=RECUT)] if date else []
     return [
-        Statement("carving/recut", topics),
-        *(Statement(one, NO_TOPIC if one.doubtful else topics) for one in dated),
+        NoteValue("carving/recut", topics),
+        *(NoteValue(one, NO_TOPIC if one.doubtful else topics) for one in dated),
     ]
 
 
-def _may_be_first_cutting(verb: str, by: str, clause: Clause) -> bool:
+def _may_be_first_cutting(verb: str, by: str, clause: NoteClause) -> bool:
     """摹刻 from a manuscript makes an original, and 後世翻刻 may only say that recuts exist."""
     if clause.subject or clause.folded.endswith("本"):
         return False
@@ -55,12 +56,12 @@ def _may_be_first_cutting(verb: str, by: str, clause: Clause) -> bool:
     )
 
 
-def _topics_of(clause: Clause, state: NoteState) -> Topics:
+def _topics_of(clause: NoteClause, state: NoteState) -> Topics:
     # A summary tells the history of a famous stone, with all its recuts.
     return NO_TOPIC if state.in_summary and not clause.subject and not state.is_short else THIS_TEXT
 
 
-def _who_and_when(lead: Clause, state: NoteState) -> tuple[bool, HistoricalDate | None]:
+def _who_and_when(lead: NoteClause, state: NoteState) -> tuple[bool, HistoricalDate | None]:
     """Whether the words before the verb are no more than a date, a maker or a place; and that date."""
     lead = lead.part(lead.folded.startswith("于"))
     if not lead.folded or lead.folded in words("later_hands"):
@@ -70,7 +71,7 @@ def _who_and_when(lead: Clause, state: NoteState) -> tuple[bool, HistoricalDate 
     date = opening_date(lead, state)
     rest = lead.part(len(date.text) if date else 0)
     rest = rest.part(rest.folded.startswith("由"))
-    if pattern(".<existence denials>|<denials>").search(rest.folded) or rest.folded.startswith(("有", "另", "又")):
+    if pattern("^[有另又]|.<existence>|<denials>").search(rest.folded):  # 曾 and 常 are surnames too
         return False, None
     if rest.folded in words("later_hands") or (read_place(rest.text).area and not has("other_texts", rest.folded)):
         return True, date
@@ -83,15 +84,10 @@ def _who_and_when(lead: Clause, state: NoteState) -> tuple[bool, HistoricalDate 
     return True, date
 
 
-def read_loss(clause: Clause, state: NoteState) -> list[Statement]:
-    found = pattern(_LOSS).fullmatch(clause.folded) if has("losses", clause.folded) else None
-    if not found or (len(clause.folded) == 1 and not clause.subject and clause.folded != "佚"):
+def read_survival(clause: NoteClause, _: NoteState) -> list[NoteValue]:
+    said = read_loss(clause.text)
+    if not said:
         return []
-    before = clause.part(clause.folded.startswith("于"), found.end("before"))
-    date = whole_date(before.text, state) if before.text else None
-    if before.text and not date and not pattern("(?:出土|文革|抗战|战乱).{0,3}").fullmatch(before.folded):
-        return []
-    if found["after"]:
-        after = clause.part(found.start("after"))
-        date = date or whole_date(after.text, state) or opening_date(after, state)
-    return [Statement(Loss(date), NOT_THE_COPY if date or len(found["verb"]) > 2 else STONE_ONLY)]
+    # 已佚 may go on about a lid or a part, but 下落不明 and a dated loss seldom do.
+    is_telling = said.of_the_stone and (said.loss.date or len(clause.folded) > _LONGEST_BARE_LOSS)
+    return [NoteValue(said.loss, NO_TOPIC if said.doubtful else NOT_THE_COPY if is_telling else STONE_ONLY)]

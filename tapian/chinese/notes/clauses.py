@@ -22,7 +22,7 @@ _SUBJECT = (
 _LEAD = "(?P<hedge>(?:<rivals hedges>(?!<after_no_hedge>)){1,2})?:?(?:<copulas>(?![墨州县]))?"
 
 
-class Clause(NamedTuple):
+class NoteClause(NamedTuple):
     start: int
     whole: str  # as written
     text: str  # as written, without the label, subject, hedge and copula
@@ -39,12 +39,12 @@ class Clause(NamedTuple):
     def whole_folded(self) -> str:
         return fold(self.whole)
 
-    def part(self, start: int, end: int | None = None) -> "Clause":
+    def part(self, start: int, end: int | None = None) -> "NoteClause":
         """The same clause, with only this stretch of its text left to read."""
         return self._replace(text=self.text[start:end], folded=self.folded[start:end])
 
 
-def split_sentences(text: str, title: str) -> Iterator[list[Clause]]:
+def split_sentences(text: str, title: str) -> Iterator[list[NoteClause]]:
     hidden = masked(text)
     for sentence in _SENTENCE.finditer(hidden):
         found = (
@@ -56,7 +56,7 @@ def split_sentences(text: str, title: str) -> Iterator[list[Clause]]:
             yield clauses
 
 
-def clause_at(text: str, start: int, end: int, title: str = "") -> Clause:
+def clause_at(text: str, start: int, end: int, title: str = "") -> NoteClause:
     whole = text[start:end].strip()
     whole = whole[1:-1] if _IN_BRACKETS.fullmatch(fold(whole)) else whole
     start = text.index(whole, start)
@@ -67,7 +67,7 @@ def clause_at(text: str, start: int, end: int, title: str = "") -> Clause:
     assert lead is not None
     last = len(folded.rstrip("? "))
     hedged = bool(lead["hedge"] or pattern(r"\?|或|\(<hedges rivals refutations>").search(folded))
-    return Clause(start, whole, whole[lead.end() : last], folded[lead.end() : last], subject, of_original, hedged)
+    return NoteClause(start, whole, whole[lead.end() : last], folded[lead.end() : last], subject, of_original, hedged)
 
 
 def _without_quotations(written: str) -> str:

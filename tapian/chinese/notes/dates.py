@@ -5,11 +5,11 @@ from dataclasses import replace
 from tapian.chinese.dates import parse_dates
 from tapian.chinese.dynasties import dynasty_names, split_dynasty
 from tapian.chinese.folding import fold
-from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.notes.clauses import NoteClause
 from tapian.chinese.notes.makers import read_makers
 from tapian.chinese.notes.places import read_places
 from tapian.chinese.notes.state import NoteState
-from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_TEXT, Statement, Topic, Topics
+from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_TEXT, NoteValue, Topic, Topics
 from tapian.chinese.notes.words import has, pattern, table, words
 from tapian.chinese.vocabulary import scheme
 from tapian.model.values import HistoricalDate
@@ -29,8 +29,10 @@ def whole_date(text: str, state: NoteState) -> HistoricalDate | None:
     if not _looks_like_a_date(folded):
         return None
     before = f"{state.last_date.text}，" if state.last_date and pattern("<same_year>").match(folded) else ""
+    # An era's name that several dynasties used is that of the dynasty last named.
+    dynasty = (state.last_date and state.last_date.dynasty) or context.dynasty
     # The verb tells the parser that a bare name is meant as a time.
-    dates = parse_dates(f"{before}{text}立", title=context.title, dynasty=context.dynasty).dates
+    dates = parse_dates(f"{before}{text}立", title=context.title, dynasty=dynasty).dates
     if len(dates) != 1 + bool(before) or dates[-1].text != f"{text}立" or dates[-1].start_year is None:
         return None
     date = dates[-1]
@@ -51,13 +53,13 @@ def _looks_like_a_date(folded: str) -> bool:
     return pattern(_DATE).fullmatch(folded) is not None
 
 
-def opening_date(clause: Clause, state: NoteState) -> HistoricalDate | None:
+def opening_date(clause: NoteClause, state: NoteState) -> HistoricalDate | None:
     """The date before a name, as in 明嘉靖二十四年唐曜重刻. It ends in a word that no name ends in."""
     ends = [found.end() for found in pattern(_END_OF_DATE).finditer(clause.folded)]
     return next(filter(None, (whole_date(clause.text[:end], state) for end in reversed(ends[:6]))), None)
 
 
-def read_date(clause: Clause, state: NoteState) -> list[Statement]:
+def read_date(clause: NoteClause, state: NoteState) -> list[NoteValue]:
     clause = clause.part(clause.folded.startswith(("于", "以")))
     if found := pattern(f"(?P<verb>{_VERB})(?:于|年代?[为:]|时间[为:])(?P<date>.+)").fullmatch(clause.folded):
         date = whole_date(clause.text[found.start("date") :], state)
@@ -71,7 +73,7 @@ def read_date(clause: Clause, state: NoteState) -> list[Statement]:
     return []
 
 
-def _dated_makers(clause: Clause, verb: str, state: NoteState) -> list[Statement]:
+def _dated_makers(clause: NoteClause, verb: str, state: NoteState) -> list[NoteValue]:
     """唐貞觀六年歐陽詢書."""
     date = opening_date(clause, state) if verb not in words("life_verbs") else None
     makers = read_makers(clause.part(len(date.text)), state) if date else []
@@ -81,14 +83,14 @@ def _dated_makers(clause: Clause, verb: str, state: NoteState) -> list[Statement
     return makers + (_dated(date, verb, clause, state) if date.era or verb in words("stone_verbs") else [])
 
 
-def _dated(date: HistoricalDate, verb: str, clause: Clause, state: NoteState) -> list[Statement]:
+def _dated(date: HistoricalDate, verb: str, clause: NoteClause, state: NoteState) -> list[NoteValue]:
     basis = table("stone_verbs", "common_verbs", "life_verbs")[verb]
     state.last_date = date
     dated = replace(date, text=clause.text, basis=f"date-basis/{basis}")
-    return [Statement(dated, NO_TOPIC if date.doubtful else _topics_of(verb, clause, state))]
+    return [NoteValue(dated, NO_TOPIC if date.doubtful else _topics_of(verb, clause, state))]
 
 
-def _topics_of(verb: str, clause: Clause, state: NoteState) -> Topics:
+def _topics_of(verb: str, clause: NoteClause, state: NoteState) -> Topics:
     if verb in words("life_verbs"):
         if has("funerary", fold(state.context.title)):
             return _LIFE
@@ -98,9 +100,9 @@ def _topics_of(verb: str, clause: Clause, state: NoteState) -> Topics:
     return NO_TOPIC if (state.in_summary or state.in_copy_note) and not clause.subject else STONE_ONLY
 
 
-def read_bare_date(date: HistoricalDate, state: NoteState) -> list[Statement]:
+def read_bare_date(date: HistoricalDate, state: NoteState) -> list[NoteValue]:
     """A date with no verb, where nothing follows that it could belong to."""
     if state.in_copy_note or date.end_year is None or len(date.text) < 2:
         return []
     is_sure = not date.doubtful and (date.end_year <= _LAST_YEAR_OF_MING or (state.in_stone_note and date.era))
-    return [Statement(date, STONE_ONLY if is_sure else NO_TOPIC)]
+    return [NoteValue(date, STONE_ONLY if is_sure else NO_TOPIC)]

@@ -1,10 +1,10 @@
 """Follows what a note is about from one clause to the next."""
 
 from tapian.chinese.folding import fold
-from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.notes.clauses import NoteClause
 from tapian.chinese.notes.state import NoteState
 from tapian.chinese.notes.topics import Topic, heading_named, topic_after
-from tapian.chinese.notes.words import has
+from tapian.chinese.notes.words import has, pattern
 from tapian.chinese.responsibility import concerns_copy
 from tapian.model.claims import Claim, ClaimedValue
 from tapian.model.values import Agent, Contribution, HistoricalDate, Stay, Whereabouts, Writing
@@ -13,14 +13,19 @@ _WRITERS_ON_A_COPY = frozenset({"role/colophon-writer", "role/label-writer"})
 _SCHEMES_OF_COPY = ("technique/", "ink/", "mounting/")
 
 
-def take_subject(clause: Clause, state: NoteState) -> None:
-    if clause.subject:
+def take_subject(clause: NoteClause, state: NoteState, *, opens_sentence: bool = False) -> None:
+    # In 另有翻刻本，石在西安 the stone is the other one. Only 此 or 原 comes back to this.
+    comes_back = opens_sentence or clause.of_original or pattern("<demonstratives>").match(clause.whole_folded)
+    if clause.subject and (comes_back or state.topic is not Topic.OTHER_STONE):
         state.topic, state.of_original = clause.subject, clause.of_original
         state.has_named_stone = clause.subject is Topic.STONE
 
 
-def follow_topic(clause: Clause, was_read: bool, claims: list[Claim], state: NoteState) -> None:
-    if state.topic is Topic.OTHER_THING or not clause.folded:
+def follow_topic(clause: NoteClause, was_read: bool, claims: list[Claim], state: NoteState) -> None:
+    if state.topic is Topic.OTHER_STONE or not clause.folded:
+        return
+    if state.topic is Topic.OTHER_THING:
+        state.topic = topic_after(clause.folded, state.topic)
         return
     heading = heading_named(clause.folded)
     state.heading = clause.text[heading] if heading else state.heading
@@ -37,7 +42,7 @@ def _follow_claim(claim: Claim, state: NoteState) -> None:
     match claim.value:
         case "carving/recut":
             # What follows is said of the recut, which may not be this stone.
-            state.topic, state.of_original = Topic.OTHER_THING if claim.doubtful else state.topic, False
+            state.topic, state.of_original = Topic.OTHER_STONE if claim.doubtful else state.topic, False
         case Whereabouts(stay=Stay.UNEARTHED | Stay.ERECTED) if not claim.doubtful:
             state.topic, state.has_named_stone = Topic.STONE, True
         case Writing(part=part) if state.topic is Topic.STONE and has("other_texts", fold(part)):

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from tapian.chinese.faces import is_main_text
 from tapian.chinese.folding import fold
-from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.notes.clauses import NoteClause
 from tapian.chinese.notes.state import NoteState
-from tapian.chinese.notes.topics import NO_TOPIC, STONE_ONLY, THIS_STONE, THIS_TEXT, Statement, Topic, Topics
+from tapian.chinese.notes.topics import NO_TOPIC, STONE_ONLY, THIS_STONE, THIS_TEXT, NoteValue, Topic, Topics
 from tapian.chinese.notes.words import has, pattern, table, words
 from tapian.chinese.place_names import is_known_name
 from tapian.chinese.responsibility import concerns_copy, is_full_name, is_responsibility, parse_responsibility
@@ -15,7 +15,7 @@ from tapian.chinese.responsibility.roles import role_words
 from tapian.model.values import Agent, Contribution
 
 
-def read_makers(clause: Clause, state: NoteState) -> list[Statement]:
+def read_makers(clause: NoteClause, state: NoteState) -> list[NoteValue]:
     if role_words().characters.isdisjoint(clause.folded) or pattern("[《“「]").search(clause.folded):
         return []
     text = _as_statement(clause)
@@ -24,10 +24,10 @@ def read_makers(clause: Clause, state: NoteState) -> list[Statement]:
         return []
     named = [share for share in shares if share.agent or has("unknown", clause.folded)]
     among_others = len(shares) > 1 or state.has_named_maker
-    return [statement for share in named for statement in _statements(share, among_others, state)]
+    return [value for share in named for value in _values(share, among_others, state)]
 
 
-def _is_credible(share: Contribution, clause: Clause) -> bool:
+def _is_credible(share: Contribution, clause: NoteClause) -> bool:
     if not share.roles or fold(share.role_text) in words("not_roles"):
         return False
     if "role/sponsor" in share.roles and pattern("为[^所]*$").search(clause.whole_folded):
@@ -38,7 +38,7 @@ def _is_credible(share: Contribution, clause: Clause) -> bool:
     return not (is_known_name(name) or pattern("^.<not_names>$|^[一二三四五六七八九十年月]|[年月中]$").search(name))
 
 
-def _as_statement(clause: Clause) -> str:
+def _as_statement(clause: NoteClause) -> str:
     """歐陽詢所書 as 歐陽詢書, and 書者為歐陽詢 as 書者：歐陽詢."""
     if label := pattern("(<telling_labels>)(?:者?[为是系]|(?<=[者人]))(?!<denials>|姓名|:)").match(clause.folded):
         return f"{clause.text[: label.end(1)]}：{clause.text[label.end() :]}"
@@ -57,13 +57,13 @@ def is_plainly_a_name(agent: Agent) -> bool:
     return bool(names.ruler.search(name) or names.prince.fullmatch(name))
 
 
-def _statements(share: Contribution, among_others: bool, state: NoteState) -> Iterator[Statement]:
+def _values(share: Contribution, among_others: bool, state: NoteState) -> Iterator[NoteValue]:
     topics = NO_TOPIC if share.attributed else _topics_of(share, among_others, state)
     is_plain = not share.agent or is_plainly_a_name(share.agent) or "role/character-gatherer" in share.roles
-    yield Statement(share, topics if is_plain else NO_TOPIC)
+    yield NoteValue(share, topics if is_plain else NO_TOPIC)
     # The script is still news where a field has named the calligrapher.
     if share.script and is_main_text(share.part, (), share.roles):
-        yield Statement(share.script, topics)
+        yield NoteValue(share.script, topics)
 
 
 def _topics_of(share: Contribution, among_others: bool, state: NoteState) -> Topics:
@@ -74,8 +74,8 @@ def _topics_of(share: Contribution, among_others: bool, state: NoteState) -> Top
         return frozenset({Topic.COPY}) if "role/collector" in share.roles and not state.in_copy_note else THIS_STONE
     if state.in_copy_note:
         return STONE_ONLY  # 某某書 may be said of a label or a frontispiece
-    if share.role_text == "篆" and share.roles == ("role/heading-writer",) and not among_others:
-        return NO_TOPIC  # he may have written the whole text in seal script
+    if share.role_text == "篆" and state.has_named_maker:
+        return NO_TOPIC  # he may have written the heading, or the whole text
     if among_others or has("sure_roles", fold(share.role_text)):
         return THIS_TEXT
     agent = share.agent

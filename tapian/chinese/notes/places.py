@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from tapian.chinese.folding import fold
-from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.losses import run_on_loss
+from tapian.chinese.notes.clauses import NoteClause
 from tapian.chinese.notes.state import NoteState
-from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_STONE, Statement, Topic, Topics
+from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_STONE, NoteValue, Topic, Topics
 from tapian.chinese.notes.words import has, pattern, words
 from tapian.chinese.place_names import is_known_name, read_place
 from tapian.chinese.places import parse_whereabouts
@@ -18,36 +19,35 @@ _KEEPING = (Stay.KEPT, Stay.FORMERLY_KEPT)
 _LONGEST_PLACE = 12
 
 
-def read_places(clause: Clause, state: NoteState) -> list[Statement]:
+def read_places(clause: NoteClause, state: NoteState) -> list[NoteValue]:
     if not pattern(_CUE).search(clause.folded) or pattern("<other_things recuts>|[《“「]").search(clause.folded):
         return []
     parsed = parse_whereabouts(_as_statement(clause))
-    if parsed.findings:
+    if parsed.findings or run_on_loss(clause.folded):
         return []
-    if (state.in_copy_note or state.topic is Topic.COPY) and any(
-        one.keeper and not one.keeper.organization for one in parsed.values
-    ):
+    names_a_person = any(one.keeper and not one.keeper.organization for one in parsed.values)
+    if names_a_person and (state.in_copy_note or state.topic is Topic.COPY):
         return []  # a collector of the copy
     stays = [replace(_without_prose(where), text=clause.text) for where in parsed.values if _is_stated(where, clause)]
     return [
-        Statement(where, _topics_of(where, clause, state) if _is_plain(where) else NO_TOPIC)
+        NoteValue(where, _topics_of(where, clause, state) if _is_plain(where) else NO_TOPIC)
         for where in stays
         if _is_plain(where) or (where.place and clause.folded.endswith("出土") and len(where.place.name) < 4)
     ]
 
 
-def _as_statement(clause: Clause) -> str:
+def _as_statement(clause: NoteClause) -> str:
     """The clause in the words of 金石所在地: 藏某館 as 現藏某館, and without the finder's name."""
     if pattern("[藏存嵌](?![文经传])").match(clause.folded):
         return f"現{clause.text}"
     finder = pattern("(?:^|(?<=[年间初末月)]))[由为]?([^年间初末月)]{2,3})<finding>(?=于)").search(clause.folded)
     if finder and is_full_name(finder[1]):
         return f"{clause.text[: finder.start()]}發現{clause.text[finder.end() :]}"
-    vague = pattern("^<vague_times>|(?<=年)[春夏秋冬][季天]?(?=出土|发现|[在于])").search(clause.folded)
-    return clause.text[: vague.start()] + clause.text[vague.end() :] if vague else clause.text
+    vague = pattern("<vague_times>").match(clause.folded)
+    return clause.text[vague.end() if vague else 0 :]
 
 
-def _is_stated(where: Whereabouts, clause: Clause) -> bool:
+def _is_stated(where: Whereabouts, clause: NoteClause) -> bool:
     """A name alone is no statement: it may be a man's home."""
     if where.stay is not Stay.UNSPECIFIED:
         return True
@@ -81,7 +81,7 @@ def _is_plain(where: Whereabouts) -> bool:
 def _is_keeper(keeper: Agent) -> bool:
     name = fold(keeper.name)
     if keeper.organization:
-        return not pattern("<denials>(?!锡)|[其此该某本]|.*[与及等]").match(name)
+        return not pattern("^(?:[省市县]|当地)?[博图文].[馆院所会]$|^[其此该某本不未非给]|<not_keepers>").search(name)
     return is_full_name(name) or (name.endswith("氏") and len(name) < 4) or name[0] in name_words().telling
 
 
@@ -94,7 +94,7 @@ def _is_place(place: Place) -> bool:
     return len(name) > 1 and name[-1] in words("place_endings") and not _is_prose(name)
 
 
-def _topics_of(where: Whereabouts, clause: Clause, state: NoteState) -> Topics:
+def _topics_of(where: Whereabouts, clause: NoteClause, state: NoteState) -> Topics:
     if where.stay is Stay.UNEARTHED:
         return THIS_STONE
     if "葬" in clause.folded:

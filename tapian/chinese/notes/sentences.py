@@ -5,15 +5,15 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from tapian.chinese.notes.artifact import read_commemorated, read_faces, read_material, read_type
-from tapian.chinese.notes.carving import read_carving, read_loss
-from tapian.chinese.notes.clauses import Clause, clause_at
+from tapian.chinese.notes.carving import read_carving, read_survival
+from tapian.chinese.notes.clauses import NoteClause, clause_at
 from tapian.chinese.notes.dates import read_bare_date, read_date, whole_date
 from tapian.chinese.notes.following import follow_topic, take_subject
-from tapian.chinese.notes.impression import read_impression
+from tapian.chinese.notes.impression import read_impression, read_mounting
 from tapian.chinese.notes.makers import read_makers
 from tapian.chinese.notes.places import read_places
 from tapian.chinese.notes.state import NoteState
-from tapian.chinese.notes.topics import OTHERS, Statement
+from tapian.chinese.notes.topics import OTHERS, NoteValue
 from tapian.chinese.notes.words import has, pattern
 from tapian.chinese.notes.writing import read_writing, writing_span
 from tapian.model.claims import Claim
@@ -23,8 +23,8 @@ _LONGEST_CLAUSE = 60
 _MOST_CUTS = 4
 # The first reader that understands the whole of a clause has it.
 _READERS = (
-    *(read_carving, read_loss, read_faces, read_type, read_material, read_impression, read_commemorated),
-    *(read_date, read_places, read_makers),
+    *(read_carving, read_survival, read_faces, read_type, read_material, read_impression, read_mounting),
+    *(read_commemorated, read_date, read_places, read_makers),
 )
 # Where an unpunctuated note may start a new clause: 歐陽詢正書|碑在京兆府.
 _CUT = "(?<=[书额盖立刻撰葬])|(?<=姓名)|(?<=出土)|、"
@@ -39,42 +39,44 @@ class NoteClaim(NamedTuple):
         return self._replace(claim=self.claim._replace(doubtful=True))
 
 
-def read_sentence(note: str, clauses: list[Clause], state: NoteState) -> list[NoteClaim]:
+def read_sentence(note: str, clauses: list[NoteClause], state: NoteState) -> list[NoteClaim]:
     found: list[NoteClaim] = []
     is_reported = False
-    for clause, statements in _read_clauses(note, clauses, state):
+    for clause, values in _read_clauses(note, clauses, state):
         is_rival = bool(pattern("<rivals>").match(clause.whole_folded))
         if pattern("[此其]?说?[恐疑似实]?<refutations>[也矣]?").fullmatch(clause.whole_folded):
             found = [one.doubted() for one in found]
         elif is_rival and found:
             found = [one.doubted() if one.claim.words == found[-1].claim.words else one for one in found]
         is_reported |= is_rival
-        claims = list(_claims(clause, statements, state, clause.hedged or is_reported))
+        claims = list(_claims(clause, values, state, clause.hedged or is_reported))
         found += [NoteClaim(claim, state.of_original, clause.subject is not None) for claim in claims]
-        follow_topic(clause, bool(statements), claims, state)
-        is_reported |= not statements and bool(pattern("<reports>$").search(clause.folded))
+        follow_topic(clause, bool(values), claims, state)
+        is_reported |= not values and bool(pattern("<reports>$").search(clause.folded))
         is_reported |= clause.hedged and not clause.folded
     return found
 
 
-def _claims(clause: Clause, statements: list[Statement], state: NoteState, hedged: bool) -> Iterator[Claim]:
-    for value, sure_under, words in statements:
+def _claims(clause: NoteClause, values: list[NoteValue], state: NoteState, hedged: bool) -> Iterator[Claim]:
+    for value, sure_under, words in values:
         if state.topic in sure_under or state.topic not in OTHERS:
             yield Claim(value, words or clause.whole, hedged or state.topic not in sure_under)
 
 
-def _read_clauses(note: str, clauses: list[Clause], state: NoteState) -> Iterator[tuple[Clause, list[Statement]]]:
+def _read_clauses(
+    note: str, clauses: list[NoteClause], state: NoteState
+) -> Iterator[tuple[NoteClause, list[NoteValue]]]:
     """Each clause with what it says. The caller follows the topic between one and the next."""
     pending = clauses[::-1]
     while pending:
         clause = pending.pop()
-        take_subject(clause, state)
+        take_subject(clause, state, opens_sentence=clause is clauses[0])
         if len(clause.whole) > _LONGEST_CLAUSE:
             yield clause, []
         elif span := writing_span(clause):
             yield clause, list(read_writing(note[span[0] : _end_of_writing(clause, span[1], pending)], state))
-        elif statements := _read(clause, state):
-            yield clause, statements
+        elif values := _read(clause, state):
+            yield clause, values
         elif clause.text and (date := whole_date(clause.text, state)):
             yield from _read_after_date(note, clause, date, pending, state)
         elif halves := _cut(note, clause, state):
@@ -83,7 +85,7 @@ def _read_clauses(note: str, clauses: list[Clause], state: NoteState) -> Iterato
             yield clause, []
 
 
-def _end_of_writing(clause: Clause, end: int, pending: list[Clause]) -> int:
+def _end_of_writing(clause: NoteClause, end: int, pending: list[NoteClause]) -> int:
     """Takes the clauses that go on with the layout, since their counts belong to the part last named."""
     while end == clause.end and pending and not pending[-1].hedged and len(pending[-1].whole) <= _LONGEST_CLAUSE:
         span = writing_span(pending[-1])
@@ -93,18 +95,18 @@ def _end_of_writing(clause: Clause, end: int, pending: list[Clause]) -> int:
     return end
 
 
-def _read(clause: Clause, state: NoteState) -> list[Statement]:
+def _read(clause: NoteClause, state: NoteState) -> list[NoteValue]:
     remark = pattern(r"(?<=..)\([^()0-9]*\)$").search(clause.folded)
     for part in (clause, clause.part(0, remark.start())) if remark else (clause,):
         for reader in _READERS if part.folded else ():
-            if statements := reader(part, state):
-                return statements
+            if values := reader(part, state):
+                return values
     return []
 
 
 def _read_after_date(
-    note: str, clause: Clause, date: HistoricalDate, pending: list[Clause], state: NoteState
-) -> Iterator[tuple[Clause, list[Statement]]]:
+    note: str, clause: NoteClause, date: HistoricalDate, pending: list[NoteClause], state: NoteState
+) -> Iterator[tuple[NoteClause, list[NoteValue]]]:
     """A date alone belongs to the event after it (1952年，西安出土), and else to the stone."""
     following = pending[-1] if pending else None
     if following is None or writing_span(following) or has("sure_roles", following.folded[-2:]):
@@ -119,13 +121,13 @@ def _read_after_date(
         folded=clause.folded + following.folded,
         hedged=clause.hedged or following.hedged,
     )
-    statements = _read(joined, state) if len(joined.text) <= _LONGEST_CLAUSE else []
-    yield (joined, statements) if statements else (following, [])
+    values = _read(joined, state) if len(joined.text) <= _LONGEST_CLAUSE else []
+    yield (joined, values) if values else (following, [])
 
 
-def _cut(note: str, clause: Clause, state: NoteState) -> list[Clause]:
-    """The two statements that a clause runs together, if each can be read."""
-    cuts = [cut for cut in pattern(_CUT).finditer(clause.whole_folded) if 1 < cut.start() < len(clause.whole) - 2]
+def _cut(note: str, clause: NoteClause, state: NoteState) -> list[NoteClause]:
+    """The two values that a clause runs together, if each can be read."""
+    cuts = [cut for cut in pattern(_CUT).finditer(clause.whole_folded) if 1 < cut.start() < len(clause.whole) - 1]
     for cut in reversed(cuts[:_MOST_CUTS]):
         spans = (clause.start, clause.start + cut.start()), (clause.start + cut.end(), clause.end)
         halves = [clause_at(note, *span, state.context.title) for span in spans]

@@ -3,7 +3,7 @@
 from enum import Enum, auto
 from typing import NamedTuple
 
-from tapian.chinese.notes.words import has, pattern
+from tapian.chinese.notes.words import pattern
 from tapian.model.claims import ClaimedValue
 
 
@@ -14,7 +14,8 @@ class Topic(Enum):
     UNCLEAR = auto()  # after a clause that was not understood
     HEADING = auto()  # or the lid
     OTHER_TEXT = auto()  # a colophon, or a later addition
-    OTHER_THING = auto()  # another stone or copy, a building, a relative
+    OTHER_THING = auto()  # a building, a relative
+    OTHER_STONE = auto()  # or another copy
 
 
 Topics = frozenset[Topic]
@@ -29,10 +30,12 @@ THIS_TEXT: Topics = NOT_THE_COPY | {Topic.COPY, Topic.PERSON}
 THIS_STONE: Topics = THIS_TEXT | {Topic.HEADING, Topic.OTHER_TEXT}
 # For what a curator must always confirm.
 NO_TOPIC: Topics = frozenset()
-OTHERS: Topics = frozenset({Topic.OTHER_TEXT, Topic.OTHER_THING})
+OTHERS: Topics = frozenset({Topic.OTHER_TEXT, Topic.OTHER_THING, Topic.OTHER_STONE})
+
+_HEADING = "^有?([碑志]?[额盖])(?:$|[题文曰刻为作“「:]|[篆隶楷正行]书)"
 
 
-class Statement(NamedTuple):
+class NoteValue(NamedTuple):
     """A value that a clause gives, if its topic is one of `sure_under`. Under another it is doubtful, or is dropped."""
 
     value: ClaimedValue
@@ -42,32 +45,32 @@ class Statement(NamedTuple):
 
 def topic_after(folded: str, topic: Topic) -> Topic:
     """The topic that a clause leaves, if it could not be read. The clause comes without its subject."""
-    if _turns_to_another_thing(folded):
-        return Topic.OTHER_THING
+    if pattern("<other_things recuts>|伪").search(folded) and not pattern("并?非|不是").match(folded):
+        return Topic.OTHER_STONE
     if topic is Topic.OTHER_THING:
         return topic
-    if has("copy_descriptions", folded):
-        return Topic.COPY
-    if _stays_with_stone(folded):
-        return Topic.UNCLEAR if topic is Topic.STONE else topic
-    if heading_named(folded):
-        return Topic.HEADING
-    if has("other_texts", folded):
-        return Topic.OTHER_TEXT
-    if has("descriptions", folded):
-        return topic
-    if pattern("[篆隶楷行草正]书$").search(folded):  # the next clause may go on with a list of scripts
-        return Topic.OTHER_TEXT
-    if pattern("<lives>|^[字号].{1,4}$|..人$").search(folded):
-        return Topic.PERSON
-    if pattern("《|<other_stones>$").search(folded):
-        return Topic.OTHER_THING
-    return Topic.UNCLEAR if topic is Topic.STONE else topic
+    named = None if _stays_with_stone(folded) else _topic_named(folded, topic)
+    return named or (Topic.UNCLEAR if topic is Topic.STONE else topic)
+
+
+def _topic_named(folded: str, topic: Topic) -> Topic | None:
+    signs = (
+        ("^<relatives>.*<other_stones>$", Topic.OTHER_STONE),
+        (r"^<relatives>|^\w{0,5}?<buildings>(?:<of_buildings>|$)", Topic.OTHER_THING),
+        ("<copy_descriptions>", Topic.COPY),
+        (_HEADING, Topic.HEADING),
+        ("<other_texts>", Topic.OTHER_TEXT),
+        ("<descriptions>", topic),
+        ("[篆隶楷行草正]书$", Topic.OTHER_TEXT),  # the next clause may go on with a list of scripts
+        ("<lives>|^[字号].{1,4}$|..人$", Topic.PERSON),
+        ("《|<other_stones>$", Topic.OTHER_STONE),
+    )
+    return next((named for sign, named in signs if pattern(sign).search(folded)), None)
 
 
 def heading_named(folded: str) -> slice | None:
     """Where a clause names the heading or the lid that it describes: 額題“某某之碑”."""
-    found = pattern("有?([碑志]?[额盖])(?:$|[题文曰刻为作“「:]|[篆隶楷正行]书)").match(folded)
+    found = pattern(_HEADING).match(folded)
     return slice(*found.span(1)) if found else None
 
 
@@ -75,11 +78,3 @@ def _stays_with_stone(folded: str) -> bool:
     if pattern("<namings>|.{1,6}[据见]《|.*著录$").match(folded):
         return True
     return bool(pattern("<retellings>").match(folded) and not pattern("<other_stones>$").search(folded))
-
-
-def _turns_to_another_thing(folded: str) -> bool:
-    if pattern("<other_things recuts>|伪").search(folded) and not pattern("并?非|不是").match(folded):
-        return True
-    if _stays_with_stone(folded):
-        return False
-    return bool(pattern(r"<relatives>|\w{0,5}?<buildings>(?:<of_buildings>|$)").match(folded))

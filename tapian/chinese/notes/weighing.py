@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from tapian.chinese.dates.filing import DEATH, IMPRESSION, RECUT, STONE, event_of, filing_date
 from tapian.chinese.folding import fold
+from tapian.chinese.losses import is_found_again
 from tapian.chinese.notes.places import is_present
 from tapian.chinese.notes.sentences import NoteClaim
 from tapian.chinese.notes.words import has, pattern
@@ -17,6 +18,7 @@ def weigh(found: list[NoteClaim], text: str, context: TextContext) -> list[Claim
     folded = fold(text)
     if pattern("[又再]经?<recuts>").search(folded):
         found = [one.doubted() if _is_date(one.claim.value, RECUT) else one for one in found]
+    found = [one.doubted() if _is_taken_back(one.claim, text) else one for one in found]
     if is_recut(context) or any(one.claim.value == "carving/recut" and not one.claim.doubtful for one in found):
         found = _without_the_original(found, context)
     elif _may_be_recut(folded, context):
@@ -27,6 +29,13 @@ def weigh(found: list[NoteClaim], text: str, context: TextContext) -> list[Claim
     # The first date of the stone that is offered is the one that is taken.
     filed = filing_date(one.value for one in claims if isinstance(one.value, HistoricalDate) and _is_sure(one, STONE))
     return sorted(dict.fromkeys(claims), key=lambda claim: _is_date(claim.value, STONE) and claim.value != filed)
+
+
+def _is_taken_back(claim: Claim, text: str) -> bool:
+    """Whether a stone that was lost came to light again, in a clause that may not have been read."""
+    if not isinstance(claim.value, Loss):
+        return False
+    return any(map(is_found_again, re.split("[,;。]", fold(text.partition(claim.words)[2]))))
 
 
 def _is_date(value: ClaimedValue, event: str) -> bool:
@@ -78,18 +87,16 @@ def _doubting_rivals(found: list[NoteClaim], event: str) -> list[NoteClaim]:
 
 
 def _as_history(claims: list[Claim]) -> list[Claim]:
-    """A stone that moved on is no longer where it was, and one that was found again is not lost."""
+    """A stone that moved on, or was lost, is no longer where it had been moved to."""
     told: list[Claim] = []
-    moved_on = found_again = False
+    moved_on = False
     for claim in reversed(claims):
         value = claim.value
         if isinstance(value, Loss):
             moved_on = True
-            claim = claim._replace(doubtful=claim.doubtful or found_again)
         elif isinstance(value, Whereabouts):
             if value.stay is Stay.KEPT and moved_on and not is_present(value):
                 claim = claim._replace(value=replace(value, stay=Stay.FORMERLY_KEPT))
             moved_on |= value.stay in (Stay.KEPT, Stay.FORMERLY_KEPT)
-            found_again |= is_present(value) or (value.stay is Stay.UNEARTHED and value.date is not None)
         told.append(claim)
     return told[::-1]

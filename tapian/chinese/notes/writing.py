@@ -6,9 +6,9 @@ from dataclasses import replace
 from tapian.chinese.calligraphy import parse_calligraphy
 from tapian.chinese.faces import faces_named
 from tapian.chinese.folding import fold
-from tapian.chinese.notes.clauses import Clause
+from tapian.chinese.notes.clauses import NoteClause
 from tapian.chinese.notes.state import NoteState
-from tapian.chinese.notes.topics import NO_TOPIC, STONE_ONLY, THIS_STONE, THIS_TEXT, Statement, Topic
+from tapian.chinese.notes.topics import NO_TOPIC, STONE_ONLY, THIS_STONE, THIS_TEXT, NoteValue, Topic
 from tapian.chinese.notes.words import pattern, words
 from tapian.chinese.vocabulary import lineage
 from tapian.model.values import Writing
@@ -19,7 +19,7 @@ _MOST_LINES_OF_HEADING = 8
 _MOST_CHARACTERS_OF_HEADING = 64
 
 
-def writing_span(clause: Clause) -> tuple[int, int] | None:
+def writing_span(clause: NoteClause) -> tuple[int, int] | None:
     """Where in the note a clause says how the text is written, if it says nothing else."""
     if _is_all_writing(clause.whole):
         return clause.start, clause.end
@@ -44,18 +44,18 @@ def _is_all_writing(text: str) -> bool:
     return not parsed.findings and bool(parsed.values or "不" in text[-2:])  # 行字不等
 
 
-def read_writing(text: str, state: NoteState) -> Iterator[Statement]:
+def read_writing(text: str, state: NoteState) -> Iterator[NoteValue]:
     """Reads a run of such clauses."""
     for writing in _with_layout_of_main_text(parse_calligraphy(text).values):
         if faces_named(writing.part):
-            yield Statement(writing, THIS_STONE, writing.text)
+            yield NoteValue(writing, THIS_STONE, writing.text)
         elif state.topic is Topic.HEADING and not writing.part and not _is_long(writing):
             # Another script may well be that of the main text.
             is_sure = all("script/seal" in lineage(script) for script in writing.scripts)
-            yield Statement(replace(writing, part=state.heading), THIS_STONE if is_sure else NO_TOPIC, writing.text)
+            yield NoteValue(replace(writing, part=state.heading), THIS_STONE if is_sure else NO_TOPIC, writing.text)
         elif not writing.part or fold(writing.part) in words("main_parts"):
             is_telling = writing.scripts or writing.part or (writing.lines or 0) > _MOST_LINES_OF_HEADING
-            yield Statement(writing, THIS_TEXT if is_telling else STONE_ONLY, writing.text)
+            yield NoteValue(writing, THIS_TEXT if is_telling else STONE_ONLY, writing.text)
 
 
 def _is_long(writing: Writing) -> bool:
