@@ -124,6 +124,8 @@ def test_a_clause_about_something_else_or_one_that_denies_claims_nothing(text):
         ("唐貞觀五年(?)刻", {"carved 631"}),
         ("清光緒十四年", {"date 1888"}),
         ("端方舊藏", {"formerly_kept 端方"}),
+        ("1957年入藏上海博物館", {"kept 上海博物館 1957"}),
+        ("見《校碑隨筆》，方若撰", {"方若 author"}),
         ("有蓋，已佚", {"lost"}),
         ("原石久佚，清代復得殘石", {"lost"}),
         ("宋拓本，“某”字未損；明拓本，“某”字已損", {"rubbed 960-1279", "rubbed 1368-1644"}),

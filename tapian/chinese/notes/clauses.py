@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from tapian.chinese.characters import HAN_RANGES
@@ -10,6 +11,7 @@ from tapian.chinese.folding import fold
 from tapian.chinese.notes.topics import Topic
 from tapian.chinese.notes.words import pattern
 
+_MOST_CLAUSES = 100  # of a sentence; more is a list or a transcription
 _SENTENCE = re.compile(r"(?:[^。;!\n|.]|(?<=[0-9])\.(?=[0-9]))+")
 # A space divides clauses only between characters: 第 2 行 is one.
 _CLAUSE = re.compile(rf"(?:[^,\s]|(?<![{HAN_RANGES}])[^\S\n]|[^\S\n](?![{HAN_RANGES}]))+")
@@ -52,7 +54,7 @@ def split_sentences(text: str, title: str) -> Iterator[list[NoteClause]]:
             for clause in _CLAUSE.finditer(hidden, *sentence.span())
             if clause[0].strip()
         )
-        if clauses := list(found):
+        if clauses := list(islice(found, _MOST_CLAUSES)):
             yield clauses
 
 

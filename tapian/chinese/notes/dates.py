@@ -33,9 +33,11 @@ def whole_date(text: str, state: NoteState) -> HistoricalDate | None:
     dynasty = (state.last_date and state.last_date.dynasty) or context.dynasty
     # The verb tells the parser that a bare name is meant as a time.
     dates = parse_dates(f"{before}{text}立", title=context.title, dynasty=dynasty).dates
-    if len(dates) != 1 + bool(before) or dates[-1].text != f"{text}立" or dates[-1].start_year is None:
+    if len(dates) != 1 + bool(before) or dates[-1].start_year is None:
         return None
     date = dates[-1]
+    if date.text.lstrip("大皇") != f"{text}立".lstrip("大皇"):
+        return None
     lacks_era = (
         not date.era and date.start_year != date.end_year and pattern("[一二三四五六七八九十]年(?!代)").search(folded)
     )

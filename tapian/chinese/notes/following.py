@@ -30,6 +30,7 @@ def follow_topic(clause: NoteClause, was_read: bool, claims: list[Claim], state:
     heading = heading_named(clause.folded)
     state.heading = clause.text[heading] if heading else state.heading
     if not was_read:
+        state.cites_a_book = bool(pattern("[见据].*《|著录").search(clause.folded))
         is_quotation = ":" in clause.folded and not heading
         state.topic = Topic.OTHER_TEXT if is_quotation else topic_after(clause.folded, state.topic)
     elif heading and clause.folded.endswith(("”", "」")):  # 額篆書“某某之碑”，2行

@@ -72,6 +72,8 @@ def _topics_of(share: Contribution, among_others: bool, state: NoteState) -> Top
             return NO_TOPIC
         # 端方舊藏 may be said of the stone.
         return frozenset({Topic.COPY}) if "role/collector" in share.roles and not state.in_copy_note else THIS_STONE
+    if state.cites_a_book and share.roles == ("role/author",):
+        return NO_TOPIC  # 見《校碑隨筆》，方若撰
     if state.in_copy_note:
         return STONE_ONLY  # 某某書 may be said of a label or a frontispiece
     if share.role_text == "篆" and state.has_named_maker:

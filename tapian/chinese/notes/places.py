@@ -104,11 +104,16 @@ def _topics_of(where: Whereabouts, clause: NoteClause, state: NoteState) -> Topi
         return NOT_THE_COPY if is_of_stone else _if_said_of_stone(state)
     if clause.subject is Topic.STONE or state.in_stone_note:
         return THIS_STONE - {Topic.COPY}
-    if where.keeper and (not where.keeper.organization or has("libraries", fold(where.keeper.name))):
+    if where.keeper and _may_keep_the_copy(where.keeper, clause):
         return STONE_ONLY if state.has_named_stone else NO_TOPIC
     if is_present(where):
         return THIS_STONE - {Topic.COPY}
     return NOT_THE_COPY if where.keeper else _if_said_of_stone(state)
+
+
+def _may_keep_the_copy(keeper: Agent, clause: NoteClause) -> bool:
+    is_provenance = pattern("[入原旧曾]藏|捐").search(clause.folded)
+    return not keeper.organization or has("libraries", fold(keeper.name)) or bool(is_provenance)
 
 
 def _if_said_of_stone(state: NoteState) -> Topics:

@@ -18,6 +18,7 @@ class NoteState:
     of_original: bool = False
     has_named_stone: bool = False  # by a subject, or by telling where it was found
     has_named_maker: bool = False  # in this sentence
+    cites_a_book: bool = False  # in this sentence
     heading: str = ""  # 額 or 蓋, while that is the topic
     last_date: HistoricalDate | None = None  # what 同年 refers to
 
@@ -35,7 +36,7 @@ class NoteState:
 
     def begin_sentence(self) -> None:
         """The sentences of a note stand alone, but those of a summary go on with what the last was about."""
-        self.has_named_maker = False
+        self.has_named_maker = self.cites_a_book = False
         if self.in_copy_note:
             self.topic = Topic.COPY
         elif self.topic is Topic.HEADING or (self.topic in OTHERS and not self.in_summary):

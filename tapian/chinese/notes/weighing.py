@@ -18,10 +18,10 @@ def weigh(found: list[NoteClaim], text: str, context: TextContext) -> list[Claim
     folded = fold(text)
     if pattern("[又再]经?<recuts>").search(folded):
         found = [one.doubted() if _is_date(one.claim.value, RECUT) else one for one in found]
-    found = [one.doubted() if _is_taken_back(one.claim, text) else one for one in found]
+    found = _doubting_a_loss_taken_back(found, text)
     if is_recut(context) or any(one.claim.value == "carving/recut" and not one.claim.doubtful for one in found):
         found = _without_the_original(found, context)
-    elif _may_be_recut(folded, context):
+    elif _may_be_recut(folded, context) or any(one.claim.value == "carving/forged" for one in found):
         found = [one.doubted() if _is_of_object(one.claim.value) and one.of_original else one for one in found]
     for event in (DEATH, IMPRESSION, RECUT):
         found = _doubting_rivals(found, event)
@@ -31,11 +31,12 @@ def weigh(found: list[NoteClaim], text: str, context: TextContext) -> list[Claim
     return sorted(dict.fromkeys(claims), key=lambda claim: _is_date(claim.value, STONE) and claim.value != filed)
 
 
-def _is_taken_back(claim: Claim, text: str) -> bool:
-    """Whether a stone that was lost came to light again, in a clause that may not have been read."""
-    if not isinstance(claim.value, Loss):
-        return False
-    return any(map(is_found_again, re.split("[,;。]", fold(text.partition(claim.words)[2]))))
+def _doubting_a_loss_taken_back(found: list[NoteClaim], text: str) -> list[NoteClaim]:
+    """A stone that was lost may come to light again, in a clause that was not read."""
+    loss = next((one.claim for one in found if isinstance(one.claim.value, Loss)), None)
+    if not loss or not any(map(is_found_again, re.split("[,;。]", fold(text.partition(loss.words)[2])))):
+        return found
+    return [one.doubted() if isinstance(one.claim.value, Loss) else one for one in found]
 
 
 def _is_date(value: ClaimedValue, event: str) -> bool:
