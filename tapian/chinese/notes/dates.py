@@ -16,7 +16,7 @@ from tapian.model.values import HistoricalDate
 
 _VERB = "<stone_verbs common_verbs life_verbs>"
 _LONGEST_NAMES = 6  # a dynasty and an era
-_ONE_DATE = r"[^年载代朝间0-9()]{0,10}(?:<date_words>|[-0-9()\[\] ~—.?])+"
+_ONE_DATE = r"[^年载代朝间书撰刻立葬卒0-9()]{0,10}(?:<date_words>|[-0-9()\[\] ~—.?])+"
 _DATE = f"{_ONE_DATE}(?:[至到]{_ONE_DATE})?"
 _END_OF_DATE = "[年载月日间中初末代朝)]|[甲乙丙丁戊己庚辛壬癸][子丑寅卯辰巳午未申酉戌亥]"
 _LAST_YEAR_OF_MING = 1644  # a later date with no verb may well be the rubbing's
