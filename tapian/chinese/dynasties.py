@@ -11,7 +11,7 @@ from tapian.chinese.vocabulary import lineage, scheme
 from tapian.model.values import ConceptId, HistoricalDate
 
 _LONGEST_NAME = 12
-_SUFFIX = re.compile("时代|时期|[代朝](?!宗)")  # 唐代宗 is a ruler
+_SUFFIX = re.compile("时代|时期|[代朝](?![宗州])")  # 代宗 is a ruler, and 代州 a place
 _OPENING_MARKS = " [(〔【《「"
 
 
@@ -185,8 +185,8 @@ def _title_rules() -> _TitleRules:
         honoured=frozenset(false["honoured"]),
         also_other_names=frozenset(false["also_other_names"]),
         namesakes={name: re.compile(any_of(signs)) for name, signs in false["namesakes"].items()},
-        other_word=re.compile(any_of([*words["other_words"], *false["words"]])),
-        ending=re.compile(any_of(false["endings"])),
+        other_word=re.compile(any_of([*words["other_words"], *false["words"]]) + "(?!州)"),  # 唐宋州
+        ending=re.compile(f"{any_of(false['endings'])}|(?<=..){any_of(false['scripts'])}"),
         # 魏鄭公 and 陳將軍廟 name people, so an office needs its place or rank before it, and a person after it.
         sign=re.compile(
             f"{any_of(words['signs'])}(?!{after_name}|{of_a_person}).."

@@ -66,6 +66,10 @@ def test_an_epitaph_is_filed_under_its_burial_or_else_the_death(text, year):
     assert filing_date(parse_dates(text).dates).start_year == year
 
 
+def test_doubt_about_a_maker_is_not_doubt_about_the_date():
+    assert [parse_dates(text).dates[0].doubtful for text in ("傳李邕書開元二年", "傳刻於開元二年")] == [False, True]
+
+
 def test_a_place_with_the_name_of_an_era_is_no_date():
     assert events("唐開元二年葬於長安") == [(714, "buried")]
 

@@ -72,6 +72,8 @@ def test_a_title_that_may_open_with_a_name_or_a_word_gives_no_dynasty(title):
         ("唐開元十年造像", "tang"),
         ("北齐造像记", "northern-qi"),
         ("皇明誥封碑", "ming"),
+        ("唐代州都督某公碑", "tang"),
+        ("唐宋州刺史某公碑", "tang"),
         ("春秋晚期銅鼎", "late-spring-and-autumn"),
         ("鎌倉時代板碑", "kamakura"),
         ("高昌延昌十年墓磚", "gaochang"),

@@ -16,10 +16,13 @@ _SHOWS_A_TIME = COUNTS_A_YEAR | {TokenKind.DURING, TokenKind.PHASE, TokenKind.CO
 
 def take_basis(scanner: DateScanner, token: Token) -> None:
     if _introduces_a_date(scanner, token):
+        doubtful = scanner.pending.get("doubtful", False)
         take_stop(scanner, token)
-        scanner.pending.update(basis=token[1], start=token[2], confirmed=True)
+        scanner.pending.update(basis=token[1], start=token[2], confirmed=True, doubtful=doubtful)
         return
     mention = _owner(scanner, token)
+    if mention is None and scanner.near(-1)[0] is TokenKind.NOISE:
+        scanner.pending = {}  # the doubt in 傳某人書 is not about a date that follows
     if mention is None or scanner.ranging or (mention.end != token[2] and _goes_on(scanner)):
         take_noise(scanner, token)
         return
