@@ -185,7 +185,7 @@ def _title_rules() -> _TitleRules:
         honoured=frozenset(false["honoured"]),
         also_other_names=frozenset(false["also_other_names"]),
         namesakes={name: re.compile(any_of(signs)) for name, signs in false["namesakes"].items()},
-        other_word=re.compile(any_of([*words["other_words"], *false["words"]]) + "(?!州)"),  # 唐宋州
+        other_word=re.compile(any_of([*words["other_words"], *false["words"]])),
         ending=re.compile(f"{any_of(false['endings'])}|(?<=..){any_of(false['scripts'])}"),
         # 魏鄭公 and 陳將軍廟 name people, so an office needs its place or rank before it, and a person after it.
         sign=re.compile(

@@ -70,6 +70,10 @@ def test_doubt_about_a_maker_is_not_doubt_about_the_date():
     assert [parse_dates(text).dates[0].doubtful for text in ("傳李邕書開元二年", "傳刻於開元二年")] == [False, True]
 
 
+def test_the_maker_of_a_rubbing_does_not_make_an_ancient_date_the_rubbings():
+    assert [(date.of_rubbing, date.basis) for date in parse_dates("西周晚期 吳大澂拓").dates] == [(False, None)]
+
+
 def test_a_place_with_the_name_of_an_era_is_no_date():
     assert events("唐開元二年葬於長安") == [(714, "buried")]
 
@@ -123,7 +127,7 @@ def test_ranges_bounds_and_rare_eras(text, expected):
     assert span(text) == expected
 
 
-@pytest.mark.parametrize("text", ["伊斯蘭曆六八九年", "越南正和二年", "先秦時期"])
+@pytest.mark.parametrize("text", ["伊斯蘭曆六八九年", "越南正和二年", "先秦時期", "西漢中山王時期"])
 def test_what_the_tables_do_not_hold_gets_no_year(text):
     assert parse_dates(text).dates == ()
 

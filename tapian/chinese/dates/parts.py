@@ -205,10 +205,12 @@ def take_phase(scanner: DateScanner, token: Token) -> None:
 
 
 def _is_in_a_name(scanner: DateScanner, mention: DateMention, token: Token) -> bool:
-    """The 陳中 of 至元五年陳中孚書 is not the middle of the Chen."""
+    """漢中山王 is not the middle of the Han, nor the 陳季 of 至元五年陳季常書 the end of the Chen."""
     earlier = scanner.found[-2] if len(scanner.found) > scanner.clause_start + 1 else None
     after_a_year = earlier is not None and earlier.has_year and not (earlier.paused or earlier.closed)
-    return after_a_year and not mention.eras and token[3] - token[2] == 1 and scanner.near(1)[0] is TokenKind.NOISE
+    word = scanner.text[token[2] : token[3]]
+    opens_a_word = len(word) == 1 and scanner.near(1)[0] is TokenKind.NOISE
+    return opens_a_word and not (mention.eras or mention.stated) and (after_a_year or word == "中")
 
 
 def _narrowed(wide: DynastyName, name: DynastyName) -> DynastyName | None:

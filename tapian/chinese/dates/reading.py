@@ -20,6 +20,7 @@ from tapian.chinese.vocabulary import concept
 from tapian.model.findings import Finding
 from tapian.model.values import ConceptId, HistoricalDate
 
+_FIRST_RUBBINGS = 500  # none is thought to be older
 _SHORTEST_BOUNDED_YEARS = 30
 _OPENING, _CLOSING = "([〔【（［", ")]〕】）］"
 
@@ -142,6 +143,8 @@ def _range(first: Option, last: Option) -> Option:
 def _date(text: str, mention: DateMention, option: Option) -> HistoricalDate:
     last = mention.until or mention
     basis = last.basis or mention.basis
+    if basis == RUBBED and option.end_year is not None and option.end_year < _FIRST_RUBBINGS:
+        basis = None  # 西周晚期 某人拓 dates the vessel
     doubtful = mention.doubtful or last.doubtful
     if option.flaws:
         doubtful = doubtful or any(flaw.problem.code in problems.DOUBTFUL for flaw in option.flaws)
