@@ -149,6 +149,12 @@ def test_of_several_forms_the_most_exact_wins(text, expected):
     assert span(text) == expected
 
 
+def test_a_stated_year_keeps_the_year_of_a_month_that_was_not():
+    reading = parse_dates("唐開元二年（714）閏五月")
+    assert [finding.problem.code for finding in reading.findings] == ["date-only-the-year"]
+    assert [(date.start_year, date.start_day) for date in reading.dates] == [(714, None)]
+
+
 def test_forms_that_disagree_are_reported():
     reading = parse_dates("文政3年 | 1821")
     assert [finding.problem.code for finding in reading.findings] == ["date-stated-year-disagrees"]

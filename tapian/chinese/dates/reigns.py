@@ -5,7 +5,7 @@ from tapian.chinese.dates.calendars import CYCLE, cycle_of_year, show_years, wes
 from tapian.chinese.dates.days import add_lunar_days, add_solar_days
 from tapian.chinese.dates.mentions import DateMention, belongs
 from tapian.chinese.dates.names import LAST_YEAR, Era, Ruler, regimes
-from tapian.chinese.dates.options import Context, Option, by_record, by_title, part_of, prefer
+from tapian.chinese.dates.options import Context, Flaw, Option, by_record, by_title, part_of, prefer
 from tapian.chinese.dates.tokens import TextSpan
 from tapian.chinese.dynasties import DynastyName, periods
 
@@ -28,7 +28,15 @@ def reign_options(mention: DateMention, context: Context) -> list[Option]:
             elif option.start_year != option.end_year and option.start_year is not None and option.end_year is not None:
                 option.start_year = max(option.start_year, stated.start)
                 option.end_year = min(option.end_year, stated.end)
+            elif stated.start == stated.end:
+                option.flaws = tuple(map(_keeping_the_year, option.flaws))
     return options
+
+
+def _keeping_the_year(flaw: Flaw) -> Flaw:
+    """A year that is given in two ways stands, though its month or day is not in the calendar."""
+    in_the_year = flaw.problem in (problems.NO_SUCH_MONTH, problems.NO_SUCH_DAY)
+    return flaw._replace(problem=problems.ONLY_THE_YEAR) if in_the_year else flaw
 
 
 def _may_be_meant(era: Era, mention: DateMention) -> bool:
