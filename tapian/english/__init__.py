@@ -1,7 +1,18 @@
-"""Reads what English prose says of a stone or a copy."""
+"""Reads English as Western libraries and museums write it, with its pinyin and Wade-Giles. See docs/reading/english.md.
 
-from tapian.model.claims import Claim, TextContext
+`read_english` takes prose. The other four take a whole cell, and answer as their Chinese counterparts do.
+"""
 
+from tapian.english.dates import parse_english_dates
+from tapian.english.impressions import parse_english_impression
+from tapian.english.places import parse_english_places
+from tapian.english.prose import read_english
+from tapian.english.scripts import parse_english_scripts
 
-def read_english(text: str, context: TextContext) -> list[Claim]:
-    return []
+__all__ = [
+    "parse_english_dates",
+    "parse_english_impression",
+    "parse_english_places",
+    "parse_english_scripts",
+    "read_english",
+]

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 from tapian import definitions
 from tapian.chinese.characters import HAN_RANGES
@@ -26,14 +27,33 @@ def plain(text: str) -> str:
     return text.translate(_PLAIN)
 
 
+class Passage(NamedTuple):
+    """Three forms of one text, in which each character has the same place."""
+
+    written: str
+    text: str  # plain
+    lower: str
+
+    @classmethod
+    def of(cls, written: str) -> "Passage":
+        composed = unicodedata.normalize("NFC", written)
+        text = plain(composed)
+        return cls(composed, text, text.lower())
+
+    def cut(self, start: int, end: int | None = None) -> "Passage":
+        return Passage(self.written[start:end], self.text[start:end], self.lower[start:end])
+
+
 def listed(words: str) -> list[str]:
     return [word for word in map(str.strip, words.split(",")) if word]
 
 
 def any_phrase(phrases: Iterable[str]) -> str:
     """The source of a pattern for the longest of these phrases, as whole words."""
-    ordered = sorted(set(phrases), key=lambda phrase: (-len(phrase), phrase))
-    choices = "|".join(re.escape(phrase).replace(r"\ …\ ", rf"\b{_GAP}\b") for phrase in ordered)
+    endings: dict[str, list[str]] = {}  # by first letter, so that a search tries few phrases at each word
+    for phrase in sorted(set(phrases), key=lambda phrase: (-len(phrase), phrase)):
+        endings.setdefault(phrase[0], []).append(re.escape(phrase[1:]).replace(r"\ …\ ", rf"\b{_GAP}\b"))
+    choices = "|".join(f"{re.escape(first)}(?:{'|'.join(rests)})" for first, rests in endings.items())
     return rf"(?<![a-z])(?:{choices or '(?!)'})(?![a-z])"
 
 

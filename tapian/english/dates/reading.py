@@ -1,7 +1,6 @@
 """Reads a date where it begins in a text, and a whole cell of dates."""
 
 import re
-import unicodedata
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,12 +8,12 @@ from tapian.chinese.dates import DateReading, DateStatus, problems
 from tapian.chinese.dynasties import common_dynasty, periods
 from tapian.english.dates.scanning import DateParts, scan_date
 from tapian.english.dates.settling import meanings
-from tapian.english.words import DATES, plain
+from tapian.english.words import DATES, Passage, plain
 from tapian.model.findings import Finding
 from tapian.model.values import ConceptId, HistoricalDate
 
 _STATEMENT = re.compile(r"[^;|\n]+")
-_RUBBED = "date-basis/rubbed"
+RUBBED = "date-basis/rubbed"
 
 
 class FoundDate(NamedTuple):
@@ -27,8 +26,9 @@ class FoundDate(NamedTuple):
         return self.candidates[0] if len(self.candidates) == 1 else None
 
 
-def date_at(written: str, text: str, lower: str, start: int) -> FoundDate | None:
-    """The date or range that begins at `start`. `text` is the plain form of `written`, and `lower` its lower case."""
+def date_at(passage: Passage, start: int) -> FoundDate | None:
+    """The date or the range that begins at `start`."""
+    written, text, lower = passage
     parts = scan_date(text, lower, start)
     if not parts.says_a_time:
         return None
@@ -78,10 +78,11 @@ def _bounded(date: HistoricalDate, bound: str) -> HistoricalDate:
     return HistoricalDate("", date.start_year, None) if bound else date
 
 
-def whole_date(written: str, text: str, lower: str) -> FoundDate | None:
+def whole_date(passage: Passage) -> FoundDate | None:
     """A date that is the whole text, but for a word that says what was done: "carved 632", "632 ke", "(rubbing)"."""
+    written, text, lower = passage
     opening = DATES.pattern(r"[ \[]*(?:(<basis>|<rubbing>(?: made| taken)?),? )?").match(lower)
-    found = date_at(written, text, lower, opening.end() if opening else 0)
+    found = date_at(passage, opening.end() if opening else 0)
     closing = found and DATES.pattern(r"[ ,.()\[\]]*(<basis>|<rubbing>)?[ .()\[\]?]*").fullmatch(lower, found.end)
     if not (opening and found and closing):
         return None
@@ -90,15 +91,23 @@ def whole_date(written: str, text: str, lower: str) -> FoundDate | None:
     words = written.strip().removesuffix(".") if not lower.rstrip().endswith((".c.", ".d.", ".e.")) else written.strip()
     inferred = words.startswith("[") and words.find("]") == len(words) - 1
     dates = (
-        replace(date, text=words, basis=basis, of_rubbing=basis == _RUBBED, inferred=inferred)
+        replace(date, text=words, basis=basis, of_rubbing=basis == RUBBED, inferred=inferred)
         for date in found.candidates
     )
     return found._replace(candidates=tuple(dates), end=len(text))
 
 
+def in_capitals(cell: Passage) -> Passage:
+    """Names need their capitals, which a cell typed all in lower case lacks."""
+    return cell._replace(text=cell.text.upper()) if cell.text.islower() and cell.text.isascii() else cell
+
+
 def _without_label(written: str) -> tuple[str, str]:
     """What a statement says that it dates, and the rest."""
-    source = r" *(?:(?P<rubbing><rubbing_labels>) ?:|(?P<original>original)(?: ?:| (?=dated))|(?P<stone><stone_labels>) ?:) *"
+    source = (
+        r" *(?:(?P<rubbing><rubbing_labels>) ?:|(?P<original>original)(?: ?:| (?=dated))"
+        r"|(?P<stone><stone_labels>) ?:) *"
+    )
     label = DATES.pattern(source).match(plain(written).lower())
     return (label.lastgroup or "", written[label.end() :]) if label else ("", written)
 
@@ -126,17 +135,14 @@ def parse_english_dates(text: str, *, dynasty: ConceptId | None = None) -> DateR
     The record's dynasty chooses among eras that sound alike. Beside a date of the "original", one without a label is
     the rubbing's.
     """
-    statements = [_without_label(each.strip()) for each in _STATEMENT.findall(unicodedata.normalize("NFC", text))]
+    statements = [_without_label(each.strip()) for each in _STATEMENT.findall(text)]
     has_original = any(label == "original" for label, _ in statements)
     dates: list[HistoricalDate] = []
     candidates: list[HistoricalDate] = []
     findings: list[Finding] = []
     for label, written in statements:
-        lower = plain(written).lower()
-        # Names need their capitals, which a cell typed all in lower case lacks.
-        found = whole_date(
-            written, plain(written).title()[: len(lower)] if written.islower() else plain(written), lower
-        )
+        passage = in_capitals(Passage.of(written))
+        found = whole_date(passage)
         options = _settled(found, dynasty) if found else ()
         if label == "rubbing" or (has_original and not label):
             options = tuple(replace(date, of_rubbing=True) for date in options)
@@ -145,7 +151,7 @@ def parse_english_dates(text: str, *, dynasty: ConceptId | None = None) -> DateR
             dates, candidates, findings = [*dates, date], [*candidates, *options], [*findings, finding]
         elif options:
             dates += options
-        elif not DATES.pattern(r"[ \[]*<unknown>?[ .\]]*").fullmatch(lower):
+        elif not DATES.pattern(r"[ \[]*<unknown>?[ .\]]*").fullmatch(passage.lower):
             findings.append(problems.UNREADABLE.found(written))
     status = DateStatus.AMBIGUOUS if candidates else DateStatus.OK if dates else DateStatus.UNPARSED
     return DateReading(status, tuple(dates), tuple(candidates), tuple(findings))

@@ -223,10 +223,11 @@ def _step(steps: list[tuple[re.Pattern[str], _Step]], parts: DateParts, lower: s
 
 def _name(parts: DateParts, text: str, lower: str, position: int) -> int:
     """A name starts with a capital, which tells Song from song. The year of the cycle follows its era."""
-    words = _WORDS.match(lower, position)
+    follows_era = bool(parts.names and parts.names[-1].eras)
+    words = _WORDS.match(lower, position) if follows_era or text[position : position + 1].isupper() else None
     for end in reversed([word.end() for word in _WORD_END.finditer(lower, position, words.end())] if words else []):
         spelling = lower[position:end]
-        if parts.names and parts.names[-1].eras and len(cycle := _cycle().find(spelling)) == 1:
+        if follows_era and len(cycle := _cycle().find(spelling)) == 1:
             parts.cycle = cycle[0]
             return end
         if text[position].isupper() and (name := period_name(spelling)):

@@ -18,6 +18,10 @@ _SLACK = 1  # tables differ by a year on when a period began or ended
 
 def meanings(parts: DateParts) -> list[HistoricalDate]:
     """What a date may mean, without its text: one meaning if it is settled, and none if it is impossible."""
+    if len(parts.names) == 1 and _is_dynasty_and_other_era(name := parts.names[0]):
+        senses = (name._replace(eras=()), name._replace(dynasties=()))
+        found = [date for sense in senses for date in meanings(replace(parts, names=[sense]))]
+        return [date for date in found if not date.doubtful] or found[:1]
     years = min(parts.years, key=lambda each: each.end - each.start, default=None)
     if years and not all(_overlap(years, other.start, other.end) for other in parts.years):
         return []
@@ -31,6 +35,12 @@ def meanings(parts: DateParts) -> list[HistoricalDate]:
     if years:
         return [_in_years(years, dynasties, parts.phase)]
     return [] if parts.counts or (reign and reign.eras) else _of_dynasty(dynasties, parts.phase)
+
+
+def _is_dynasty_and_other_era(name: PeriodName) -> bool:
+    """Dali is the state 大理 and the Tang era 大曆, but the Meiji period and the Meiji era are one."""
+    keys = [key for dynasty in name.dynasties for key in dynasty.possible]
+    return bool(keys and name.eras) and not any(_belongs(era, keys) for era in name.eras)
 
 
 def _sort_names(parts: DateParts) -> tuple[Sequence[DynastyName], PeriodName | None]:
