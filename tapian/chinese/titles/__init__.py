@@ -1,9 +1,9 @@
-"""Reads what a title says of its stone."""
+"""What a title says of its stone and of the copy. docs/reading/titles.md has the rules.
 
-from tapian.chinese.dynasties import dynasty_of_title
-from tapian.model.claims import Claim, TextContext
+`outline` parts the name of the stone from the words around it, `nouns` finds the noun that the name ends in, and
+`reading` asks the other modules, one for each kind of fact.
+"""
 
+from tapian.chinese.titles.reading import read_title
 
-def read_title(title: str, context: TextContext) -> list[Claim]:
-    dynasty = dynasty_of_title(title, context.dates) if title == context.title else None
-    return [Claim(dynasty, title)] if dynasty else []
+__all__ = ["read_title"]
