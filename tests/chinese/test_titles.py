@@ -1,4 +1,5 @@
 import random
+import re
 
 import pytest
 
@@ -115,7 +116,15 @@ def test_a_date_in_a_title_dates_the_stone(title, span):
 
 @pytest.mark.parametrize(
     "title",
-    ["唐開元寺碑", "唐永泰公主墓誌", "1952年西安出土殘碑", "民國二十年拓爨寶子碑", "崇禎七年進士題名碑", "元康三年鏡"],
+    [
+        "唐開元寺碑",
+        "唐永泰公主墓誌",
+        "1952年西安出土殘碑",
+        "民國二十年拓爨寶子碑",
+        "崇禎七年進士題名碑",
+        "元康三年鏡",
+        "1976年唐山地震紀念碑",
+    ],
 )
 def test_a_namesake_another_event_or_a_repeated_era_gives_no_year(title):
     assert years(title) == []
@@ -208,6 +217,7 @@ def test_faces(title, faces):
         ("西漢陝西咸陽出土瓦當", "咸陽", Stay.UNEARTHED),
         ("山東嘉祥漢畫像石", "嘉祥", Stay.UNSPECIFIED),
         ("曲阜孔廟碑", "曲阜", Stay.UNSPECIFIED),
+        ("龍門石窟造像記", "龍門石窟", Stay.UNSPECIFIED),
         ("下総国某寺鐘銘", "下総国", Stay.UNSPECIFIED),
     ],
 )
@@ -217,7 +227,16 @@ def test_a_findspot_or_a_site_is_the_place_of_the_stone(title, name, stay):
 
 @pytest.mark.parametrize(
     "title",
-    ["郃陽令曹全碑", "涇州刺史某墓誌", "太原王氏墓誌", "浙江紹興陳公墓誌", "山西會館碑", "長安寺碑", "傳洛陽出土漢磚"],
+    [
+        "郃陽令曹全碑",
+        "涇州刺史某墓誌",
+        "太原王氏墓誌",
+        "浙江紹興陳公墓誌",
+        "山西會館碑",
+        "長安寺碑",
+        "泰山聖母廟碑",
+        "傳洛陽出土漢磚",
+    ],
 )
 def test_a_post_a_home_or_a_namesake_is_no_place(title):
     assert sure(title, Whereabouts) == []
@@ -294,28 +313,7 @@ def test_a_temple_bell_is_no_ancient_ritual_bronze_and_a_sutra_pillar_need_not_b
 
 def test_any_text_is_read_and_every_claim_quotes_it():
     listed = [word for text in term_lists("titles").values() for word in text.split()]
-    names = [
-        "唐",
-        "宋",
-        "元",
-        "北魏",
-        "貞觀",
-        "二年",
-        "王",
-        "李邕",
-        "張遷",
-        "洛陽",
-        "山東",
-        "武藏國",
-        "碑",
-        "墓誌",
-        "陰",
-        "蓋",
-        "（三）",
-        "&KR0001;",
-        "甲",
-        "12",
-    ]
+    names = re.split(",", "唐,宋,元,北魏,貞觀,二年,王,李邕,張遷,洛陽,山東,武藏國,碑,墓誌,陰,蓋,（三）,&KR0001;,甲,12")
     pools = [listed, sorted(noun_words().kinds), names, names, list(" ()（）[]《》“”/–·?\0\n𠀀a")]
     chance = random.Random(14)
     for _ in range(4000):

@@ -9,7 +9,7 @@ from tapian.chinese.term_lists import labels
 from tapian.chinese.titles.outline import Outline
 from tapian.chinese.titles.stretch import Stretch
 from tapian.chinese.titles.words import ending, listed, one_of, opening, pattern
-from tapian.model.claims import Claim, ClaimedValue
+from tapian.model.claims import Claim
 from tapian.model.values import Impression
 
 RECUT, FORGED = "carving/recut", "carving/forged"
@@ -33,12 +33,10 @@ def impression_claims(title: Outline) -> Iterator[Claim]:
         if phrase.folded in listed("mounts"):
             continue
         for impression in _impressions(phrase.plain):
-            values: tuple[ClaimedValue, ...] = (
-                *(() if is_copied else impression.dates),
-                *impression.techniques,
-                *impression.inks,
-            )
-            yield from (Claim(value, phrase.written) for value in values if value != "technique/rubbing")
+            dates = () if is_copied or is_all else [one for one in impression.dates if one.start_year is not None]
+            yield from (Claim(date, phrase.written) for date in dates)
+            concepts = (*impression.techniques, *impression.inks)
+            yield from (Claim(one, phrase.written) for one in concepts if one != "technique/rubbing")
 
 
 def original_claims(title: Outline) -> Iterator[Claim]:
@@ -67,7 +65,7 @@ def carving_claim(title: Outline) -> tuple[Claim, Stretch] | None:
         doubtful = bool(
             (found["traced"] and not after.startswith("本"))
             or ending(before.rstrip("为系是"), listed("doubts"))
-            or after[:1] == "?"
+            or after in ("?", "记", "序")
             or ending(after, listed("accounts_of_recutting"))
         )
         words = text.matched(found)

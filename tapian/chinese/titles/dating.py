@@ -121,11 +121,19 @@ def _is_namesake(era: str, after: str, dynasty: str) -> bool:
     return bool(namesake) or era in known_names()
 
 
+def _has_dynasty(date: str) -> bool:
+    """元 opens both 元至正二年 and 元祿二年."""
+    length = dynasty_length(date)
+    return length > 0 and len(opening(date[length:].lstrip(), scheme("era").by_label)) > 1
+
+
 def date_claim(name: Stretch, words: DateWords) -> Claim | None:
     if not words.date:
         return None
     after = name.folded[words.end :]
-    doubtful = bool(pattern("examinations").search(after[:5])) or after.startswith("?")
+    is_plain = opening(after, listed("date_marks")) or _has_dynasty(name.folded[words.start :])
+    is_of_event = pattern("events").search(after) and not is_plain
+    doubtful = bool(is_of_event or pattern("examinations").search(after[:5])) or after.startswith("?")
     date = replace(words.date, basis="date-basis/re-erected") if after.startswith("重立") else words.date
     return Claim(date, name[words.start : words.end].written, doubtful)
 

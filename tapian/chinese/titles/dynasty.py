@@ -87,7 +87,9 @@ def _sense(text: str, dates: Sequence[HistoricalDate]) -> Sense:
     if name := leading_name(rest):
         return _sense_before_name(first, name, bool(borne_out))
     if first in words.surnames and first != "隋" and (own := leading_name(text)):
-        may_be_dynasty = borne_out or first == "唐" or (first in "宋魏梁" and text[len(own) :].startswith("碑"))
+        may_be_dynasty = (
+            first == "唐" or (first == "宋" and borne_out) or (first in "宋魏梁" and text[len(own) :].startswith("碑"))
+        )
         return Sense.EITHER if may_be_dynasty and len(own) > 2 else Sense.OTHER
     return Sense.DYNASTY if _is_followed_as_a_dynasty(text) else Sense.OTHER
 

@@ -8,7 +8,7 @@ from tapian import definitions
 from tapian.chinese.dates.phrases import date_length
 from tapian.chinese.dynasties import dynasty_names
 from tapian.chinese.enclosures import ROUND
-from tapian.chinese.term_lists import any_of
+from tapian.chinese.term_lists import any_of, term_lists
 from tapian.chinese.titles.nouns import last_noun, telling_noun
 from tapian.chinese.titles.stretch import Stretch
 from tapian.chinese.titles.words import NUMERAL, ending, listed, one_of, opening, pattern
@@ -33,8 +33,10 @@ class _Grammar:
     def __init__(self) -> None:
         dynasty = any_of(dynasty_names())
         era = any_of(label for label in scheme("era").by_label if not label.isascii())
+        era_pairs = any_of(term_lists("impressions")["era_pairs"])
         year = f"(?:(?:元|{NUMERAL})年)"
-        time = f"(?:{dynasty}{{1,2}}{era}?{year}?|{era}{year}?|[0-9]{{4}}年|乾嘉|嘉道|道咸){one_of('rubbing_times')}{{0,2}}"
+        period = f"(?:{dynasty}{{1,2}}{era}?{year}?|{era}{year}?|[0-9]{{4}}年|{era_pairs})"
+        time = f"{period}{one_of('rubbing_times')}{{0,2}}"
         manner, words = one_of("rubbing_manners"), one_of("rubbing_words")
         rubbing = f"{one_of('rubbing_manners', 'closing_manners')}{{0,3}}{words}"
         count = f"{NUMERAL}{one_of('units')}"
@@ -79,7 +81,7 @@ def _without_copy(piece: Stretch, phrases: list[Stretch]) -> Stretch:
 
 def _start_of_time(piece: Stretch, end: int) -> int:
     """宋 is the time of the rubbing in 張遷碑宋拓本, but 明 ends a name in 王守明拓本."""
-    if end and date_length(piece.folded[:end]) == end:  # 清末民初拓本
+    if end and date_length(piece.folded) >= end:  # 清末民初拓本
         return 0
     time = _grammar().time.search(piece.folded[:end], max(0, end - 14))
     before = piece[: time.start()] if time else None

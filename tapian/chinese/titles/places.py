@@ -59,9 +59,19 @@ def place_claims(body: Stretch, remarks: list[Stretch]) -> Iterator[Claim]:
         yield from [_claim(remark, place) for remark, place in named if place][:1]
 
 
+def _opening_site(body: Stretch, name: str) -> Claim | None:
+    """A cave temple or a great mountain: 龍門石窟造像, 泰山刻石."""
+    words = body[: len(name)]
+    place = known_place(words.plain)
+    is_there = name.endswith("窟") or pattern("carvings_of_sites").match(body.folded, len(name))
+    return _claim(words, place) if place and is_there else None
+
+
 def _opening_place(body: Stretch) -> Claim | None:
     """A place counts before the name of a site (曲阜孔廟), or as a province with its county (山東嘉祥)."""
     name = opening(body.folded, known_names())
+    if name and known_names()[name].kind == "site":
+        return _opening_site(body, name)
     area = _area(body) if name else None
     if not area:
         return None
@@ -75,5 +85,5 @@ def _opening_place(body: Stretch) -> Claim | None:
     is_chain = kind == "province" and end > len(name) + 1
     # 永寧寺 and 長安橋 only bear the names of counties.
     is_own_name = site and site.end() <= 2 and site.start() < 2 and len(site[0]) == 1
-    is_at_site = (site and kind != "stem" and not is_own_name) or (kind == "site" and len(name) > 2)
+    is_at_site = site and kind != "stem" and not is_own_name
     return _claim(body[:end], place) if is_chain or is_at_site else None

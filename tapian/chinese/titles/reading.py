@@ -78,7 +78,7 @@ def _start(name: Stretch, context: TextContext) -> _Start:
         claims.append(Claim(found.dynasty, name[: found.length].written, doubtful))
     body = name[end:].strip()
     if filler := opening(body.folded, listed("recuts", "date_fillers") if end else listed("recuts")):
-        body = body[len(filler) :]
+        body = body[len(filler) + body.folded.startswith("本", len(filler)) :]
     return _Start(found, claims, name[: found.length], body, name.places[time_end - 1] if time_end else -1)
 
 
