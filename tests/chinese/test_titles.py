@@ -102,6 +102,7 @@ def test_an_opening_is_a_dynasty_only_where_it_dates_the_stone(title, dynasty):
     ("title", "span"),
     [
         ("東魏武定二年造像", (544, 544)),
+        ("東漢 建初六年 銅尺", (81, 81)),
         ("永和九年磚", (353, 353)),
         ("延徳二年在銘板碑", (1490, 1490)),
         ("建武二年板碑", (1335, 1335)),
@@ -119,6 +120,7 @@ def test_a_date_in_a_title_dates_the_stone(title, span):
     [
         "唐開元寺碑",
         "唐永泰公主墓誌",
+        "後漢天祿辟邪字",
         "1952年西安出土殘碑",
         "民國二十年拓爨寶子碑",
         "崇禎七年進士題名碑",
@@ -235,6 +237,7 @@ def test_a_findspot_or_a_site_is_the_place_of_the_stone(title, name, stay):
         "山西會館碑",
         "長安寺碑",
         "泰山聖母廟碑",
+        "重刻泰山刻石",
         "傳洛陽出土漢磚",
     ],
 )

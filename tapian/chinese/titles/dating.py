@@ -11,7 +11,7 @@ from tapian.chinese.place_names import known_names
 from tapian.chinese.titles.dynasty import dynasty_length
 from tapian.chinese.titles.stretch import Stretch
 from tapian.chinese.titles.words import NUMERAL, ending, listed, opening, pattern
-from tapian.chinese.vocabulary import lineage, scheme
+from tapian.chinese.vocabulary import concept, lineage, scheme
 from tapian.model.claims import Claim, TextContext
 from tapian.model.values import ConceptId, HistoricalDate
 
@@ -105,14 +105,15 @@ def _find_era(name: Stretch, context: TextContext) -> DateWords | None:
         if mark or (start and len(text) - end > 2 and not _is_namesake(era, text[end:], text[:start])):
             end += len(mark) if mark.endswith(("间", "年")) else 0
             date = _read(name, 0, end, context)
-            return DateWords(0, end, date) if date and date.era and _is_of(date, text[:start]) else None
+            return DateWords(0, end, date) if date and date.era and _is_of(date.era, text[:start]) else None
     return None
 
 
-def _is_of(date: HistoricalDate, dynasty: str) -> bool:
+def _is_of(era: ConceptId, dynasty: str) -> bool:
     """Whether an era is of the dynasty before it. 天祿 in 後漢天祿辟邪字 is a beast, and an era of the Liao."""
     name = ending(dynasty.rstrip("代朝"), dynasty_names())
-    return not name or bool(date.dynasty and set(lineage(date.dynasty)) & set(dynasty_names()[name].usual))
+    owners = {one for owner in concept(era).values("tp:dynasty") for one in lineage(owner)}
+    return not name or not owners.isdisjoint(dynasty_names()[name].usual)
 
 
 def _is_namesake(era: str, after: str, dynasty: str) -> bool:

@@ -54,7 +54,7 @@ def read_title(title: str, context: TextContext) -> list[Claim]:
         *([carving[0]] if carving else original_claims(parts)),
         *face_claims(parts),
         *_people(parts, start, kinds, context),
-        *place_claims(outer.body, parts.remarks),
+        *(() if carving else place_claims(outer.body, parts.remarks)),  # a recut is named after its original's place
         *impression_claims(parts),
         *_links(parts),
     ]
@@ -164,7 +164,9 @@ def _people(parts: Outline, start: _Start, kinds: list[Claim], context: TextCont
 
 
 def _links(parts: Outline) -> Iterator[Claim]:
-    if parts.whole:
-        words = parts.whole + parts.volume if parts.volume else parts.whole
-        volume = parts.volume.plain.removeprefix("之") if parts.volume else ""
-        yield Claim(Link(Relation.PART_OF, parts.whole.plain, text=words.written, volume=volume), words.written)
+    if not parts.whole:
+        return
+    start, end = parts.whole.places[0], (parts.volume or parts.whole).places[-1] + 1
+    words = parts.whole.title[start : end + parts.whole.title.startswith((")", "）"), end)]
+    volume = parts.volume.plain.removeprefix("之") if parts.volume else ""
+    yield Claim(Link(Relation.PART_OF, parts.whole.plain, text=words, volume=volume), words)

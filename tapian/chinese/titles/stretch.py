@@ -47,7 +47,7 @@ class Stretch:
     @property
     def plain(self) -> str:
         """The characters as they were written, without those brackets."""
-        return "".join(self.title[at] for at in self.places)
+        return "".join(" " if one == " " else self.title[at] for one, at in zip(self.folded, self.places, strict=True))
 
     @property
     def unquoted(self) -> str:
