@@ -1,0 +1,95 @@
+"""Which origin wins, whatever the readers of titles and notes can read."""
+
+import pytest
+
+from tapian.chinese.dates.filing import filing_date
+from tapian.describe.completion import complete
+from tapian.model.claims import Claim, ClaimPolicy
+from tapian.model.description import Description
+from tapian.model.values import Agent, Contribution, HistoricalDate, Origin, Place, Stay, Whereabouts, Writing
+from tests.describe.records import codes
+
+TITLE, NOTE = Origin.TITLE, Origin.NOTE
+TANG, YEAR = (
+    HistoricalDate("唐", 618, 907, dynasty="dynasty/tang"),
+    HistoricalDate("貞觀二年", 628, 628, dynasty="dynasty/tang"),
+)
+
+
+def completed(*claims, policy=None, **fields):
+    made = Description(**fields)
+    found = [(origin, value if isinstance(value, Claim) else Claim(value, "原文")) for origin, value in claims]
+    complete(made, policy or ClaimPolicy(), found)
+    return made
+
+
+def by(name, role="role/calligrapher"):
+    return Contribution(Agent(name), (role,))
+
+
+def found_in(province):
+    return Whereabouts(province, Stay.UNEARTHED, Place(province, province, province=f"province/{province}"))
+
+
+def test_the_title_fills_before_a_note():
+    made = completed((NOTE, "artifact-type/brick"), (TITLE, "artifact-type/epitaph"))
+    assert (made.concepts, made.evidence["artifact-type/epitaph"].origin) == (["artifact-type/epitaph"], TITLE)
+
+
+@pytest.mark.parametrize(
+    ("fields", "value"),
+    [
+        ({"dates": [YEAR]}, HistoricalDate("正光三年", 522, 522)),
+        ({"dates": [YEAR]}, "dynasty/song"),
+        ({"concepts": ["carving/original"]}, "carving/recut"),
+        ({"contributions": [by("柳公權")]}, by("顏真卿")),
+        ({"writings": [Writing("隸書", scripts=("script/clerical",))]}, "script/seal"),
+        ({"whereabouts": [found_in("henan")]}, found_in("shandong")),
+    ],
+)
+def test_a_field_wins_and_the_cataloguer_is_told(fields, value):
+    made = completed((TITLE, value), **fields)
+    assert (made.evidence, codes(made)) == ({}, ["origins-disagree"])
+
+
+def test_a_year_narrows_the_dynasty_that_a_field_gives():
+    made = completed((NOTE, YEAR), dates=[TANG])
+    assert (made.dates, filing_date(made.dates), list(made.evidence)) == ([TANG, YEAR], YEAR, [YEAR])
+
+
+def test_a_dynasty_alone_gives_its_span_until_a_year_is_found():
+    assert [(date.start_year, date.end_year) for date in completed((TITLE, "dynasty/tang")).dates] == [(618, 907)]
+    assert completed((TITLE, "dynasty/tang"), (NOTE, YEAR)).dates == [YEAR]
+
+
+def test_where_title_and_note_date_the_stone_differently_neither_is_published():
+    made = completed((TITLE, "dynasty/song"), (NOTE, YEAR))
+    assert (made.dates, made.dynasty, codes(made)) == ([], None, ["value-in-doubt"] * 2)
+
+
+def test_a_note_may_give_the_role_or_the_face_that_the_field_lacks():
+    author, heading = by("魏徵", "role/author"), Writing("額篆書", "額", ("script/seal",))
+    made = completed((NOTE, author), (NOTE, heading), contributions=[by("歐陽詢")], concepts=["script/regular"])
+    assert list(made.evidence) == [author, heading]
+
+
+def test_doubt_is_published_only_once_a_curator_accepts_it():
+    claim = NOTE, Claim(by("鍾繇"), "傳鍾繇書", doubtful=True)
+    made = completed(claim)
+    assert (made.contributions, codes(made)) == ([], ["value-in-doubt"])
+    assert completed(claim, policy=ClaimPolicy(accepted={made.claims[0].key: True})).contributions == [by("鍾繇")]
+
+
+def test_a_rejected_value_does_not_come_back_through_another_origin():
+    policy = ClaimPolicy(accepted={"artifact-type/brick": False})
+    assert completed((TITLE, "artifact-type/brick"), (NOTE, "artifact-type/brick"), policy=policy).concepts == []
+
+
+def test_the_keys_of_stored_decisions_stay_as_they_are():
+    made = completed((NOTE, YEAR), (NOTE, by("顏真卿")), (NOTE, found_in("henan")), (NOTE, Agent("元楨")))
+    assert [claim.key for claim in made.claims] == [
+        "date/stone/628",
+        "maker/calligrapher/颜真卿",
+        "place/unearthed/henan",
+        "commemorated/元桢",
+    ]
