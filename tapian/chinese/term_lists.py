@@ -25,7 +25,11 @@ def _folded(value: Any) -> Any:
 @definitions.cached
 def term_lists(name: str) -> Mapping[str, Any]:
     """``vocab/lexicon/{name}.toml`` with every key and term folded. A term may be an English phrase."""
-    lists: Mapping[str, Any] = _folded(definitions.read_toml(definitions.path(f"vocab/lexicon/{name}.toml")))
+    # A site's copy may be older than some of the lists.
+    files = [root / f"vocab/lexicon/{name}.toml" for root in reversed(definitions.roots())]
+    lists: Mapping[str, Any] = _folded(
+        {key: one for file in files if file.is_file() for key, one in definitions.read_toml(file).items()}
+    )
     return lists
 
 

@@ -151,7 +151,7 @@ class _Reading:
         claims = self.claims
         if ORIGINAL in sure:  # "recut in the Song; this rubbing is from the original"
             claims = [claim for claim in claims if not _is_of_recut(claim)]
-        is_recut = any(claim.value == RECUT for claim in claims)
+        is_recut = self.context.is_recut or any(claim.value == RECUT for claim in claims)
         return [
             claim._replace(doubtful=True) if self._is_undercut(claim, is_recut, FORGED in sure) else claim
             for claim in dict.fromkeys(claims)

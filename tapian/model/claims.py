@@ -37,6 +37,7 @@ class TextContext(NamedTuple):
     dates: tuple[HistoricalDate, ...] = ()  # of the stone
     element: str = ""  # the element or the kind of title that the text is
     han_language: str = "zh"
+    is_recut: bool = False  # so what a note says of the original is not said of this stone
 
 
 State = Literal["published", "doubtful", "accepted", "rejected"]

@@ -7,7 +7,7 @@ from tapian.describe.completion import complete
 from tapian.model.claims import Claim, ClaimPolicy
 from tapian.model.description import Description
 from tapian.model.values import Agent, Contribution, HistoricalDate, Origin, Place, Stay, Whereabouts, Writing
-from tests.describe.records import codes
+from tests.describe.records import codes, row
 
 TITLE, NOTE = Origin.TITLE, Origin.NOTE
 TANG, YEAR = (
@@ -93,3 +93,18 @@ def test_the_keys_of_stored_decisions_stay_as_they_are():
         "place/unearthed/henan",
         "commemorated/元桢",
     ]
+
+
+@pytest.mark.parametrize("cells", [{"附注": "原石已佚"}, {"金石所在地": "原石久佚"}, {"金石附注": "原碑毀於火"}])
+@pytest.mark.parametrize("recut", [{"版刻": "翻刻"}, {"拓片附注": "此為重刻本"}])
+def test_the_loss_of_its_model_is_not_the_loss_of_a_recut(cells, recut):
+    assert row(題名="某碑", **cells).losses
+    assert not row(題名="某碑", **cells, **recut).losses
+
+
+def test_a_summary_that_tells_of_a_reproduction_makes_a_facsimile():
+    assert row(題名="某碑", 提要="據明拓本影印。").facsimile
+
+
+def test_a_stone_that_was_recut_twice_is_filed_under_the_later_cutting():
+    assert filing_date(row(題名="某碑", 年代="北宋元祐八年重刻；明嘉靖二十四年重刻").dates).start_year == 1545

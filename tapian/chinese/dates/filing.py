@@ -28,7 +28,7 @@ def narrows(inner: HistoricalDate, outer: HistoricalDate) -> bool:
 
 
 def filing_date(dates: Iterable[HistoricalDate]) -> HistoricalDate | None:
-    """That of the recutting, else of the making, else of the last burial, else the first. A death comes last."""
+    """That of the last recutting, else of the making, else of the last burial, else the first. A death comes last."""
 
     def rank(date: HistoricalDate) -> tuple[bool, bool, bool, int, bool]:
         families, event = lineage(date.basis) if date.basis else (), event_of(date)
@@ -37,7 +37,7 @@ def filing_date(dates: Iterable[HistoricalDate]) -> HistoricalDate | None:
             event != RECUT,
             "date-basis/made" not in families,
             not buried,
-            -(date.start_year or 0) * buried,
+            -(date.start_year or 0) * (buried or event == RECUT),
             event == DEATH,
         )
 

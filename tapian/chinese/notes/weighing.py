@@ -50,7 +50,7 @@ def _is_sure(claim: Claim, event: str) -> bool:
 def is_recut(context: TextContext) -> bool:
     """Whether the rest of the record says that this stone is a recut."""
     in_title = pattern("(?!摹刻)<recuts>(?<!翻)|翻本").search(fold(context.title))
-    return bool(in_title) or any(event_of(date) == RECUT for date in context.dates)
+    return context.is_recut or bool(in_title) or any(event_of(date) == RECUT for date in context.dates)
 
 
 def _may_be_recut(folded: str, context: TextContext) -> bool:

@@ -15,6 +15,7 @@ from tapian.model.description import Description
 from tapian.model.elements import TitleKind, text_elements
 from tapian.model.values import Evidence, Origin
 
+_RECUT = "carving/recut"
 _TITLES_READ = (TitleKind.TITLE, TitleKind.SUBTITLE, TitleKind.PARALLEL_TITLE)
 _LETTERS_FOR_A_CHARACTER = 3  # English that quotes Chinese names still has far more letters than characters
 
@@ -40,15 +41,25 @@ def _claims(made: Description, origin: Origin, context: TextContext) -> Iterator
             made.findings.append(UNREADABLE_VALUE.found(text, field=element, detail=f"{type(error).__name__}: {error}"))
 
 
-def complete(made: Description, policy: ClaimPolicy, found: list[tuple[Origin, Claim]]) -> None:
-    """`found` holds what the element readers met outside its own field, such as a date among the makers."""
-    context = TextContext(made.title, made.dynasty, tuple(made.dates), "", made.han_language)
-    claims = [
+def _all_claims(
+    made: Description, policy: ClaimPolicy, found: list[tuple[Origin, Claim]], *, is_recut: bool
+) -> list[tuple[Origin, Claim]]:
+    context = TextContext(made.title, made.dynasty, tuple(made.dates), "", made.han_language, is_recut)
+    return [
         (origin, claim)
         for origin in Origin
         if origin in policy.origins
         for claim in [*(claim for where, claim in found if where is origin), *_claims(made, origin, context)]
     ]
+
+
+def complete(made: Description, policy: ClaimPolicy, found: list[tuple[Origin, Claim]]) -> None:
+    """`found` holds what the element readers met outside its own field, such as a date among the makers."""
+    is_recut = _RECUT in made.concepts
+    claims = _all_claims(made, policy, found, is_recut=is_recut)
+    # One note may say that the stone is a recut, and another tell of its original.
+    if not is_recut and any(one.value == _RECUT and policy.accepted.get(_RECUT, not one.doubtful) for _, one in claims):
+        claims = _all_claims(made, policy, found, is_recut=True)
     keyed = [(claim_key(claim.value), origin, claim) for origin, claim in claims]
     standing = [(origin, claim) for key, origin, claim in keyed if policy.accepted.get(key, not claim.doubtful)]
     undated = not any(date.start_year is not None or date.dynasty for date in made.dates) and not made.dynasty

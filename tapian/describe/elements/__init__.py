@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from tapian.chinese.characters import HAN
 from tapian.chinese.dates.filing import RECUT, event_of
+from tapian.chinese.impressions import reproduces
 from tapian.describe import entries as names
 from tapian.describe.completion import complete
 from tapian.describe.elements import artifact, coded, copy, dates, impression, links, maps, people, record, titles
@@ -146,6 +147,9 @@ def read_entries(
         if any(event_of(date) == RECUT for date in made.dates) and "carving/original" not in made.concepts:
             builder.add_concepts(["carving/recut"])
         complete(made, policy, builder.claims)
+        artifact.settle_loss(builder)
+        # 據宋拓本影印 in a note gives a Song impression, which is not this copy's own.
+        made.facsimile |= any(reproduces(one) for one in made.concepts_of("technique") if one in made.evidence)
     _join_repeats(made)
     people.settle_rulers(builder)
     return made

@@ -14,6 +14,7 @@ from tapian.describe.elements.cached_parsers import (
     parse_whereabouts,
 )
 from tapian.describe.entries import Entry
+from tapian.describe.signs import shows
 from tapian.model.elements import Element, text_elements
 from tapian.model.values import Origin, Stay
 
@@ -79,3 +80,11 @@ def read_citations(builder: DescriptionBuilder, entry: Entry) -> None:
 def read_survival(builder: DescriptionBuilder, entry: Entry) -> None:
     builder.keep(entry)
     _add_loss(builder, entry.text)
+
+
+def settle_loss(builder: DescriptionBuilder) -> None:
+    """In the record of a recut, 原石已佚 tells of its model."""
+    made = builder.description
+    texts = [text for element in (*STAYS, Element.SURVIVAL) for text in made.text(element)]
+    if "carving/recut" in made.concepts and any(shows("original_stone", text) for text in texts):
+        made.losses = [loss for loss in made.losses if loss in made.evidence]

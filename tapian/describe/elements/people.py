@@ -237,6 +237,8 @@ def settle_rulers(builder: DescriptionBuilder) -> None:
             recut = "carving/recut" in made.concepts or any(date.basis == "date-basis/recut" for date in made.dates)
             if recut or len(dynasties) > 1 or None in dynasties:
                 made.contributions[index] = replace(contribution, agent=None)
+                if contribution in made.evidence:
+                    made.evidence[made.contributions[index]] = made.evidence[contribution]
                 made.findings.append(INCOMPLETE_NAME.found(agent.name, field=Element.RESPONSIBILITY.value))
 
 

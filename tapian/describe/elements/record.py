@@ -2,19 +2,15 @@
 
 import re
 
-from tapian.chinese import notes
 from tapian.chinese.characters import HAN
-from tapian.chinese.impressions import reproduces
 from tapian.describe.elements.builder import DescriptionBuilder, extend
 from tapian.describe.elements.links import add_stated_links
 from tapian.describe.entries import PRICE, Entry
 from tapian.describe.headers import nearest_header
 from tapian.describe.problems import SEVERAL_IDENTIFIERS, UNMAPPED_FIELD
-from tapian.describe.signs import shows
-from tapian.model.claims import TextContext
-from tapian.model.description import Kind, Privacy
+from tapian.model.description import Privacy
 from tapian.model.elements import Element
-from tapian.model.values import Agent, Origin
+from tapian.model.values import Agent
 
 _MARC_FIELD = re.compile(r"\d{3}|\w{3} \$.")
 
@@ -23,20 +19,6 @@ def read_note(builder: DescriptionBuilder, entry: Entry) -> None:
     builder.keep(entry)
     if not builder.of_book and HAN.search(entry.text):
         add_stated_links(builder, entry)
-        builder.description.facsimile |= _states_a_reproduction(builder, entry)
-
-
-def _states_a_reproduction(builder: DescriptionBuilder, entry: Entry) -> bool:
-    """據宋拓本影印 gives a Song impression, which must not be counted as this copy's own."""
-    made, policy = builder.description, builder.policy
-    if made.kind is not Kind.RUBBING or Origin.NOTE not in policy.origins or not shows("facsimile", entry.text):
-        return False
-    return any(
-        isinstance(claim.value, str)
-        and reproduces(claim.value)
-        and policy.accepted.get(claim.value, not claim.doubtful)
-        for claim in notes.read_note(entry.text, TextContext(made.title, element=entry.element))
-    )
 
 
 def read_identifier(builder: DescriptionBuilder, entry: Entry) -> None:
