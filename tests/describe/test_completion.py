@@ -108,3 +108,12 @@ def test_a_summary_that_tells_of_a_reproduction_makes_a_facsimile():
 
 def test_a_stone_that_was_recut_twice_is_filed_under_the_later_cutting():
     assert filing_date(row(題名="某碑", 年代="北宋元祐八年重刻；明嘉靖二十四年重刻").dates).start_year == 1545
+
+
+@pytest.mark.parametrize("suspected", [False, True])
+def test_what_a_forgery_says_of_its_own_making_is_in_doubt(suspected):
+    forged = NOTE, Claim("carving/forged", "偽刻", suspected)
+    made = completed(
+        (TITLE, YEAR), (TITLE, by("顏真卿")), (NOTE, found_in("henan")), (TITLE, "artifact-type/epitaph"), forged
+    )
+    assert set(made.evidence) - {"carving/forged"} == {"artifact-type/epitaph"}
