@@ -34,6 +34,9 @@ _BEFORE_DATE = re.compile(
     r"(?: (?:stone|version|edition|copy))?,?(?: made| executed| cut| carved)?(?: (?:by|at) [^,]{1,40}?)? "
     r"(?=(?:in|during|dated|dating|between) |of \d)"
 )
+_MODEL = re.compile(  # "based on the original", "of a Tang copy of the Dingwu version"
+    r" (?:\(?based on|after|copied from|of) [^,]{0,40}?\b(?:original|the \w+(?: \([\d-]+\))? version)\b"
+)
 _LOST = (
     r"(?:^(?:(?:the|this) )?(?:original )?<stones>(?: itself)?"
     + _IS
@@ -71,9 +74,7 @@ def _engraving(clause: Clause, found: re.Match[str]) -> Iterator[Claim]:
     """A rubbing "from a later engraving" is from a recut. "From a Song engraving" alone may be from the first."""
     start, end = found.start("before"), found.end()
     date = _date_before(clause, *found.span("before")) or _date_after(clause, end)
-    model = re.compile(r" (?:\(?based on|after|copied from|of) [^,]{0,40}?\boriginal\b").match(
-        clause.passage.lower, end
-    )
+    model = _MODEL.match(clause.passage.lower, end)
     if found["before"].strip() == "original":
         yield Claim(ORIGINAL, clause.words(start, end), clause.doubts(end))
     elif found["noun"] in ("copy", "version", "edition") and not (

@@ -73,7 +73,8 @@ def clauses(passage: Passage) -> Iterator[Clause]:
 @definitions.cached
 def _verb() -> re.Pattern[str]:
     known = (*PROSE.words("dating"), *PROSE.words("stays"), *PROSE.words("irregular_verbs"))
-    others = rf"(?!{any_phrase(PROSE.words('not_verbs'))})[a-z-]+ed\b"
+    # After an article, a participle only describes a noun: "an unidentified donor".
+    others = rf"(?<!\ba )(?<!\ban )(?<!\bthe )(?!{any_phrase(PROSE.words('not_verbs'))})[a-z-]+ed\b"
     return re.compile(rf"(?<![a-z-])(?!(?:inscribed|engraved|carved) with)(?:{any_phrase(known)}|{others})")
 
 
@@ -82,9 +83,10 @@ def verbs_before(clause: Clause, position: int, start: int = 0) -> list[str] | N
 
     None if the preposition belongs to a description of a person: "erected by Li, magistrate in Qufu".
     """
-    first, *later = clause.bare[start:position].split(",")
+    first, *later = re.split(r",(?!\d)", clause.bare[start:position])
     if later and not (_verb().search(later[-1]) or PROSE.pattern(_GOES_ON).match(later[-1])):
         return None
     # A verb deep inside a pair of commas governs nothing after them: ", in fulfillment of a vow made by his mother,".
-    between = [words for words in later[:-1] if _verb().search(" ".join(words.split()[:3]))]
+    # A dedication does, wherever it stands.
+    between = [words for words in later[:-1] if _verb().search(" ".join(words.split()[:3])) or "dedication" in words]
     return [verb for words in (first, *between, *later[-1:]) for verb in _verb().findall(words)]

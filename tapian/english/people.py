@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 
 from tapian.english.clauses import Clause, verbs_before
-from tapian.english.person_names import FoundName, name_at
+from tapian.english.person_names import FoundName, contradicts_title, name_at
 from tapian.english.words import PROSE
 from tapian.model.claims import Claim
 from tapian.model.values import Agent, Contribution
 
 _MOST_NAMES = 6
 _CALLIGRAPHER, _AUTHOR = "calligrapher", "author"
+_DONORS = frozenset({"sponsor", "caster"})
 _VERB = r"(?:<roles>|written|inscribed)"
 _MANNER = (
     r"(?: (?:in|on|at|during)(?: (?![a-z-]+ed\b|calligraphy|hand|order|command|built|written|by|to)[^ ,]+){1,8}?)?"
@@ -66,6 +67,8 @@ def _shares(clause: Clause, start: int, at: int, roles: list[str], title: str, u
     for name in names:
         rest = clause.bare[names[-1].end :]
         doubtful = unsure or clause.doubts(name.end) or rest.startswith((" or ", ", or "))
+        # An image or a vessel is named after its donor, so the two names should agree.
+        doubtful |= not _DONORS.isdisjoint(roles) and contradicts_title(name.agent, title)
         share = Contribution(
             name.agent,
             tuple(f"role/{role}" for role in dict.fromkeys(roles)),

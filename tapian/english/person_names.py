@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from tapian import definitions
 from tapian.chinese.characters import HAN
-from tapian.chinese.pinyin import pinyin
+from tapian.chinese.folding import fold
+from tapian.chinese.pinyin import pinyin, syllables
+from tapian.chinese.term_lists import WordLists
 from tapian.english.dates.names import period_name
 from tapian.english.romanisation import letters, syllable_count, wade_giles
-from tapian.english.words import HAN_WORD, PLACES, PROSE, Passage
+from tapian.english.words import HAN_WORD, PROSE, Passage, plain
 from tapian.model.values import Agent
 
 _LONGEST_TITLE = 60
@@ -26,16 +28,44 @@ class FoundName(NamedTuple):
 
 
 @definitions.cached
-def _spelled_in(title: str, name: str) -> str:
-    """The characters in a record's title that a romanised name spells, if any do."""
+def _stretches(title: str) -> tuple[tuple[str, list[str]], ...]:
+    """Each run of a title's characters that is as long as a name, with its syllables."""
     characters = "".join(HAN.findall(title))[:_LONGEST_TITLE]
     sounds = pinyin(characters).replace("v", "u").split()
-    for length in (2, 3, 4) if len(sounds) == len(characters) else ():
-        for start in range(len(sounds) - length + 1):
-            window = sounds[start : start + length]
-            if letters(name) in ("".join(window), letters("".join(map(wade_giles, window)))):
-                return characters[start : start + length] if characters[start : start + length] in title else ""
-    return ""
+    cuts = (slice(start, start + length) for length in (2, 3, 4) for start in range(len(sounds) - length + 1))
+    found = ((characters[cut], sounds[cut]) for cut in cuts if characters[cut] in title)
+    return tuple(found) if len(sounds) == len(characters) else ()
+
+
+def _spellings(sounds: list[str]) -> tuple[str, str]:
+    return "".join(sounds), letters("".join(map(wade_giles, sounds)))
+
+
+@definitions.cached
+def _spelled_in(title: str, name: str) -> str:
+    """The characters in a record's title that a romanised name spells, if any do."""
+    spelled = letters(name)
+    return next((characters for characters, sounds in _stretches(title) if spelled in _spellings(sounds)), "")
+
+
+def contradicts_title(agent: Agent, title: str) -> bool:
+    """Whether a name in pinyin and the title differ by one syllable, so that one has a slip: Wang Siniang, 伍四娘."""
+    name = syllables(plain(agent.name)) or []
+    return any(
+        len(sounds) == len(name) and sum(one != other for one, other in zip(sounds, name, strict=True)) == 1
+        for _, sounds in _stretches(title)
+    )
+
+
+@definitions.cached
+def _addresses() -> frozenset[str]:
+    return WordLists("persons").words("addresses") | WordLists("names").words("titles")
+
+
+def _is_an_address(characters: str) -> bool:
+    """王君, 李將軍 and 蘇常侍 address a person, and do not name one."""
+    folded = fold(characters)
+    return folded[1:] in _addresses() or folded.endswith(tuple(map(fold, PROSE.words("address_endings"))))
 
 
 def _is_whole_name(words: list[str]) -> bool:
@@ -58,8 +88,11 @@ def _life_dates(bracket: str) -> str:
 
 
 def _after_descriptions(passage: Passage, start: int) -> int:
-    """Past "his son" and "the Tang dynasty monk"."""
-    source = r"(?:<descriptions> |(?<=the )(?:[a-z]+ ){1,2}(?=<descriptions> (?!<rulers>))(?!the )){0,6}"
+    """Past "the Tang dynasty monk", "her husband's brother" and "his son,"."""
+    source = (
+        r"(?:(?:<descriptions>|<kin>)(?:'s)? |<kin>, (?=[a-z'-]+ [a-z])"
+        r"|(?<=the )(?:[a-z]+ ){1,2}(?=<descriptions> (?!<rulers>))(?!the )){0,6}"
+    )
     found = PROSE.pattern(source).match(passage.lower, start)
     return found.end() if found else start
 
@@ -77,6 +110,12 @@ def _ruler(passage: Passage, start: int) -> FoundName | None:
     return FoundName(Agent(passage.written[slice(*found.span("name"))]), found.end())
 
 
+def _stands_alone(passage: Passage, name: re.Match[str]) -> bool:
+    """A name before a noun only qualifies it: "the Le'an princess", "Qufu citizens". ☐ leaves it incomplete."""
+    goes_on = PROSE.pattern(r" (?!<after_types>|<after_names>|<topics>|<doubt>|[a-z]+(?:ed|ing|ly)\b)[a-z]| ?[☐□]")
+    return not goes_on.match(passage.text, name.end()) and not passage.lower.endswith(" the ", 0, name.start())
+
+
 def name_at(passage: Passage, start: int, title: str) -> FoundName | None:
     """The person whose name, or a description and then the name, begins at `start`."""
     if ruler := _ruler(passage, start):
@@ -84,9 +123,7 @@ def name_at(passage: Passage, start: int, title: str) -> FoundName | None:
     start = _after_descriptions(passage, start)
     rank = PROSE.pattern(r"<rulers> (?=[a-z]+ [a-z])").match(passage.lower, start)
     found = _NAME.match(passage.text, rank.end() if rank else start)
-    if not found or PLACES.pattern(r" (?:<sites>|family|clan|dynasty|period|era)| ?[☐□]").match(
-        passage.lower, found.end()
-    ):
+    if not found or not _stands_alone(passage, found):
         return None
     words, romanized = found[0].lower().split(), passage.written[found.start() : found.end()]
     beside = _CHARACTERS.match(passage.text, found.end())
@@ -100,7 +137,7 @@ def name_at(passage: Passage, start: int, title: str) -> FoundName | None:
         and letters(pinyin(characters)) != letters(romanized)
     ):
         characters = _spelled_in(title, romanized)  # Tang Taizong 太宗 gives only a part
-    if len(characters) == 2 and characters[-1] in PROSE.words("address_characters"):
+    if _is_an_address(characters):
         return None
     end = beside.end() if beside else found.end()
     bracket = _BRACKET.match(passage.text, end)

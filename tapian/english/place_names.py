@@ -40,6 +40,10 @@ class Level(NamedTuple):
     def is_organization(self) -> bool:
         return bool(PLACES.pattern("<organizations>").search(self.lower))
 
+    @property
+    def is_site(self) -> bool:
+        return bool(PLACES.pattern(r"<sites>$|shan$").search(self.lower)) or self.lower.startswith(("mount ", "mt. "))
+
     def spellings(self) -> list[str]:
         """Gong County is 鞏縣, Qufu Shi is 曲阜, and Mount Yunfeng is 雲峰山."""
         lower = self.lower
@@ -54,7 +58,8 @@ class Located(NamedTuple):
     place: Place | None
     keeper: Agent | None
     used: int  # how many of the levels belong to it
-    names_province: bool = False
+    is_exact: bool = False  # a site, or a place with its province
+    is_misplaced: bool = False  # its county is known in another province only
 
 
 def _table(names: Iterable[str], spellings: str = "") -> Romanised[str]:
@@ -170,6 +175,17 @@ def _in_province(province: str, outer: Level, inner: Sequence[Level]) -> Place |
     return _descend(province, outer, inner)
 
 
+def _is_misplaced(place: Place | None, inner: Sequence[Level]) -> bool:
+    """As in "Wuxing, Jiangsu": the province lacks the county, and another province has it."""
+    if not (place and inner) or inner[0].is_site:
+        return False
+    county, province = inner[0], _root(place)
+    names = [fold(county.characters)] if county.characters else _found(_everywhere(), county)
+    elsewhere = {known_names()[name].province for name in names if name in known_names()}
+    is_inside = _inside(gazetteer().provinces[province.key]).find(county.spellings()[-1])
+    return bool(elsewhere) and province.province not in elsewhere and not is_inside
+
+
 def _seat(keeper: Level) -> Place | None:
     """The place that a keeper's name opens with: Shandong Provincial Museum, Xi'an Beilin."""
     first = Level(keeper.written.partition(" ")[0], "")
@@ -192,11 +208,12 @@ def _area(levels: Sequence[Level], *, is_cell: bool) -> Located:
                 inner = inner[:1] if inner and _next_name(province, inner[0]) else ()
             if not index and inner and _province(inner[0]) not in ("", province):
                 break
-            return Located(_in_province(province, level, inner), None, len(inner) + 1, True)
+            place = _in_province(province, level, inner)
+            return Located(place, None, len(inner) + 1, True, _is_misplaced(place, inner))
     else:
         for index in reversed(range(len(levels))):
             if name := _alone(levels[index]):
-                return Located(_descend(name, levels[index], levels[:index][::-1]), None, index + 1)
+                return Located(_descend(name, levels[index], levels[:index][::-1]), None, index + 1, levels[0].is_site)
     return Located(None, None, 0)
 
 
@@ -213,4 +230,4 @@ def locate(levels: tuple[Level, ...], *, is_cell: bool = False) -> Located:
     if body is None:
         return found
     keeper = Agent(body.characters or body.written, True, romanized=body.written if body.characters else "")
-    return Located(found.place or _seat(body), keeper, max(found.used, levels.index(body)) + 1, found.names_province)
+    return found._replace(place=found.place or _seat(body), keeper=keeper, used=max(found.used, levels.index(body)) + 1)

@@ -17,8 +17,8 @@ _MOST_LEVELS = 6
 _JOINT = re.compile(r" ?(?:\([A-Za-z]+\))?(?:,? (?:in|at|near)|,) (?:the )?| \((?=[A-Z][a-z]+(?: [Pp]rovince)?\))")
 _CELL_LEVEL = re.compile(r"--|[,()>:]| (?:in|at|near) ")
 _PREPOSITION = (
-    r"\b(?:at|in|on|from|near|outside|overlooking|(?<=visit )to|(?<=moved )to|(?<=ferred )to|(?<=located )to|"
-    r"<parts_of_places> of) (?:the )?"
+    r"\b(?:<visits>(?: to| of)?|at|in|on|from|near|outside|overlooking|(?<=visit )to|(?<=moved )to|(?<=ferred )to|"
+    r"(?<=located )to|<parts_of_places>(?: \(_*\))? of) (?:the (?:<site_nouns> )?)?"
 )
 
 
@@ -86,19 +86,32 @@ def _may_be_a_home(clause: Clause, start: int, located: Located) -> bool:
 def _topic_stay(clause: Clause, start: int, located: Located) -> Stay | None:
     """A stele that tells of the repair of a temple stands there. Other events may have happened anywhere."""
     topic = clause.bare[clause.topic : clause.bare.find(" ", start)]
-    opening = PROSE.pattern(r"(?:commemorat|record|concern)[a-z]+ .*<works>").match(topic)
+    opening = PROSE.pattern(r"(?:commemorat|record|concern|request)[a-z]+ .*<works>").match(topic)
     is_told_of_person = re.search(r"\b(?:who|whose|which|after|against|battle|born|died|death)\b", topic)
     is_plain = (
         opening
         and not is_told_of_person
         and verbs_before(clause, start, min(clause.topic + opening.end(), start)) is not None
     )
-    return Stay.UNSPECIFIED if is_plain and located.names_province and not located.keeper else None
+    return Stay.UNSPECIFIED if is_plain and located.is_exact and not located.keeper else None
 
 
-def _claim(clause: Clause, start: int, end: int, located: Located) -> Claim | None:
+def _is_at_the_site(clause: Clause, start: int, verb: str, located: Located, is_monument: bool) -> bool:
+    """A tomb stele stands at the grave. What was written on a visit, or made or offered at a temple, stayed there."""
+    act = PROSE.meanings("dating").get(verb)
+    if act == "buried":
+        return is_monument and not re.search("re-?(?:buri|interr)", clause.bare)
+    if not located.is_exact:
+        return False
+    if act == "made" or verb in PROSE.words("rites"):
+        return clause.bare.startswith("at ", start)
+    opens_visit = PROSE.pattern("<visits>").match(clause.bare, start)
+    return bool(opens_visit or PROSE.pattern("<visits> (?:to )?the [^,]*$").search(clause.bare, 0, start))
+
+
+def _claim(clause: Clause, start: int, end: int, located: Located, is_monument: bool) -> Claim | None:
     verbs = verbs_before(clause, start)
-    doubtful = clause.doubts(end)
+    doubtful = clause.doubts(end) or located.is_misplaced or clause.bare.startswith((" or ", ", or "), end)
     if start > clause.topic:
         stay = _topic_stay(clause, start, located)
         if (
@@ -109,7 +122,7 @@ def _claim(clause: Clause, start: int, end: int, located: Located) -> Claim | No
             stay, doubtful = _stay(verbs), True
     else:
         stay = None if verbs is None else _stay(verbs)
-        if not stay and PROSE.pattern("<visits> (?:to )?(?:the [^,]*)?$").search(clause.bare[:start]):
+        if not stay and _is_at_the_site(clause, start, verbs[-1] if verbs else "", located, is_monument):
             stay = Stay.UNSPECIFIED
         doubtful = doubtful or (verbs in ([], ["originally"]) and _may_be_a_home(clause, start, located))
     if not stay:
@@ -124,7 +137,7 @@ def _claim(clause: Clause, start: int, end: int, located: Located) -> Claim | No
     return Claim(Whereabouts(words, stay, located.place, keeper, date), words, doubtful)
 
 
-def place_claims(clause: Clause) -> Iterator[Claim]:
+def place_claims(clause: Clause, *, is_monument: bool = False) -> Iterator[Claim]:
     done = 0
     for found in PROSE.pattern(_PREPOSITION).finditer(clause.bare, 0, clause.end):
         if found.start() < done:
@@ -132,9 +145,8 @@ def place_claims(clause: Clause) -> Iterator[Claim]:
         located, end = _place_at(clause.passage, found.end())
         if located.place or located.keeper:
             done = end
-            is_one_of_two = clause.bare.startswith((" or ", ", or "), end)
-            if claim := _claim(clause, found.start(), end, located):
-                yield claim._replace(doubtful=claim.doubtful or is_one_of_two)
+            if claim := _claim(clause, found.start(), end, located, is_monument):
+                yield claim
 
 
 def listed_place(passage: Passage, stay: Stay) -> Whereabouts | None:

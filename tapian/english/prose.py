@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from tapian.english.artifacts import face_claims, opening_type, romanised_title_claims, type_claims
-from tapian.english.carvings import FORGED, ORIGINAL, RECUT, carving_claims, loss_claims
+from tapian.english.carvings import RECUT, carving_claims, loss_claims
 from tapian.english.clauses import FINITE_VERB, Clause, clause_of, clauses
 from tapian.english.date_claims import date_claim, rubbing_claim
 from tapian.english.dates.reading import whole_date
@@ -14,10 +14,11 @@ from tapian.english.people import attributed_names, commemorated_claims, maker_c
 from tapian.english.places import listed_place, place_claims
 from tapian.english.scripts import language_claims, listed_scripts, script_claims
 from tapian.english.stone_dates import stone_date_claims
+from tapian.english.weighing import Said, weighed
 from tapian.english.words import DATES, PROSE, Passage
 from tapian.model.claims import Claim, TextContext
 from tapian.model.elements import Element, TitleKind
-from tapian.model.values import Agent, Contribution, HistoricalDate, Loss, Stay, Whereabouts
+from tapian.model.values import Contribution, Stay, Whereabouts
 
 _LONGEST_TEXT = 5000
 _OF_COPY = (Element.IMPRESSION_NOTE, Element.RUBBING_NOTE)
@@ -74,19 +75,17 @@ class _Reading:
     """One text, with what its clauses have said so far."""
 
     def __init__(self, text: Passage, context: TextContext) -> None:
-        self.text, self.context = text, context
-        self.claims: list[Claim] = []
-        self.attributed: list[Agent] = []
-        self.of_original: list[Claim] = []  # from clauses that speak of "the original"
+        self.context = context
+        self.said = Said(text.lower)
         self.is_of_stone = context.element not in _OF_COPY  # whether a clause without a subject would be
         self.is_first = True
 
     def read(self, clause: Clause) -> None:
         if clause.opens_sentence and not self.is_first and not clause.bare.startswith(("dated", "in ", "written")):
             self.is_of_stone = self.context.element not in _OF_COPY
-        self.claims += [*ink_claims(clause), *face_claims(clause), *loss_claims(clause)]
-        self.attributed += attributed_names(clause, self.context.title)
-        self.claims += self._claims(clause)
+        self.said.claims += [*ink_claims(clause), *face_claims(clause), *loss_claims(clause)]
+        self.said.attributed += attributed_names(clause, self.context.title)
+        self.said.claims += self._claims(clause)
         self.is_first = False
 
     def _claims(self, clause: Clause) -> Iterator[Claim]:
@@ -127,48 +126,23 @@ class _Reading:
         self.is_of_stone = bool(clause.bare) and (is_title or self._speaks_of_stone(clause))
         if not self.is_of_stone:
             is_rubbing = not after_rubbing and re.match(r"(?:\w+ )?rubb(?:ings?|ed)\b", clause.bare)
-            makers = maker_claims(clause, title, self.text.lower, []) if is_rubbing else []
+            makers = maker_claims(clause, title, self.said.text, []) if is_rubbing else []
             return [claim for claim in makers if _roles(claim) == ("role/rubbing-maker",)]
         found = [*type_claims(clause), *commemorated_claims(clause, title)] if self.is_first else []
-        found += maker_claims(clause, title, self.text.lower, self.claims)
-        is_monument = any(claim.value in _MONUMENTS for claim in [*self.claims, *found])
+        found += maker_claims(clause, title, self.said.text, self.said.claims)
+        is_monument = any(claim.value in _MONUMENTS for claim in [*self.said.claims, *found])
         found += [
             *stone_date_claims(clause, is_monument=is_monument),
-            *place_claims(clause),
+            *place_claims(clause, is_monument=is_monument),
             *script_claims(clause),
             *language_claims(clause),
         ]
         if self.is_first and PROSE.pattern(_MAY_BE_OF_COPY).match(clause.bare):
             found = [claim._replace(doubtful=True) if _is_kept(claim) else claim for claim in found]
         if "original" in clause.bare:
-            self.of_original += found
+            self.said.of_original += found
         self.is_of_stone = not PROSE.pattern(r"colophon|postscript|\badded\b").search(clause.bare, clause.end)
         return found
-
-    def weighed(self) -> list[Claim]:
-        """What one clause says of the carving changes what the others mean."""
-        sure = {claim.value for claim in self.claims if not claim.doubtful}
-        claims = self.claims
-        if ORIGINAL in sure:  # "recut in the Song; this rubbing is from the original"
-            claims = [claim for claim in claims if not _is_of_recut(claim)]
-        is_recut = self.context.is_recut or any(claim.value == RECUT for claim in claims)
-        return [
-            claim._replace(doubtful=True) if self._is_undercut(claim, is_recut, FORGED in sure) else claim
-            for claim in dict.fromkeys(claims)
-        ]
-
-    def _is_undercut(self, claim: Claim, is_recut: bool, is_forged: bool) -> bool:
-        match claim.value:
-            case Contribution(agent=agent):
-                return is_forged or any(agent and agent.name == each.name for each in self.attributed)
-            case Loss():
-                # Beside a recut, it is the original that is lost.
-                return is_recut or bool(PROSE.pattern("<found_again>").search(self.text.lower))
-            case Whereabouts():
-                return is_recut and claim in self.of_original
-            case HistoricalDate(basis=basis):
-                return is_recut and basis in ("date-basis/written", "date-basis/composed")
-        return False
 
 
 def _before(clause: Clause, words: str) -> Clause:
@@ -185,10 +159,6 @@ def _roles(claim: Claim) -> tuple[str, ...]:
     return claim.value.roles if isinstance(claim.value, Contribution) else ()
 
 
-def _is_of_recut(claim: Claim) -> bool:
-    return claim.value == RECUT or (isinstance(claim.value, HistoricalDate) and claim.value.basis == "date-basis/recut")
-
-
 def read_english(text: str, context: TextContext) -> list[Claim]:
     """What an English note, summary or title says of this stone or this copy."""
     passage = Passage.of(text[:_LONGEST_TEXT])
@@ -199,4 +169,4 @@ def read_english(text: str, context: TextContext) -> list[Claim]:
     reading = _Reading(passage, context)
     for clause in clauses(passage):
         reading.read(clause)
-    return reading.weighed()
+    return weighed(reading.said, is_recut=context.is_recut)

@@ -14,6 +14,7 @@ from tapian.model.values import HistoricalDate
 _CUE = re.compile(
     r"\b(?:(?:dated|dating|dates?|datable)(?: back)?(?: to)? "
     r"|(?=(?:in|during|on|between|before|after|ca?\.?|circa|about) )|(?<=ed )(?=\d{3})|(?<=cast )(?=\d{3})"
+    r"|(?:(?<=^inscription )|(?<=^inscriptions ))(?=from )"
     r"|(?<=with a )|(?<=^of )|(?<= of )(?=[a-z ]{3,30} date\b))|, (?!(?:in|during|on|dat[a-z]+) )(?=[a-z0-9])"
 )
 _ENDS = re.compile(
@@ -43,7 +44,7 @@ def _is_plainly_a_time(found: FoundDate) -> bool:
 def _is_a_date(clause: Clause, cue: re.Match[str], found: FoundDate) -> bool:
     if cue[0] == ", ":
         return _closes_title(clause, cue, found)
-    is_weak = re.match(r"(?:in|on) (?!the )", clause.bare[cue.start() :])
+    is_weak = re.match(r"(?:in|on) (?!the )|from ", clause.bare[cue.start() :])
     return _is_plainly_a_time(found) or not is_weak
 
 
@@ -75,6 +76,14 @@ def _may_date_another_thing(clause: Clause, start: int, date: HistoricalDate, ba
     return is_late and basis in (_DATED, "made") and bool(re.match(r"(?:\w+ )?rubbing", before))
 
 
+def _dynasty_of_works(clause: Clause, start: int, found: FoundDate) -> Iterator[Claim]:
+    """A stele that commemorates a repair in a named era is of that dynasty, though it may be some years later."""
+    told = PROSE.pattern(r"commemorating (?:(?:the|an?|successful|[a-z]+'s) )*<recent_works>")
+    is_recent = told.match(clause.bare, clause.topic, start) and not PROSE.pattern("<recalling>").search(clause.bare)
+    if is_recent and (date := found.date) and date.era and date.dynasty and not date.doubtful:
+        yield Claim(date.dynasty, clause.words(start, found.end), clause.doubts(found.end))
+
+
 def _closes_title(clause: Clause, cue: re.Match[str], found: FoundDate) -> bool:
     """As in "Epitaph of Wang Ren, Tang dynasty, 632". The first words must be a time, for Chang'an is an era too."""
     first = re.split(",| during | in ", clause.bare[cue.end() : found.end])[0]
@@ -99,8 +108,9 @@ def _adjective(clause: Clause) -> Iterator[Claim]:
 
 def _after_type(clause: Clause) -> Iterator[Claim]:
     """Reads "Stele of the Tang dynasty" and "Tomb tile, Western Han dynasty, from Luoyang"."""
-    kind = opening_type(clause) if "dynasty" in clause.bare and "rubbing" not in clause.bare else None
-    joint = re.compile(", | of (?=the )").match(clause.bare, kind[2]) if kind else None
+    names_period = "rubbing" not in clause.bare and DATES.pattern("<period>").search(clause.bare)
+    kind = opening_type(clause) if names_period else None
+    joint = re.compile(", | (?:of|from) (?=the )").match(clause.bare, kind[2]) if kind else None
     found = date_at(clause.passage, joint.end()) if joint else None
     if joint and found and found.parts.is_named_a_period and _ENDS.match(clause.bare, found.end):
         yield from date_claim(found, clause, clause.words(joint.end(), found.end))
@@ -121,3 +131,4 @@ def stone_date_claims(clause: Clause, *, is_monument: bool) -> Iterator[Claim]:
             concept = None if basis == _DATED else f"date-basis/{basis}"
             for claim in date_claim(found, clause, clause.words(cue.start(), found.end), concept):
                 yield claim._replace(doubtful=claim.doubtful or is_unsure)
+            yield from _dynasty_of_works(clause, cue.start(), found)

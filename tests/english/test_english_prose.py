@@ -75,6 +75,20 @@ def published(text, element="note", title=""):
         ("Stone destroyed in 1555.", "lost"),
         ("With: Shi chen bei 史晨碑 -- Yi Ying bei.", "mounted_with 史晨碑; mounted_with Yi Ying bei"),
         ("Stele commemorating repair of a bridge at Nanhe, Hebei, in 586.", "stele; unspecified hebei"),
+        ("Stele commemorating repair of a hall during the Wanli era (1573-1620).", "stele; ming"),
+        ("Stele commemorating restoration of Famen si.", "stele; unspecified shaanxi"),
+        (
+            "Epitaph of Li Ji, buried at the imperial mausoleum Zhaoling.",
+            "epitaph; for Li Ji; unspecified shaanxi",
+        ),
+        ("Poem composed by Mi Fu while touring Qianfo shan, Shandong.", "poem; author Mi Fu; unspecified shandong"),
+        ("Composed by her husband's nephew, Wang Jin.", "author Wang Jin"),
+        (
+            "Edict by Song Huizong, in his calligraphy.",
+            "edict; author Song Huizong; calligrapher Song Huizong",
+        ),
+        ("Votive inscription dedicated by an unidentified monk in 520.", "image-dedication; made 520"),
+        ("Inscription from the Sui dynasty.", "dated 581-618"),
     ],
 )
 def test_a_note_gives_what_it_says_of_the_stone_and_the_copy(text, expected):
@@ -90,6 +104,9 @@ def test_a_note_gives_what_it_says_of_the_stone_and_the_copy(text, expected):
         ("The original stone is lost; this rubbing is from a recut.", "recut"),
         ("The stone was recut in 1573; this rubbing is from the original stone.", "original"),
         ("This rubbing taken from a Song engraving.", "carved 960-1279"),
+        ("Taken from an engraving of the Dingwu version.", "recut"),
+        ("Stele erected in 165 at Huayin, Shaanxi; this rubbing from a later recarving.", "stele; recut"),
+        ("Recut in 993; now in Xi'an, Shaanxi.", "recut; recut 993; kept shaanxi"),
         ("Calligraphy by Ouyang Xun; a modern forgery.", "forged"),
     ],
 )
@@ -111,6 +128,7 @@ def test_a_recut_or_a_forgery_is_told_from_its_original(text, expected):
         "Perhaps a Ming rubbing.",
         "Stone reportedly found in Sichuan.",
         "Composed in 353.",
+        "Unearthed at Luoyang, Shaanxi.",
         "In the collection of the Shanghai Museum.",
     ],
 )
@@ -134,6 +152,11 @@ def test_doubt_goes_to_a_curator(text):
         "Calligraphy in the style of Wang Xizhi.",
         "Calligraphy by the son of Wang Xizhi.",
         "Calligraphy by Li Mou.",
+        "Calligraphy by Gao Changshi 高常侍.",
+        "Calligraphy by Wang Shangshu 王尚書.",
+        "Dedicated by the Yongtai princess.",
+        "Erected by Qufu citizens.",
+        "Erected by his son, Longmen.",
         "Not a forgery.",
         "A recarving of this stele stands in Xi'an.",
         "Some characters were recut in the Qing.",
@@ -158,6 +181,30 @@ def test_what_is_said_of_something_else_is_not_published(text):
 )
 def test_the_life_of_a_person_neither_dates_nor_places_the_stone(text):
     assert published(text) == {"epitaph", "for Wang Ren"}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Stele commemorating repair of a hall built during the Zhenguan era (627-49).",
+        "Stele commemorating the founding of a temple during the Zhenguan era (627-49).",
+        "Stele commemorating construction of a hall during the Zhenguan era (627-49) and its repair in 1520.",
+        "Stele praising erection of an older stele on Huashan, Shaanxi.",
+        "Stele lauding erection of an older stele on Huashan, Shaanxi.",
+        "Stele buried at Qufu, Shandong.",
+    ],
+)
+def test_an_older_event_neither_dates_nor_places_the_stone(text):
+    assert published(text) == {"stele"}
+
+
+def test_the_city_that_cast_a_coin_is_no_caster():
+    assert published("Knife coin cast by Jimo.") == {"coin"}
+
+
+@pytest.mark.parametrize(("title", "sponsors"), [("張元祖造像記", {"sponsor 張元祖"}), ("楊元祖造像記", set())])
+def test_a_donor_whom_the_title_names_otherwise_is_held_back(title, sponsors):
+    assert published("Dedicated by Zhang Yuanzu.", title=title) == sponsors
 
 
 @pytest.mark.parametrize("whom", ["Lady Sun", "Madame Li", "Wang Ren's mother", "the wife of Wang Ren", "Wang Jun"])
