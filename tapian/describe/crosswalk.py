@@ -39,6 +39,7 @@ class FieldRule(Rule):
     label: str = ""
     parser: str = "each"
     indicators: str = ".."  # a dot is any, # a blank
+    having: str = ""  # the code of a subfield without which the rule does not apply
     only: Collection[str] = SUBJECTS
 
     @property
@@ -90,6 +91,8 @@ def _fault(table: Mapping[str, Any], kind: type[Rule], parsers: Collection[str])
         return unknown("parser", table["parser"], parsers)
     if table.get("parser", "").endswith("link") and table.get("element") not in tuple(Relation):
         return f"the parser {table['parser']} needs a relation as its element"
+    if len(table.get("having", "t")) != 1:
+        return "having must be the code of one subfield"
     if len(table.get("indicators", "..")) != 2:
         return "indicators must be two characters"
     return next((unknown("subject", name, SUBJECTS) for name in table.get("only", ()) if name not in SUBJECTS), "")

@@ -11,6 +11,9 @@ REVISED = "revised"
 AGENCY = "agency"
 AGENT_NAME = "agent_name"  # 责任者名称
 DYNASTY = "dynasty"
+PRODUCTION_DATE = "production_date"  # 260 $c, which may be the stone's or the rubbing's
+IMPRESSION_DATE = "impression_date"  # 传拓时间
+STONE_PERIOD = "stone_period"  # a period given as a subject, which fills an empty date
 SEALS = "seals"  # 钤印
 CARRIER = "carrier"  # 材质, which may be the stone's or the copy's
 SCALE = "scale"
@@ -30,7 +33,7 @@ def known_elements() -> frozenset[str]:
     return frozenset(
         {*TitleKind, *text_elements(), *Relation, *WebResourceKind}
         | {IDENTIFIER, REVISED, AGENCY, AGENT_NAME, DYNASTY, SEALS, CARRIER, SCALE, BOUNDING_BOX, LANGUAGE_CODE, CODED}
-        | {MAP_CODES, PRICE, PRIVATE_NOTE, UNMAPPED, IGNORE}
+        | {PRODUCTION_DATE, IMPRESSION_DATE, MAP_CODES, PRICE, PRIVATE_NOTE, UNMAPPED, IGNORE}
     )
 
 

@@ -6,11 +6,13 @@ from collections.abc import Iterable, Iterator
 from tapian import definitions
 from tapian.chinese.enclosures import masked
 from tapian.chinese.notes import is_summary, read_note
+from tapian.describe.cell_parsers import is_english
 from tapian.describe.entries import IDENTIFIER, IGNORE, REVISED, SEALS, UNMAPPED, Entry
 from tapian.describe.headers import column_of
 from tapian.describe.profiles import NO_PROFILE
 from tapian.describe.rows import row_entries
 from tapian.describe.signs import shows
+from tapian.english import read_english
 from tapian.model.claims import TextContext
 from tapian.model.elements import Element, TitleKind
 from tapian.model.values import WebResourceKind
@@ -36,6 +38,9 @@ _NAME = r"[^:：;；。，,\n]{1,30}"
 _LABEL = re.compile(rf"\s*({_NAME})[:：](?:({_NAME})[:：])?")
 _COLON = re.compile("[:：]")
 _BREAK = re.compile(r"[;；。\n]")
+_ENGLISH_SENTENCE_END = re.compile(r"(?<=[a-z\d]{2}[a-z\d)]\.)(?= [A-Z][a-z ])")
+_SENTENCE_END = re.compile(f"(?<=[。;；])|{_ENGLISH_SENTENCE_END.pattern}")
+_FIRST_CLAUSE = re.compile("[,，]")
 _WEB = tuple(WebResourceKind)
 
 
@@ -73,6 +78,11 @@ def _cells(text: str) -> list[tuple[str, str]]:
 
 def _without_prose(part: Entry, carrier: Entry) -> Iterator[Entry]:
     """In 額題：某某之碑。1952年西安出土 the second sentence is a note again, and no part of the title."""
+    if carrier.element in _NOTES and part.element not in _RUNNING_TEXTS and is_english(part.text):
+        first, *others = _ENGLISH_SENTENCE_END.split(part.text, maxsplit=1)
+        if others and len(others[0].split()) > 2 and read_english(others[0], TextContext(element=carrier.element)):
+            yield from (part._replace(text=first), carrier.part(carrier.element, others[0].strip()))
+            return
     stop = masked(part.text).find("。") if part.element in _SHORT_VALUES and carrier.element in _NOTES else -1
     rest = part.text[stop + 1 :].strip() if stop > 0 else ""
     if rest and read_note(rest, TextContext(element=carrier.element)):
@@ -86,7 +96,32 @@ def _is_summary_for_full_text(entry: Entry) -> bool:
     return entry.element == Element.TRANSCRIPTION and entry.field.startswith("330") and is_summary(entry.text)
 
 
+def _tells_of_stone(sentence: str, entry: Entry) -> bool:
+    """Where a thing is kept now is no source of acquisition, so in 541 it is said of the stone."""
+    if shows("acquisition", _FIRST_CLAUSE.split(sentence)[0]) or shows("of_the_copy", sentence):
+        return False
+    return shows("stone_history", sentence) or (entry.field.startswith("541") and shows("kept_now", sentence))
+
+
+def _with_stone_history(entries: Iterable[Entry]) -> Iterator[Entry]:
+    """Some libraries tell where the stone was found and is kept in the fields for the history of the copy."""
+    for entry in entries:
+        is_history = entry.element in (Element.ACQUISITION, Element.PROVENANCE)
+        sentences = _SENTENCE_END.split(entry.text) if is_history else []
+        of_stone = [one for one in sentences if _tells_of_stone(one, entry)]
+        if not of_stone:
+            yield entry
+            continue
+        yield entry.part(Element.ARTIFACT_NOTE, "".join(of_stone).strip())
+        if rest := "".join(one for one in sentences if one not in of_stone).strip():
+            yield entry._replace(text=rest)
+
+
 def relabelled(entries: Iterable[Entry]) -> Iterator[Entry]:
+    return _with_stone_history(_by_label(entries))
+
+
+def _by_label(entries: Iterable[Entry]) -> Iterator[Entry]:
     for entry in entries:
         if _is_summary_for_full_text(entry):
             yield entry._replace(element=Element.SUMMARY)

@@ -13,7 +13,7 @@ from tapian.describe.entries import COMPANIONS, IDENTIFIER, IGNORE, known_elemen
 from tapian.describe.headers import Column, column_of
 from tapian.errors import TapianError
 
-_KEYS = ("description", "han_language", "layout_191", "ignore", "columns", "constants")
+_KEYS = ("description", "han_language", "layout_191", "date_260", "ignore", "columns", "constants")
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class Profile:
     constants: tuple[tuple[str, str], ...] = field(default=(), compare=False)  # element and text
     han_language: str = field(default="", compare=False)
     layout_191: int | None = field(default=None, compare=False)
+    date_260: str = field(default="", compare=False)  # what 260 $c and 264 $c date: stone or rubbing
 
     def column(self, header: str) -> Column | None:
         """What this profile makes of a header, or of a MARC field such as ``998 $a``."""
@@ -66,12 +67,14 @@ def parse_profile(text: str, origin: str) -> Profile:
         raise TapianError(f"{origin}: han_language must be a language tag such as zh-hant or ja")
     if layout not in (None, 7, 12):
         raise TapianError(f"{origin}: layout_191 must be 7 or 12")
+    if content.get("date_260") not in (None, "stone", "rubbing"):
+        raise TapianError(f'{origin}: date_260 must be "stone" or "rubbing"')
     names = _texts(content, "columns", origin) | dict.fromkeys(ignored, IGNORE)
     columns = {_key(header): _column(name, origin) for header, name in names.items()}
     constants = [(_column(name, origin).element, value) for name, value in _texts(content, "constants", origin).items()]
     if barred := [element for element, _ in constants if element in COMPANIONS or element == IDENTIFIER]:
         raise TapianError(f"{origin}: {barred[0]} cannot be a constant")
-    return Profile(text, columns, tuple(constants), language.lower(), layout)
+    return Profile(text, columns, tuple(constants), language.lower(), layout, content.get("date_260", ""))
 
 
 def load_profile(name_or_file: str) -> Profile:

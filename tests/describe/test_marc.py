@@ -309,7 +309,7 @@ def test_the_dynasty_is_found_in_either_subfield():
 
 def test_a_bracket_over_several_subfields_is_closed_in_each():
     description = marc21("24510$aX$h[rubbing]", "260##$a[China :$bs.n.,$c185]")
-    assert (values(description, "erected_at"), values(description, "date")) == (["[China]"], ["[185]"])
+    assert (values(description, "imprint"), values(description, "date")) == (["[China] : s.n."], ["[185]"])
 
 
 def test_the_deletion_of_a_rubbing_is_not_taken_for_marc21_holdings():

@@ -58,6 +58,9 @@ READERS: dict[str, ElementReader] = {
     names.LANGUAGE_CODE: artifact.read_language_code,
     **_each(links.read_links, Element.SERIES, Element.CONTENTS, *Relation),
     **_FOR_RUBBINGS,
+    names.IMPRESSION_DATE: dates.read_impression_date,
+    names.PRODUCTION_DATE: dates.read_undecided_date,
+    names.STONE_PERIOD: dates.read_stone_period,
     names.CARRIER: copy.read_carrier,
     Element.ACQUISITION: copy.read_binding_or_acquisition,
     Element.PROVENANCE: copy.read_provenance,
@@ -147,6 +150,7 @@ def read_entries(
         if any(event_of(date) == RECUT for date in made.dates) and "carving/original" not in made.concepts:
             builder.add_concepts(["carving/recut"])
         complete(made, policy, builder.claims)
+        people.settle_claimed_makers(builder)
         artifact.settle_loss(builder)
         # 據宋拓本影印 in a note gives a Song impression, which is not this copy's own.
         made.facsimile |= any(reproduces(one) for one in made.concepts_of("technique") if one in made.evidence)

@@ -31,7 +31,10 @@ def read_whereabouts(builder: DescriptionBuilder, entry: Entry) -> None:
     # A museum's cell may say the same twice: 中国 | China.
     versions = entry.text.split(" | ")
     text = next(filter(HAN.search, versions), entry.text)
-    extend(builder.description.whereabouts, builder.take(parse_whereabouts(text, STAYS[entry.element]), entry))
+    parsed = parse_whereabouts(text, STAYS[entry.element])
+    extend(builder.description.whereabouts, builder.take(parsed, entry))
+    if parsed.findings:
+        builder.claim_english(entry)
     _add_loss(builder, text)
 
 
@@ -50,10 +53,10 @@ def read_terms(builder: DescriptionBuilder, entry: Entry) -> None:
 
 
 def claim_carving(builder: DescriptionBuilder, entry: Entry) -> bool:
-    """Takes the recut or forgery that a phrase such as 清翻刻本 tells of, and says whether there is one."""
+    """Takes what a phrase such as 清翻刻本 or "later recarving" tells, and says whether it tells anything."""
     claims = parse_carving(entry.text)
     builder.claims.extend((Origin.NOTE, claim) for claim in claims)
-    return bool(claims)
+    return bool(claims) or builder.claim_english(entry)
 
 
 def read_language_code(builder: DescriptionBuilder, entry: Entry) -> None:
@@ -69,6 +72,7 @@ def read_calligraphy(builder: DescriptionBuilder, entry: Entry) -> None:
     builder.keep(entry)
     text = f"{entry.text}字" if entry.element == Element.CHARACTER_COUNT and entry.text.isdecimal() else entry.text
     extend(builder.description.writings, builder.take(parse_calligraphy(text), entry))
+    builder.claim_english(entry)
 
 
 def read_citations(builder: DescriptionBuilder, entry: Entry) -> None:
@@ -80,6 +84,7 @@ def read_citations(builder: DescriptionBuilder, entry: Entry) -> None:
 def read_survival(builder: DescriptionBuilder, entry: Entry) -> None:
     builder.keep(entry)
     _add_loss(builder, entry.text)
+    builder.claim_english(entry)
 
 
 def settle_loss(builder: DescriptionBuilder) -> None:

@@ -4,10 +4,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
+from tapian.describe.cell_parsers import is_english
 from tapian.describe.entries import Entry
 from tapian.describe.problems import UNPAIRED_VALUE
 from tapian.describe.profiles import Profile
-from tapian.model.claims import Claim, ClaimPolicy
+from tapian.english import read_english
+from tapian.model.claims import Claim, ClaimPolicy, TextContext
 from tapian.model.description import Description, Kind, Privacy, PrivateValue
 from tapian.model.elements import Element
 from tapian.model.findings import Finding, Parsed, Problem
@@ -65,6 +67,15 @@ class DescriptionBuilder:
         if parsed.findings:
             self.note(parsed.findings, entry)
         return parsed.values
+
+    def claim_english(self, entry: Entry) -> bool:
+        """Reads as a note an English cell that its own parser could not read whole, and says whether that helped."""
+        made = self.description
+        is_of_copy = entry.element == Element.IMPRESSION
+        context = TextContext(made.title, made.dynasty, (), Element.IMPRESSION_NOTE if is_of_copy else Element.NOTE)
+        claims = read_english(entry.text, context) if is_english(entry.text) and made.kind is Kind.RUBBING else []
+        self.claims.extend((Origin.NOTE, claim) for claim in claims)
+        return bool(claims)
 
     def add_concepts(self, concepts: Iterable[ConceptId]) -> None:
         extend(self.description.concepts, concepts)

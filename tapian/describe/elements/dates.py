@@ -8,12 +8,15 @@ from tapian.chinese.dynasties import whole_dynasty_name
 from tapian.chinese.enclosures import clauses
 from tapian.chinese.folding import fold
 from tapian.chinese.numerals import HAN_INTEGER
+from tapian.describe.cell_parsers import is_english, parse_cell_dates
 from tapian.describe.elements.builder import DescriptionBuilder, extend
 from tapian.describe.elements.cached_parsers import parse_places
 from tapian.describe.entries import Entry
+from tapian.describe.problems import DATE_OF_STONE_OR_RUBBING
+from tapian.model.claims import Claim
 from tapian.model.description import Description
 from tapian.model.elements import Element
-from tapian.model.values import HistoricalDate
+from tapian.model.values import HistoricalDate, Origin
 
 _YEAR = re.compile("[年載载](?![間间代初末中])")
 _ONE_YEAR = re.compile(r"(?:前\s*)?\d+")
@@ -51,7 +54,7 @@ def _with_basis(text: str, word: str) -> str:
 def _in_context(made: Description, text: str, stated: str) -> DateReading:
     """A 朝代 column may hold a name that several dynasties share, such as 魏. It is then tried before the date."""
     dynasty = made.dynasty or next((date.dynasty for date in made.dates if date.basis in _OF_A_LIFE), None)
-    reading = parse_dates(text, title=made.title, dynasty=dynasty, stated=stated)
+    reading = parse_cell_dates(text, title=made.title, dynasty=dynasty, stated=stated)
     if reading.status is not DateStatus.AMBIGUOUS or not (column := _dynasty_column(made)):
         return reading
     again = parse_dates(f"{column} {text}", title=made.title, stated=stated)
@@ -71,7 +74,9 @@ def _dates(builder: DescriptionBuilder, entry: Entry, *, in_context: bool) -> li
     for written, stated in _pairs(entry):
         text = _with_basis(written, entry.role)
         shown.append(_display(text, stated))
-        reading = _in_context(builder.description, text, stated) if in_context else parse_dates(text, stated=stated)
+        reading = (
+            _in_context(builder.description, text, stated) if in_context else parse_cell_dates(text, stated=stated)
+        )
         if reading.findings:
             builder.note(reading.findings, entry)
         dates += [replace(reading.dates[0], text=shown[-1])] if stated and len(reading.dates) == 1 else reading.dates
@@ -85,6 +90,8 @@ def read_date(builder: DescriptionBuilder, entry: Entry) -> None:
         builder.keep(entry.part(Element.NOTE, f"{entry.field}：{entry.text}"))
         return
     found = _dates(builder, entry, in_context=True)
+    if ";" in entry.text or ". " in entry.text or not found:
+        builder.claim_english(entry)
     column = _dynasty_column(made)
     if column and not (found or made.dates):  # the date itself says 不詳
         found = list(parse_dates(column).dates)
@@ -107,7 +114,35 @@ def read_dynasty(builder: DescriptionBuilder, entry: Entry) -> None:
     name = whole_dynasty_name(entry.text)
     if name and len(name.usual) == 1 and builder.description.dynasty is None:
         builder.description.dynasty = name.usual[0]
+    elif is_english(entry.text) and len(dates := parse_cell_dates(entry.text).dates) == 1:
+        builder.description.dynasty = builder.description.dynasty or dates[0].dynasty
     builder.keep(entry, Element.DATE)
+
+
+def read_impression_date(builder: DescriptionBuilder, entry: Entry) -> None:
+    """A date that is known to be the rubbing's, though it does not say 拓."""
+    dates = _dates(builder, entry.part(Element.IMPRESSION, entry.text), in_context=False)
+    rubbed = (replace(date, basis="date-basis/rubbed", of_rubbing=True) for date in dates)
+    known = builder.description.impression_dates
+    for date in rubbed:  # a note often repeats the field in other words
+        if all((one.start_year, one.end_year) != (date.start_year, date.end_year) for one in known):
+            known.append(date)
+
+
+def read_undecided_date(builder: DescriptionBuilder, entry: Entry) -> None:
+    builder.keep(entry, Element.IMPRINT)
+    reading = parse_cell_dates(entry.text)
+    builder.note(reading.findings, entry)
+    if reading.dates:
+        builder.report(DATE_OF_STONE_OR_RUBBING, entry)
+
+
+def read_stone_period(builder: DescriptionBuilder, entry: Entry) -> None:
+    """A period that does not end before the rubbing was taken may be the rubbing's own."""
+    taken = [date.start_year for date in builder.description.impression_dates if date.start_year is not None]
+    for date in parse_cell_dates(entry.text).dates:
+        if date.end_year is not None and taken and date.end_year < min(taken):
+            builder.claims.append((Origin.NOTE, Claim(date, entry.text)))
 
 
 def read_imprint(builder: DescriptionBuilder, entry: Entry) -> None:

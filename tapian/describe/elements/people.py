@@ -23,10 +23,14 @@ from tapian.chinese.responsibility import (
     without_extras,
 )
 from tapian.chinese.responsibility.neighbours import HEADING_WRITER, LID_WRITER, SEAL
-from tapian.chinese.responsibility.problems import INCOMPLETE_NAME
+from tapian.chinese.responsibility.problems import INCOMPLETE_NAME, UNREAD
 from tapian.chinese.vocabulary import lineage
+from tapian.describe.cell_parsers import is_english
 from tapian.describe.elements.builder import DescriptionBuilder, Display, extend
+from tapian.describe.elements.titles import read_keywords
 from tapian.describe.entries import Entry
+from tapian.describe.signs import shows
+from tapian.english import parse_english_makers
 from tapian.model.claims import Claim, TextContext
 from tapian.model.description import Description, Kind
 from tapian.model.elements import Element
@@ -34,6 +38,7 @@ from tapian.model.values import Agent, Contribution, Origin
 
 _RELATOR_CODE = re.compile(r"\d{3}|[a-z]{3}|https?://\S+")
 _MAKER_WORD = re.compile("[撰書书篆]")
+_ATTRIBUTED = re.compile(r"\(?\b(?:attributed(?: name)?|att)\b\)?")
 _NOBODY = Agent("")
 _SEPARATORS = ";；\n"
 
@@ -49,6 +54,8 @@ def read_statement(builder: DescriptionBuilder, entry: Entry) -> None:
     repeated = next((one.contributions for one in builder.displays if one.of_heading and one.text == text), None)
     if repeated and not entry.pinyin:  # a name field has said the same in parts
         builder.stated += repeated
+    elif is_english(text) and not builder.of_book and _read_english_statement(builder, entry):
+        return
     elif HAN.search(text) or not builder.named:
         parsed = parse_responsibility(text, (one.agent.name for one in builder.named if one.agent))
         # A book's headings are its agents; its statement of responsibility is only a transcription.
@@ -56,6 +63,43 @@ def read_statement(builder: DescriptionBuilder, entry: Entry) -> None:
         builder.stated.extend(
             _completed(one, entry, entry.pinyin if _spells(entry.pinyin, found) else "") for one in found
         )
+
+
+def _read_english_statement(builder: DescriptionBuilder, entry: Entry) -> bool:
+    """False if it names no maker. A name is left out if a name field may be the same person in another spelling."""
+    claims, unread = parse_english_makers(entry.text, builder.description.title)
+    shares = [claim.value for claim in claims if isinstance(claim.value, Contribution)]
+    unmatched = [heading for heading in builder.named if not _heading_of(heading, shares)]
+    for claim in claims:
+        share = claim.value
+        if claim.doubtful or not isinstance(share, Contribution):
+            builder.claims.append((Origin.NOTE, claim))
+        elif heading := _heading_of(share, builder.named):
+            builder.stated.append(replace(share, agent=heading.agent))
+        elif all(one.roles and set(one.roles).isdisjoint(share.roles) for one in unmatched):
+            builder.stated.append(share)
+    if claims and not builder.named:
+        builder.note(map(UNREAD.found, unread), entry)
+    return bool(claims)
+
+
+def _spellings(agent: Agent | None) -> set[str]:
+    return {match_key(name) for name in (agent.name, agent.romanized, agent.pinyin) if name} if agent else set()
+
+
+def _heading_of(share: Contribution, headings: list[Contribution]) -> Contribution | None:
+    return next((one for one in headings if _spellings(one.agent) & _spellings(share.agent)), None)
+
+
+def settle_claimed_makers(builder: DescriptionBuilder) -> None:
+    """A note's "calligraphy by Yan Zhenqing" and the heading 顏真卿 (Yan, Zhenqing) are one person."""
+    made = builder.description
+    for share in [one for one in made.contributions if one in made.evidence] if builder.named else ():
+        heading = _heading_of(share, [one for one in made.contributions if one not in made.evidence])
+        if heading and heading.agent != share.agent:
+            same = replace(share, agent=heading.agent)
+            made.contributions[made.contributions.index(share)] = same
+            made.evidence[same] = made.evidence.pop(share)
 
 
 def _is_bare_name(entry: Entry) -> bool:
@@ -100,10 +144,20 @@ def _display(name: str, note: str, role: str) -> str:
     return f"（{note}）{name}{role}" if note else f"{name}{role}"
 
 
+def _is_no_maker(entry: Entry) -> bool:
+    """MARC also gives name fields to whom the stone honours, and to the library or the collection that has the copy."""
+    if entry.role:
+        return all(shows("role_of_no_maker", role) for role in entry.role.split("、"))
+    return bool(entry.heading and entry.heading.organization) and shows("collection", entry.text)
+
+
 def read_name(builder: DescriptionBuilder, entry: Entry) -> None:
     """Reads 责任者名称 with its 说明, 拼音 and 责任方式, or a MARC name field."""
     if not entry.text:
         builder.unpaired(entry, entry.agent_note, entry.role, entry.pinyin)
+        return
+    if entry.heading and not builder.of_book and _is_no_maker(entry):
+        read_keywords(builder, entry.part(Element.KEYWORDS, entry.text))
         return
     names = [entry.text] if entry.heading else clauses(entry.text, _SEPARATORS) or [entry.text]
     columns = []
@@ -112,7 +166,7 @@ def read_name(builder: DescriptionBuilder, entry: Entry) -> None:
             builder.unpaired(entry, text)
         columns.append(shares or [""] * len(names))
     for name, note, role, pinyin in zip(names, *columns, strict=True):
-        parsed = contribution_from_parts(name, note, role)
+        parsed = contribution_from_parts(name, note, _ATTRIBUTED.sub("（傳）", role))
         found = builder.take(parsed, entry)
         if len(found) != 1 or (len(names) > 1 and pinyin == entry.pinyin):
             pinyin = ""
@@ -212,7 +266,7 @@ def _with_seal_writers(made: Description, contributions: list[Contribution]) -> 
 
 
 def _out_of_place(made: Description) -> Iterator[Claim]:
-    """The date and the language among the makers, and the makers in a cell for the date."""
+    """The date, the language and a recutting among the makers, and the makers in a cell for the date."""
     dynasties = {one.agent.dynasty for one in made.contributions if one.agent} - {None}
     context = TextContext(
         made.title, made.dynasty or (dynasties.pop() if len(dynasties) == 1 else None), tuple(made.dates)
@@ -221,6 +275,9 @@ def _out_of_place(made: Description) -> Iterator[Claim]:
         extras = read_extras(text, context)
         made.findings += [finding.in_field(Element.RESPONSIBILITY.value) for finding in extras.findings]
         yield from extras.values
+    for share in made.contributions:
+        if shows("recutting", share.role_text) and not share.part:
+            yield Claim("carving/recut", share.role_text, share.attributed)
     for text in filter(_MAKER_WORD.search, made.text(Element.DATE)):
         makers = without_extras(text).strip(" ；;，,。")
         if makers != text and is_responsibility(makers):

@@ -7,11 +7,11 @@ from dataclasses import replace
 from tapian.chinese.characters import HAN
 from tapian.chinese.folding import fold
 from tapian.chinese.numerals import INTEGER, read_integer
-from tapian.describe.entries import Entry
+from tapian.describe.entries import UNMAPPED, Entry
 from tapian.describe.headers import column_of
 from tapian.describe.marc.match import Match
 from tapian.model.description import Hierarchy, Level
-from tapian.model.elements import Relation
+from tapian.model.elements import Element, Relation
 from tapian.model.values import Link
 
 _NUMBERING = re.compile(
@@ -93,3 +93,27 @@ def level_link(match: Match) -> Iterator[Entry]:
     made = match.made
     downward = made.hierarchy is Hierarchy.TOP or (made.hierarchy is None and made.level is Level.COLLECTION)
     return _linked(match, Relation.HAS_PART if downward else Relation.PART_OF)
+
+
+def work_link(match: Match) -> Iterator[Entry]:
+    """A link to another work, by its title. A name before the title is that work's maker, not this one's."""
+    codes = [subfield.code for subfield in match.subfields]
+    title = match.subfields[codes.index("t") :] if "t" in codes else match.subfields
+    if not (words := [subfield for subfield in title if subfield.code in "atnp"]):
+        yield from (Entry(UNMAPPED, subfield.text, match.label(subfield.code)) for subfield in match.subfields)
+        return
+    named = match.entry(words)
+    text = " ".join(subfield.text for subfield in match.subfields if subfield.code.isalpha())
+    link = Link(Relation(match.rule.element), named.text, text=text)
+    yield Entry(link.relation, text, match.label(), romanized=named.romanized, link=link, loose=True)
+
+
+def address_link(match: Match) -> Iterator[Entry]:
+    """A link to another resource, by its web address ($u) and its caption."""
+    caption = " ".join(subfield.text for subfield in match.of("3yz"))
+    for address in match.field.texts("u"):
+        if not address.startswith(("http://", "https://")):
+            yield Entry(Element.RELATED_RESOURCE, address, match.label("u"))
+            continue
+        link = Link(Relation(match.rule.element), uri=address, text=caption)
+        yield Entry(link.relation, address, match.label("u"), link=link)

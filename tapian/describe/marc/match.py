@@ -9,7 +9,9 @@ from tapian.describe.entries import Entry
 from tapian.describe.marc.pairing import PairedField, Subfield
 from tapian.model.description import Description
 
-_FINAL_PUNCTUATION = re.compile(r"(?:\s?[/:;=,，：；／]|\s\+|(?<!\b[A-Z])(?<!\.\.)(?<!\b[pv])[.・]){1,4}$")
+_FINAL_PUNCTUATION = re.compile(
+    r"(?:\s?[/:;=,，：；／]|\s\+|(?<!\b[A-Z])(?<!\.\.)(?<!\b[pv])(?<!\bs\.[nl])[.・]){1,4}$"
+)
 
 
 class Match(NamedTuple):

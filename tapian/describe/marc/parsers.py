@@ -8,7 +8,7 @@ from tapian.chinese.characters import HAN
 from tapian.chinese.dynasties import split_dynasty
 from tapian.describe.entries import IDENTIFIER, UNMAPPED, Entry
 from tapian.describe.headers import column_of
-from tapian.describe.marc.linking import level_link, link, loose_link, series
+from tapian.describe.marc.linking import address_link, level_link, link, loose_link, series, work_link
 from tapian.describe.marc.match import Match
 from tapian.describe.marc.pairing import Subfield
 from tapian.describe.signs import shows
@@ -211,5 +211,6 @@ PARSERS: dict[str, Callable[[Match], Iterator[Entry]]] = {
     for parser in (
         *(each, verbatim, joined, phrase, lines, subject, place, title, variant_title, imprint, person, organization),
         *(call_number, address, coordinates, coded_period, languages, series, link, loose_link, level_link),
+        *(work_link, address_link),
     )
 }

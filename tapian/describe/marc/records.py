@@ -10,12 +10,13 @@ from tapian.describe.codes import FACSIMILE
 from tapian.describe.crosswalk import FieldRule, read_rules
 from tapian.describe.elements import read_entries
 from tapian.describe.entries import COMPANIONS, UNMAPPED, Entry
+from tapian.describe.marc.kinds import kind_of
 from tapian.describe.marc.match import Match
 from tapian.describe.marc.pairing import PairedField, paired_marc21, paired_unimarc, script_language
 from tapian.describe.marc.parsers import PARSERS
-from tapian.describe.problems import NOT_BIBLIOGRAPHIC
+from tapian.describe.marc.production import with_production_dates, with_rubbing_imprint
+from tapian.describe.problems import MAY_BE_RUBBING, NOT_BIBLIOGRAPHIC
 from tapian.describe.profiles import Profile
-from tapian.describe.signs import shows
 from tapian.model.claims import ClaimPolicy
 from tapian.model.description import Description, Hierarchy, Kind, Level, Status
 from tapian.model.source import MarcRecord
@@ -29,20 +30,6 @@ _HIERARCHIES = {"0": Hierarchy.NONE, "1": Hierarchy.TOP, "2": Hierarchy.LOWER}
 _OTHER_FORMATS = {CNMARC: "xyz", MARC21: "uvxyz"}  # leader/06 of authority and holdings records
 _CODE = attrgetter("code")
 _HAN_LANGUAGES = {"jpn": "ja", "kor": "ko"}
-
-# The subfields that may show a record to be of a rubbing, and the sign to look for in each.
-_EVIDENCE = {
-    CNMARC: {"200": ("b", "rubbing_type"), "205": ("a", "rubbing_edition"), "608": ("a", "rubbing_genre")},
-    MARC21: {
-        "245": ("h", "rubbing_type"),
-        "250": ("a", "rubbing_edition"),
-        "300": ("a", "rubbing_type"),
-        "340": ("ad", "rubbing_type"),
-        "380": ("a", "rubbing_genre"),
-        "500": ("a", "rubbing_note"),
-        "655": ("a", "rubbing_genre"),
-    },
-}
 
 
 @definitions.cached
@@ -66,22 +53,6 @@ def _first(fields: Sequence[PairedField], tag: str) -> str:
     return next((field.subfields[0].text for field in fields if field.tag == tag and field.subfields), "")
 
 
-def _kind(leader: str, fields: Sequence[PairedField], form: str) -> Kind:
-    evidence = _EVIDENCE[form]
-    coded = form == CNMARC and (leader[6] == "u" or any(field.tag == "191" for field in fields))
-    rubbing = coded or any(
-        shows(evidence[field.tag][1], text)
-        for field in fields
-        if field.tag in evidence
-        for text in field.texts(evidence[field.tag][0])
-    )
-    if form == CNMARC and leader[6] == "b":  # outside a catalogue of rubbings, this is any manuscript
-        titles = (text for field in fields if field.tag == "200" for text in field.texts("ab"))
-        if rubbing or leader[7] == "a" or any(shows("colophon_title", title) for title in titles):
-            return Kind.COLOPHON
-    return Kind.RUBBING if rubbing else Kind.PUBLICATION
-
-
 def _from_leader(leader: str, form: str, han_language: str) -> Description:
     made = Description(status=_STATUSES.get(leader[5], Status.NEW), han_language=han_language or "zh")
     made.level = (_LEVELS if form == CNMARC else _LEVELS_21).get(leader[7])
@@ -103,7 +74,7 @@ def _claims(
     """For a field of this shape: the places of the subfields that each rule reads, and of those that none claims."""
     claims, left = [], list(range(len(codes)))
     for rule in field_rules(form).get(tag, ()):
-        if _applies(rule, indicators, subject):
+        if _applies(rule, indicators, subject) and (not rule.having or rule.having in codes):
             claimed = {at for at in left if not rule.codes or (codes[at] and codes[at] in rule.codes)}
             if claimed and not rule.skip:
                 claims.append((rule, sorted(claimed)))
@@ -152,12 +123,16 @@ def _paired(record: MarcRecord, form: str) -> tuple[list[PairedField], str]:
 def describe_marc(record: MarcRecord, profile: Profile, policy: ClaimPolicy) -> Description:
     form, leader = _format(record), record.leader.ljust(24).lower()
     fields, language = _paired(record, form)
-    kind = _kind(leader, fields, form)
+    kind, hint = kind_of(leader, fields, is_cnmarc=form == CNMARC)
 
     def described_as(subject: str) -> Description:
         made = _from_leader(leader, form, language)
         made.facsimile = subject == FACSIMILE
-        return read_entries(made, _entries(fields, form, subject, made, profile), profile, policy, kind=kind)
+        made.findings += [MAY_BE_RUBBING.found(hint)] if hint else []
+        entries = with_production_dates(list(_entries(fields, form, subject, made, profile)), profile)
+        if form == CNMARC and subject == Kind.RUBBING:
+            entries = with_rubbing_imprint(entries, profile)
+        return read_entries(made, entries, profile, policy, kind=kind)
 
     # Only the whole record shows a facsimile, whose imprint must then be read as its own and not as the stone's.
     made = described_as(kind)
