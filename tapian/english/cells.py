@@ -57,7 +57,7 @@ def parse_english_makers(text: str, title: str = "") -> tuple[list[Claim], list[
     return claims, unread
 
 
-def parse_english_terms(text: str, scheme: str) -> tuple[ConceptId, ...]:
+def parse_english_terms(text: str, scheme: str = "artifact-type") -> tuple[ConceptId, ...]:
     """The concepts of one scheme that a cell names in other words than their labels: "Tomb inscription", "mu zhi"."""
     # The ending of a title needs a syllable before it.
     claims = read_english(text, TextContext()) or romanised_title_claims(Passage.of(f"Mou {text.lower()}"))
