@@ -6,6 +6,7 @@ from dataclasses import replace
 from tapian.chinese import calligraphy, impressions, places, terms
 from tapian.chinese.characters import HAN
 from tapian.chinese.dates import DateReading, parse_dates
+from tapian.describe.signs import shows
 from tapian.english import (
     parse_english_dates,
     parse_english_impression,
@@ -19,7 +20,7 @@ from tapian.model.values import ConceptId, Impression, Stay, Whereabouts, Writin
 _LETTER = re.compile("[A-Za-z]")
 _LETTERS_FOR_A_CHARACTER = 2
 _YEARS_BCE = re.compile(r"(?<!\d)(\d{1,4})(?: ?[-–~] ?(\d{1,4}))? ?B\.? ?C\b\.?(?:E\b\.?)?")
-_ORDINAL_YEAR = re.compile(r"\d(?:st|nd|rd|th)\.? (?:y|mo|day)|\b(?:b|d|born|died|active|fl)\b\.? \d")
+_BEFORE_LABEL = re.compile(r",(?= [A-Za-z ]{3,30}:)")
 
 
 def is_english(text: str) -> bool:
@@ -37,9 +38,9 @@ def _with_years_bce(text: str) -> str:
 
 def parse_cell_dates(text: str, *, title: str = "", dynasty: ConceptId | None = None, stated: str = "") -> DateReading:
     if is_english(text) and not stated:
-        english = parse_english_dates(text, dynasty=dynasty)
-        # The Chinese parser finds a year among any words, but takes "5th year" for a century and a death for a date.
-        if english.dates or _ORDINAL_YEAR.search(text):
+        english = parse_english_dates(_BEFORE_LABEL.sub(";", text), dynasty=dynasty)
+        # The Chinese parser finds a year among any words, whatever they say of it.
+        if english.dates or shows("other_than_stone_date", text):
             return english
     rewritten = _with_years_bce(text) if "C" in text and HAN.search(text) and " | " not in text else text
     reading = parse_dates(rewritten, title=title, dynasty=dynasty, stated=stated)
@@ -49,8 +50,10 @@ def parse_cell_dates(text: str, *, title: str = "", dynasty: ConceptId | None = 
 
 
 def parse_whereabouts(text: str, stay: Stay) -> Parsed[Whereabouts]:
-    if is_english(text) and (english := parse_english_places(text, stay)).values:
-        return english
+    if is_english(text):
+        english = parse_english_places(text, stay)
+        if english.values or shows("english_doubt", text):
+            return english
     return places.parse_whereabouts(text, stay)
 
 
