@@ -117,3 +117,9 @@ def test_what_a_forgery_says_of_its_own_making_is_in_doubt(suspected):
         (TITLE, YEAR), (TITLE, by("顏真卿")), (NOTE, found_in("henan")), (TITLE, "artifact-type/epitaph"), forged
     )
     assert set(made.evidence) - {"carving/forged"} == {"artifact-type/epitaph"}
+
+
+def test_the_titles_dynasty_gives_its_years_where_the_date_field_settles_none():
+    made = completed((TITLE, "dynasty/tang"), dates=[HistoricalDate("上元二年", None, None, dynasty="dynasty/tang")])
+    filed = filing_date(made.dates)
+    assert (filed.start_year, filed.end_year, made.dates[0].text) == (618, 907, "上元二年")

@@ -156,7 +156,9 @@ def _dynasty(made: Description, dynasty: ConceptId) -> Verdict:
         return ""  # a recut's title names the dynasty of its original
     if filed and periods_clash(dynasty, filed):
         return "；".join(one.text for one in _stated(made, [filed]))
-    if present and not (present != dynasty and present in lineage(dynasty) and _is_only_read(made)):
+    is_narrower = present != dynasty and _is_only_read(made)
+    lacks_years = filed and filed.start_year is filed.end_year is None and not made.dynasty  # 上元二年: 675 or 761
+    if present and not (present in lineage(dynasty) and (is_narrower or lacks_years)):
         return ""
 
     def fill(evidence: Evidence) -> None:
