@@ -15,6 +15,7 @@ from tapian.model.values import ConceptId, Place
 _LONGEST_DIVISION = 16
 # After a county without its suffix, as in 元氏開化寺. With less or more it may be one name: 永壽禪寺.
 _WITHIN_COUNTY = re.compile(r"|.{3,4}|.{2,}[村镇乡馆所].*")
+_WITHIN_BOUNDS = re.compile("(?<=[县州])(?:境内?|界(?!.{1,2}[镇乡村]))")  # 長清縣界, but 太和縣界首鎮
 _BETWEEN_LEVELS = " ・·-—/>:[]"
 _QUALIFIED = re.compile(r"([^(\[]+)[(\[](?:今属|今在|现属|即今|今|现|属)?([^()\[\]]+)[)\]]([^(\[]*)")
 _ENGLISH_LEVEL = re.compile(r" (?:province|sheng|shi|city|county|xian|municipality)$")
@@ -216,6 +217,9 @@ def _below(place: Place | None, text: str, folded: str, position: int) -> Place 
     """Split what the gazetteer does not know at the suffixes of its levels: 孟縣, 葛村."""
     grammar = _grammar()
     while (position := _skip(folded, position)) < len(folded):
+        if within := _WITHIN_BOUNDS.match(folded, position):
+            position = within.end()
+            continue
         if county := grammar.other_county.match(folded, position):
             suffix = grammar.suffix.match(folded, county.end()) or grammar.former_level.match(folded, county.end())
             is_other_name = grammar.generic_after_county.match(folded, county.end())

@@ -48,6 +48,10 @@ def years(title, **context):
         ("比丘尼法行造定光像記", "image-dedication", ""),
         ("合邑造釋迦像碑", "image-stele", "stone"),
         ("孔子像", "picture", ""),
+        ("觀音像記", "image-dedication", ""),
+        ("某縣令李君去思頌", "merit-stele", "stone"),
+        ("賜張說敕", "edict", ""),
+        ("韓敕碑", "stele", "stone"),
         ("漢白玉佛坐像", "religious-image", "marble"),
         ("尊勝陀羅尼經幢", "sutra-pillar", "stone"),
         ("鐵經幢", "sutra-pillar", "iron"),
@@ -88,6 +92,9 @@ def test_a_noun_that_is_not_the_last_or_is_part_of_another_word_gives_no_type(ti
         ("張遷碑（東漢）", "eastern-han"),
         ("商父乙鼎", "shang"),
         ("洛陽出土北魏元楨墓誌", "northern-wei"),
+        ("江蘇徐州漢畫像石", "han"),
+        ("唐金剛經碑", "tang"),
+        *((title, "") for title in ("江蘇徐州漢畫像石題記", "山東臨清磚", "唐兀公碑")),
         *((title, "") for title in ("唐儉碑", "唐寅墓碑", "宋教仁墓碑", "元天穆墓誌", "晉姜鼎", "元興元年弩郭")),
         *((title, "") for title in ("大秦寺碑", "大理石屏", "金剛經碑", "唐山地震碑", "唐詩碑", "宋拓聖教序")),
         ("曹全碑（清）翁方綱跋", ""),
@@ -145,7 +152,15 @@ def test_the_date_cell_chooses_among_eras_of_one_name():
         ("宋徽宗御書千字文", [("宋徽宗", "calligrapher")]),
         ("歐陽詢化度寺塔銘", [("歐陽詢", "calligrapher")]),
         ("懷仁集王羲之書聖教序", [("王羲之", "calligrapher")]),
-        ("何紹基縮臨漢碑", [("何紹基", "tracer")]),
+        ("何紹基縮臨漢碑", [("何紹基", "calligrapher")]),
+        ("褚遂良摹蘭亭序", [("褚遂良", "tracer")]),
+        ("黃道周書孝經", [("黃道周", "calligrapher")]),
+        ("明吳桂芳題“璇璣臺”石刻", [("吳桂芳", "inscriber")]),
+        *(
+            (title, [])
+            for title in ("張元敬造像記", "藤田和書墓碑", "褚遂良搨蘭亭", "張繼題楓橋詩", "某帖（沈曾植題）")
+        ),
+        *((title, []) for title in ("劉墉德政碑", "米芾拜石圖", "李邕子李岐墓誌", "殷墟書契", "呂洞賓造像")),
         ("蘭亭序（董其昌跋）", [("董其昌", "colophon-writer")]),
         ("孫秋生等二百人造像記", [("孫秋生", "sponsor")]),
         *((title, []) for title in ("王玉書墓誌", "禮部尚書王公碑", "李文正書院碑", "顏真卿祠堂記", "傳王羲之書心經")),
@@ -182,7 +197,10 @@ def test_a_script_is_read_unless_it_is_part_of_another_word(title, script):
             (title, "")
             for title in ("華山碑", "白石碑", "馬鳴寺碑", "關帝廟碑", "顏真卿碑", "楊大眼造像記", "韓王元嘉碑")
         ),
-        *((title, "") for title in ("成□墓誌", "王安石墓誌", "唐蓋蕃墓誌", "張文&KR0790;墓誌", "道因法師碑")),
+        *(
+            (title, "")
+            for title in ("成□墓誌", "王安石墓誌", "唐蓋蕃墓誌", "遼仁懿皇后哀冊", "張文&KR0790;墓誌", "道因法師碑")
+        ),
     ],
 )
 def test_only_a_whole_name_is_commemorated(title, names):
@@ -191,6 +209,27 @@ def test_only_a_whole_name_is_commemorated(title, names):
 
 def test_the_date_cell_tells_a_surname_from_a_dynasty():
     assert sure("唐順之墓誌", Agent, dated="明嘉靖三十九年") == [Agent("唐順之")]
+
+
+@pytest.mark.parametrize(("title", "dated"), [("宋文通墓誌", "遼重熙五年"), ("隋李和墓誌", "唐貞觀五年")])
+def test_a_date_of_another_dynasty_leaves_the_start_of_a_name_in_doubt(title, dated):
+    assert sure(title, Agent, dated=dated) == []
+
+
+@pytest.mark.parametrize("title", ["清何紹基篆書題字泰山刻石", "清端方藏漢碑", "清吳大澂題毛公鼎"])
+def test_a_later_inscriber_or_owner_gives_no_dynasty_maker_or_script(title):
+    assert (slugs(title, "dynasty"), slugs(title, "script"), sure(title, Contribution)) == ("", "", [])
+
+
+def test_a_stone_known_to_be_a_recut_takes_no_dynasty_or_place_from_its_title():
+    assert {one.value for one in claims("秦泰山刻石", is_recut=True) if not one.doubtful} == {
+        "artifact-type/stone-carving",
+        "material/stone",
+    }
+
+
+def test_a_japanese_province_is_not_its_chinese_namesake():
+    assert sure("泉州堺某寺鐘銘", Whereabouts, han_language="ja") == []
 
 
 def test_a_japanese_catalogue_needs_no_listed_surname():
@@ -220,6 +259,9 @@ def test_faces(title, faces):
         ("山東嘉祥漢畫像石", "嘉祥", Stay.UNSPECIFIED),
         ("曲阜孔廟碑", "曲阜", Stay.UNSPECIFIED),
         ("龍門石窟造像記", "龍門石窟", Stay.UNSPECIFIED),
+        ("少林寺戒壇銘", "少林寺", Stay.UNSPECIFIED),
+        ("天台山國清寺碑", "天台山", Stay.UNSPECIFIED),
+        ("睡虎地秦簡", "睡虎地", Stay.UNEARTHED),
         ("下総国某寺鐘銘", "下総国", Stay.UNSPECIFIED),
     ],
 )
@@ -238,6 +280,11 @@ def test_a_findspot_or_a_site_is_the_place_of_the_stone(title, name, stay):
         "長安寺碑",
         "泰山聖母廟碑",
         "重刻泰山刻石",
+        "泰山行宮碑",
+        "寒山寺詩",
+        "少林寺某禪師碑",
+        "明茂陵題名",
+        "上野国多胡碑模刻",
         "傳洛陽出土漢磚",
     ],
 )

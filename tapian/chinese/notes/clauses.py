@@ -19,7 +19,7 @@ _IN_BRACKETS = re.compile(r"\([^(),]+\)|\[[^][,]+\]")
 _SUBJECT = (
     "(?P<original><originals>)(?![本拓])|(?P<copy><copies>)"
     "|(?P<stone><demonstratives><stones>文?(?![阴阳侧额盖])|<plain_stones>(?![阴阳侧额盖])"
-    "|<short_stones>(?=<predicates>|[0-9])|此(?=<copulas>))"
+    "|<short_stones>(?=<predicates>|[0-9])|此(?=<copulas>)|(?:以上|右)(?:[二三四五六七八九十]|诸)<stones>)"
 )
 _LEAD = "(?P<hedge>(?:<rivals hedges>(?!<after_no_hedge>)){1,2})?:?(?:<copulas>(?![墨州县]))?"
 

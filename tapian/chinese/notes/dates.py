@@ -50,7 +50,7 @@ def _looks_like_a_date(folded: str) -> bool:
         return folded in words("short_dynasties")
     # An era alone may be a place: 長安, 大同.
     is_a_name = folded in dynasty_names() or (len(folded) > 2 and folded[-2:] in scheme("era").by_label)
-    if is_a_name:
+    if is_a_name and not (folded.endswith("中") and folded[:-1] in scheme("era").by_label):  # 開元中
         return bool(split_dynasty(folded)[0]) and len(folded) <= _LONGEST_NAMES
     return pattern(_DATE).fullmatch(folded) is not None
 

@@ -18,7 +18,7 @@ _KEPT = f"(?:^|(?<=[。、]))<japanese_stones>[はも]、?(?:现在、?)?({_NAME
 
 def read_japanese(text: str, context: TextContext) -> list[Claim]:
     folded = fold(text)
-    if is_recut(context) or pattern("<recuts>|模刻").search(folded):
+    if is_recut(context) or pattern("<recuts>").search(folded):
         return []  # 原石 is then another stone
     return [
         Claim(where, text[slice(*found.span())])

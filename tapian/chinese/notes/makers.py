@@ -28,7 +28,7 @@ def read_makers(clause: NoteClause, state: NoteState) -> list[NoteValue]:
 
 
 def _is_credible(share: Contribution, clause: NoteClause) -> bool:
-    if not share.roles or fold(share.role_text) in words("not_roles"):
+    if not share.roles or pattern("^<not_roles>$|题[字记]$").search(fold(share.role_text)):
         return False
     if "role/sponsor" in share.roles and pattern("为[^所]*$").search(clause.whole_folded):
         return False  # 為某某造 names the person for whom it was made

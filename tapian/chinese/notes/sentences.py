@@ -14,7 +14,7 @@ from tapian.chinese.notes.makers import read_makers
 from tapian.chinese.notes.places import read_places
 from tapian.chinese.notes.state import NoteState
 from tapian.chinese.notes.topics import OTHERS, NoteValue
-from tapian.chinese.notes.words import has, pattern
+from tapian.chinese.notes.words import has, pattern, words
 from tapian.chinese.notes.writing import read_writing, writing_span
 from tapian.model.claims import Claim
 from tapian.model.values import HistoricalDate
@@ -58,9 +58,9 @@ def read_sentence(note: str, clauses: list[NoteClause], state: NoteState) -> lis
 
 
 def _claims(clause: NoteClause, values: list[NoteValue], state: NoteState, hedged: bool) -> Iterator[Claim]:
-    for value, sure_under, words in values:
+    for value, sure_under, quoted in values:
         if state.topic in sure_under or state.topic not in OTHERS:
-            yield Claim(value, words or clause.whole, hedged or state.topic not in sure_under)
+            yield Claim(value, quoted or clause.whole, hedged or state.topic not in sure_under)
 
 
 def _read_clauses(
@@ -131,6 +131,10 @@ def _cut(note: str, clause: NoteClause, state: NoteState) -> list[NoteClause]:
     for cut in reversed(cuts[:_MOST_CUTS]):
         spans = (clause.start, clause.start + cut.start()), (clause.start + cut.end(), clause.end)
         halves = [clause_at(note, *span, state.context.title) for span in spans]
-        if all(writing_span(half) or _read(half, replace(state)) for half in reversed(halves)):
+        if all(_is_understood(half, state) for half in reversed(halves)):
             return [half._replace(hedged=clause.hedged) for half in halves]
     return []
+
+
+def _is_understood(clause: NoteClause, state: NoteState) -> bool:
+    return bool(writing_span(clause) or clause.folded in words("descriptions") or _read(clause, replace(state)))

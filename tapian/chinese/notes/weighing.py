@@ -49,7 +49,7 @@ def _is_sure(claim: Claim, event: str) -> bool:
 
 def is_recut(context: TextContext) -> bool:
     """Whether the rest of the record says that this stone is a recut."""
-    in_title = pattern("(?!摹刻)<recuts>(?<!翻)|翻本").search(fold(context.title))
+    in_title = pattern("(?!<first_cuttings>)<recuts>(?<!翻)|翻本").search(fold(context.title))
     return context.is_recut or bool(in_title) or any(event_of(date) == RECUT for date in context.dates)
 
 

@@ -48,7 +48,7 @@ def _without_fillers(subject: Stretch) -> Stretch:
 def commemorated_claims(body: Stretch, *, in_doubt: bool, is_japanese: bool) -> Iterator[Claim]:
     """`body` is the title without its date and makers. It is `in_doubt` if its first character may be a dynasty."""
     found = _subject(body)
-    if not found:
+    if not found or re.search("[皇太王]后$", found[0].folded):  # this 后 is not that of 孔宙後碑
         return
     subject, noun, is_grave = _without_fillers(found[0]), found[1], found[2]
     couple = pattern("spouse_joiners").search(subject.folded) if is_grave else None

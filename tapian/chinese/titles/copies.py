@@ -63,7 +63,7 @@ def carving_claim(title: Outline) -> tuple[Claim, Stretch] | None:
             continue
         before, after = text.folded[: found.start()], text.folded[found.end() :]
         doubtful = bool(
-            (found["traced"] and not after.startswith("本"))
+            (found["traced"] and not after.startswith("本") and not before.endswith("碑"))
             or ending(before.rstrip("为系是"), listed("doubts"))
             or after in ("?", "记", "序")
             or ending(after, listed("accounts_of_recutting"))

@@ -6,12 +6,12 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from tapian.chinese.dynasties import dynasty_names, dynasty_of_title, opens_with_other_word, periods, title_hint
-from tapian.chinese.place_names import known_names
+from tapian.chinese.place_names import known_names, known_place
 from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.titles.names import famous_names, has_safe_surname, leading_name, office_pattern
 from tapian.chinese.titles.nouns import last_noun, noun_words
 from tapian.chinese.titles.stretch import Stretch
-from tapian.chinese.titles.words import NUMERAL, listed, one_of, opening, pattern
+from tapian.chinese.titles.words import NUMERAL, ending, listed, one_of, opening, pattern
 from tapian.model.values import ConceptId, HistoricalDate
 
 _HONORIFICS = ("大", "皇", "有", "圣", "伪")
@@ -78,7 +78,9 @@ def _sense(text: str, dates: Sequence[HistoricalDate]) -> Sense:
     """What the first character of a title is, which may name a dynasty."""
     first, rest, words = text[0], text[1:], name_words()
     borne_out = _is_borne_out(first, dates)
-    if borne_out is False or (first not in words.bare_dynasties and not rest.startswith(" ")):
+    if borne_out is False:  # a man of the Sui may have a stone of the Tang
+        return Sense.EITHER if first in "隋唐宋" and leading_name(rest) else Sense.OTHER
+    if first not in words.bare_dynasties and not rest.startswith(" "):
         return Sense.OTHER
     if rest.startswith((" ", "《", "“", "「")) or text.startswith("唐唐") or opening(rest, listed("recuts")):
         return Sense.DYNASTY
@@ -86,7 +88,7 @@ def _sense(text: str, dates: Sequence[HistoricalDate]) -> Sense:
         return Sense.OTHER
     if name := leading_name(rest):
         return _sense_before_name(first, name, bool(borne_out))
-    if first in words.surnames and first != "隋" and (own := leading_name(text)):
+    if first in words.surnames and first != "隋" and not _opens_with_noun(rest) and (own := leading_name(text)):
         may_be_dynasty = (
             first == "唐" or (first == "宋" and borne_out) or (first in "宋魏梁" and text[len(own) :].startswith("碑"))
         )
@@ -94,11 +96,19 @@ def _sense(text: str, dates: Sequence[HistoricalDate]) -> Sense:
     return Sense.DYNASTY if _is_followed_as_a_dynasty(text) else Sense.OTHER
 
 
+def _opens_with_noun(text: str) -> bool:
+    """唐紀功碑 is not the stele of 唐紀功."""
+    return len(opening(text, noun_words().kinds)) > 2
+
+
 def _is_borne_out(name: str, dates: Sequence[HistoricalDate]) -> bool | None:
-    """Whether the record's years fall in a dynasty of this name; None if it has none."""
+    """Whether the record's years fall in a dynasty of this name. None if it has none, or names a rival of that time."""
     spans = [(one.start_year, one.end_year) for one in dates if one.start_year is not None and one.end_year is not None]
     named = dynasty_names()[name].possible
-    return any(periods()[one].overlaps(*span) for one in named for span in spans) if spans else None
+    if not any(periods()[one].overlaps(*span) for one in named for span in spans):
+        return False if spans else None
+    families = {periods()[one].lineage[-1] for one in named}
+    return any(not one.dynasty or periods()[one.dynasty].lineage[-1] in families for one in dates) or None
 
 
 def _sense_before_name(first: str, name: str, borne_out: bool) -> Sense:
@@ -118,15 +128,27 @@ def _is_followed_as_a_dynasty(text: str) -> bool:
     first, rest = text[0], text[1:]
     if len(opening(rest, known_names())) > 1 and first in "汉隋唐辽宋明清":
         return True
-    if not rest or re.match("[州郡县府村乡镇山君公氏]|.?[寺院观宫]", rest):  # 唐興寺
+    if not rest or re.match("[州郡县府村乡镇山君公氏]|.?[寺院观宫](?!世?音)", rest):  # 唐興寺
         return False
-    if first in listed("plain_dynasties") and not opening(rest, listed("not_after_dynasties")):
+    is_compound = opening(rest, listed("not_after_dynasties")) and not _opens_with_noun(rest)  # 遼金, but 遼金剛經
+    if first in listed("plain_dynasties") and not is_compound:
         return len(rest) >= _SHORTEST_OTHER_TITLE or rest in noun_words().kinds
     if first == "秦":
         return bool(pattern("things_of_qin").search(rest)) and not leading_name(text) and "氏" not in rest
     is_ruler = name_words().temple_name.match(rest)
     is_official = re.match(f"[^县州郡]{{1,8}}.?{office_pattern().pattern}(?![墓碑庙祠])...", rest)
     return first in "晋宋元明清" and bool(is_ruler or is_official or re.match("刻..|石[经刻墓]", rest))
+
+
+def dynasty_after_place(name: Stretch) -> Stretch | None:
+    """The dynasty between a place and the last noun: 山東嘉祥漢畫像石."""
+    noun = last_noun(name)
+    if not noun:
+        return None
+    before = name[: len(noun.before) + noun.words.folded.startswith("汉画")]
+    before = before[:-1] if before.folded.endswith("代") else before
+    length = len(ending(before.folded, listed("remarked_dynasties")))
+    return before[-length:] if 0 < length < len(before) and known_place(before[:-length].plain) else None
 
 
 def is_of_a_person(name: Stretch, length: int) -> bool:

@@ -37,12 +37,13 @@ def _is_model(noun: Noun) -> bool:
 
 
 def _as_dedication(noun: Noun, *, is_borne: bool) -> Noun | None:
-    """造彌勒像 is a dedicated image, 孔子像 a picture, and 孔子像記 an essay."""
+    """造彌勒像 and 彌勒像記 are dedicated images, 孔子像 a picture, and 孔子像記 an essay."""
     words, text = noun_words(), noun.words.folded
     if not text.endswith(("像", "象")) or not {_PICTURE, _IMAGE} & set(noun.kind.types):
         return noun
     is_record = re.match("[并及]?[记铭颂]", noun.after.folded)
-    if text[-2:-1] != "画" and words.making.search(noun.before.folded + text):
+    is_statue = _IMAGE in noun.kind.types or (text == "像" and noun.before.folded.endswith(words.statues))
+    if (is_record and is_statue) or (text[-2:-1] != "画" and words.making.search(noun.before.folded + text)):
         kind = "artifact-type/image-dedication" if is_record else _IMAGE
         return noun._replace(kind=Kind(TEXT, (kind,), noun.kind.material))
     may_be_statue = text == "像" and (is_borne or noun.before.folded.endswith(words.statues))

@@ -15,11 +15,13 @@ from tapian.chinese.titles.names import famous_names, final_name, is_name, is_pl
 from tapian.chinese.titles.nouns import last_noun
 from tapian.chinese.titles.stretch import Stretch
 from tapian.chinese.titles.words import NUMERAL, ending, listed, one_of, opening, pattern
+from tapian.chinese.vocabulary import lineage
 from tapian.model.claims import Claim
 from tapian.model.values import Contribution
 
 _MOST_MAKERS = 3
 _LONGEST_STATEMENT = 30
+_WORKS = frozenset(f"artifact-type/{slug}" for slug in ("literature", "canonical-text", "model-calligraphy"))
 
 
 class Makers(NamedTuple):
@@ -50,7 +52,10 @@ def _grammar() -> _Grammar:
 def _contribution(name: str, role: str) -> Contribution | None:
     vouched = [] if _grammar().monk.fullmatch(fold(name)) else [name]
     found = [one for one in parse_responsibility(name + role, vouched).values if one.agent and one.roles]
-    return found[0] if len(found) == 1 and found[0].agent and name.endswith(found[0].agent.name) else None
+    if len(found) != 1 or not found[0].agent or not name.endswith(found[0].agent.name):
+        return None
+    # A freehand copy is named after the man who wrote it out.
+    return replace(found[0], roles=("role/calligrapher",)) if fold(role) == "临" else found[0]
 
 
 def _maker(phrase: Stretch, dynasty: Stretch, role: str) -> Stretch | None:
@@ -90,21 +95,23 @@ def _first_maker(body: Stretch, dynasty: Stretch, is_remark: bool) -> tuple[Clai
         if not name:
             continue
         may_be_in_name = len(role) == 1 and not is_remark and name.folded not in famous_names()
-        if may_be_in_name and _names_no_work(body[found.end() :], is_short=len(name) == 2):
+        if may_be_in_name and _names_no_work(body[found.end() :]):
             continue
         if share := _contribution(name.plain, body.matched(found).plain):
-            doubtful = bool(doubt) or may_run_on or text.startswith("?", found.end())
+            after = body.folded[found.end() :]
+            # He who 題 a poem may only have composed it, and he who 題 a rubbing made no part of the stone.
+            is_vague = role == "题" and not after.startswith(("“", "「"))
+            doubtful = bool(doubt) or may_run_on or is_vague or after.startswith("?")
             return Claim(share, (name + body.matched(found)).written, doubtful), found.end()
     return None
 
 
-def _names_no_work(rest: Stretch, *, is_short: bool) -> bool:
+def _names_no_work(rest: Stretch) -> bool:
     """In 王玉書墓誌 and 王玉書妻某氏墓誌, the 書 is part of the name."""
     noun = last_noun(rest)
-    is_bare = noun and not noun.before and "artifact-type/poem" not in noun.kind.types
-    return not HAN.search(rest.folded) or (
-        is_short and bool(is_bare or re.match("[妻母等造及暨为之]|夫[人妇妻]|先生|德政|去思", rest.folded))
-    )
+    is_bare = noun and not noun.before and not any(_WORKS.intersection(lineage(kind)) for kind in noun.kind.types)
+    goes_on = re.match("[妻母等造及暨为之并]|夫[人妇妻]|先生|德政|去思", rest.folded)
+    return bool(is_bare or goes_on or not HAN.search(rest.folded))
 
 
 def read_makers(body: Stretch, dynasty: Stretch, *, is_remark: bool = False) -> Makers:
@@ -130,19 +137,24 @@ def _implied_maker(body: Stretch) -> Makers:
     name = opening(body.folded, famous_names())
     rest = body[len(name) :].strip()
     is_calligrapher = name in listed("calligraphers", "calligrapher_aliases")
-    if not name or pattern("about_a_person").search(rest.folded) or re.match(".?(?:墓|碑|神道|之[墓碑])", rest.folded):
+    is_other = re.match(f".?(?:墓|碑|神道|之[墓碑])|{one_of('other_work')}|等?题(?![名字]|记$)", rest.folded)
+    if not name or is_other or pattern("about_a_person").search(rest.folded):
         return Makers([], body)
     if re.match("等?题[名记字]", rest.folded):
         role = "題"
-    elif pattern("models").search(rest.folded) or (
-        is_calligrapher and len(rest) > 2 and not rest.folded.endswith("诗")
-    ):
+    elif pattern("models").search(rest.folded) or (is_calligrapher and _is_written_out(rest)):
         role = "書"
     else:
         return Makers([], body)
     share = _contribution(body[: len(name)].plain, role)
     claims = [Claim(replace(share, role_text=""), body.written)] if share else []
     return Makers(claims, rest)
+
+
+def _is_written_out(work: Stretch) -> bool:
+    """Whether what follows a calligrapher's name is a text in his hand, and not about him: 劉墉德政碑, 米芾拜石圖."""
+    is_about = re.match("[父子女孙兄弟侄]|家族", work.folded) or re.search("[诗图]$|处碑", work.folded)
+    return len(work) > 2 and not is_about and not _names_no_work(work)
 
 
 def sponsor_claims(body: Stretch, *, in_doubt: bool) -> Iterator[Claim]:
@@ -153,11 +165,14 @@ def sponsor_claims(body: Stretch, *, in_doubt: bool) -> Iterator[Claim]:
     who = body.matched(found, "who")
     person = final_name(who)
     name = who if _grammar().monk.fullmatch(who.folded) else None
-    if person and person.name.folded not in famous_names() and (found["others"] or is_plainly_a_name(person)):
+    is_shown = person and (person.name.folded in famous_names() or person.name.folded in listed("worshipped"))
+    if person and not is_shown and (found["others"] or is_plainly_a_name(person)):
         name = person.name
     if name and (share := _contribution(name.plain, "造")):
         words = name + body[found.end() - 1 : found.end()]
-        yield Claim(replace(share, and_others=bool(found["others"])), words.written, in_doubt and len(name) == len(who))
+        may_run_on = len(name) == 2 and body.folded[len(who)] in "敬石"  # 宋叔敬造像, 王安石造像
+        doubtful = may_run_on or (in_doubt and len(name) == len(who))
+        yield Claim(replace(share, and_others=bool(found["others"])), words.written, doubtful)
 
 
 def script_claims(words: Stretch) -> Iterator[Claim]:

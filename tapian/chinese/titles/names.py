@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from tapian import definitions
+from tapian.chinese.place_names import known_names
 from tapian.chinese.responsibility import is_full_name
 from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.term_lists import WordLists, any_of
@@ -65,7 +66,9 @@ def is_plainly_a_name(found: FinalName) -> bool:
     name = found.name.folded
     if found.after_office or name in name_words().known:
         return True
-    return has_safe_surname(name) and name[-1] not in listed("place_endings") and name[:2] not in listed("not_names")
+    place = known_names().get(name[:2])
+    is_other = name[-1] in listed("place_endings") or name[:2] in listed("not_names")
+    return has_safe_surname(name) and not is_other and not (place and place.kind != "stem")
 
 
 def leading_name(folded: str) -> str:

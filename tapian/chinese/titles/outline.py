@@ -9,7 +9,9 @@ from tapian.chinese.dates.phrases import date_length
 from tapian.chinese.dynasties import dynasty_names
 from tapian.chinese.enclosures import ROUND
 from tapian.chinese.term_lists import any_of, term_lists
-from tapian.chinese.titles.nouns import last_noun, telling_noun
+from tapian.chinese.titles.dynasty import read_opening
+from tapian.chinese.titles.names import is_name
+from tapian.chinese.titles.nouns import OBJECT, last_noun, telling_noun
 from tapian.chinese.titles.stretch import Stretch
 from tapian.chinese.titles.words import NUMERAL, ending, listed, one_of, opening, pattern
 from tapian.chinese.vocabulary import scheme
@@ -27,6 +29,7 @@ class Outline:
     volume: Stretch | None = None
     copy_phrases: list[Stretch] = field(default_factory=list)  # 宋拓, 墨拓本, 軸
     remarks: list[Stretch] = field(default_factory=list)  # in round brackets, or after the name
+    has_later_hand: bool = False  # whose words may be on the rubbing, or be a stone of their own
 
 
 class _Grammar:
@@ -49,6 +52,9 @@ class _Grammar:
         self.alone = re.compile(f"{count}|{mount}|卷")
         sequence = f"(?:{NUMERAL}|{one_of('sequence_words')})"
         self.volume = re.compile(f"[卷之]?第?{sequence}[集部]?|第{NUMERAL}[卷册辑号]|[上中下][卷册]")
+        self.later_hand = re.compile(
+            f"{dynasty}?代? ?(?P<name>.{{2,4}}?){one_of('scripts')}?(?P<act>{one_of('later_acts')})(?![名诗刻])"
+        )
         self.in_whole = re.compile(
             f"(?P<whole>.{{2,}}?{one_of('wholes')})(?P<volume>卷第?{sequence}|第{NUMERAL}[卷册]?|之?{NUMERAL}$)?"
             "(?:之?$|(?(volume)之?|之)(?P<part>.{3,}))"
@@ -115,6 +121,7 @@ def outline(title: Stretch) -> Outline:
     if pieces:
         _name_and_whole(made, pieces, is_part=mounted_after == 1)
         _set_findspot_apart(made)
+        _set_later_hand_apart(made)
     return made
 
 
@@ -142,6 +149,19 @@ def _set_findspot_apart(made: Outline) -> None:
     if verb and (rest := made.name[verb.end() :].strip(" 的之")) and opening(rest.folded, dynasty_names()):
         made.remarks.append(made.name[: verb.end()])
         made.name = rest
+
+
+def _set_later_hand_apart(made: Outline) -> None:
+    """In 清陳澧題字琅琊臺刻石 and 清端方藏漢碑, the man and his dynasty have no part in the making of the stone."""
+    found = _grammar().later_hand.match(made.name.unquoted)
+    if not found or not is_name(found["name"]):
+        return
+    rest = made.name[found.end() :].strip()
+    noun = last_noun(rest)
+    is_older = read_opening(rest, ()).dynasty
+    is_named = noun and len(noun.before) > 1 and (len(found["act"]) > 1 or noun.kind.group == OBJECT)
+    if is_older or is_named:
+        made.name, made.has_later_hand = rest, True
 
 
 def _is_a_part(rest: list[Stretch], first: Stretch, set_apart: bool) -> bool:

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 
 from tapian import definitions
+from tapian.chinese.folding import fold, match_key
 from tapian.chinese.place_names import known_names, known_place, read_place
 from tapian.chinese.titles.stretch import Stretch
-from tapian.chinese.titles.words import one_of, opening, pattern
+from tapian.chinese.titles.words import ending, listed, one_of, opening, pattern
 from tapian.model.claims import Claim
 from tapian.model.values import Place, Stay, Whereabouts
 
@@ -43,28 +44,54 @@ def _findspot(words: Stretch) -> Claim | None:
     return _claim(name + words.matched(verb), place, Stay.UNEARTHED) if place else None
 
 
-def place_claims(body: Stretch, remarks: list[Stretch]) -> Iterator[Claim]:
+def place_claims(body: Stretch, remarks: list[Stretch], *, is_japanese: bool) -> Iterator[Claim]:
     """`body` is the title without its dynasty and date."""
-    for words in (body, *remarks):
-        if claim := _findspot(words):
-            yield claim
-            return
-    if found := _japanese_province().match(body.folded):
-        if place := read_place(body.matched(found).plain).place:
-            yield _claim(body.matched(found), place)
-    elif claim := _opening_place(body):
-        yield claim
-    else:
-        named = ((remark, known_place(remark.plain)) for remark in remarks if opening(remark.folded, known_names()))
-        yield from [_claim(remark, place) for remark, place in named if place][:1]
+    claim = next(filter(None, map(_findspot, (body, *remarks))), None)
+    if not claim and not (is_japanese and opening(body.folded, listed("japanese_namesakes"))):
+        claim = _in_japanese_province(body) or _slips(body) or _opening_place(body) or _remarked_place(remarks)
+    yield from filter(None, [claim])
+
+
+def _in_japanese_province(body: Stretch) -> Claim | None:
+    found = _japanese_province().match(body.folded)
+    place = read_place(body.matched(found).plain).place if found else None
+    return _claim(body.matched(found), place) if found and place else None
+
+
+def _remarked_place(remarks: list[Stretch]) -> Claim | None:
+    named = ((remark, known_place(remark.plain)) for remark in remarks if opening(remark.folded, known_names()))
+    return next((_claim(remark, place) for remark, place in named if place), None)
+
+
+def _slips(body: Stretch) -> Claim | None:
+    """Slips are named after their findspot, whose name is plain only there: 張家山漢簡."""
+    provinces = dict(pair.split("=") for pair in listed("findspots_of_slips"))
+    words = body[: len(opening(body.folded, provinces))]
+    if not words or not re.match(".{0,3}[简牍]", body.folded[len(words) :]):
+        return None
+    province = read_place(provinces[words.folded]).place
+    return _claim(words, Place(words.plain, match_key(words.plain), province), Stay.UNEARTHED)
+
+
+def _is_of_a_person(after: str, reach: int) -> bool:
+    """Whether the words after a place make it a post, a home or a namesake."""
+    return bool(pattern("not_sites").search(after[:reach]) or re.search("墓志|神道|墓碑", after))
 
 
 def _opening_site(body: Stretch, name: str) -> Claim | None:
-    """A cave temple or a great mountain: 龍門石窟造像, 泰山刻石."""
-    words = body[: len(name)]
-    place = known_place(words.plain)
-    is_there = name.endswith("窟") or pattern("carvings_of_sites").match(body.folded, len(name))
-    return _claim(words, place) if place and is_there else None
+    """A famous building has its stones (少林寺碑). A mountain needs more, since many things are named after it."""
+    words, after = body[: len(name)], body.unquoted[len(name) :]
+    if name.endswith("陵") and re.search(f"[明清]代?{name}", fold(body.title)):  # they used the names of older tombs
+        is_there = False
+    elif pattern("carvings_of_sites").match(after) or name.endswith("窟"):
+        is_there = True
+    elif _is_of_a_person(after, _FARTHEST_SITE) or ending(after, listed("about_sites")):
+        is_there = False
+    else:
+        inside = re.match(f"(?![庙寺宫观])(?:.{{1,4}}{one_of('carvings_of_sites')}|.{{2,3}}[寺洞塔])", after)
+        is_there = bool(inside) or name[-1] in listed("building_endings")
+    place = known_place(words.plain) if is_there else None
+    return _claim(words, place) if place else None
 
 
 def _opening_place(body: Stretch) -> Claim | None:
@@ -78,12 +105,11 @@ def _opening_place(body: Stretch) -> Claim | None:
     (place, end), kind = area, known_names()[name].kind
     after = body.unquoted[end:]
     site = pattern("sites").search(after[:_FARTHEST_SITE])
-    if pattern("not_sites").search(after[: site.end() + 1] if site else after[:4]) or re.search(
-        "墓志|神道|墓碑", after
-    ):
+    around = after.replace(site[0], " " * len(site[0]), 1) if site and len(site[0]) > 1 else after  # 書院 is no 書
+    if _is_of_a_person(around, site.end() + 1 if site else 4):
         return None
     is_chain = kind == "province" and end > len(name) + 1
-    # 永寧寺 and 長安橋 only bear the names of counties.
-    is_own_name = site and site.end() <= 2 and site.start() < 2 and len(site[0]) == 1
+    # 永寧寺 and 永寧禪寺 only bear the names of counties, but 杭州吳山 is in 杭州.
+    is_own_name = site and len(site[0]) == 1 and site.start() < (1 if name[-1] in "州府" else 2)
     is_at_site = site and kind != "stem" and not is_own_name
     return _claim(body[:end], place) if is_chain or is_at_site else None

@@ -10,7 +10,7 @@ from tapian.chinese.term_lists import KANA_OR_HANGUL
 from tapian.chinese.titles.commemorated import commemorated_claims
 from tapian.chinese.titles.copies import RECUT, carving_claim, impression_claims, original_claims
 from tapian.chinese.titles.dating import date_claim, find_date, last_year
-from tapian.chinese.titles.dynasty import Opening, is_of_a_person, read_opening
+from tapian.chinese.titles.dynasty import Opening, dynasty_after_place, is_of_a_person, read_opening
 from tapian.chinese.titles.faces import face_claims
 from tapian.chinese.titles.kinds import kind_claims
 from tapian.chinese.titles.makers import read_makers, script_claims, sponsor_claims
@@ -48,13 +48,15 @@ def read_title(title: str, context: TextContext) -> list[Claim]:
     carving = carving_claim(parts)
     times = _times(parts, outer, start, carving, context)
     kinds = _kinds(parts, times, context)
+    places = place_claims(outer.body, parts.remarks, is_japanese=_is_japanese(context))
     claims = [
         *times,
         *kinds,
         *([carving[0]] if carving else original_claims(parts)),
         *face_claims(parts),
         *_people(parts, start, kinds, context),
-        *(() if carving else place_claims(outer.body, parts.remarks)),  # a recut is named after its original's place
+        # A recut is named after its original's place.
+        *(() if carving or context.is_recut else places),
         *impression_claims(parts),
         *_links(parts),
     ]
@@ -76,6 +78,8 @@ def _start(name: Stretch, context: TextContext) -> _Start:
         is_dated = any(date.start_year is not None for date in context.dates)
         doubtful = not is_dated and end == found.length and is_of_a_person(name, found.length)
         claims.append(Claim(found.dynasty, name[: found.length].written, doubtful))
+    elif (named := dynasty_after_place(name)) and len(usual := dynasty_names()[named.folded].usual) == 1:
+        claims.append(Claim(usual[0], named.written))
     body = name[end:].strip()
     if filler := opening(body.folded, listed("recuts", "date_fillers") if end else listed("recuts")):
         body = body[len(filler) + body.folded.startswith("本", len(filler)) :]
@@ -90,7 +94,8 @@ def _times(
     start = outer if is_model or outer.claims else own
     dated = [(start.claims, start.end), *(_remarked_time(remark, context) for remark in parts.remarks)]
     if not carving:
-        return [claim for claims, _ in dated for claim in claims]
+        may_be_of_another = context.is_recut or parts.has_later_hand
+        return [one._replace(doubtful=one.doubtful or may_be_of_another) for claims, _ in dated for one in claims]
     found: list[Claim] = []
     for claims, end in dated:
         # Only the date just before 重刻 is that of this stone. Any other may be the original's, or a forger's.
@@ -159,8 +164,12 @@ def _people(parts: Outline, start: _Start, kinds: list[Claim], context: TextCont
     if _has_type(kinds, "artifact-type/religious-image"):
         yield from sponsor_claims(makers.rest, in_doubt=in_doubt)
     elif makers.rest:
-        is_japanese = context.han_language == "ja" or bool(KANA_OR_HANGUL.search(context.title))
-        yield from commemorated_claims(makers.rest, in_doubt=in_doubt, is_japanese=is_japanese and not start.dynasty)
+        is_japanese = _is_japanese(context) and not start.dynasty
+        yield from commemorated_claims(makers.rest, in_doubt=in_doubt, is_japanese=is_japanese)
+
+
+def _is_japanese(context: TextContext) -> bool:
+    return context.han_language == "ja" or bool(KANA_OR_HANGUL.search(context.title))
 
 
 def _links(parts: Outline) -> Iterator[Claim]:
