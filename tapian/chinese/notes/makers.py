@@ -7,7 +7,7 @@ from tapian.chinese.folding import fold
 from tapian.chinese.notes.clauses import NoteClause
 from tapian.chinese.notes.state import NoteState
 from tapian.chinese.notes.topics import NO_TOPIC, STONE_ONLY, THIS_STONE, THIS_TEXT, NoteValue, Topic, Topics
-from tapian.chinese.notes.words import has, pattern, table, words
+from tapian.chinese.notes.words import has, pattern, table
 from tapian.chinese.place_names import is_known_name
 from tapian.chinese.responsibility import concerns_copy, is_full_name, is_responsibility, parse_responsibility
 from tapian.chinese.responsibility.descriptions import name_words

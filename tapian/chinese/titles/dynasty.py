@@ -86,19 +86,16 @@ def _sense(text: str, dates: Sequence[HistoricalDate]) -> Sense:
         return Sense.DYNASTY
     if opens_with_other_word(text) or opening(text, known_names()) or _DATED.match(text):
         return Sense.OTHER
+    if first in listed("plain_dynasties") and len(opening(rest, noun_words().kinds)) > 2:  # 唐紀功碑, 遼金剛經
+        return Sense.DYNASTY
     if name := leading_name(rest):
         return _sense_before_name(first, name, bool(borne_out))
-    if first in words.surnames and first != "隋" and not _opens_with_noun(rest) and (own := leading_name(text)):
+    if first in words.surnames and first != "隋" and (own := leading_name(text)):
         may_be_dynasty = (
             first == "唐" or (first == "宋" and borne_out) or (first in "宋魏梁" and text[len(own) :].startswith("碑"))
         )
         return Sense.EITHER if may_be_dynasty and len(own) > 2 else Sense.OTHER
     return Sense.DYNASTY if _is_followed_as_a_dynasty(text) else Sense.OTHER
-
-
-def _opens_with_noun(text: str) -> bool:
-    """唐紀功碑 is not the stele of 唐紀功."""
-    return len(opening(text, noun_words().kinds)) > 2
 
 
 def _is_borne_out(name: str, dates: Sequence[HistoricalDate]) -> bool | None:
@@ -130,8 +127,7 @@ def _is_followed_as_a_dynasty(text: str) -> bool:
         return True
     if not rest or re.match("[州郡县府村乡镇山君公氏]|.?[寺院观宫](?!世?音)", rest):  # 唐興寺
         return False
-    is_compound = opening(rest, listed("not_after_dynasties")) and not _opens_with_noun(rest)  # 遼金, but 遼金剛經
-    if first in listed("plain_dynasties") and not is_compound:
+    if first in listed("plain_dynasties") and not opening(rest, listed("not_after_dynasties")):
         return len(rest) >= _SHORTEST_OTHER_TITLE or rest in noun_words().kinds
     if first == "秦":
         return bool(pattern("things_of_qin").search(rest)) and not leading_name(text) and "氏" not in rest
