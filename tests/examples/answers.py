@@ -64,6 +64,28 @@ ANSWERS = {
     "related-rubbings": [("楊淮表紀", "例015")],
     "related-documents": [("曹全碑", "例016"), ("張遷碑", "例020"), ("九成宮醴泉銘", "例029")],
     "models-without-a-record": [("嶧山碑", "嶧山刻石")],
+    # 董美人 is a surname and a rank, not a full name.
+    "people-commemorated": [("曹全碑", "曹全", 185), ("張遷碑", "張遷", 186), ("爨寶子碑", "爨寶子", 405)],
+    # The lost original of 嶧山碑 is not the recut that the record describes.
+    "lost-stones": [("西嶽華山廟碑", 165), ("董美人墓誌", 597), ("淳化閣帖", 992)],
+    "reverses-and-sides": {("楚金禪師碑",), ("韓泰華題記",)},
+    "main-text-and-heading": {("多寶塔碑", "顏真卿", "徐浩"), ("顏氏家廟碑", "顏真卿", "李陽冰")},
+    # Not 孫秋生, 楊大眼 and 魏靈藏, whom only the titles name.
+    "stated-values-only": {
+        ("石門銘", "王遠書"),
+        ("石門銘", "武阿仁刻"),
+        ("始平公造像記", "孟達撰"),
+        ("始平公造像記", "朱義章書"),
+        ("孫秋生造像記", "孟廣達撰"),
+        ("孫秋生造像記", "蕭顯慶書"),
+    },
+    "read-from-notes": {
+        ("西嶽華山廟碑", "原石已毀"),
+        ("董美人墓誌", "原石已毀"),
+        ("淳化閣帖", "原版久佚"),
+        ("楚金禪師碑", "刻於《多寶塔碑》碑陰"),
+        ("韓泰華題記", "題在碑側"),
+    },
 }
 
 

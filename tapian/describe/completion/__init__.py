@@ -56,7 +56,7 @@ def _all_claims(
 
 
 def _is_purported(value: ClaimedValue) -> bool:
-    """Whether a forger makes this up: when, where and by whom the stone was made. Even a suspected forgery casts doubt."""
+    """Whether a forger makes this up: when, where, of what and by whom the stone was made."""
     match value:
         case HistoricalDate():
             return event_of(value) in (STONE, DEATH)
