@@ -40,6 +40,7 @@ def _result(rule: Rule) -> str:
 
 def _field_row(rule: FieldRule) -> list[str]:
     source = _code(rule.source) + (f" with indicators `{rule.indicators}`" if rule.indicators != ".." else "")
+    source += f" if it has `${rule.having}`" if rule.having else ""
     only = f"(for a {' or '.join(rule.only)})" if rule.only != SUBJECTS else ""
     return [
         source,

@@ -123,3 +123,9 @@ def test_the_titles_dynasty_gives_its_years_where_the_date_field_settles_none():
     made = completed((TITLE, "dynasty/tang"), dates=[HistoricalDate("上元二年", None, None, dynasty="dynasty/tang")])
     filed = filing_date(made.dates)
     assert (filed.start_year, filed.end_year, made.dates[0].text) == (618, 907, "上元二年")
+
+
+def test_a_plain_year_within_the_span_of_a_recutting_is_its_year():
+    song = HistoricalDate("宋重刻", 960, 1279, basis="date-basis/recut")
+    assert filing_date([HistoricalDate("993", 993, 993), song]).start_year == 993
+    assert filing_date([HistoricalDate("前219", -218, -218), song]) == song

@@ -44,11 +44,13 @@ def filing_date(dates: Iterable[HistoricalDate]) -> HistoricalDate | None:
     known = [one for one in dates if (one.start_year is not None or one.dynasty) and event_of(one) not in _NEVER_FILED]
     filed = min(known, key=rank, default=None)
     for date in known:
-        if (
-            filed
-            and event_of(date) in (event_of(filed), DEATH)
-            and narrows(date, filed)
-            and not (event_of(date) == DEATH and filed.basis)
-        ):
+        if filed and narrows(date, filed) and _is_same_event(date, filed):
             filed = date
     return filed
+
+
+def _is_same_event(exact: HistoricalDate, wide: HistoricalDate) -> bool:
+    """A date that names no event may be of any: 993 is that of 宋重刻, and 貞觀二年卒 narrows 唐."""
+    if event_of(exact) == DEATH:
+        return not wide.basis
+    return event_of(exact) == event_of(wide) or (event_of(wide) == RECUT and not exact.basis)
