@@ -12,6 +12,7 @@ from tapian.model.claims import Claim
 
 _LONGEST_ENDING = 5
 _WORD = re.compile(r"[\w'-]+")
+_ON_STONE = re.compile(r"\b(?:engraved|carved|cut) (?:on|in) stone\b")
 _TITLE_END = re.compile(r" ?[(\[:/=]| - |\.|$")
 # What may follow the name of the type. Before another noun it only describes that noun: "Bell Tower", "mirror image".
 _ENDS_NAME = r"$|[^ a-z'-]| [^a-z]| (?:<after_types>|<vessel_words>|<topics>|<doubt>|(?!located)[a-z]+(?:ed|ing)\b)"
@@ -74,14 +75,27 @@ def type_claims(clause: Clause) -> Iterator[Claim]:
     concept, start, end = found
     doubtful = clause.doubts(end) or clause.bare.startswith(" or ", end)
     yield Claim(concept, clause.words(start, end), doubtful)
-    if material := PROSE.pattern("(<materials>) $").search(clause.bare, 0, start) or PROSE.pattern(
-        "(<materials>) "
-    ).match(clause.bare, start):
+    if material := PROSE.pattern("(<materials>) (?:buddhist |daoist |votive |tomb )?$").search(
+        clause.bare, 0, start
+    ) or PROSE.pattern("(<materials>) ").match(clause.bare, start):
         yield Claim(
             f"material/{PROSE.meanings('materials')[material[1]]}", clause.words(material.start(), end), doubtful
         )
+    if concept == "artifact-type/brick" and clause.bare.endswith("incised ", 0, start):
+        yield Claim("material/brick", clause.words(start, end), doubtful)
     if concept == "artifact-type/epitaph-lid":
         yield Claim("face/lid", clause.words(start, end), doubtful)
+
+
+def material_claims(clause: Clause, text: str) -> Iterator[Claim]:
+    """A sentence that is only a material, or "engraved on stone" in a text that does not speak of wood too."""
+    if clause.opens_sentence and (
+        alone := PROSE.pattern("(?:white |black |gr[ae]y )?(<materials>)").fullmatch(clause.bare)
+    ):
+        if alone[1] != "lead":
+            yield Claim(f"material/{PROSE.meanings('materials')[alone[1]]}", clause.words(*alone.span()))
+    elif "wood" not in text and (cut := _ON_STONE.search(clause.bare, 0, clause.topic)):
+        yield Claim("material/stone", clause.words(*cut.span()), clause.doubts(cut.end()))
 
 
 def face_claims(clause: Clause) -> Iterator[Claim]:

@@ -17,7 +17,10 @@ _STONE = (
     r"(?:<stones>|inscription|engraving|carving|text|it|this)"
 )
 _COPY = r"(?:(?:this|these|the) )?(?:(?:is |are )?(?:an? )?rubbings?|copy|album|set)?"
-_IS = r"(?: ?\b(?:is|are|was|were|has been|now|later|since|long|<doubt>|to be|be|as|generally|widely|in fact)\b){0,6}"
+_IS = (
+    r"(?: ?\b(?:is|are|was|were|has been|has|now|later|since|subsequently|afterwards|long|<doubt>|to be|be|as"
+    r"|generally|widely|in fact)\b){0,6}"
+)
 # The noun that a clause calls the stone: "a Song dynasty recarving", "this rubbing taken from a later engraving".
 _CALLED = (
     rf"(?:(?P<source>{_COPY}{_IS} ?(?:(?:taken|made|rubbed) )?(?:from|of) )"
@@ -31,7 +34,7 @@ _NOUN = (
 _AFTER_NOUN = r"(?= ?$|[,?]| ?\(| <after_carving>)"
 _VERB = rf"(?:^|, |\band )(?:{_STONE})?{_IS} ?(?:(?P<recut><recut>)|(?P<forged><forged>)){_AFTER_NOUN}"
 _BEFORE_DATE = re.compile(
-    r"(?: (?:stone|version|edition|copy))?,?(?: made| executed| cut| carved)?(?: (?:by|at) [^,]{1,40}?)? "
+    r"(?: (?:stone|version|edition|copy))?,?(?: made| executed| cut| carved| engraved)?(?: (?:by|at) [^,]{1,40}?)? "
     r"(?=(?:in|during|dated|dating|between) |of \d)"
 )
 _MODEL = re.compile(  # "based on the original", "of a Tang copy of the Dingwu version"
@@ -42,8 +45,14 @@ _LOST = (
     + _IS
     + r" |<stones>,(?: which)?"
     + _IS
-    + r" |^(?:now |since )(?=<lost>))"
+    + r" |^(?:now |since )(?=<lost>)|^(?:it |the <stones> )?stood [^,]{1,60}(?:, [a-z' ]{1,30},?)? until (?:it was )?)"
     r"<lost>(?= ?$|[,?]| (?:in|during|by|since|long|and|before|after)\b)"
+)
+_A_COPY = r"(?<=stone is )an? (?:[a-z-]+ ){0,3}copy\b|\bcopy of the (?:lost )?original\b"
+# Of another stone, of a part of this one, or of a smith's work.
+_HARMLESS = re.compile(
+    r"\b(?:exists?|stands?|survives?|circulates?|also|other|another|several|many|see|characters?|partly|partially"
+    r"|portions?|parts?|iron|bell|sword|colophons?|seals|not in doubt|undisputed)\b"
 )
 
 
@@ -73,6 +82,7 @@ def _recut(clause: Clause, start: int, end: int, date: FoundDate | None) -> Iter
 def _engraving(clause: Clause, found: re.Match[str]) -> Iterator[Claim]:
     """A rubbing "from a later engraving" is from a recut. "From a Song engraving" alone may be from the first."""
     start, end = found.start("before"), found.end()
+    is_cut_copy = found["noun"] == "copy" and re.match(r" (?:cut|carved|engraved)\b", clause.bare[end:])
     date = _date_before(clause, *found.span("before")) or _date_after(clause, end)
     model = _MODEL.match(clause.passage.lower, end)
     if found["before"].strip() == "original":
@@ -81,7 +91,7 @@ def _engraving(clause: Clause, found: re.Match[str]) -> Iterator[Claim]:
         "from" in found["source"] or "stone" in clause.bare[end:]
     ):
         return
-    elif model or re.search(r"\b(?:later|modern|new|replacement)\b", found["before"]):
+    elif model or is_cut_copy or re.search(r"\b(?:later|modern|new|replacement)\b", found["before"]):
         yield from _recut(clause, start, model.end() if model else end, date)
     elif date and found["noun"] in ("engraving", "carving"):
         yield from date_claim(date, clause, clause.words(start, max(end, date.end)), basis="date-basis/carved")
@@ -128,6 +138,19 @@ def _by_verb(clause: Clause) -> Iterator[Claim]:
 
 def carving_claims(clause: Clause) -> list[Claim]:
     return [*_by_noun(clause)] or [*_by_verb(clause)]
+
+
+def unread_carving_claims(clause: Clause) -> list[Claim]:
+    """For a clause that gave no carving: a question, if it has a word of forgery or recutting all the same."""
+    words = r"(?P<forged><forgery>|<forged>|<forgery_hints>)|<recutting>|<recut>|<recut_hints>|" + _A_COPY
+    found = PROSE.pattern(words).search(clause.bare)
+    if not found or (_HARMLESS.search(clause.bare) and not re.match(r"(?:(?:this|it) is )?one of ", clause.bare)):
+        return []
+    is_denied = re.search(r"\b(?:not|never|no|nor|than|unlike)\b", clause.bare[: found.start()])
+    is_of_event = re.search(r"\b(?:commemorat|record|concern|recount|describ)[a-z]+ ", clause.bare[: found.start()])
+    if is_denied or (is_of_event and not found["forged"]):
+        return []
+    return [Claim(FORGED if found["forged"] else RECUT, clause.words(*found.span()), True)]
 
 
 def loss_claims(clause: Clause) -> Iterator[Claim]:

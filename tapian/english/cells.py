@@ -13,6 +13,7 @@ from tapian.model.values import ConceptId, Contribution
 _CELLS = Lexicon("english-cells")
 _STATEMENT = re.compile(r"[^;；|\n]{1,300}")
 _DYNASTY_BEFORE_NAME = re.compile(r"[(\[][A-Z][A-Za-z' ]{1,15}[)\]] ?(?=[A-Z])")
+_LIFE_AFTER_COMMA = re.compile(r", (\d{3,4} ?- ?\d{2,4}|d\. \d{3,4})$")
 _ROLES = r"(?:<role_words>(?:,? and |, | bing | ping | & | ?/ ?)){0,3}<role_words>"
 
 
@@ -27,6 +28,8 @@ def _named_maker(statement: Passage, title: str) -> list[Claim]:
     if roles and statement.text[roles.start("roles")].isupper() and roles[0][:2] not in (", ", " ("):
         roles = None
     written = statement.cut(0, roles.start() if roles else None)
+    if life := _LIFE_AFTER_COMMA.search(written.text):  # as in a name heading
+        written = Passage.of(f"{written.written[: life.start()]} ({life[1]})")
     name = name_at(written, start, title)
     if not name or name.end < len(written.text) or _CELLS.pattern("<not_names>").search(name.agent.name.lower()):
         return []

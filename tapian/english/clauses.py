@@ -72,7 +72,7 @@ def clauses(passage: Passage) -> Iterator[Clause]:
 
 @definitions.cached
 def _verb() -> re.Pattern[str]:
-    known = (*PROSE.words("dating"), *PROSE.words("stays"), *PROSE.words("irregular_verbs"))
+    known = (*PROSE.words("dating"), *PROSE.words("stays"), *PROSE.words("irregular_verbs"), "recut", "re-cut")
     # After an article, a participle only describes a noun: "an unidentified donor".
     others = rf"(?<!\ba )(?<!\ban )(?<!\bthe )(?!{any_phrase(PROSE.words('not_verbs'))})[a-z-]+ed\b"
     return re.compile(rf"(?<![a-z-])(?!(?:inscribed|engraved|carved) with)(?:{any_phrase(known)}|{others})")

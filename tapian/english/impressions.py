@@ -14,14 +14,16 @@ from tapian.model.findings import Parsed
 from tapian.model.values import HistoricalDate, Impression
 
 _THIS = r"(?:(?:this|these|the|an?) )?(?:(?:is|are) (?:an? )?)?"
+# "By Zhou Xiding", "for sale". After another verb, the date would be that verb's.
+_CIRCUMSTANCE = r"(?: (?:by|for|at)(?: (?![a-z]+ed\b|<irregular_verbs>|<dating>|<topics>)[^ ,]+){1,6}?)?"
 _TAKEN = (
-    r" (?:made|taken|produced|executed|done|dated|dates?|dating)(?: by [^,]{1,40}?)?"
+    rf" (?:made|taken|produced|executed|done|dated|dates?|dating){_CIRCUMSTANCE}"
     r"(?= (?:in|during|between|from|to|ca|c|circa|about|before|after|<doubt>|\d+)\b)"
 )
 _OF_A_TIME = r"(?= (?:from|of) (?:the )?[^,]*(?:century|cent|dynasty|period|era)$)"
 _BEFORE_DATE = (
     rf"{_THIS}(?:(?:ink )?(?:rubbings?|impression)(?: was| were| is)?(?: <doubt>)?(?:{_TAKEN}|{_OF_A_TIME}|,)"
-    r"|(?:<doubt> )?rubbed)(?: to)? "
+    rf"|(?:<doubt> )?rubbed(?:{_CIRCUMSTANCE}(?= (?:in|ca?\.) ))?)(?: to)? "
 )
 _ENDS_DATE = re.compile(r"$|[,.:)\]]| (?:by|from|at|in|for|on|and|when|with)\b")
 _BEFORE_ADJECTIVE = rf"(?:<doubt> )?{_THIS}(?:<doubt> )?(?:an? )?(?:fine |old |rare )?"

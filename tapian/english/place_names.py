@@ -142,6 +142,14 @@ def _next_name(chinese: str, level: Level) -> str:
     return found[0] if len(found) == 1 else ""
 
 
+def split_after_province(level: Level) -> tuple[Level, ...]:
+    """Henan Luoyang, in the Chinese order and without a comma."""
+    outer, inner = (Level(name, "") for name in level.written.partition(" ")[::2])
+    province = _province(outer)
+    is_inside = province and (_next_name(province, inner) or (province == _SHANXI and _next_name(_SHAANXI, inner)))
+    return (outer, inner) if is_inside else (level,)
+
+
 def _renamed(place: Place, names: dict[str, str]) -> Place:
     parent = _renamed(place.parent, names) if place.parent else None
     return replace(place, name=names.get(place.key, place.name), parent=parent)

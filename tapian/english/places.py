@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 
 from tapian import definitions
+from tapian.chinese.characters import HAN
 from tapian.chinese.places import UNREAD_PLACE
 from tapian.english.clauses import Clause, clause_of, clauses, verbs_before
 from tapian.english.dates.reading import date_at
-from tapian.english.place_names import Level, Located, locate
+from tapian.english.place_names import Level, Located, locate, split_after_province
 from tapian.english.words import HAN_WORD, PLACES, PROSE, Passage, any_phrase
 from tapian.model.claims import Claim
 from tapian.model.findings import Parsed
@@ -16,17 +17,19 @@ from tapian.model.values import HistoricalDate, Stay, Whereabouts
 _MOST_LEVELS = 6
 _JOINT = re.compile(r" ?(?:\([A-Za-z]+\))?(?:,? (?:in|at|near)|,) (?:the )?| \((?=[A-Z][a-z]+(?: [Pp]rovince)?\))")
 _CELL_LEVEL = re.compile(r"--|[,()>:]| (?:in|at|near) ")
+_PROVINCE_AND_COUNTY = re.compile(r" ?[A-Z][a-z]+ [A-Z][a-z']+(?: [Xx]ian| [Ss]hi)?\.?")
 _PREPOSITION = (
     r"\b(?:<visits>(?: to| of)?|at|in|on|from|near|outside|overlooking|(?<=visit )to|(?<=moved )to|(?<=ferred )to|"
-    r"(?<=located )to|<parts_of_places>(?: \(_*\))? of) (?:the (?:<site_nouns> )?)?"
+    r"(?<=located )to|(?<=now held )by|<parts_of_places>(?: \(_*\))? of) (?:the (?:<site_nouns> )?)?"
 )
 
 
 @definitions.cached
 def _level() -> re.Pattern[str]:
-    generic = any_phrase((*PLACES.words("sites"), *PLACES.words("levels"), "museum"))
+    generic = any_phrase((*PLACES.words("sites"), *PLACES.words("levels"), "museum", "bei lin", "bo wu guan"))
     word = r"(?:Mt\.|[A-Z][A-Za-z'-]*)"
-    names = rf"{word}(?: (?:{word}|{generic}|(?:(?<=Forest )|(?<=Museum )|(?<=Temple )|(?<=Institute ))of)){{0,6}}"
+    of = "(?:(?<=Forest )|(?<=Museum )|(?<=Temple )|(?<=Institute )|(?<=University ))of"
+    names = rf"{word}(?: (?:{word}|{generic}|{of})){{0,6}}"
     return re.compile(rf"(?:{any_phrase(PLACES.words('modern'))} )?({names}(?: {HAN_WORD}| \({HAN_WORD}\))?)")
 
 
@@ -59,7 +62,7 @@ def _stay(verbs: list[str]) -> Stay | None:
         is_plain = stays[verbs[-1]] in (Stay.KEPT, Stay.UNSPECIFIED) and verbs[-1] not in ("now", "currently")
         return Stay(stays[verbs[-2] if is_qualified and is_plain else verbs[-1]])
     is_cutting = PROSE.meanings("dating").get(verbs[-1]) in ("carved", "dated") or verbs[-1].startswith("dedicat")
-    return Stay.UNSPECIFIED if is_cutting else None
+    return Stay.UNSPECIFIED if is_cutting or verbs[-1] in PROSE.words("recut") else None
 
 
 def _year_beside(clause: Clause, start: int, end: int) -> HistoricalDate | None:
@@ -154,6 +157,8 @@ def listed_place(passage: Passage, stay: Stay) -> Whereabouts | None:
     cuts = [0, *(at for cut in _CELL_LEVEL.finditer(passage.text) for at in cut.span()), len(passage.text)]
     levels = [Level.of(passage.written[start:end]) for start, end in zip(cuts[::2], cuts[1::2], strict=True)]
     named = tuple(level for level in levels if level.written or level.characters)
+    if len(named) == 1 and _PROVINCE_AND_COUNTY.fullmatch(passage.text):
+        named = split_after_province(named[0])
     is_list = 0 < len(named) <= _MOST_LEVELS and all(level.written[:1].isupper() or level.characters for level in named)
     if not is_list or PROSE.pattern(r"<doubt>|<stays>|\bor\b|\bfrom\b|[?\d]").search(passage.lower):
         return None
@@ -161,6 +166,16 @@ def listed_place(passage: Passage, stay: Stay) -> Whereabouts | None:
     stay = Stay.KEPT if located.keeper and stay is Stay.UNSPECIFIED else stay
     words = passage.written.strip(" .")
     return Whereabouts(words, stay, located.place, located.keeper) if located.place or located.keeper else None
+
+
+def bare_place_claims(clause: Clause, start: int) -> list[Claim]:
+    """A county and its province with no word before them: "Cliff inscription, Cheng Xian, Gansu"."""
+    located, end = _place_at(clause.passage, start)
+    is_whole = end == len(clause.bare) and located.is_exact and not (located.keeper or located.is_misplaced)
+    if not (is_whole and located.place and located.place.parent and HAN.search(located.place.key)):
+        return []
+    words = clause.words(start, end)
+    return [Claim(Whereabouts(words, Stay.UNSPECIFIED, located.place), words, clause.doubts(end))]
 
 
 def parse_english_places(text: str, stay: Stay = Stay.UNSPECIFIED) -> Parsed[Whereabouts]:

@@ -16,6 +16,7 @@ from tapian.model.values import ConceptId, Writing
 
 _AND = r"(?:,? and |, | ?[/&] ?)"
 _GLOSS = rf"(?: ?\(_*\)| {HAN_WORD})?"
+_MANNER = r"(?:large |small |fine |elegant |early |archaic )??"
 _IN_LANGUAGES = (
     r"(?:(?:the )?(?:text|inscriptions?) (?:is |are )?)?(?:written |inscribed )?"
     rf"in ((?:<languages>{_AND}){{0,5}}<languages>)(?: scripts?)?$"
@@ -72,7 +73,7 @@ def _claim(clause: Clause, start: int, end: int, before: str, after: str = "") -
 def listed_scripts(clause: Clause, *, is_cell: bool = False) -> Claim | None:
     """A clause that only names scripts, with or without a label: "Script style: kai shu"."""
     label = PROSE.pattern("(?:<script_labels>|calligraphy) ?: *").match(clause.bare)
-    source = rf"(?:<doubt> )?(?:in )?({_script_list(not (label or is_cell))}){_GLOSS}\??(?:$|,)"
+    source = rf"(?:<doubt> )?(?:in )?{_MANNER}({_script_list(not (label or is_cell))}){_GLOSS}\??(?:$|,)"
     found = PROSE.pattern(source).match(clause.bare, label.end() if label else 0)
     is_a_name = found and not (label or is_cell) and re.fullmatch("[A-Z][a-z]+ [A-Z][a-z]+", clause.passage.text)
     return _claim(clause, *found.span(1), "") if found and not is_a_name else None
@@ -80,7 +81,7 @@ def listed_scripts(clause: Clause, *, is_cell: bool = False) -> Claim | None:
 
 def script_claims(clause: Clause) -> Iterator[Claim]:
     """Reads "in clerical script", for the main text or for the face that is named just before."""
-    source = rf"(?:\bin (?:the |an? )?(?:large |small |fine |elegant )??|(?<=, )|<faces>: )({_script_list(True)})"
+    source = rf"(?:\bin (?:the |an? )?{_MANNER}|(?<=, )|<faces>: )({_script_list(True)})"
     done = 0
     for found in PROSE.pattern(source).finditer(clause.bare, 0, clause.end):
         before = (

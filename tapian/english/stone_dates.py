@@ -21,6 +21,11 @@ _ENDS = re.compile(
     r"$|[,.:)\]]| ?\(|(?<=[)\]])"
     r"| (?:date|by|at|in|on|and|for|to|from|with|as|under|near|while|when|after|during|through)\b"
 )
+_WITH_SPOUSE = re.compile(r"(?:together )?with (?:his wife|her husband) ")
+_BURIED = re.compile(
+    rf"(?:^|\bdied\b[^;]{{0,80}}? and (?:was )?)(?P<verb>buried|interred) (?:{_WITH_SPOUSE.pattern})?(?=in |on |\d)"
+)
+_ON_A_VESSEL = r"inscriptions? (?:cast )?(?:in|inside|on|from) an? bronze <vessel_words>"
 _DATED = "dated"
 _OF_A_PERSON = r"<commemorating> (?:of|for) |\b(?:portrait|image|stele) of "
 _OF_A_PART = r"\bon (?:the|its) (?:verso|reverse|back|sides?)\b|\b(?:text|calligraphy|poems?|preface),? (?:is )?$"
@@ -110,10 +115,25 @@ def _after_type(clause: Clause) -> Iterator[Claim]:
     """Reads "Stele of the Tang dynasty" and "Tomb tile, Western Han dynasty, from Luoyang"."""
     names_period = "rubbing" not in clause.bare and DATES.pattern("<period>").search(clause.bare)
     kind = opening_type(clause) if names_period else None
-    joint = re.compile(", | (?:of|from) (?=the )").match(clause.bare, kind[2]) if kind else None
+    vessel = PROSE.pattern(_ON_A_VESSEL).match(clause.bare) if names_period else None
+    end = kind[2] if kind else vessel.end() if vessel else 0
+    joint = re.compile(", | (?:of|from) (?=the )").match(clause.bare, end) if end else None
     found = date_at(clause.passage, joint.end()) if joint else None
     if joint and found and found.parts.is_named_a_period and _ENDS.match(clause.bare, found.end):
         yield from date_claim(found, clause, clause.words(joint.end(), found.end))
+
+
+def burial_claims(clause: Clause, text: str) -> list[Claim]:
+    """On a grave's stone: "who died in 517 and was buried in 520", "interred 684". `text` is the whole note."""
+    cue = _BURIED.search(clause.bare, 0, clause.end)
+    found = date_at(clause.passage, cue.end()) if cue else None
+    if not (cue and found and found.date and _ends_phrase(clause, found) and _is_plainly_a_time(found)):
+        return []
+    # A relative, or a second grave, may have the date.
+    has_other = PROSE.pattern("<kin>|whose|<reburial>").search(_WITH_SPOUSE.sub("", text))
+    if has_other or len(re.findall("buried|interred", text)) > 1:
+        return []
+    return list(date_claim(found, clause, clause.words(cue.start("verb"), found.end), "date-basis/buried"))
 
 
 def stone_date_claims(clause: Clause, *, is_monument: bool) -> Iterator[Claim]:

@@ -20,6 +20,7 @@ class Said:
     claims: list[Claim] = field(default_factory=list)
     attributed: list[Agent] = field(default_factory=list)
     of_original: list[Claim] = field(default_factory=list)  # from clauses that speak of "the original"
+    may_be_recut: bool = False  # a word of recutting was not understood
 
 
 def _event(claim: Claim) -> str:
@@ -28,6 +29,10 @@ def _event(claim: Claim) -> str:
 
 def _is_dynasty(claim: Claim) -> bool:
     return isinstance(claim.value, str) and claim.value.startswith("dynasty/")
+
+
+def _is_stone_date(claim: Claim) -> bool:
+    return _event(claim) == filing.STONE or _is_dynasty(claim)
 
 
 def _is_outweighed(claim: Claim, claims: list[Claim]) -> bool:
@@ -54,7 +59,18 @@ def _is_the_originals(claim: Claim, earlier: set[Claim], is_recut_dated: bool) -
         case Whereabouts():
             return claim in earlier
     # A recut that has no date of its own would be filed under its original's.
-    return claim in earlier and not is_recut_dated and (_event(claim) == filing.STONE or _is_dynasty(claim))
+    return claim in earlier and not is_recut_dated and _is_stone_date(claim)
+
+
+def dynasty_claims(claims: list[Claim], known: tuple[HistoricalDate, ...]) -> list[Claim]:
+    """The dynasty that a text names, for a record whose date is a bare year."""
+    years = [date.start_year for date in known if not date.dynasty and filing.event_of(date) == filing.STONE]
+    return [
+        Claim(date.dynasty, words)
+        for date, words, doubtful in claims
+        if isinstance(date, HistoricalDate) and date.dynasty and not doubtful and filing.event_of(date) == filing.STONE
+        if any(year and (date.start_year or year + 1) <= year <= (date.end_year or year - 1) for year in years)
+    ]
 
 
 def weighed(said: Said, *, is_recut: bool) -> list[Claim]:
@@ -68,10 +84,13 @@ def weighed(said: Said, *, is_recut: bool) -> list[Claim]:
     earlier = {*said.of_original, *claims[: recut_at or 0]}
     is_recut_dated = any(_event(claim) == filing.RECUT for claim in sure)
     is_found_again = bool(PROSE.pattern("<found_again>").search(said.text))
+    may_be_recut = said.may_be_recut and not any(claim.value in (RECUT, ORIGINAL) for claim in sure)
 
     def is_undercut(claim: Claim) -> bool:
         if isinstance(claim.value, Contribution):
             return _is_doubtful_maker(claim.value, said, sure)
+        if may_be_recut and (isinstance(claim.value, Whereabouts) or _is_stone_date(claim)):
+            return True
         if isinstance(claim.value, Loss) and is_found_again:
             return True
         return (is_recut or recut_at is not None) and _is_the_originals(claim, earlier, is_recut_dated)

@@ -70,7 +70,7 @@ def published(text, element="note", title=""):
         ("Sung rubbing. In vermilion.", "rubbed 960-1279; vermilion"),
         ("Inscription from the Mao Gong ding (cauldron).", "ding"),
         ("Bronze mirror, Tang dynasty", "mirror; bronze; dated 618-907"),
-        ("Verso of stele only: names of donors.", "reverse"),
+        ("Verso of stele only: names of donors.", "stele; reverse"),
         ("In Khitan.", "khitan"),
         ("Stone destroyed in 1555.", "lost"),
         ("With: Shi chen bei 史晨碑 -- Yi Ying bei.", "mounted_with 史晨碑; mounted_with Yi Ying bei"),

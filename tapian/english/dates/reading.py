@@ -106,10 +106,24 @@ def _without_label(written: str) -> tuple[str, str]:
     """What a statement says that it dates, and the rest."""
     source = (
         r" *(?:(?P<rubbing><rubbing_labels>) ?:|(?P<original>original)(?: ?:| (?=dated))"
-        r"|(?P<stone><stone_labels>) ?:) *"
+        r"|(?P<stone><stone_labels>) ?:|(?:stele|stone)(?= (?:\d|dated|<basis>))) *"
     )
     label = DATES.pattern(source).match(plain(written).lower())
     return (label.lastgroup or "", written[label.end() :]) if label else ("", written)
+
+
+def _dynasty_and_remark(passage: Passage) -> FoundDate | None:
+    """Reads "Northern Wei, undated" and "Qing dynasty, stone carved 1764"."""
+    if undated := DATES.pattern(r"(?:, | \()(?:undated|n\.d\.|no date)\)?\.?$").search(passage.lower):
+        return whole_date(passage.cut(0, undated.start()))
+    act = DATES.pattern(r", (?:stone |stele )?(<basis>) (?:in )?(?=\d{3,4}\.?$)").search(passage.lower)
+    if not act or act[1] not in ("carved", "engraved", "erected", "cast", "made", "completed"):
+        return None
+    found = whole_date(Passage.of(f"{passage.written[: act.start()]}, {passage.written[act.end() :]}"))
+    if not (found and found.date) or found.date.doubtful:
+        return None
+    basis = f"date-basis/{DATES.meanings('basis')[act[1]]}"
+    return found._replace(candidates=(replace(found.date, text=passage.written, basis=basis),))
 
 
 def _settled(found: FoundDate, dynasty: ConceptId | None) -> tuple[HistoricalDate, ...]:
@@ -142,7 +156,7 @@ def parse_english_dates(text: str, *, dynasty: ConceptId | None = None) -> DateR
     findings: list[Finding] = []
     for label, written in statements:
         passage = in_capitals(Passage.of(written))
-        found = whole_date(passage)
+        found = whole_date(passage) or _dynasty_and_remark(passage)
         options = _settled(found, dynasty) if found else ()
         if label == "rubbing" or (has_original and not label):
             options = tuple(replace(date, of_rubbing=True) for date in options)
