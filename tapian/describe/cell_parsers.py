@@ -10,12 +10,13 @@ from tapian.describe.signs import shows
 from tapian.english import (
     parse_english_dates,
     parse_english_impression,
+    parse_english_makers,
     parse_english_places,
     parse_english_scripts,
     parse_english_terms,
 )
 from tapian.model.findings import Parsed
-from tapian.model.values import ConceptId, Impression, Stay, Whereabouts, Writing
+from tapian.model.values import Agent, ConceptId, Contribution, Impression, Stay, Whereabouts, Writing
 
 _LETTER = re.compile("[A-Za-z]")
 _LETTERS_FOR_A_CHARACTER = 2
@@ -77,6 +78,14 @@ def parse_impression(text: str) -> Parsed[Impression]:
     # The labels of the techniques, such as "collotype", are known in both languages.
     techniques = tuple(Impression(techniques=one.techniques, inks=one.inks) for one in parsed.values)
     return Parsed(english.values + techniques, english.findings if parsed.findings else ())
+
+
+def bare_english_names(text: str, title: str = "") -> list[Agent]:
+    """The people of a cell that holds only their names and life dates. Empty if it says anything more."""
+    claims, unread = parse_english_makers(text, title)
+    shares = [one.value for one in claims if isinstance(one.value, Contribution) and not one.doubtful]
+    agents = [share.agent for share in shares if share.agent and not share.roles]
+    return agents if len(agents) == len(claims) and not unread else []
 
 
 def parse_terms(text: str, scheme: str) -> Parsed[ConceptId]:

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from tapian import definitions
 from tapian.chinese.enclosures import masked
 from tapian.chinese.notes import is_summary, read_note
-from tapian.describe.cell_parsers import is_english
+from tapian.chinese.responsibility import is_responsibility
+from tapian.describe.cell_parsers import bare_english_names, is_english
 from tapian.describe.entries import IDENTIFIER, IGNORE, REVISED, SEALS, UNMAPPED, Entry
 from tapian.describe.headers import column_of
 from tapian.describe.profiles import NO_PROFILE
@@ -91,6 +92,15 @@ def _without_prose(part: Entry, carrier: Entry) -> Iterator[Entry]:
         yield part
 
 
+def _with_author_role(part: Entry) -> Entry:
+    """As a column, "author" heads every maker. As the label of a note with a bare name, it is that person's role."""
+    if part.element != Element.RESPONSIBILITY or part.field.strip().lower() != "author":
+        return part
+    if not is_english(part.text):
+        return part if is_responsibility(part.text) else part._replace(role="撰")
+    return part._replace(role="author") if bare_english_names(part.text) else part
+
+
 def _is_summary_for_full_text(entry: Entry) -> bool:
     """CNMARC's 330 is the full text in the rubbing manual, but the summary in the general format."""
     return entry.element == Element.TRANSCRIPTION and entry.field.startswith("330") and is_summary(entry.text)
@@ -138,6 +148,6 @@ def _by_label(entries: Iterable[Entry]) -> Iterator[Entry]:
             continue
         if entry.element == Element.RUBBING_NOTE and found[0].element == TitleKind.COVER_TITLE:
             yield entry  # the rules keep 签题 in 拓片附注
-        for part in found:
+        for part in map(_with_author_role, found):
             pinyin = part.pinyin or (entry.pinyin if len(found) == 1 else "")
             yield from _without_prose(part._replace(field=entry.field, pinyin=pinyin), entry)

@@ -130,3 +130,62 @@ def test_a_note_on_acquisition_may_tell_of_the_stone(line, stays):
 def test_a_record_without_a_type_is_a_rubbing_only_where_that_is_plain(described, lines, kind, findings):
     description = described(*lines, leader="nam0" if described is cnmarc else "nam")
     assert (description.kind, codes(description)) == (kind, findings)
+
+
+@pytest.mark.parametrize(
+    ("leader", "lines", "kind", "is_reported"),
+    [
+        ("nkm", ["24500$a某寺碑.", "300##$a1 album (12 leaves)"], Kind.RUBBING, False),
+        ("nkm", ["24500$aMou song.", "500##$aStele erected in 841."], Kind.RUBBING, False),
+        ("nam", ["24500$a某頌.", "300##$a1 album", "500##$aSeal script. Qing rubbing, mounted."], Kind.RUBBING, False),
+        ("nam", ["24500$a某頌.", "260##$c[民國拓]", "300##$a1 v."], Kind.RUBBING, False),
+        ("nam", ["24500$a某寺碑.", "300##$a1 album"], Kind.PUBLICATION, True),
+        ("nkm", ["24500$a某寺碑.", "300##$a1 photograph"], Kind.PUBLICATION, False),
+        ("nam", ["24500$a某寺碑.", "260##$b文物出版社,$c1982.", "300##$a1 album (40 p.)"], Kind.PUBLICATION, False),
+    ],
+)
+def test_an_album_is_a_rubbing_if_the_record_shows_it(leader, lines, kind, is_reported):
+    made = marc21(*lines, leader=leader)
+    assert (made.kind, "may-be-rubbing" in codes(made)) == (kind, is_reported)
+
+
+def test_a_county_beside_the_date_of_an_old_stone_is_its_place():
+    assert values(rubbing("260##$aShandong Qufu,$cSui Kaihuang 6 nian"), "whereabouts.place.name") == ["Qufu"]
+    assert not rubbing("260##$aShandong Qufu,$c[between 1900 and 1930]").whereabouts
+
+
+def test_the_place_where_a_rubbing_was_taken_is_not_the_stones():
+    assert not cnmarc("2001#$a某墓誌", "210##$a陝西西安$d1985年拓").whereabouts
+
+
+def test_an_open_date_long_after_the_stone_is_the_rubbings():
+    made = rubbing("260##$c[not after 1925]", "500##$aErected in 841.")
+    assert values(made, "impression_dates.end_year") == [1925]
+
+
+def test_an_event_in_parts_is_read_as_a_sentence():
+    made = rubbing("518##$oErected$d841$pQufu, Shandong")
+    assert (years(made), values(made, "whereabouts.place.name")) == (([841], []), ["Qufu"])
+
+
+def test_characters_after_an_equals_sign_are_a_parallel_title():
+    made = marc21("24500$aMou ke shi$h[rubbing] =$b某刻石.")
+    assert values(made, "parallel_title") == ["某刻石"]
+
+
+@pytest.mark.parametrize(
+    ("note", "name", "role"),
+    [
+        ("Author: Han Yu, 768-824.", "Han Yu", "author"),
+        ("Author: 韓愈", "韓愈", "author"),
+        ("Author: 蘇軾書", "蘇軾", "calligrapher"),
+        ("Calligrapher: Su Shi (1037-1101).", "Su Shi", "calligrapher"),
+    ],
+)
+def test_the_label_of_a_note_gives_a_bare_name_its_role(note, name, role):
+    made = rubbing(f"500##$a{note}")
+    assert [(one.agent.name, one.roles) for one in made.contributions] == [(name, (f"role/{role}",))]
+
+
+def test_a_note_gives_its_dynasty_to_a_bare_year():
+    assert rubbing("260##$c171.", "500##$aEastern Han dynasty.").dynasty == "dynasty/eastern-han"

@@ -25,7 +25,7 @@ from tapian.chinese.responsibility import (
 from tapian.chinese.responsibility.neighbours import HEADING_WRITER, LID_WRITER, SEAL
 from tapian.chinese.responsibility.problems import INCOMPLETE_NAME, UNREAD
 from tapian.chinese.vocabulary import lineage
-from tapian.describe.cell_parsers import is_english
+from tapian.describe.cell_parsers import bare_english_names, is_english
 from tapian.describe.elements.builder import DescriptionBuilder, Display, extend
 from tapian.describe.elements.titles import read_keywords
 from tapian.describe.entries import Entry
@@ -166,11 +166,14 @@ def read_name(builder: DescriptionBuilder, entry: Entry) -> None:
             builder.unpaired(entry, text)
         columns.append(shares or [""] * len(names))
     for name, note, role, pinyin in zip(names, *columns, strict=True):
-        parsed = contribution_from_parts(name, note, _ATTRIBUTED.sub("（傳）", role))
+        # "Su Shi (1037-1101)." in a column for one role
+        english = bare_english_names(name) if not entry.heading and is_english(name) else []
+        known = english[0] if len(english) == 1 and english[0].life_dates else None
+        parsed = contribution_from_parts(known.name if known else name, note, _ATTRIBUTED.sub("（傳）", role))
         found = builder.take(parsed, entry)
         if len(found) != 1 or (len(names) > 1 and pinyin == entry.pinyin):
             pinyin = ""
-        named = [_completed(contribution, entry, pinyin) for contribution in found]
+        named = [_completed(one, entry._replace(heading=entry.heading or known), pinyin) for one in found]
         builder.named += named
         words = _in_words(role)
         understood = words == role and role.isalpha() and len(found) == 1 and not parsed.findings and HAN.search(name)

@@ -1,5 +1,6 @@
 """Tells a record of a rubbing from one of a colophon or a book. A resource's URI depends on the answer."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -19,6 +20,8 @@ class KindFields(NamedTuple):
     material: dict[str, str]
     publisher: dict[str, str]
     standard_number: dict[str, str]
+    production: dict[str, str]
+    medium: dict[str, str]
 
 
 _CNMARC = KindFields(
@@ -30,6 +33,8 @@ _CNMARC = KindFields(
     material={},
     publisher={"210": "c"},
     standard_number={"010": "a", "011": "a"},
+    production={"210": "cd"},
+    medium={"200": "b", "205": "a", "215": "ac", "608": "a"},
 )
 _MARC21 = KindFields(
     types={
@@ -41,15 +46,18 @@ _MARC21 = KindFields(
         "500": ("a", "rubbing_note"),
         "655": ("a", "rubbing_genre"),
     },
-    notes={"245": "b", "300": "ab", "340": "c", "500": "a", "520": "a"},
+    notes={"245": "b", "300": "ab", "340": "c", "500": "a", "520": "a", "562": "a"},
     subjects={"650": "avx", "653": "a"},
     title={"245": "ab"},
     extent={"300": "af"},
     material={"340": "a"},
     publisher={"260": "b", "264": "b"},
     standard_number={"020": "a", "022": "a"},
+    production={"260": "bc", "264": "bc"},
+    medium={"245": "hk", "250": "a", "300": "ab", "340": "acd", "380": "a", "655": "a"},
 )
 _MAPS_AND_PICTURES = "efk"  # leader/06, in both formats
+_SENTENCE_END = re.compile(r"(?<=[a-z)]{2})\. (?=[A-Z])|。")
 
 
 def _texts(fields: Sequence[PairedField], where: dict[str, str]) -> Iterator[str]:
@@ -58,6 +66,11 @@ def _texts(fields: Sequence[PairedField], where: dict[str, str]) -> Iterator[str
 
 def _shown(sign: str, fields: Sequence[PairedField], where: dict[str, str]) -> str:
     return next((text for text in _texts(fields, where) if shows(sign, text)), "")
+
+
+def _sentence_shown(sign: str, fields: Sequence[PairedField], where: dict[str, str]) -> str:
+    sentences = (one for text in _texts(fields, where) for one in _SENTENCE_END.split(text))
+    return next((one for one in sentences if shows(sign, one)), "")
 
 
 def _is_published(fields: Sequence[PairedField], where: KindFields) -> bool:
@@ -72,18 +85,29 @@ def _is_published(fields: Sequence[PairedField], where: KindFields) -> bool:
 def _from_description(leader: str, fields: Sequence[PairedField], where: KindFields) -> tuple[bool, str]:
     """Whether a record that does not give its type is plainly of a rubbing, and else the words that suggest one."""
     sheet = _shown("sheets", fields, where.extent)
-    said = _shown("rubbing_statement", fields, where.notes)
+    is_picture = leader[6] in _MAPS_AND_PICTURES
+    is_flat = bool(sheet or is_picture)
+    is_mounted = is_flat or bool(_shown("album", fields, where.medium))
+    said = _shown("rubbing_statement", fields, where.notes) or _shown("taken_by_rubbing", fields, where.production)
+    said = said or (_sentence_shown("rubbing_statement", fields, where.notes) if is_mounted else "")
     subject = _shown("rubbing_genre", fields, where.subjects) or _shown("rubbing_genre", fields, where.notes)
-    if not (sheet or said or subject):
+    if not (is_mounted or said or subject):
         return False, ""
-    if _is_published(fields, where):
-        return False, said if sheet else ""
-    if said or _shown("facsimile", fields, where.notes):
-        return bool(said), ""
     stone = _shown("stone_title", fields, where.title)
-    of_stone = stone and _shown("stone_material", fields, where.material)
-    is_flat = sheet or leader[6] in _MAPS_AND_PICTURES
-    return bool(is_flat and (subject or of_stone or _shown("rubbing_title", fields, where.title))), subject or stone
+    if _is_published(fields, where):
+        return False, (said if is_flat else "") or (stone if is_picture else "")
+    if _shown("facsimile", fields, where.notes):
+        return bool(_shown("rubbing_statement", fields, where.notes)), ""
+    if said:
+        return True, ""
+    if is_flat and (subject or _shown("rubbing_title", fields, where.title)):
+        return True, ""
+    if _shown("other_picture", fields, where.medium):
+        return False, subject
+    told = _sentence_shown("stone_note", fields, where.notes)
+    of_stone = is_flat and stone and _shown("stone_material", fields, where.material)
+    # An unpublished picture of an inscription, in no other medium, is its rubbing.
+    return bool(of_stone or (is_picture and (stone or told))), subject or stone or told
 
 
 def kind_of(leader: str, fields: Sequence[PairedField], *, is_cnmarc: bool) -> tuple[Kind, str]:

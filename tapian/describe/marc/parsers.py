@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import pairwise
 
 from tapian import definitions
 from tapian.chinese.characters import HAN
@@ -19,6 +20,7 @@ _LIFE_DATES = re.compile(r"(?:约|約|前|b\. |d\. |ca\. )?[\d?][\d?.]*\s*[-–~
 _BRACKETS = re.compile(r"[()（）,，]")
 _NEVER_PLACEHOLDERS = (TitleKind.TITLE, IDENTIFIER)
 _LONGEST_PLACEHOLDER = 80
+_FINAL_PREPOSITION = re.compile(" (?:in|at|on)$")
 _CODED_DATE = re.compile(r"([cd])(\d{4})(\d\d)?(\d\d)?(?:\d\d)?")
 
 
@@ -82,6 +84,35 @@ def title(match: Match) -> Iterator[Entry]:
         romanized=" ; ".join(entry.romanized for entry in entries if entry.romanized),
     )
     yield from (entry._replace(element=TitleKind.JOINT_TITLE, romanized="") for entry in entries)
+
+
+def remainder(match: Match) -> Iterator[Entry]:
+    """Other title information or, after an equals sign, a parallel title."""
+    fields = match.field.subfields
+    parallel = [one for before, one in pairwise(fields) if before.text.rstrip().endswith("=")]
+    for subfield in match.subfields:
+        if not shows("placeholder", subfield.text[:_LONGEST_PLACEHOLDER]):
+            yield match.entry([subfield], TitleKind.PARALLEL_TITLE if subfield in parallel else "")
+
+
+def event(match: Match) -> Iterator[Entry]:
+    """What happened ($o), when ($d) and where ($p), as one sentence."""
+    what, when, where = ([match.trim(one.text).rstrip(":：") for one in match.of(code)] for code in "odp")
+    if match.of("a3") or len(what) != 1 or len(when) > 1 or not (when or where):
+        yield from joined(match)
+    elif HAN.search(what[0]):
+        yield Entry(match.rule.element, "".join([*when, *where, *what]), match.label("o"))
+    else:
+        at, on = f" at {', '.join(where)}" * bool(where), "".join(f" in {date}" for date in when)
+        yield Entry(match.rule.element, f"{_FINAL_PREPOSITION.sub('', what[0])}{on}{at}.", match.label("o"))
+
+
+def holder_of_original(match: Match) -> Iterator[Entry]:
+    """Who keeps the stone, if $3 names the stone. Any other original may be a rubbing, and is not read."""
+    if shows("the_stone", match.field.first("3")):
+        yield match.entry(match.of("a") or match.subfields)
+    else:
+        yield from (Entry(UNMAPPED, subfield.text, match.label(subfield.code)) for subfield in match.subfields)
 
 
 def variant_title(match: Match) -> Iterator[Entry]:
@@ -211,6 +242,6 @@ PARSERS: dict[str, Callable[[Match], Iterator[Entry]]] = {
     for parser in (
         *(each, verbatim, joined, phrase, lines, subject, place, title, variant_title, imprint, person, organization),
         *(call_number, address, coordinates, coded_period, languages, series, link, loose_link, level_link),
-        *(work_link, address_link),
+        *(work_link, address_link, remainder, event, holder_of_original),
     )
 }

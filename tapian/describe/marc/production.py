@@ -1,11 +1,11 @@
 """Decides whether 260 $c or 264 $c dates the rubbing, as MARC 21 has it, or the stone, as some libraries do."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from tapian.chinese.dates.filing import RECUT, STONE, event_of
-from tapian.describe.cell_parsers import parse_cell_dates
+from tapian.describe.cell_parsers import parse_cell_dates, parse_whereabouts
 from tapian.describe.elements import read_entries
 from tapian.describe.entries import IMPRESSION_DATE, PRODUCTION_DATE, STONE_PERIOD, Entry
 from tapian.describe.profiles import Profile
@@ -13,7 +13,7 @@ from tapian.describe.signs import shows
 from tapian.model.claims import ClaimPolicy
 from tapian.model.description import Description, Kind
 from tapian.model.elements import Element, TitleKind
-from tapian.model.values import HistoricalDate, Origin
+from tapian.model.values import HistoricalDate, Origin, Stay
 
 _OF_STONE, _OF_RUBBING, _UNDECIDED = Element.DATE, IMPRESSION_DATE, PRODUCTION_DATE
 _BY_PROFILE = {"stone": _OF_STONE, "rubbing": _OF_RUBBING}
@@ -23,6 +23,7 @@ _OF_A_TEXT = ("date-basis/written", "date-basis/composed")  # it may have been c
 _SONG, _MING, _QING, _REPUBLIC = 960, 1368, 1644, 1912
 _MODERN = 1800  # a later stone nearly always bears its year, so an estimate is the rubbing's
 _ESTIMATED_OR_MODERN = re.compile(r"^[\[［]|(?<!\d)(?:19|20)\d\d|民[国國]")
+_BEFORE_PRODUCER = re.compile("[:：]")
 _A_YEAR_OR_MONTH = re.compile(r"[年載载月]|\b(?:nian|nien|yue|yueh|year|yr)\b")
 
 
@@ -94,6 +95,9 @@ def _element(entry: Entry, record: RecordEvidence, profile: Profile) -> str:
         return _OF_STONE
     if profile.date_260:
         return _BY_PROFILE[profile.date_260]
+    if len(dates) == 1 and dates[0].start_year is None and (end := dates[0].end_year or 0) >= _MODERN:
+        stone = record.stone_years(with_title=False)  # "not after 1936" says nothing new of a dated stone
+        return _OF_RUBBING if stone and stone[1] < min(end, _MODERN) else _UNDECIDED
     if not (years := _years(dates)):
         # An era that several dynasties share may yet be settled by the notes, and else is reported.
         return _OF_STONE if dates and _A_YEAR_OR_MONTH.search(entry.text) else _UNDECIDED
@@ -109,6 +113,23 @@ def _addressed(entry: Entry, record: RecordEvidence, profile: Profile) -> Entry:
     return entry._replace(element=_element(entry, record, profile)) if entry.element == PRODUCTION_DATE else entry
 
 
+def _place_of_stone(entries: list[Entry], record: RecordEvidence) -> list[Entry]:
+    """Beside the date of an old stone, a county in $a is where it was made, unless the record has another place."""
+    imprints = [entry for entry in entries if entry.element == Element.IMPRINT]
+    dated = (entry.text for entry in entries if entry.element == _OF_STONE and entry.field[:3] in ("260", "264"))
+    years = _years(date for text in dated for date in parse_cell_dates(text).dates if not date.of_rubbing)
+    if len(imprints) != 1 or not years or max(years)[1] >= _QING:
+        return []
+    name, *producer = _BEFORE_PRODUCER.split(imprints[0].text, maxsplit=1)
+    if name.startswith("[") or not all(shows("unknown_producer", one) for one in producer):
+        return []
+    parsed = parse_whereabouts(name, Stay.UNSPECIFIED)
+    is_county = not parsed.findings and any(one.place and one.place.parent for one in parsed.values)
+    if not is_county or record.rest.whereabouts or record.rest.concepts_of("carving"):
+        return []
+    return [imprints[0].part(Element.LOCATION, name.strip())]
+
+
 def with_production_dates(entries: list[Entry], profile: Profile) -> list[Entry]:
     """The entries, with each date of production addressed to the stone or to the rubbing if the record tells which."""
     if not any(entry.element == PRODUCTION_DATE for entry in entries):
@@ -119,20 +140,30 @@ def with_production_dates(entries: list[Entry], profile: Profile) -> list[Entry]
     periods = [entry for entry in entries if entry.element == Element.COVERED_TIME]
     if len(periods) == 1 and any(entry.element == _OF_RUBBING for entry in entries) and not record.rest.dates:
         entries.append(periods[0].part(STONE_PERIOD, periods[0].text))
-    return entries
+    return entries + _place_of_stone(entries, record)
 
 
 def with_rubbing_imprint(entries: list[Entry], profile: Profile) -> list[Entry]:
     """CNMARC's 210 tells of the stone. It tells of the rubbing if it is modern or estimated, and the stone is older."""
     dated = next((entry for entry in entries if entry.field == "210 $d" and entry.element == Element.DATE), None)
-    if not dated or not _ESTIMATED_OR_MODERN.search(dated.text):
+    if not dated:
+        return entries
+    places = {"210 $a": Element.IMPRINT, "210 $b": Element.IMPRINT}
+    said = parse_cell_dates(dated.text).dates if shows("taken_by_rubbing", dated.text) else ()
+    if said and all(date.of_rubbing for date in said):  # then $a is where the rubbing was taken
+        return _readdressed(entries, places)
+    if not _ESTIMATED_OR_MODERN.search(dated.text):
         return entries
     record = RecordEvidence([entry for entry in entries if entry is not dated], profile)
     dates = parse_cell_dates(dated.text, title=record.title).dates
     if any(date.basis for date in dates) or not (years := _years(dates)):
         return entries
     start, stone = min(years)[0], record.stone_years(with_title=False)
-    if start < _SONG or not stone or start <= stone[1]:
+    by_rubbing_maker = any(entry.field == "210 $c" and shows("rubbing_producer", entry.text) for entry in entries)
+    if start < _SONG or not (by_rubbing_maker or (stone and start > stone[1])):
         return entries
-    elements = {"210 $d": _OF_RUBBING, "210 $a": Element.IMPRINT, "210 $b": Element.IMPRINT}
+    return _readdressed(entries, {"210 $d": _OF_RUBBING, **places})
+
+
+def _readdressed(entries: list[Entry], elements: Mapping[str, str]) -> list[Entry]:
     return [entry._replace(element=elements.get(entry.field, entry.element)) for entry in entries]
