@@ -15,7 +15,7 @@ from tapian.model.values import HistoricalDate, Impression
 
 _THIS = r"(?:(?:this|these|the|an?) )?(?:(?:is|are) (?:an? )?)?"
 # "By Zhou Xiding", "for sale". After another verb, the date would be that verb's.
-_CIRCUMSTANCE = r"(?: (?:by|for|at)(?: (?![a-z]+ed\b|<irregular_verbs>|<dating>|<topics>)[^ ,]+){1,6}?)?"
+_CIRCUMSTANCE = r"(?: (?:by|for|at)(?: (?![a-z]+ed\b|<irregular_verbs>|<dating>|<topics>)[^ ,]+){1,6}?(?! to ))?"
 _TAKEN = (
     rf" (?:made|taken|produced|executed|done|dated|dates?|dating){_CIRCUMSTANCE}"
     r"(?= (?:in|during|between|from|to|ca|c|circa|about|before|after|<doubt>|\d+)\b)"

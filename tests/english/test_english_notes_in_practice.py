@@ -16,6 +16,7 @@ from tests.english.test_english_prose import published
         ("Epitaph of Li Ren. Zhao Yi died in 700 and was buried in 702.", "epitaph; for Li Ren"),
         ("Rubbed by Ma Ziyun in 1950.", "rubbed 1950"),
         ("Rubbing made for a collector in 1908.", "rubbed 1908"),
+        ("Rubbing taken for sale to pilgrims in the 1930s.", "rubbed 1930-1939"),
         ("Rubbing made at the temple built in 1420.", ""),
         ("The stele has since vanished.", "lost"),
         ("The stone disappeared in 1860 and turned up in 1950.", ""),
