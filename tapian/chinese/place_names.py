@@ -308,6 +308,8 @@ def _qualified(name: str, qualifier: str, tail: str) -> PlaceName:
     own, outer = read_place(name + tail), read_place(qualifier).area
     if outer and outer.parent and own.place and own.place.key == _root(outer).key and not own.place.parent:
         return read_place(f"{name} {qualifier}{tail}")  # 陝西[西安]
+    if outer and own.area and _has_changed_prefecture(own.area, outer, name):
+        return read_place(_spell_out(outer) + own.rest)
     is_modern = _province_at(fold(name), 0)[0] or _inside(None, fold(name), 0)[0]
     if outer is None or (is_modern and own.area and _root(own.area).key == _root(outer).key):
         return own
@@ -315,6 +317,20 @@ def _qualified(name: str, qualifier: str, tail: str) -> PlaceName:
         return own
     found = read_place(_spell_out(outer) + name + tail)
     return found._replace(local=name + tail)
+
+
+def _has_changed_prefecture(own: Place, today: Place, name: str) -> bool:
+    """In 山東肥城（今濟南市長清區）, the prefecture that 肥城 implies is not where the place lies today."""
+    old, new = _prefecture(own), _prefecture(today)
+    if not old or not new or old is own or _root(own).key != _root(today).key:
+        return False
+    return old.key != new.key and old.name not in name and new is not today
+
+
+def _prefecture(place: Place) -> Place | None:
+    if not place.parent:
+        return None
+    return _prefecture(place.parent) if place.parent.parent else place
 
 
 def _root(place: Place) -> Place:

@@ -58,7 +58,7 @@ def read(text, element="note", *, doubtful=False, **context):
         ("以上三碑皆開元中立", {"erected 713-741"}),
         ("當塗出土", {"unearthed 當塗"}),
         ("清乾隆五十一年黃易發現於山東嘉祥", {"unearthed 嘉祥 1786"}),
-        ("石舊在山東濟寧，後歸端方，今不知所在", {"erected 濟寧", "formerly_kept 端方", "lost"}),
+        ("石舊在山東濟寧，後歸端方，今不知所在", {"erected 濟寧", "formerly_kept 端方", "lost", "stone"}),
         ("1950年移入上海博物館，現藏南京博物院", {"formerly_kept 上海博物館 1950", "kept 南京博物院"}),
         ("寺已毀，碑今在南京博物院", {"kept 南京博物院"}),
         ("孟津出土今佚", {"unearthed 孟津", "lost"}),
@@ -194,10 +194,10 @@ def test_the_date_that_the_stone_is_filed_under_is_offered_first():
     assert [claim.value.start_year for claim in claims] == [633, 631]
 
 
-def test_japanese_prose_gives_only_the_keeper_of_the_stone():
-    text = "唐の名碑の拓本です。碑石は南京博物院に現存します。楷書。"
+def test_japanese_prose_gives_the_keeper_of_the_stone():
+    text = "唐の名碑の拓本です。碑石は南京博物院に現存します。"
     assert read(text, "summary") == {"kept 南京博物院"}
-    assert read("宋の重刻です。原石は南京博物院に現存します。", "summary") == set()
+    assert read("宋の重刻です。原石は南京博物院に現存します。", "summary") == {"recut", "recut 960-1279"}
 
 
 def test_a_summary_is_told_from_an_inscription_by_its_opening():

@@ -19,7 +19,11 @@ _LONGEST_SHORT_NOTE = 16
 
 def read_note(text: str, context: TextContext) -> list[Claim]:
     if KANA_OR_HANGUL.search(text):
-        return read_japanese(text, context)
+        return read_japanese(text, context, _read_chinese)
+    return _read_chinese(text, context)
+
+
+def _read_chinese(text: str, context: TextContext) -> list[Claim]:
     state = NoteState(context, is_short=len(text) <= _LONGEST_SHORT_NOTE)
     found: list[NoteClaim] = []
     for clauses in split_sentences(text, context.title):

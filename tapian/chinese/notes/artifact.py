@@ -4,14 +4,18 @@ from tapian.chinese.faces import faces_named
 from tapian.chinese.folding import fold
 from tapian.chinese.notes.clauses import NoteClause
 from tapian.chinese.notes.state import NoteState
-from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_STONE, THIS_TEXT, NoteValue
+from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_STONE, THIS_TEXT, NoteValue, Topic
 from tapian.chinese.notes.words import pattern, table, words
 from tapian.chinese.responsibility import is_full_name, parse_responsibility
 from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.term_lists import labels
-from tapian.model.values import Agent
+from tapian.model.claims import Claim
+from tapian.model.values import Agent, Whereabouts
 
 _CARVED_ON = "<face_leads>(?:[^《]*《[^》]*》之?)?(<faces>)|<face_leads>.*[碑》]之([阴侧])"
+# 拓片含陽、陰及兩側, or 拓片陽、陰均高152厘米.
+_FACES_LISTED = "(?:含|包括)?(碑?阳(?:[、及与和并]?[碑两]?[阴侧额])+)(?:[均各皆][高长].*)?"
+_SHORT_FACES = {"阳": "face/front", "阴": "face/reverse", "侧": "face/side", "额": "face/head"}
 
 
 def read_type(clause: NoteClause, _: NoteState) -> list[NoteValue]:
@@ -30,8 +34,17 @@ def read_material(clause: NoteClause, _: NoteState) -> list[NoteValue]:
     return [NoteValue(material, NOT_THE_COPY)] if material and material != "material/ink" else []
 
 
+def implied_material(clause: NoteClause, claims: list[Claim]) -> list[Claim]:
+    """石藏某館 and 某館藏石 say that it is of stone."""
+    is_located = any(isinstance(one.value, Whereabouts) and not one.doubtful for one in claims)
+    says_stone = pattern("^[此该志帖]?石" if clause.subject else "藏石$").search(clause.whole_folded)
+    return [Claim("material/stone", clause.whole)] if is_located and says_stone else []
+
+
 def read_faces(clause: NoteClause, state: NoteState) -> list[NoteValue]:
     """刻於某碑碑陰 gives the face that the inscription is on; 僅拓碑陽 and 此為碑陰 those that the copy shows."""
+    if clause.subject is Topic.COPY and (listed := pattern(_FACES_LISTED).fullmatch(clause.folded)):
+        return [NoteValue(_SHORT_FACES[one], THIS_TEXT) for one in listed[1] if one in _SHORT_FACES]
     if not faces_named(clause.folded[-8:]):
         return []
     if found := pattern(_CARVED_ON).fullmatch(clause.folded):

@@ -9,13 +9,16 @@ from tapian.chinese.notes.clauses import NoteClause
 from tapian.chinese.notes.dates import opening_date, whole_date
 from tapian.chinese.notes.makers import is_plainly_a_name
 from tapian.chinese.notes.state import NoteState
-from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_TEXT, NoteValue, Topics
+from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, OTHERS, STONE_ONLY, THIS_TEXT, NoteValue, Topics
 from tapian.chinese.notes.words import has, pattern, words
 from tapian.chinese.place_names import read_place
 from tapian.chinese.responsibility import is_responsibility, parse_responsibility
+from tapian.model.claims import Claim
 from tapian.model.values import HistoricalDate
 
 _LONGEST_BARE_LOSS = 3  # 今已佚
+_LONGEST_TAIL = 16
+_SUSPECTED = "(?:(?!<first_cuttings>)(<recuts>)|<forgeries>)(?<![翻伪])(?:<carving_tails>|[ぁ-ゖ]){0,6}(?:于.*)?$"
 _CARVING = (
     "(?P<by>.*?)(?P<model>[据依用以从].+?)?所?(?:(?P<recut><recuts>)|<forgeries>)"
     "(?:[宋唐](?:拓|刻)?|[之的])?<carving_tails>{0,2}(?:[于自](?P<after>.+))?"
@@ -45,6 +48,16 @@ def read_carving(clause: NoteClause, state: NoteState) -> list[NoteValue]:
         NoteValue("carving/recut", topics),
         *(NoteValue(one, NO_TOPIC if one.doubtful else topics) for one in dated),
     ]
+
+
+def suspected_carving(clause: NoteClause, state: NoteState) -> list[Claim]:
+    """A clause that was not read, but tells of a recutting or a forgery, is put to a curator."""
+    found = pattern(_SUSPECTED).search(clause.folded[-_LONGEST_TAIL:])
+    if not found or state.topic in OTHERS or (state.in_summary and not clause.subject):
+        return []
+    if pattern("<existence denials other_texts>|ない|ず|ません|あ[るり]").search(clause.whole_folded):
+        return []
+    return [Claim("carving/recut" if found[1] else "carving/forged", clause.whole, doubtful=True)]
 
 
 def _may_be_first_cutting(verb: str, by: str, clause: NoteClause) -> bool:

@@ -7,7 +7,7 @@ from tapian.chinese.dynasties import dynasty_names, split_dynasty
 from tapian.chinese.folding import fold
 from tapian.chinese.notes.clauses import NoteClause
 from tapian.chinese.notes.makers import read_makers
-from tapian.chinese.notes.places import read_places
+from tapian.chinese.notes.places import bare_place, read_places
 from tapian.chinese.notes.state import NoteState
 from tapian.chinese.notes.topics import NO_TOPIC, NOT_THE_COPY, STONE_ONLY, THIS_TEXT, NoteValue, Topic, Topics
 from tapian.chinese.notes.words import has, pattern, table, words
@@ -15,6 +15,7 @@ from tapian.chinese.vocabulary import scheme
 from tapian.model.values import HistoricalDate
 
 _VERB = "<stone_verbs common_verbs life_verbs>"
+_DATE_AND_VERB = f"(?P<date>.+?)(?:所|与(?:夫人?|妻|公|府君)(?=合葬))?(?P<verb>{_VERB})(?P<place>[于在].+)?"
 _LONGEST_NAMES = 6  # a dynasty and an era
 _ONE_DATE = r"[^年载代朝间书撰刻立葬卒0-9()]{0,10}(?:<date_words>|[-0-9()\[\] ~—.?])+"
 _DATE = f"{_ONE_DATE}(?:[至到]{_ONE_DATE})?"
@@ -66,13 +67,43 @@ def read_date(clause: NoteClause, state: NoteState) -> list[NoteValue]:
     if found := pattern(f"(?P<verb>{_VERB})(?:于|年代?[为:]|时间[为:])(?P<date>.+)").fullmatch(clause.folded):
         date = whole_date(clause.text[found.start("date") :], state)
         return _dated(date, found["verb"], clause, state) if date else []
-    if found := pattern(f"(?P<date>.+?)所?(?P<verb>{_VERB})(?P<place>[于在].+)?").fullmatch(clause.folded):
+    if found := pattern(_DATE_AND_VERB).fullmatch(clause.folded):
         if date := whole_date(clause.text[: found.end("date")], state):
             place = read_places(clause.part(found.start("verb")), state) if found["place"] else []
             is_of_place = found["place"] and not place and found["verb"] not in words("life_verbs")
             return [] if is_of_place else _dated(date, found["verb"], clause, state) + place
-        return _dated_makers(clause, found["verb"], state) if not found["place"] else []
-    return []
+        if not found["place"]:
+            return _dated_makers(clause, found["verb"], state) or _candidates(found["date"], found["verb"], clause)
+    return _dated_burial(clause, state)
+
+
+def _dated_burial(clause: NoteClause, state: NoteState) -> list[NoteValue]:
+    """是年十一月葬河南縣金谷鄉, with no 於."""
+    found = pattern("(.+[年月日])([合归迁改祔安]?葬).+<place_endings>").fullmatch(clause.folded)
+    date = whole_date(clause.text[: found.end(1)], state) if found else None
+    return _dated(date, found[2], clause, state) if found and date else []
+
+
+def _candidates(folded: str, verb: str, clause: NoteClause) -> list[NoteValue]:
+    """The meanings of 貞觀中立, whose era two dynasties used, for a curator to choose from."""
+    if verb not in words("stone_verbs") or not _looks_like_a_date(folded):
+        return []
+    basis = f"date-basis/{table('stone_verbs')[verb]}"
+    return [NoteValue(replace(one, text=clause.text, basis=basis), NO_TOPIC) for one in parse_dates(folded).candidates]
+
+
+def read_listed_place(clause: NoteClause, state: NoteState) -> list[NoteValue]:
+    """The older catalogues give a province and a county with no verb, often after the date: 大曆七年福建閩縣."""
+    if state.in_summary or state.in_copy_note:
+        return []
+    date = opening_date(clause, state)
+    if date and (not date.era or (date.end_year or 0) > _LAST_YEAR_OF_MING):
+        return []  # it may be when and where the stone was found or rubbed
+    where = bare_place(clause.part(len(date.text) if date else 0))
+    # A note of nothing but a city may say where the copy was made.
+    if not where or not (date or clause.start or pattern("[寺庙祠观洞窟]$").search(clause.folded)):
+        return []
+    return [*(read_bare_date(date, state) if date else ()), NoteValue(where, STONE_ONLY)]
 
 
 def _dated_makers(clause: NoteClause, verb: str, state: NoteState) -> list[NoteValue]:

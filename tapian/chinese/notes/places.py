@@ -53,7 +53,31 @@ def _is_stated(where: Whereabouts, clause: NoteClause) -> bool:
         return True
     name = fold(where.place.name) if where.place else ""
     is_whole_name = clause.subject or is_known_name(name) or name[-1:] in words("place_endings")  # 在洛陽任職
-    return bool(is_whole_name and pattern("在|位于").match(clause.folded))
+    cue = pattern("在|位于").match(clause.folded)
+    return bool(cue and (is_whole_name or _is_address(clause.folded[cue.end() :])))
+
+
+def _is_address(folded: str) -> bool:
+    """Whether words open with a province, and go on with nothing but the names of places."""
+    province = pattern("<vocab/province old_provinces>").match(folded)
+    if not province or len(province[0]) < 2 or len(folded) < province.end() + 2 or not folded.isalpha():
+        return False
+    found = read_place(folded)
+    if not found.area or pattern("<not_in_addresses lives denials>").search(found.rest):
+        return False
+    if not found.rest or is_known_name(found.rest):
+        return True
+    return not _is_prose(found.rest) and bool(pattern("<place_endings address_endings>$").search(found.rest))
+
+
+def bare_place(clause: NoteClause) -> Whereabouts | None:
+    """The place that a clause is, if it is a province and what lies in it."""
+    parsed = parse_whereabouts(clause.text) if _is_address(clause.folded) else None
+    if not parsed or parsed.findings or len(parsed.values) != 1:
+        return None
+    where = parsed.values[0]
+    is_keeper = pattern("博物|图书|大学|[书学]院").search(clause.folded)
+    return where if where.stay is Stay.UNSPECIFIED and not is_keeper else None
 
 
 def _without_prose(where: Whereabouts) -> Whereabouts:
@@ -108,7 +132,7 @@ def _topics_of(where: Whereabouts, clause: NoteClause, state: NoteState) -> Topi
         return STONE_ONLY if state.has_named_stone else NO_TOPIC
     if is_present(where):
         return THIS_STONE - {Topic.COPY}
-    return NOT_THE_COPY if where.keeper else _if_said_of_stone(state)
+    return NOT_THE_COPY if where.keeper or "碑林" in clause.folded else _if_said_of_stone(state)
 
 
 def _may_keep_the_copy(keeper: Agent, clause: NoteClause) -> bool:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from tapian.chinese.notes.artifact import read_commemorated, read_faces, read_material, read_type
-from tapian.chinese.notes.carving import read_carving, read_survival
+from tapian.chinese.notes.artifact import implied_material, read_commemorated, read_faces, read_material, read_type
+from tapian.chinese.notes.carving import read_carving, read_survival, suspected_carving
 from tapian.chinese.notes.clauses import NoteClause, clause_at
-from tapian.chinese.notes.dates import read_bare_date, read_date, whole_date
+from tapian.chinese.notes.dates import read_bare_date, read_date, read_listed_place, whole_date
 from tapian.chinese.notes.following import follow_topic, take_subject
 from tapian.chinese.notes.impression import read_impression, read_mounting
 from tapian.chinese.notes.makers import read_makers
@@ -16,6 +16,7 @@ from tapian.chinese.notes.state import NoteState
 from tapian.chinese.notes.topics import OTHERS, NoteValue
 from tapian.chinese.notes.words import has, pattern, words
 from tapian.chinese.notes.writing import read_writing, writing_span
+from tapian.chinese.term_lists import KANA_OR_HANGUL
 from tapian.model.claims import Claim
 from tapian.model.values import HistoricalDate
 
@@ -24,7 +25,7 @@ _MOST_CUTS = 4
 # The first reader that understands the whole of a clause has it.
 _READERS = (
     *(read_carving, read_survival, read_faces, read_type, read_material, read_impression, read_mounting),
-    *(read_commemorated, read_date, read_places, read_makers),
+    *(read_commemorated, read_date, read_places, read_makers, read_listed_place),
 )
 # Where an unpunctuated note may start a new clause: 歐陽詢正書|碑在京兆府.
 _CUT = "(?<=[书额盖立刻撰葬])|(?<=姓名)|(?<=出土)|、"
@@ -41,20 +42,31 @@ class NoteClaim(NamedTuple):
 
 def read_sentence(note: str, clauses: list[NoteClause], state: NoteState) -> list[NoteClaim]:
     found: list[NoteClaim] = []
-    is_reported = False
+    is_reported = after_report = False
     for clause, values in _read_clauses(note, clauses, state):
         is_rival = bool(pattern("<rivals>").match(clause.whole_folded))
         if pattern("[此其]?说?[恐疑似实]?<refutations>[也矣]?").fullmatch(clause.whole_folded):
-            found = [one.doubted() for one in found]
+            found = found if after_report else _taken_back(found, clause)
         elif is_rival and found:
             found = [one.doubted() if one.claim.words == found[-1].claim.words else one for one in found]
         is_reported |= is_rival
         claims = list(_claims(clause, values, state, clause.hedged or is_reported))
         found += [NoteClaim(claim, state.of_original, clause.subject is not None) for claim in claims]
+        hints = implied_material(clause, claims) if values else suspected_carving(clause, state)
+        found += [NoteClaim(claim, state.of_original, has_subject=False) for claim in hints]
         follow_topic(clause, bool(values), claims, state)
         is_reported |= not values and bool(pattern("<reports>$").search(clause.folded))
         is_reported |= clause.hedged and not clause.folded
+        after_report = not values and bool(pattern(".[云曰谓]..").search(clause.folded))  # 某人題云某某書，不足據
     return found
+
+
+def _taken_back(found: list[NoteClaim], refutation: NoteClause) -> list[NoteClaim]:
+    """或疑偽刻，非是 settles the suspicion. Anything else that is taken back goes to a curator."""
+    is_denial = pattern("<flat_refutations>").fullmatch(refutation.whole_folded)
+    if is_denial and found and found[-1].claim.doubtful and found[-1].claim.value == "carving/forged":
+        return found[:-1]
+    return [one.doubted() for one in found]
 
 
 def _claims(clause: NoteClause, values: list[NoteValue], state: NoteState, hedged: bool) -> Iterator[Claim]:
@@ -71,7 +83,7 @@ def _read_clauses(
     while pending:
         clause = pending.pop()
         take_subject(clause, state, opens_sentence=clause is clauses[0])
-        if len(clause.whole) > _LONGEST_CLAUSE:
+        if len(clause.whole) > _LONGEST_CLAUSE or KANA_OR_HANGUL.search(clause.whole):
             yield clause, []
         elif span := writing_span(clause):
             yield clause, list(read_writing(note[span[0] : _end_of_writing(clause, span[1], pending)], state))
@@ -121,7 +133,8 @@ def _read_after_date(
         folded=clause.folded + following.folded,
         hedged=clause.hedged or following.hedged,
     )
-    values = _read(joined, state) if len(joined.text) <= _LONGEST_CLAUSE else []
+    is_readable = len(joined.text) <= _LONGEST_CLAUSE and not KANA_OR_HANGUL.search(joined.text)
+    values = _read(joined, state) if is_readable else []
     yield (joined, values) if values else (following, [])
 
 

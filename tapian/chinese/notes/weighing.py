@@ -19,6 +19,7 @@ def weigh(found: list[NoteClaim], text: str, context: TextContext) -> list[Claim
     if pattern("[又再]经?<recuts>").search(folded):
         found = [one.doubted() if _is_date(one.claim.value, RECUT) else one for one in found]
     found = _doubting_a_loss_taken_back(found, text)
+    found = _doubting_a_death_before_burial(found, folded)
     if is_recut(context) or any(one.claim.value == "carving/recut" and not one.claim.doubtful for one in found):
         found = _without_the_original(found, context)
     elif _may_be_recut(folded, context) or any(one.claim.value == "carving/forged" for one in found):
@@ -37,6 +38,13 @@ def _doubting_a_loss_taken_back(found: list[NoteClaim], text: str) -> list[NoteC
     if not loss or not any(map(is_found_again, re.split("[,;。]", fold(text.partition(loss.words)[2])))):
         return found
     return [one.doubted() if isinstance(one.claim.value, Loss) else one for one in found]
+
+
+def _doubting_a_death_before_burial(found: list[NoteClaim], folded: str) -> list[NoteClaim]:
+    """An epitaph is dated by the burial, so the death will not do where the year of the burial was not understood."""
+    if any(_is_date(one.claim.value, STONE) for one in found) or not pattern("年[^,;。卒薨]{0,20}葬").search(folded):
+        return found
+    return [one.doubted() if _is_date(one.claim.value, DEATH) else one for one in found]
 
 
 def _is_date(value: ClaimedValue, event: str) -> bool:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 
 from tapian.chinese.characters import HAN_RANGES
+from tapian.chinese.folding import fold
+from tapian.chinese.responsibility import is_full_name
 from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.titles.kinds import nouns_of
 from tapian.chinese.titles.names import final_name, is_plainly_a_name
@@ -16,6 +18,7 @@ from tapian.model.values import Agent
 
 _GRAVES = {"artifact-type/epitaph", "artifact-type/tomb-stele", "artifact-type/tomb-pillar"}
 _STELES = {"artifact-type/stele", "artifact-type/merit-stele", "artifact-type/pagoda-inscription"}
+_BRACKETED_NAME = re.compile(r"(\w)(?:府君|使君|公|君)\(讳?([^\W\d残盖阴阳额侧伪翻一二三]{1,4})\)(?=之?(?:墓|神道))")
 _JAPANESE_NAME = re.compile(f"[々{HAN_RANGES}]{{4,5}}")
 
 
@@ -59,6 +62,17 @@ def commemorated_claims(body: Stretch, *, in_doubt: bool, is_japanese: bool) -> 
             may_run_on = len(name) == 2 and noun.folded[0] in "石之" and not couple
             opens_title = name.places[0] == body.places[0]
             yield Claim(Agent(name.plain), name.written, doubtful=may_run_on or (in_doubt and opens_title))
+
+
+def bracketed_name_claims(title: str) -> Iterator[Claim]:
+    """A cataloguer supplies the given name in 王府君（承嗣）墓誌, or the whole name in 王府君（王承嗣）墓誌."""
+    if found := _BRACKETED_NAME.search(fold(title)):
+        surname, given = (title[slice(*found.span(group))] for group in (1, 2))
+        if name_words().compound.fullmatch(fold(title[max(found.start() - 1, 0) : found.end(1)])):
+            surname = title[found.start() - 1 : found.end(1)]
+        name = given if given.startswith(surname) else surname + given
+        if is_full_name(name):
+            yield Claim(Agent(name), title[found.end(1) - len(surname) : found.end()])
 
 
 def _name(person: Stretch, is_grave: bool) -> Stretch | None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tapian.chinese.dates.filing import RECUT as RECUT_BASIS
 from tapian.chinese.dynasties import dynasty_names, periods
 from tapian.chinese.term_lists import KANA_OR_HANGUL
-from tapian.chinese.titles.commemorated import commemorated_claims
+from tapian.chinese.titles.commemorated import bracketed_name_claims, commemorated_claims
 from tapian.chinese.titles.copies import RECUT, carving_claim, impression_claims, original_claims
 from tapian.chinese.titles.dating import date_claim, find_date, last_year
 from tapian.chinese.titles.dynasty import Opening, dynasty_after_place, is_of_a_person, read_opening
@@ -55,6 +55,7 @@ def read_title(title: str, context: TextContext) -> list[Claim]:
         *([carving[0]] if carving else original_claims(parts)),
         *face_claims(parts),
         *_people(parts, start, kinds, context),
+        *bracketed_name_claims(title),
         # A recut is named after its original's place.
         *(() if carving or context.is_recut else places),
         *impression_claims(parts),

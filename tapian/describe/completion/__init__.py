@@ -3,21 +3,20 @@
 from collections.abc import Iterator
 
 from tapian.chinese.characters import HAN
-from tapian.chinese.dates.filing import DEATH, STONE, event_of
 from tapian.chinese.notes import read_note
-from tapian.chinese.responsibility import concerns_copy
 from tapian.chinese.titles import read_title
+from tapian.describe.completion.doubts import drop_period_of_rubbing, with_doubts
 from tapian.describe.completion.filling import Fit, fit, periods_clash
 from tapian.describe.completion.keys import claim_key
 from tapian.describe.problems import ORIGINS_DISAGREE, UNREADABLE_VALUE, VALUE_IN_DOUBT
 from tapian.english import read_english
 from tapian.errors import TapianError
-from tapian.model.claims import Claim, ClaimedValue, ClaimPolicy, JudgedClaim, TextContext
+from tapian.model.claims import Claim, ClaimPolicy, JudgedClaim, TextContext
 from tapian.model.description import Description
 from tapian.model.elements import TitleKind, text_elements
-from tapian.model.values import Contribution, Evidence, HistoricalDate, Origin, Stay, Whereabouts
+from tapian.model.values import Evidence, Origin
 
-_RECUT, _FORGED = "carving/recut", "carving/forged"
+_RECUT = "carving/recut"
 _TITLES_READ = (TitleKind.TITLE, TitleKind.SUBTITLE, TitleKind.PARALLEL_TITLE)
 _LETTERS_FOR_A_CHARACTER = 3  # English that quotes Chinese names still has far more letters than characters
 
@@ -55,29 +54,16 @@ def _all_claims(
     ]
 
 
-def _is_purported(value: ClaimedValue) -> bool:
-    """Whether a forger makes this up: when, where, of what and by whom the stone was made."""
-    match value:
-        case HistoricalDate():
-            return event_of(value) in (STONE, DEATH)
-        case Contribution():
-            return not concerns_copy(value)
-        case Whereabouts():
-            return value.stay not in (Stay.KEPT, Stay.FORMERLY_KEPT)
-    return isinstance(value, str) and value.startswith(("dynasty/", "material/"))
-
-
 def complete(made: Description, policy: ClaimPolicy, found: list[tuple[Origin, Claim]]) -> None:
     """`found` holds what the element readers met outside its own field, such as a date among the makers."""
     is_recut = _RECUT in made.concepts
     claims = _all_claims(made, policy, found, is_recut=is_recut)
+    if drop_period_of_rubbing(made, claims):
+        claims = _all_claims(made, policy, found, is_recut=is_recut)
     # One note may say that the stone is a recut, and another tell of its original.
     if not is_recut and any(one.value == _RECUT and policy.accepted.get(_RECUT, not one.doubtful) for _, one in claims):
         claims = _all_claims(made, policy, found, is_recut=True)
-    if _FORGED in made.concepts or any(
-        one.value == _FORGED and policy.accepted.get(_FORGED, True) for _, one in claims
-    ):
-        claims = [(origin, one._replace(doubtful=True) if _is_purported(one.value) else one) for origin, one in claims]
+    claims = with_doubts(made, policy, claims)
     keyed = [(claim_key(claim.value), origin, claim) for origin, claim in claims]
     standing = [(origin, claim) for key, origin, claim in keyed if policy.accepted.get(key, not claim.doubtful)]
     undated = not any(date.start_year is not None or date.dynasty for date in made.dates) and not made.dynasty

@@ -105,7 +105,7 @@ def _concept(made: Description, value: ConceptId) -> Verdict:
     return _one_more(made, made.concepts, value, present, str)
 
 
-def _span(value: ClaimedValue) -> tuple[int, int] | None:
+def stone_years(value: ClaimedValue) -> tuple[int, int] | None:
     """The years of a claim about when the stone was first made."""
     if isinstance(value, HistoricalDate) and event_of(value) == STONE:
         start, end = value.start_year, value.end_year
@@ -117,7 +117,7 @@ def _span(value: ClaimedValue) -> tuple[int, int] | None:
 
 
 def periods_clash(one: ClaimedValue, other: ClaimedValue) -> bool:
-    first, second = _span(one), _span(other)
+    first, second = stone_years(one), stone_years(other)
     return bool(first and second and (first[1] < second[0] or second[1] < first[0]))
 
 
