@@ -3,7 +3,7 @@
 import unicodedata
 
 from tapian.chinese.folding import match_key
-from tapian.matching.stones import stone_of, title_key
+from tapian.matching.stones import outside_in, stone_of, title_key
 from tapian.model.description import Description
 from tapian.model.elements import Element, TitleKind
 from tapian.model.match_keys import MatchKeys, PersonMention, StatedLink
@@ -56,6 +56,11 @@ def match_keys(description: Description, source: str, mentions: frozenset[Person
         description.level,
         description.hierarchy,
         tuple(date.end_year for date in description.impression_dates if date.end_year is not None),
+        tuple(
+            outside_in(place)
+            for place in (*[at.place for at in description.whereabouts], *description.covered_places)
+            if place
+        ),
         stone_of(description),
         tuple(map(_stated, description.links)),
         tuple(sorted(mentions, key=repr)),

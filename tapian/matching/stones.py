@@ -77,8 +77,8 @@ def _span(start: int | None, end: int | None) -> tuple[int, ...]:
     return () if start is None or end is None else (start, end)
 
 
-def _outside_in(place: Place | None) -> tuple[str, ...]:
-    return (*_outside_in(place.parent), place.key) if place else ()
+def outside_in(place: Place | None) -> tuple[str, ...]:
+    return (*outside_in(place.parent), place.key) if place else ()
 
 
 def _beginning(texts: list[str]) -> str:
@@ -114,7 +114,7 @@ def stone_of(description: Description) -> Stone:
         dynasty=date.dynasty or description.dynasty,
         authors=makers("role/author"),
         calligraphers=makers("role/calligrapher"),
-        places=tuple(sorted({_outside_in(at.place) for at in description.whereabouts if at.stay in origins} - {()})),
+        places=tuple(sorted({outside_in(at.place) for at in description.whereabouts if at.stay in origins} - {()})),
         materials=tuple(sorted({lineage(material)[-1] for material in description.concepts_of("material")})),
         opening_title=_beginning(titles[TitleKind.OPENING_TITLE]),
         first_words=_beginning(description.text(Element.TRANSCRIPTION)),

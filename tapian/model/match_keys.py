@@ -81,6 +81,7 @@ class MatchKeys(NamedTuple):
     level: str | None
     hierarchy: str | None
     impression_years: tuple[int, ...]  # the last year of each date of rubbing
+    places: tuple[tuple[str, ...], ...]  # the keys of every place that it names, each from the outside in
     stone: Stone
     links: tuple[StatedLink, ...]
     mentions: tuple[PersonMention, ...]

@@ -12,6 +12,7 @@ from tapian.model.elements import About
 from tapian.model.report import location_from_text
 from tapian.pipeline.batches import BatchRunner
 from tapian.pipeline.composing import move_datestamps
+from tapian.pipeline.moved_places import redirect_moved_places
 from tapian.pipeline.placing import place_fragments
 from tapian.pipeline.preparing import Submission
 from tapian.pipeline.publishing import ReleaseWriter
@@ -53,11 +54,13 @@ class Update:
     ) -> None:
         self.transaction, self.runner, self.releases, self.site = transaction, runner, releases, site
         self.effort, self.report = effort, transaction.report
+        self._read_everything = False
 
     def prepare_everything(self) -> None:
         self.effort.progress("rebuilding", 0, None)
         self._prepare_again(self.transaction.records.changed_after(-1))
         self.transaction.resources.mark_everything()
+        self._read_everything = True
 
     def go_back_to(self, release: int) -> None:
         """Put every record and decision back as it stood in an earlier release."""
@@ -115,6 +118,8 @@ class Update:
         merge_artifacts(transaction)
         merge_persons(transaction)
         place_fragments(transaction)
+        if self._read_everything:
+            redirect_moved_places(transaction)
         check_records(transaction)
         self.report.published = transaction.prepared.count()
 

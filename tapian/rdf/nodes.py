@@ -135,7 +135,7 @@ class NodeWriter:
 
     def place(self, place: Place) -> str:
         parent = self.place(place.parent) if place.parent else None
-        path = f"/place/{short_id(parent or '', place.key)}"
+        path = place_path(parent, place.key)
         self.add(
             path,
             ("rdf:type", "tp:Place"),
@@ -145,6 +145,10 @@ class NodeWriter:
             ("tp:province", concept(province_of(place))),
         )
         return path
+
+
+def place_path(parent: str | None, key: str) -> str:
+    return f"/place/{short_id(parent or '', key)}"
 
 
 def province_of(place: Place | None) -> ConceptId | None:

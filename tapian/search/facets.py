@@ -3,7 +3,8 @@
 from pyroaring import BitMap
 
 from tapian.model.elements import facets
-from tapian.search.item_sets import ItemSets
+from tapian.search import item_sets
+from tapian.search.item_sets import Filed, ItemSets
 from tapian.search.items import CENTURY
 from tapian.search.results import FacetValue, Span
 
@@ -23,10 +24,19 @@ def count_facet(sets: ItemSets, facet: str, items: BitMap, chosen: set[str]) -> 
             opened.add(value)
             value = filed.parent
 
+    def candidates(parent: str) -> list[Filed]:
+        """Where there are too many to count, the largest, the chosen, and all those of a few items."""
+        largest = sets.children(facet, parent)
+        if len(largest) < item_sets.MOST_COUNTED:
+            return largest
+        others = opened | (sets.values_of(items, facet) if len(items) <= MOST_VALUES else set())
+        more = (sets.value(facet, value) for value in others - {filed.value for filed in largest})
+        return largest + [filed for filed in more if filed and filed.parent == parent]
+
     def branch(parent: str) -> tuple[FacetValue, ...]:
         counted = [
             (count, filed)
-            for filed in sets.children(facet, parent)
+            for filed in candidates(parent)
             if (count := items.intersection_cardinality(filed.members)) or filed.value in opened
         ]
         counted.sort(key=lambda pair: (-pair[0], pair[1].value))

@@ -18,6 +18,7 @@ from tapian.release.reading import Release
 from tapian.search.indexing import UNDATED
 from tapian.search.phrases import Scope, holding
 
+MOST_COUNTED = 1000  # values under one parent
 _BLOCK = 512
 _CACHED_MATCHES = 256
 _CACHED_VALUES = 1024
@@ -79,16 +80,20 @@ class ItemSets:
         return BitMap.union(BitMap(), *[self.holding(scope, phrase) for phrase in phrases])
 
     def _value(self, facet: str, value: str) -> Filed | None:
-        return next(self._filed("value", facet, value), None) if value.isprintable() else None
+        return next(self._filed("value = ?", facet, value), None) if value.isprintable() else None
 
     def _children(self, facet: str, parent: str) -> list[Filed]:
-        return list(self._filed("parent", facet, parent))
+        """The largest only, for the people commemorated are nearly as many as the items."""
+        return list(self._filed(f"parent = ? ORDER BY length(members) DESC, value LIMIT {MOST_COUNTED}", facet, parent))
 
-    def _filed(self, key: str, facet: str, wanted: str) -> Iterator[Filed]:
-        for value, parent, labels, position, members in self._release.index.execute(
-            f"SELECT value, parent, labels, position, members FROM search_value WHERE facet = ? AND {key} = ?",
-            (facet, wanted),
-        ):
+    def values_of(self, items: BitMap, facet: str) -> set[str]:
+        query = "SELECT filed_under FROM search_item WHERE id IN (SELECT value FROM json_each(?))"
+        rows = self._release.index.execute(query, (json.dumps(list(items)),))
+        return {value for (filed_under,) in rows for name, value in json.loads(filed_under) if name == facet}
+
+    def _filed(self, condition: str, facet: str, wanted: str) -> Iterator[Filed]:
+        query = f"SELECT value, parent, labels, position, members FROM search_value WHERE facet = ? AND {condition}"
+        for value, parent, labels, position, members in self._release.index.execute(query, (facet, wanted)):
             yield Filed(value, parent, json.loads(labels or "{}"), position, FrozenBitMap.deserialize(members))
 
     def between(self, start_year: int | None, end_year: int | None) -> BitMap:

@@ -16,6 +16,10 @@ class Resources(Tables):
                    ON CONFLICT (path) DO UPDATE SET successor = ?2 WHERE ?3 OR successor IS NULL"""
         self._rows(query, path, successor, overrule)
 
+    def live(self, kind: str) -> set[str]:
+        """The paths of a kind that the last release holds."""
+        return set(self._column("SELECT path FROM resource WHERE path GLOB ? AND digest IS NOT NULL", f"{kind}*"))
+
     def successor(self, path: str) -> str | None:
         return self._value("SELECT successor FROM resource WHERE path = ?", path) or None
 

@@ -9,6 +9,7 @@ from fastapi.testclient import TestClient
 from tapian import Site
 from tapian.reporting import write_report
 from tapian.reporting.review_sheet import export_review, import_review
+from tapian.search import Query, item_sets, search
 from tapian.web import create_app
 from tests.building import ask, fate, row, sheet, statements, uri_of
 
@@ -131,3 +132,12 @@ def test_the_main_text_is_told_from_the_heading(empty_site, publish):
 def test_a_facsimile_has_no_earliest_year_of_impression(empty_site, publish):
     publish(row("1", "甲碑", 版本="宋拓"), row("2", "乙碑", 版本="宋拓", 影印版本="珂羅版影印"))
     assert ask(empty_site, "[ tp:earliestImpressionYear [] ; rdfs:label ?title ]") == ["甲碑"]
+
+
+def test_a_facet_with_too_many_values_still_counts_those_of_a_small_result(empty_site, publish, monkeypatch):
+    monkeypatch.setattr(item_sets, "MOST_COUNTED", 1)
+    publish(*[row(str(number), f"{name}墓誌") for number, name in enumerate(["元楨", "元楨", "元倪", "元羽"])])
+    with empty_site.release() as release:
+        (value,) = search(release, Query("元倪")).facets["commemorates"]
+        assert (value.labels["zh-hant"], value.count) == ("元倪", 1)
+        assert search(release, Query().toggled("commemorates", value.value)).total == 1

@@ -1,8 +1,17 @@
 import shutil
+from dataclasses import replace
+
+import pytest
 
 from tapian import definitions
+from tapian.chinese.places import parse_places, parse_whereabouts
+from tapian.describe.elements import artifact
+from tapian.model.findings import Parsed
+from tapian.model.values import Stay
 from tapian.site import staleness
-from tests.building import datestamps, row
+from tests.building import ask, datestamps, fate, row
+
+(SICHUAN,) = parse_places("四川").values
 
 
 def copy_of(site, name):
@@ -46,3 +55,19 @@ def test_the_digest_of_the_code_follows_its_text_and_not_its_folders(tmp_path):
         return staleness.code_digest(tmp_path / name)
 
     assert digest("a", "old/x.py", "1") == digest("b", "new/y.py", "1") != digest("c", "new/y.py", "2")
+
+
+@pytest.mark.parametrize(
+    ("written", "earlier"),
+    [("孟縣", lambda place: replace(place, parent=None)), ("四川大足", lambda place: replace(place, parent=SICHUAN))],
+)
+def test_a_place_that_a_new_version_puts_under_another_parent_keeps_answering(
+    empty_site, publish, monkeypatch, written, earlier
+):
+    (now,) = parse_whereabouts(written, Stay.UNSPECIFIED).values
+    with monkeypatch.context() as old_version:
+        old_version.setattr(artifact, "parse_whereabouts", lambda *_: Parsed((replace(now, place=earlier(now.place)),)))
+        publish(row("A", "某碑", 所在地=written))
+    (old,) = ask(empty_site, "[] tp:locatedAt ?place")
+    empty_site.rebuild()
+    assert fate(empty_site, old) == (301, *ask(empty_site, "[] tp:locatedAt ?place"))
