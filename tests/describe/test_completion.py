@@ -129,3 +129,11 @@ def test_a_plain_year_within_the_span_of_a_recutting_is_its_year():
     song = HistoricalDate("宋重刻", 960, 1279, basis="date-basis/recut")
     assert filing_date([HistoricalDate("993", 993, 993), song]).start_year == 993
     assert filing_date([HistoricalDate("前219", -218, -218), song]) == song
+
+
+def test_the_material_that_a_note_names_beats_the_one_that_a_title_implies():
+    assert completed((TITLE, "material/stone"), (NOTE, "material/brick")).concepts == ["material/brick"]
+
+
+def test_a_set_phrase_in_a_note_vouches_for_a_rare_surname():
+    assert [one.agent.name for one in row(題名="唐某記", 附注="平子敬撰并行書").contributions] == ["平子敬"]

@@ -60,6 +60,8 @@ def is_plainly_a_name(agent: Agent) -> bool:
 def _values(share: Contribution, among_others: bool, state: NoteState) -> Iterator[NoteValue]:
     topics = NO_TOPIC if share.attributed else _topics_of(share, among_others, state)
     is_plain = not share.agent or is_plainly_a_name(share.agent) or "role/character-gatherer" in share.roles
+    # A long set phrase such as 撰并正書 vouches for three characters before it, whatever the surname.
+    is_plain |= bool(share.agent and len(share.agent.name) == 3 and len(share.role_text) >= 3 and share.script)
     yield NoteValue(share, topics if is_plain else NO_TOPIC)
     # The script is still news where a field has named the calligrapher.
     if share.script and is_main_text(share.part, (), share.roles):

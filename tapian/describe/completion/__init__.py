@@ -6,7 +6,7 @@ from tapian.chinese.characters import HAN
 from tapian.chinese.notes import read_note
 from tapian.chinese.titles import read_title
 from tapian.describe.completion.doubts import drop_period_of_rubbing, with_doubts
-from tapian.describe.completion.filling import Fit, fit, periods_clash
+from tapian.describe.completion.filling import Fit, fit, materials_clash, periods_clash
 from tapian.describe.completion.keys import claim_key
 from tapian.describe.problems import ORIGINS_DISAGREE, UNREADABLE_VALUE, VALUE_IN_DOUBT
 from tapian.english import read_english
@@ -72,6 +72,10 @@ def complete(made: Description, policy: ClaimPolicy, found: list[tuple[Origin, C
         # Where the title and a note date the stone differently, neither is trusted.
         clashes = undated and any(
             where is not origin and periods_clash(claim.value, other.value) for where, other in standing
+        )
+        # A title only implies its material, as 墓表 does stone, so a note that names another casts doubt on it.
+        clashes |= origin is Origin.TITLE and any(
+            where is not origin and materials_clash(claim.value, other.value) for where, other in standing
         )
         state = policy.state(key, doubtful=claim.doubtful or clashes)
         _judge(made, JudgedClaim(key, claim.value, Evidence(origin, claim.words), state))

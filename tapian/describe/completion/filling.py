@@ -116,6 +116,12 @@ def stone_years(value: ClaimedValue) -> tuple[int, int] | None:
     return None if start is None or end is None else (start, end)
 
 
+def materials_clash(one: ClaimedValue, other: ClaimedValue) -> bool:
+    if not (isinstance(one, str) and isinstance(other, str)):
+        return False
+    return {one, other} <= scheme("material").concepts.keys() and not _akin(one, other)
+
+
 def periods_clash(one: ClaimedValue, other: ClaimedValue) -> bool:
     first, second = stone_years(one), stone_years(other)
     return bool(first and second and (first[1] < second[0] or second[1] < first[0]))
