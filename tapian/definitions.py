@@ -102,6 +102,12 @@ def read_toml(file: Path) -> dict[str, Any]:
         raise TapianError(f"{file}: {error}") from None
 
 
+def merged_table(name: str, table: str) -> dict[str, Any]:
+    """One table of a TOML file, with the built-in keys that a site's older copy lacks."""
+    found = [root / name for root in reversed(roots()) if (root / name).is_file()]
+    return {key: value for file in found for key, value in read_toml(file).get(table, {}).items()}
+
+
 def cached(function: Callable[P, T]) -> Callable[P, T]:
     """Remember recent results of a function whose answer depends on the definitions, apart for each overlay."""
 

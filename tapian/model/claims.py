@@ -29,6 +29,9 @@ class Claim(NamedTuple):
     doubtful: bool = False
 
 
+Claims = list[tuple[Origin, Claim]]
+
+
 class TextContext(NamedTuple):
     """What is known of the record that a text stands in."""
 

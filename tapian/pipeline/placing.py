@@ -83,10 +83,11 @@ class _Placement:
         ends = [(here, term.predicate, there)] + (
             [(there, RELATIONS[term.inverse].predicate, here)] if term.inverse else []
         )
+        evidence = Evidence(Origin(link.evidence[0]), link.evidence[1]) if link.evidence else None
         for start, predicate, end in ends:
             out.add(start, (predicate, end))
-            if link.evidence:
-                write_evidence(out, start, [predicate], end, Evidence(Origin(link.evidence[0]), link.evidence[1]))
+            if evidence:
+                write_evidence(out, start, [predicate], end, evidence)
         if link.relation not in (Relation.PART_OF, Relation.HAS_PART):
             return
 
@@ -96,10 +97,14 @@ class _Placement:
         # A rubbing with colophons is no compilation.
         if whole.startswith("/rubbing/") and part.startswith("/rubbing/"):
             out.add(whole, ("rdf:type", "tp:Compilation"))
+            if evidence and link.relation == Relation.PART_OF:
+                write_evidence(out, whole, ["rdf:type"], "tp:Compilation", evidence)
         if link.relation == Relation.HAS_PART:
             self.names[entry_node(number)] = entry
         else:
             out.add(whole, ("tp:entry", entry))
+            if evidence:
+                write_evidence(out, whole, ["tp:entry"], entry, evidence)
             out.add(
                 whole,
                 ("rdf:type", "tp:Entry"),

@@ -12,7 +12,7 @@ from tapian.model.elements import About
 from tapian.model.report import location_from_text
 from tapian.pipeline.batches import BatchRunner
 from tapian.pipeline.composing import move_datestamps
-from tapian.pipeline.moved_places import redirect_moved_places
+from tapian.pipeline.moved_paths import follow_people, follow_places
 from tapian.pipeline.placing import place_fragments
 from tapian.pipeline.preparing import Submission
 from tapian.pipeline.publishing import ReleaseWriter
@@ -116,10 +116,12 @@ class Update:
         merge_inscriptions(transaction)
         resolve_links(transaction, About.INSCRIPTION)
         merge_artifacts(transaction)
+        if self._read_everything:
+            follow_people(transaction)
         merge_persons(transaction)
         place_fragments(transaction)
         if self._read_everything:
-            redirect_moved_places(transaction)
+            follow_places(transaction)
         check_records(transaction)
         self.report.published = transaction.prepared.count()
 

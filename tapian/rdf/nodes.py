@@ -91,7 +91,7 @@ class NodeWriter:
             dynasty = agent.dynasty or active.dynasty
             outermost = lineage(dynasty)[-1] if dynasty else ""
             distinction = min(agent.authority_ids, default=match_key(agent.life_dates))
-            path = f"/agent/{short_id('person', name_key, outermost, distinction)}"
+            path = person_path(name_key, outermost, distinction)
             # 王羲之 is the calligrapher of many a Tang stone, whose year says nothing of his life.
             contemporary = not active.dynasty or lineage(active.dynasty)[-1] == outermost
             year = active.year if contemporary else None
@@ -145,6 +145,10 @@ class NodeWriter:
             ("tp:province", concept(province_of(place))),
         )
         return path
+
+
+def person_path(name_key: str, dynasty: str, distinction: str) -> str:
+    return f"/agent/{short_id('person', name_key, dynasty, distinction)}"
 
 
 def place_path(parent: str | None, key: str) -> str:

@@ -132,7 +132,7 @@ class ReadValues(NamedTuple):
 
 
 def _read_values(described: Counter[str]) -> Iterator[ReadValues]:
-    names = definitions.read_toml(definitions.path("service/report/review.toml"))["words"]
+    names = definitions.merged_table("service/report/review.toml", "words")
     for kind in sorted({key.partition(":")[2] for key in described} - {""}):
         english, _, chinese = names.get(kind, f"{kind} {kind}").rpartition(" ")
         yield ReadValues(

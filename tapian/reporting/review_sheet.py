@@ -32,8 +32,7 @@ _WIDTHS = {"a_details": 46, "b_details": 46, "agreeing": 30, "a": 24, "b": 24, "
 
 
 def _strings(table: str) -> dict[str, str]:
-    found: dict[str, str] = definitions.read_toml(definitions.path("service/report/review.toml"))[table]
-    return found
+    return definitions.merged_table("service/report/review.toml", table)
 
 
 def export_review(

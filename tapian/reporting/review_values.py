@@ -15,8 +15,11 @@ def value_rows(update: Update, base_uri: str) -> Iterator[dict[str, str]]:
     """The cells of a row for each claim of each published record, by the names of their columns."""
     transaction = update.transaction
     for record in transaction.prepared.ids():
-        source, newest = transaction.keys(record).source, transaction.records.versions(record, transaction.release)[0]
-        described = update.runner.preparer.describe(update.submission(record, source, newest))
+        source, preparer = transaction.keys(record).source, update.runner.preparer
+        versions = [one for one in transaction.records.versions(record, transaction.release) if not one.misread]
+        *newer, oldest = (update.submission(record, source, version) for version in versions)
+        # The newest version may be held back.
+        described = preparer.describe(next((one for one in newer if preparer([one])[0].prepared), oldest))
         for key, value, evidence, state in described.claims:
             yield {
                 "kind": key.partition("/")[0],

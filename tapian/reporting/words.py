@@ -14,10 +14,7 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u206
 
 @definitions.cached
 def _words() -> dict[str, Bilingual]:
-    files = [root / "service/report/words.toml" for root in reversed(definitions.roots())]
-    words = {
-        name: pair for file in files if file.is_file() for name, pair in definitions.read_toml(file)["words"].items()
-    }
+    words = definitions.merged_table("service/report/words.toml", "words")
     return {name: Bilingual(**pair) for name, pair in words.items()}
 
 

@@ -68,6 +68,11 @@ class Decisions(Tables):
                ORDER BY number"""
         )
 
+    def last_release(self, subject: str, other: str) -> int | None:
+        """The release in which a pair was last decided, if it ever was."""
+        release: int | None = self._value(f"SELECT max(release) FROM decision WHERE {_PAIR}", subject, other)
+        return release
+
     def as_of(self, release: int) -> Iterator[Decision]:
         """Each pair that was decided after a release, as it stood then."""
         for pair in self._rows("SELECT DISTINCT subject, object FROM decision WHERE release > ?", release).fetchall():

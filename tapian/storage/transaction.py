@@ -43,9 +43,9 @@ class Transaction(Tables):
         self.records.add_version(record, self.release, Version())
         self.prepared.put(record, None)
 
-    def decide(self, decision: Decision) -> bool:
+    def decide(self, decision: Decision, release: int | None = None) -> bool:
         """Store a decision, unless its verdict stands already. Returns whether it was stored."""
-        stored = self.decisions.add(decision, self.release)
+        stored = self.decisions.add(decision, release or self.release)
         for path in decision[:2] if stored else ():
             if path.startswith((INSCRIPTION, RECORD)):
                 self.mark("record", [path.rpartition("/")[2]])

@@ -136,4 +136,44 @@ def test_the_material_that_a_note_names_beats_the_one_that_a_title_implies():
 
 
 def test_a_set_phrase_in_a_note_vouches_for_a_rare_surname():
-    assert [one.agent.name for one in row(題名="唐某記", 附注="平子敬撰并行書").contributions] == ["平子敬"]
+    assert [one.agent.name for one in row(題名="唐某記", 附注="平致遠撰并行書").contributions] == ["平致遠"]
+
+
+@pytest.mark.parametrize(
+    ("cells", "year", "findings"),
+    [
+        ({"題名": "某碑", "年代": "唐", "附注": "貞觀二年立"}, 628, []),
+        ({"題名": "北魏正光三年造像記", "年代": "唐貞觀二年"}, 628, ["origins-disagree"]),
+        ({"題名": "隋某君碑", "附注": "唐開元二年立"}, 714, []),
+        ({"題名": "北魏正光三年某君墓誌", "附注": "唐開元二年葬"}, None, ["value-in-doubt"]),
+    ],
+)
+def test_the_manuals_table_of_origins_holds(cells, year, findings):
+    made = row(**cells)
+    filed = filing_date(made.dates)
+    assert (filed and filed.start_year, sorted(set(codes(made)))) == (year, findings)
+
+
+@pytest.mark.parametrize(
+    ("rejected", "claimed"),
+    [
+        ("carving/recut", HistoricalDate("光緒二年重刻", 1876, 1876, basis="date-basis/recut")),
+        ("dynasty/tang", YEAR),
+        ("maker/author+calligrapher/欧阳询", by("歐陽詢")),
+        ("script/regular", Writing("正書，3行", scripts=("script/regular",), lines=3)),
+    ],
+)
+def test_a_rejection_covers_other_words_for_the_same_fact(rejected, claimed):
+    assert completed((NOTE, claimed)).evidence
+    assert not completed((NOTE, claimed), policy=ClaimPolicy(accepted={rejected: False})).evidence
+
+
+def test_a_rejected_script_leaves_its_calligrapher():
+    share = Contribution(Agent("歐陽詢"), ("role/calligrapher",), script="script/regular")
+    assert completed((NOTE, share), policy=ClaimPolicy(accepted={"writing//regular": False})).contributions == [
+        by("歐陽詢")
+    ]
+
+
+def test_two_former_keepers_in_one_city_are_both_kept():
+    assert len(row(題名="某碑", 金石附注="石曾藏西安碑林博物館。石曾藏西安博物院。").whereabouts) == 2

@@ -106,7 +106,7 @@ def test_one_person_is_one_uri_across_scripts_and_a_change_of_dynasty(empty_site
     publish(
         row("A", "西林道場碑", 责任者="歐陽詢撰", 金石年代="隋大業十三年"),
         row("B", "化度寺碑", 责任者="欧阳询书", 金石年代="唐貞觀五年"),
-        row("C", "皇甫誕碑", 责任者="（唐）歐陽詢書"),
+        row("C", "九成宮醴泉銘", 责任者="（唐）歐陽詢書"),
         row("D", "千字文", 责任者="歐陽詢書"),
     )
     assert people(empty_site) == ["歐陽詢"]

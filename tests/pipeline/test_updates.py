@@ -24,7 +24,7 @@ def reopened(site, old, new):
 
 def test_a_correction_replaces_the_old_statements_under_the_same_uri(empty_site, publish):
     publish(row("A", "曹金碑", 责任者="王敞立"))
-    uri, (person,) = uri_of(empty_site, "A"), ask(empty_site, "?x a tp:Person")
+    uri, (person,) = uri_of(empty_site, "A"), ask(empty_site, "[] tp:agent ?x")
     report = publish(row("A", "曹全碑"))
     assert (report.corrected, uri_of(empty_site, "A"), fate(empty_site, person)) == (1, uri, 410)
     assert not [line for line in statements(empty_site) if "曹金碑" in line or "王敞" in line]
@@ -178,7 +178,7 @@ def test_a_datestamp_moves_exactly_when_something_published_about_the_record_cha
 
 
 def test_a_changed_vocabulary_rebuilds_from_the_stored_records(empty_site, publish):
-    publish(row("A", "曹全碑", 金石材质="青田凍"), row("B", "張遷碑"))
+    publish(row("A", "曹全碑", 金石材质="青田凍"), row("B", "張遷表頌"))
     before = datestamps(empty_site)
     (empty_site.folder / "vocab").mkdir()
     (empty_site.folder / "vocab/material.local.ttl").write_text(
@@ -187,7 +187,7 @@ def test_a_changed_vocabulary_rebuilds_from_the_stored_records(empty_site, publi
         encoding="utf-8",
     )
     assert empty_site.is_stale()
-    publish(row("C", "禮器碑"))
+    publish(row("C", "禮器銘"))
     assert ask(empty_site, "[ tp:material material:stone ; rdfs:label ?title ]") == ["曹全碑"]
     assert [uri for uri in before if before[uri] != datestamps(empty_site)[uri]] == [uri_of(empty_site, "A")]
     assert not empty_site.is_stale()

@@ -71,7 +71,7 @@ def test_the_lists_come_from_the_vocabularies_and_only_suggest(workbook):
 
 def test_every_choice_in_every_list_is_understood(workbook):
     def understood(header, choice):
-        made = describe(Row((("题名", "某碑"), (header, choice))))
+        made = describe(Row((("题名", "某"), (header, choice))))
         written = [term for part in made.writings for term in (*part.scripts, *part.features)]
         return (made.concepts or written) and not made.findings
 

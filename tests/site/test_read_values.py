@@ -10,6 +10,7 @@ from tapian import Site
 from tapian.reporting import write_report
 from tapian.reporting.review_sheet import export_review, import_review
 from tapian.search import Query, item_sets, search
+from tapian.storage.decisions import Decision
 from tapian.web import create_app
 from tests.building import ask, fate, row, sheet, statements, uri_of
 
@@ -141,3 +142,47 @@ def test_a_facet_with_too_many_values_still_counts_those_of_a_small_result(empty
         (value,) = search(release, Query("元倪")).facets["commemorates"]
         assert (value.labels["zh-hant"], value.count) == ("元倪", 1)
         assert search(release, Query().toggled("commemorates", value.value)).total == 1
+
+
+def test_decisions_follow_people_whose_dynasty_is_now_read(tmp_path):
+    site = Site.create(tmp_path / "site", read_from=[])
+    site.import_files(
+        sheet(tmp_path, row("1", "唐甲寺碑", 责任者="歐陽詢書"), row("2", "唐乙寺碑", 责任者="歐陽率更書"))
+    )
+    one, other = (uri.removeprefix("http://localhost:8000") for uri in ask(site, "?person a tp:Person"))
+    site.decide([Decision(one, other, "same"), Decision(other, "https://authority.example.org/1", "same")])
+    (site.folder / "tapian.toml").write_text("")
+    site = Site(site.folder)
+    for update in (site.rebuild, lambda: site.rollback(2), site.rebuild):
+        update()
+        assert len(ask(site, "?person a tp:Person")) == 1
+        assert ask(site, "[ a tp:Person ; skos:exactMatch ?uri ]") == ["https://authority.example.org/1"]
+    site.rollback(1)
+    assert len(ask(site, "?person a tp:Person")) == 2
+
+
+def test_the_sheet_shows_the_version_that_is_published(empty_site, publish, tmp_path):
+    publish(row("1", "某石", 附注="篆書"))
+    assert publish(row("1", "", 附注="隸書")).held_back == 1
+    export_review(empty_site, tmp_path / "values.csv", values=True)
+    text = (tmp_path / "values.csv").read_text(encoding="utf-8-sig")
+    assert ("篆書" in text, "隸書" in text) == (True, False)
+
+
+def test_a_whole_that_only_a_title_makes_a_compilation_says_so(empty_site, publish):
+    publish(row("1", "淳化閣帖卷三·王羲之十七帖"), row("2", "淳化閣帖"))
+    names = ask(empty_site, '[ a tp:Compilation ; rdfs:label "淳化閣帖"@zh ; tp:evidence/tp:property ?name ]')
+    assert {name.rpartition("#")[2] for name in names} == {"type", "entry", "hasPart"}
+
+
+def test_templates_and_review_words_copied_from_an_older_version_still_work(empty_site, publish, tmp_path):
+    (empty_site.folder / "service/templates").mkdir(parents=True)
+    (empty_site.folder / "service/templates/home.html").write_text(
+        "{% for facet in overview.facets %}{{ t('facet.' ~ facet) }}{% endfor %}"
+    )
+    (empty_site.folder / "service/report").mkdir()
+    (empty_site.folder / "service/report/review.toml").write_text('decisions.same = "same 相同"', encoding="utf-8")
+    publish(EPITAPH)
+    assert decide(empty_site, tmp_path / "values.csv", "元倪", "reject").decided == 1
+    with TestClient(create_app(empty_site)) as client:
+        assert "Person commemorated" in client.get("/").text

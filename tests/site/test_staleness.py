@@ -9,6 +9,7 @@ from tapian.describe.elements import artifact
 from tapian.model.findings import Parsed
 from tapian.model.values import Stay
 from tapian.site import staleness
+from tapian.storage.decisions import Decision
 from tests.building import ask, datestamps, fate, row
 
 (SICHUAN,) = parse_places("四川").values
@@ -69,5 +70,8 @@ def test_a_place_that_a_new_version_puts_under_another_parent_keeps_answering(
         old_version.setattr(artifact, "parse_whereabouts", lambda *_: Parsed((replace(now, place=earlier(now.place)),)))
         publish(row("A", "某碑", 所在地=written))
     (old,) = ask(empty_site, "[] tp:locatedAt ?place")
+    # An update that is not a rebuild reads no record again.
+    empty_site.decide([Decision(old.removeprefix("http://localhost:8000"), "https://places.example.org/1", "same")])
     empty_site.rebuild()
+    assert ask(empty_site, "[] tp:locatedAt/skos:exactMatch ?uri") == ["https://places.example.org/1"]
     assert fate(empty_site, old) == (301, *ask(empty_site, "[] tp:locatedAt ?place"))

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from tapian.chinese.characters import HAN
+from tapian.chinese.dates.filing import STONE, event_of, filing_date
 from tapian.chinese.notes import read_note
 from tapian.chinese.titles import read_title
 from tapian.describe.completion.doubts import drop_period_of_rubbing, with_doubts
 from tapian.describe.completion.filling import Fit, fit, materials_clash, periods_clash
-from tapian.describe.completion.keys import claim_key
+from tapian.describe.completion.keys import claim_key, with_rejections
 from tapian.describe.problems import ORIGINS_DISAGREE, UNREADABLE_VALUE, VALUE_IN_DOUBT
 from tapian.english import read_english
 from tapian.errors import TapianError
@@ -45,7 +46,9 @@ def _claims(made: Description, origin: Origin, context: TextContext) -> Iterator
 def _all_claims(
     made: Description, policy: ClaimPolicy, found: list[tuple[Origin, Claim]], *, is_recut: bool
 ) -> list[tuple[Origin, Claim]]:
-    context = TextContext(made.title, made.dynasty, tuple(made.dates), "", made.han_language, is_recut)
+    filed = filing_date(made.dates)
+    dynasty = made.dynasty or (filed.dynasty if filed and event_of(filed) == STONE else None)
+    context = TextContext(made.title, dynasty, tuple(made.dates), "", made.han_language, is_recut)
     return [
         (origin, claim)
         for origin in Origin
@@ -63,6 +66,7 @@ def complete(made: Description, policy: ClaimPolicy, found: list[tuple[Origin, C
     # One note may say that the stone is a recut, and another tell of its original.
     if not is_recut and any(one.value == _RECUT and policy.accepted.get(_RECUT, not one.doubtful) for _, one in claims):
         claims = _all_claims(made, policy, found, is_recut=True)
+    policy, claims = with_rejections(policy, claims)
     claims = with_doubts(made, policy, claims)
     keyed = [(claim_key(claim.value), origin, claim) for origin, claim in claims]
     standing = [(origin, claim) for key, origin, claim in keyed if policy.accepted.get(key, not claim.doubtful)]

@@ -6,11 +6,9 @@ from tapian.chinese.dates.filing import DEATH, RECUT, STONE, event_of
 from tapian.chinese.responsibility import concerns_copy
 from tapian.describe.completion.filling import periods_clash, stone_years
 from tapian.describe.problems import VALUE_IN_DOUBT
-from tapian.model.claims import Claim, ClaimedValue, ClaimPolicy
+from tapian.model.claims import ClaimedValue, ClaimPolicy, Claims
 from tapian.model.description import Description
 from tapian.model.values import Contribution, HistoricalDate, Origin, Stay, Whereabouts
-
-Claims = list[tuple[Origin, Claim]]
 
 _RECUT, _FORGED, _ORIGINAL = "carving/recut", "carving/forged", "carving/original"
 

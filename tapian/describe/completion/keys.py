@@ -1,9 +1,11 @@
-"""Names a claimed value, for a curator's decision. A stored decision depends on these keys."""
+"""Names a claimed value, and says what a curator's rejection of it covers. A decision stores the key."""
+
+from dataclasses import replace
 
 from tapian.chinese.dates import show_year
-from tapian.chinese.dates.filing import event_of
+from tapian.chinese.dates.filing import RECUT, event_of
 from tapian.chinese.folding import match_key
-from tapian.model.claims import ClaimedValue
+from tapian.model.claims import ClaimedValue, ClaimPolicy, Claims
 from tapian.model.values import Agent, Contribution, HistoricalDate, Link, Loss, Whereabouts, Writing
 
 
@@ -22,8 +24,8 @@ def claim_key(value: ClaimedValue) -> str:
             counts = [str(one) for one in (value.lines, value.characters_per_line, value.characters) if one]
             return f"writing/{match_key(value.part)}/{'+'.join(concepts or counts)}"
         case Whereabouts():
-            named = value.place.key if value.place else match_key(value.keeper.name) if value.keeper else ""
-            return f"place/{value.stay}/{named}"
+            names = [value.place.key if value.place else "", match_key(value.keeper.name) if value.keeper else ""]
+            return f"place/{value.stay}/{'+'.join(filter(None, names))}"
         case Agent():
             return f"commemorated/{match_key(value.name)}"
         case Loss():
@@ -31,3 +33,32 @@ def claim_key(value: ClaimedValue) -> str:
         case Link():
             return f"link/{value.relation}/{match_key(value.title or value.identifier or value.uri)}"
     return value
+
+
+def _parts(key: str) -> set[str]:
+    """The single facts in a key: 撰並書 is two roles, and a script is one fact with or without a count of lines."""
+    kind, _, rest = key.partition("/")
+    first, _, second = rest.partition("/")
+    if kind == "maker":
+        return {f"maker/{role}/{second}" for role in first.split("+")}
+    if kind == "writing":
+        return {f"writing/{first}/{one}" for one in second.split("+")}
+    return {f"writing//{first}"} if kind in ("script", "language") else {key}
+
+
+def with_rejections(policy: ClaimPolicy, claims: Claims) -> tuple[ClaimPolicy, Claims]:
+    """Extends a curator's rejections to the claims that would say the same in other words."""
+    rejected = {part for key, accepted in policy.accepted.items() if not accepted for part in _parts(key)}
+    if not rejected:
+        return policy, claims
+    kept, accepted = [], dict(policy.accepted)
+    for origin, claim in claims:
+        value, implied = claim.value, set[str | None]()
+        if isinstance(value, Contribution) and value.script and _parts(value.script) & rejected:
+            value = replace(value, script=None)
+        elif isinstance(value, HistoricalDate) and not value.of_rubbing:
+            implied = {value.dynasty, "carving/recut" if event_of(value) == RECUT else None}
+        if rejected & {*_parts(claim_key(value)), *implied}:
+            accepted.setdefault(claim_key(value), False)
+        kept.append((origin, claim._replace(value=value)))
+    return replace(policy, accepted=accepted), kept

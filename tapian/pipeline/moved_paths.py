@@ -1,0 +1,75 @@
+"""Follows the people and places whose paths change when a new version or word list reads the same records differently.
+
+A place's path is made from its key and its parent's path, so 長安 moves once it is known to lie in 陝西. A person's is
+made from the name and the dynasty, which a title may now give.
+"""
+
+import functools
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import product
+
+from tapian.chinese.places import parse_places
+from tapian.chinese.vocabulary import lineage, scheme
+from tapian.model.match_keys import AGENT, PLACE
+from tapian.rdf.nodes import person_path, place_path
+from tapian.storage.transaction import Transaction
+
+Chain = tuple[str, ...]  # the keys of a place and its parents, from the outside in
+
+
+def _path(chain: Chain) -> str:
+    return functools.reduce(place_path, chain, "")
+
+
+def _earlier_chains(chain: Chain, provinces: list[str]) -> Iterator[Chain]:
+    """The chain without some of its parents, and under each other province."""
+    for cut in range(1, len(chain)):
+        yield chain[cut:]
+        yield from ((province, *chain[cut:]) for province in provinces)
+
+
+def _successors(gone: set[str], before: set[str], earlier: Mapping[str, Iterable[str]]) -> dict[str, set[str]]:
+    """For each path that is gone, the new ones that it could have become; failing those, the only old one."""
+    found = defaultdict(set)
+    for path, paths in earlier.items():
+        for old in gone.intersection(paths):
+            found[old].add(path)
+    return {old: paths - before or paths for old, paths in found.items() if paths - before or len(paths) == 1}
+
+
+def follow_places(transaction: Transaction) -> None:
+    before = transaction.resources.live(PLACE)
+    if not (gone := before.difference(transaction.fragments.paths(PLACE))):
+        return
+    named = {chain for record in transaction.prepared.ids() for chain in transaction.keys(record).places}
+    chains = {chain[:length] for chain in named for length in range(1, len(chain) + 1)}
+    provinces = [place.key for one in scheme("province") for place in parse_places(one.labels[0]).values]
+    earlier = {_path(chain): map(_path, _earlier_chains(chain, provinces)) for chain in chains}
+    moves = {old: paths for old, paths in _successors(gone, before, earlier).items() if len(paths) == 1}
+    for old, (new,) in moves.items():
+        transaction.resources.redirect(old, new, overrule=False)
+    _carry_decisions(transaction, moves)
+
+
+def follow_people(transaction: Transaction) -> None:
+    """Only their decisions need it: each record redirects the paths of its own people."""
+    decided = {path for one in transaction.decisions.standing() for path in one[:2] if path.startswith(AGENT)}
+    if not (gone := {path for path in decided if not transaction.prepared.name_key(path)}):
+        return
+    dynasties = {"", *(lineage(one.id)[-1] for one in scheme("dynasty"))}
+    earlier = {
+        path: [person_path(person.name_key, dynasty, person.distinction) for dynasty in dynasties]
+        for name_key in transaction.prepared.dirty_names()
+        for path, person in transaction.prepared.persons(name_key).items()
+    }
+    _carry_decisions(transaction, _successors(gone, transaction.resources.live(AGENT), earlier))
+
+
+def _carry_decisions(transaction: Transaction, moves: Mapping[str, set[str]]) -> None:
+    """Each is repeated under the release that it was made in, so that a rollback treats both alike."""
+    for decision in transaction.decisions.standing() if moves else ():
+        for subject, other in product(*(sorted(moves.get(path, [path])) for path in decision[:2])):
+            if subject != other and transaction.decisions.last_release(subject, other) is None:
+                moved = decision._replace(subject=subject, object=other)
+                transaction.decide(moved, transaction.decisions.last_release(*decision[:2]))
