@@ -112,6 +112,7 @@ def ruler_table(rulers: list[Row], tags: list[Row], sources: Sources) -> str:
         usable = [name for name in dict.fromkeys(bare) if 2 <= len(name) <= 5]
         if dynasty and usable and row["emp_start_year"] and row["emp_end_year"]:
             start, end = _integer(row["emp_start_year"]), _integer(row["emp_end_year"])
+            end = next((sources["reign_ends"][name] for name in usable if name in sources["reign_ends"]), end)
             lines.append((start, end, dynasty, " ".join(usable)))
     table = "".join(f"{dynasty}\t{start}\t{end}\t{names}\n" for start, end, dynasty, names in sorted(lines))
     return "# Dynasty; first and last year of the reign; the ruler's names.\n" + table

@@ -22,6 +22,7 @@ _PREPOSITION = (
     r"\b(?:<visits>(?: to| of)?|at|in|on|from|near|outside|overlooking|(?<=visit )to|(?<=moved )to|(?<=ferred )to|"
     r"(?<=located )to|(?<=now held )by|<parts_of_places>(?: \(_*\))? of) (?:the (?:<site_nouns> )?)?"
 )
+_OF_BUILDING_WORKS = r"(?:commemorat|record|concern)[a-z]+ (?:the )?(?:[a-z]+ and )?<building_works> of (?:the )?"
 
 
 @definitions.cached
@@ -87,7 +88,7 @@ def _may_be_a_home(clause: Clause, start: int, located: Located) -> bool:
 
 
 def _topic_stay(clause: Clause, start: int, located: Located) -> Stay | None:
-    """A stele that tells of the repair of a temple stands there. Other events may have happened anywhere."""
+    """A stele that tells of works or rites at a site may stand there. Other events may have happened anywhere."""
     topic = clause.bare[clause.topic : clause.bare.find(" ", start)]
     opening = PROSE.pattern(r"(?:commemorat|record|concern|request)[a-z]+ .*<works>").match(topic)
     is_told_of_person = re.search(r"\b(?:who|whose|which|after|against|battle|born|died|death)\b", topic)
@@ -100,7 +101,7 @@ def _topic_stay(clause: Clause, start: int, located: Located) -> Stay | None:
 
 
 def _is_at_the_site(clause: Clause, start: int, verb: str, located: Located, is_monument: bool) -> bool:
-    """A tomb stele stands at the grave. What was written on a visit, or made or offered at a temple, stayed there."""
+    """A tomb stele stands at the grave. What was written on a visit, or made or offered at a temple, may be there."""
     act = PROSE.meanings("dating").get(verb)
     if act == "buried":
         return is_monument and not re.search("re-?(?:buri|interr)", clause.bare)
@@ -108,8 +109,29 @@ def _is_at_the_site(clause: Clause, start: int, verb: str, located: Located, is_
         return False
     if act == "made" or verb in PROSE.words("rites"):
         return clause.bare.startswith("at ", start)
+    return _follows_a_visit(clause, start)
+
+
+def _follows_a_visit(clause: Clause, start: int) -> bool:
     opens_visit = PROSE.pattern("<visits>").match(clause.bare, start)
     return bool(opens_visit or PROSE.pattern("<visits> (?:to )?the [^,]*$").search(clause.bare, 0, start))
+
+
+def _is_of_a_visit_or_rite(clause: Clause, start: int, verb: str) -> bool:
+    """Whether the place is where someone went or sacrificed, with no word that the stone was cut or is kept there."""
+    if verb in PROSE.meanings("stays") or PROSE.meanings("dating").get(verb) == "carved":
+        return False
+    return verb in PROSE.words("rites") or _follows_a_visit(clause, start)
+
+
+def _is_tied_to_the_stone(clause: Clause, start: int) -> bool:
+    """Whether the place of an event is also the stone's: it is cut on the spot, or is of the works at a named site."""
+    if PROSE.pattern("<cut_on_the_spot>").search(clause.bare, 0, min(start, clause.topic)):
+        return True
+    told = PROSE.pattern(_OF_BUILDING_WORKS).match(clause.bare, clause.topic) if start > clause.topic else None
+    if not told or PROSE.pattern("<passing_events>").search(clause.bare, clause.topic, start):
+        return False
+    return clause.passage.text[told.end() : told.end() + 1].isupper()
 
 
 def _claim(clause: Clause, start: int, end: int, located: Located, is_monument: bool) -> Claim | None:
@@ -117,6 +139,7 @@ def _claim(clause: Clause, start: int, end: int, located: Located, is_monument: 
     doubtful = clause.doubts(end) or located.is_misplaced or clause.bare.startswith((" or ", ", or "), end)
     if start > clause.topic:
         stay = _topic_stay(clause, start, located)
+        doubtful = doubtful or not _is_tied_to_the_stone(clause, start)
         if (
             not stay
             and verbs
@@ -127,6 +150,8 @@ def _claim(clause: Clause, start: int, end: int, located: Located, is_monument: 
         stay = None if verbs is None else _stay(verbs)
         if not stay and _is_at_the_site(clause, start, verbs[-1] if verbs else "", located, is_monument):
             stay = Stay.UNSPECIFIED
+        if _is_of_a_visit_or_rite(clause, start, verbs[-1] if verbs else ""):
+            doubtful = doubtful or not _is_tied_to_the_stone(clause, start)
         doubtful = doubtful or (verbs in ([], ["originally"]) and _may_be_a_home(clause, start, located))
     if not stay:
         return None

@@ -101,8 +101,8 @@ def test_every_line_of_appendix_b_is_a_concept_with_its_years(shared):
     appendix = rules[rules.rindex("附录 B") :].replace(" ", "").replace("（南平）", "")
     lines = re.findall(r"^(\w+)（(前?)(\d+)-(前?)(\d+)年?）", appendix, re.MULTILINE)
     by_name = {each.preferred["zh-hans"]: periods()[each.id] for each in scheme("dynasty")}
-    # The rules misprint 1127, and give only a part of the other two regimes.
-    corrected = {"西夏": (1032, 1227), "南诏": (738, 902), "吐蕃": (618, 842)}
+    # The rules misprint 1127, run 新 past its fall, and give only a part of the other two regimes.
+    corrected = {"新": (9, 23), "西夏": (1032, 1227), "南诏": (738, 902), "吐蕃": (618, 842)}
     assert len(lines) > 100
     for name, *years in lines:
         start, end = (1 - int(year) if before else int(year) for before, year in (years[:2], years[2:]))

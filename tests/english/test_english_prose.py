@@ -74,14 +74,14 @@ def published(text, element="note", title=""):
         ("In Khitan.", "khitan"),
         ("Stone destroyed in 1555.", "lost"),
         ("With: Shi chen bei 史晨碑 -- Yi Ying bei.", "mounted_with 史晨碑; mounted_with Yi Ying bei"),
-        ("Stele commemorating repair of a bridge at Nanhe, Hebei, in 586.", "stele; unspecified hebei"),
+        ("Stele commemorating repair of a bridge at Nanhe, Hebei, in 586.", "stele"),
         ("Stele commemorating repair of a hall during the Wanli era (1573-1620).", "stele; ming"),
         ("Stele commemorating restoration of Famen si.", "stele; unspecified shaanxi"),
         (
             "Epitaph of Li Ji, buried at the imperial mausoleum Zhaoling.",
             "epitaph; for Li Ji; unspecified shaanxi",
         ),
-        ("Poem composed by Mi Fu while touring Qianfo shan, Shandong.", "poem; author Mi Fu; unspecified shandong"),
+        ("Poem composed by Mi Fu while touring Qianfo shan, Shandong.", "poem; author Mi Fu"),
         ("Composed by her husband's nephew, Wang Jin.", "author Wang Jin"),
         (
             "Edict by Song Huizong, in his calligraphy.",

@@ -70,8 +70,8 @@ def read_commemorated(clause: NoteClause, _: NoteState) -> list[NoteValue]:
 
 
 def _person(text: str) -> Agent | None:
-    """The one person whom these words name in full, after any dynasty and office. 李氏 and 某某之妻 name nobody."""
-    if pattern("[之的].|[妻母女氏某]|夫人|<lives denials>").search(fold(text)):
+    """The one person whom these words name in full, after any dynasty and office. 李氏 and 范陽人 name nobody."""
+    if pattern("[之的].|[妻母女氏某籍]|夫人|人[也士]?$|<lives denials>").search(fold(text)):
         return None
     if is_full_name(text):
         return Agent(text)

@@ -10,6 +10,7 @@ from tapian import definitions
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility import problems
 from tapian.chinese.responsibility.agents import Role, is_doubt, is_part, people, share_dynasty
+from tapian.chinese.responsibility.craftsmen import without_craftsmen_as_sponsors
 from tapian.chinese.responsibility.descriptions import describes_person, dynasty_length, name_words
 from tapian.chinese.responsibility.extras import find_extras, without_extras
 from tapian.chinese.responsibility.full_names import is_full_name, is_place_or_thing
@@ -92,7 +93,7 @@ def _read(text: str, vouched: frozenset[str] = frozenset()) -> tuple[Parsed[Cont
     statement = _Statement(options)
     statement.read()
     statement.drop_weak_names()
-    contributions = settle_seal_writers(statement.contributions)
+    contributions = settle_seal_writers(without_craftsmen_as_sponsors(statement.contributions))
     parsed = Parsed(tuple(dict.fromkeys(contributions)), tuple(dict.fromkeys(statement.findings)))
     return parsed, statement.evident and statement.certain
 

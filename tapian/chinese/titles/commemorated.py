@@ -61,7 +61,9 @@ def commemorated_claims(body: Stretch, *, in_doubt: bool, is_japanese: bool) -> 
             # 王安石墓誌 and 王義石墓誌 look alike.
             may_run_on = len(name) == 2 and noun.folded[0] in "石之" and not couple
             opens_title = name.places[0] == body.places[0]
-            yield Claim(Agent(name.plain), name.written, doubtful=may_run_on or (in_doubt and opens_title))
+            may_be_builder = noun.folded.startswith(("浮图", "浮屠"))
+            doubtful = may_run_on or may_be_builder or (in_doubt and opens_title)
+            yield Claim(Agent(name.plain), name.written, doubtful)
 
 
 def bracketed_name_claims(title: str) -> Iterator[Claim]:

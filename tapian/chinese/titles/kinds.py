@@ -14,6 +14,7 @@ from tapian.model.values import ConceptId
 _STONE, _BRONZE = "material/stone", "material/bronze"
 _CARVING, _EPITAPH, _PICTURE = "artifact-type/stone-carving", "artifact-type/epitaph", "artifact-type/picture"
 _IMAGE, _STELE = "artifact-type/religious-image", "artifact-type/stele"
+_PICTORIAL_STONE = "artifact-type/pictorial-stone"
 _LAST_YEAR_OF_ZHOU, _LAST_YEAR_OF_HAN = -220, 220
 _WRITTEN_ON_ANYTHING = frozenset(f"artifact-type/{slug}" for slug in ("names", "motto", "note", "fragment", "picture"))
 _LID_ALONE = re.compile("[铭石]?盖石?")
@@ -42,6 +43,8 @@ def _as_dedication(noun: Noun, *, is_borne: bool) -> Noun | None:
     if not text.endswith(("像", "象")) or not {_PICTURE, _IMAGE} & set(noun.kind.types):
         return noun
     is_record = re.match("[并及]?[记铭颂]", noun.after.folded)
+    if is_borne and noun.after.folded.startswith("颂"):  # 像頌碑 praises a statue that stands apart from it
+        return None
     is_statue = _IMAGE in noun.kind.types or (text == "像" and noun.before.folded.endswith(words.statues))
     if (is_record and is_statue) or (text[-2:-1] != "画" and words.making.search(noun.before.folded + text)):
         kind = "artifact-type/image-dedication" if is_record else _IMAGE
@@ -50,21 +53,28 @@ def _as_dedication(noun: Noun, *, is_borne: bool) -> Noun | None:
     return None if may_be_statue or is_record or noun.after.folded.startswith(("赞", "序")) else noun
 
 
-def kind_claims(noun: Noun, last_year: int | None) -> Iterator[Claim]:
-    """`last_year` is the latest in which the thing can have been made, if the record tells."""
+def kind_claims(noun: Noun, last_year: int | None, *, is_imperial: bool = False) -> Iterator[Claim]:
+    """`last_year` is the latest in which the thing can have been made, if the record tells.
+
+    The last year of the Zhou is also the first of the Qin empire, so `is_imperial` tells the two apart.
+    """
     nouns = nouns_of(noun)
     if not nouns or _ends_a_name(noun):
         return
     if _WRITTEN_ON_ANYTHING.issuperset(nouns[0].kind.types) and (bearer := telling_noun(nouns[0].before)):
-        nouns.insert(0, bearer)  # 畫像石題記, 碑陰題名
+        nouns.insert(0, bearer)  # 畫像石題字, 碑陰題名
     types = {kind: one.words for one in nouns for kind in one.kind.types}
     for kind, words in _settled(types, nouns[0]).items():
         # 鍾 is written for a bell, and is also a kind of jar.
-        yield Claim(kind, words.written, doubtful=words.plain in ("鍾", "锺") and not _is_rung(noun))
+        may_be_a_jar = words.plain in ("鍾", "锺") and not _is_rung(noun)
+        # 畫像石題記 may be a later account of such stones, on a stone of its own.
+        may_be_the_topic = kind == _PICTORIAL_STONE and noun.words.folded == "题记"
+        yield Claim(kind, words.written, doubtful=may_be_a_jar or may_be_the_topic)
     material, words = _material(nouns, last_year)
     if material:
         yield Claim(material, words.written)
-    if material == _BRONZE and last_year is not None and last_year <= _LAST_YEAR_OF_ZHOU and _is_ritual(noun):
+    is_before_qin = last_year is not None and last_year <= _LAST_YEAR_OF_ZHOU and not is_imperial
+    if material == _BRONZE and is_before_qin and _is_ritual(noun):
         yield Claim("artifact-type/shang-zhou-bronze", noun.words.written)
 
 

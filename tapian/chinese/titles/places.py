@@ -106,7 +106,7 @@ def _opening_place(body: Stretch) -> Claim | None:
     after = body.unquoted[end:]
     site = pattern("sites").search(after[:_FARTHEST_SITE])
     around = after.replace(site[0], " " * len(site[0]), 1) if site and len(site[0]) > 1 else after  # 書院 is no 書
-    if _is_of_a_person(around, site.end() + 1 if site else 4):
+    if _is_of_a_person(around, site.end() + 1 if site else 4) or pattern("guilds").search(after):
         return None
     is_chain = kind == "province" and end > len(name) + 1
     # 永寧寺 and 永寧禪寺 only bear the names of counties, but 杭州吳山 is in 杭州.

@@ -49,6 +49,10 @@ def read_title(title: str, context: TextContext) -> list[Claim]:
     times = _times(parts, outer, start, carving, context)
     kinds = _kinds(parts, times, context)
     places = place_claims(outer.body, parts.remarks, is_japanese=_is_japanese(context))
+    if any(one.doubtful and one.value == "artifact-type/pictorial-stone" for one in kinds):
+        # The place and the dynasty may be those of the stones that it tells of.
+        places = (one._replace(doubtful=True) for one in places)
+        times = [one._replace(doubtful=True) if isinstance(one.value, str) else one for one in times]
     claims = [
         *times,
         *kinds,
@@ -138,10 +142,11 @@ def _kinds(parts: Outline, times: list[Claim], context: TextContext) -> list[Cla
     sure = [claim.value for claim in times if not claim.doubtful]
     dates = context.dates or tuple(one for one in sure if isinstance(one, HistoricalDate))
     year = last_year(context.dynasty or next((one for one in sure if isinstance(one, str)), None), dates)
+    is_imperial = "dynasty/qin" in (context.dynasty, *sure, *(date.dynasty for date in dates))
     found: list[Claim] = []
     for name in filter(None, (parts.name, parts.whole)):
         noun = last_noun(name) or telling_noun(name)
-        claims = list(kind_claims(noun, year)) if noun else []
+        claims = list(kind_claims(noun, year, is_imperial=is_imperial)) if noun else []
         if _has_type(claims, "artifact-type/model-calligraphy"):
             found = []  # 樂毅論 or 曹娥碑 in a compilation is no stele
         found += [claim for claim in claims if not found or claim.value != "artifact-type/stone-carving"]

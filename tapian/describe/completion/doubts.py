@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from tapian.chinese.dates.filing import DEATH, RECUT, STONE, event_of
 from tapian.chinese.responsibility import concerns_copy
-from tapian.describe.completion.filling import periods_clash, stone_years
+from tapian.describe.completion.filling import periods_clash, province_of, stone_years
+from tapian.describe.completion.keys import claim_key
 from tapian.describe.problems import VALUE_IN_DOUBT
 from tapian.model.claims import ClaimedValue, ClaimPolicy, Claims
 from tapian.model.description import Description
-from tapian.model.values import Contribution, HistoricalDate, Origin, Stay, Whereabouts
+from tapian.model.values import ConceptId, Contribution, HistoricalDate, Origin, Stay, Whereabouts
 
 _RECUT, _FORGED, _ORIGINAL = "carving/recut", "carving/forged", "carving/original"
 
@@ -19,16 +20,31 @@ def with_doubts(made: Description, policy: ClaimPolicy, claims: Claims) -> Claim
     )
     may_be_recut = policy.accepted.get(_RECUT, True) and _is_undated_recut(made, claims)
     noted = [one.value for origin, one in claims if origin is Origin.NOTE and _is_making(one.value)]
+    provinces = _provinces_of_origin(policy, claims)
 
     def is_in_doubt(origin: Origin, value: ClaimedValue) -> bool:
         if may_be_forged and _is_purported(value):
             return True
+        if origin is Origin.TITLE and isinstance(value, Whereabouts):
+            return bool(provinces) and province_of(value.place) not in (None, *provinces)
         if origin is not Origin.TITLE or not stone_years(value):
             return False
         # A title names the dynasty of the original, or that of a man who died under the next.
         return may_be_recut or (bool(noted) and all(periods_clash(value, date) for date in noted))
 
     return [(origin, one._replace(doubtful=True) if is_in_doubt(origin, one.value) else one) for origin, one in claims]
+
+
+def _provinces_of_origin(policy: ClaimPolicy, claims: Claims) -> set[ConceptId | None]:
+    """Where notes say in so many words that the stone first stood or was dug up."""
+    return {
+        province_of(one.value.place)
+        for origin, one in claims
+        if origin is Origin.NOTE
+        and isinstance(one.value, Whereabouts)
+        and one.value.stay in (Stay.ERECTED, Stay.UNEARTHED)
+        and policy.accepted.get(claim_key(one.value), not one.doubtful)
+    } - {None}
 
 
 def _is_making(value: ClaimedValue) -> bool:

@@ -222,8 +222,8 @@ def _writing(made: Description, writing: Writing) -> Verdict:
     return _adding(made, made.writings, left) if writing.text else _adding(made, made.concepts, writing.scripts[0])
 
 
-def _province(place: Place | None) -> ConceptId | None:
-    return (place.province or _province(place.parent)) if place else None
+def province_of(place: Place | None) -> ConceptId | None:
+    return (place.province or province_of(place.parent)) if place else None
 
 
 def _depth(place: Place | None) -> int:
@@ -235,8 +235,8 @@ def _whereabouts(made: Description, where: Whereabouts) -> Verdict:
     rivals = [one for one in located if one.stay is where.stay]
     if where.stay in _ORIGINS:
         origins = [one for one in located if one.stay in _ORIGINS]
-        provinces = {_province(one.place) for one in origins} - {None}
-        if provinces and _province(where.place) not in (None, *provinces):
+        provinces = {province_of(one.place) for one in origins} - {None}
+        if provinces and province_of(where.place) not in (None, *provinces):
             return "；".join(one.text for one in _stated(made, origins))
         rivals = origins if where.stay is Stay.UNSPECIFIED else rivals
         # A note's 河南洛陽龍門 says more than a title's 河南.

@@ -88,14 +88,15 @@ def _from_description(leader: str, fields: Sequence[PairedField], where: KindFie
     is_picture = leader[6] in _MAPS_AND_PICTURES
     is_flat = bool(sheet or is_picture)
     is_mounted = is_flat or bool(_shown("album", fields, where.medium))
-    said = _shown("rubbing_statement", fields, where.notes) or _shown("taken_by_rubbing", fields, where.production)
+    taken = _shown("taken_by_rubbing", fields, where.production)
+    said = _shown("rubbing_statement", fields, where.notes) or taken
     said = said or (_sentence_shown("rubbing_statement", fields, where.notes) if is_mounted else "")
     subject = _shown("rubbing_genre", fields, where.subjects) or _shown("rubbing_genre", fields, where.notes)
     if not (is_mounted or said or subject):
         return False, ""
     stone = _shown("stone_title", fields, where.title)
     if _is_published(fields, where):
-        return False, (said if is_flat else "") or (stone if is_picture else "")
+        return False, (said if is_flat else taken if is_mounted else "") or (stone if is_picture else "")
     if _shown("facsimile", fields, where.notes):
         return bool(_shown("rubbing_statement", fields, where.notes)), ""
     if said:
@@ -105,9 +106,11 @@ def _from_description(leader: str, fields: Sequence[PairedField], where: KindFie
     if _shown("other_picture", fields, where.medium):
         return False, subject
     told = _sentence_shown("stone_note", fields, where.notes)
-    of_stone = is_flat and stone and _shown("stone_material", fields, where.material)
+    inked = is_flat and _sentence_shown("in_ink", fields, where.notes)
+    of_stone = (inked and told) or (is_flat and stone and _shown("stone_material", fields, where.material))
+    mention = _sentence_shown("stone_mention", fields, where.notes) if inked else ""
     # An unpublished picture of an inscription, in no other medium, is its rubbing.
-    return bool(of_stone or (is_picture and (stone or told))), subject or stone or told
+    return bool(of_stone or (is_picture and (stone or told))), subject or stone or told or mention
 
 
 def kind_of(leader: str, fields: Sequence[PairedField], *, is_cnmarc: bool) -> tuple[Kind, str]:
