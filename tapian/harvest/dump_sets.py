@@ -60,7 +60,7 @@ def _write(release: Release, outputs: Mapping[str, IO[bytes]]) -> dict[str, Meas
     return {form: Measure(outputs[form].tell(), digests[form].hexdigest()) for form in outputs}
 
 
-def _shelf(release: Release) -> Path:
+def _dumps_folder(release: Release) -> Path:
     return release.folder.parent.parent / _DUMPS
 
 
@@ -80,7 +80,7 @@ def exported(release: Release) -> DumpSet | None:
 
     One made under others may hold what is now private.
     """
-    for folder in _shelf(release).glob("[0-9]*"):
+    for folder in _dumps_folder(release).glob("[0-9]*"):
         found = _read(folder)
         if found and found.manifest.fingerprint == release.manifest.fingerprint:
             same = found.manifest.token == release.manifest.token
@@ -100,17 +100,17 @@ def _exported_from(release: Release) -> DumpSet | None:
 
 def export(release: Release) -> DumpSet:
     """Write a release's dumps under its site, unless they are there, and remove those of other releases."""
-    releases = _shelf(release)
-    releases.mkdir(exist_ok=True)
+    sets = _dumps_folder(release)
+    sets.mkdir(exist_ok=True)
     try:
-        with filelock.FileLock(releases / "writer.lock", timeout=0):
-            return _exported_from(release) or _export(release, releases)
+        with filelock.FileLock(sets / "writer.lock", timeout=0):
+            return _exported_from(release) or _export(release, sets)
     except filelock.Timeout:
         raise TapianError(f"{releases}: another `tapian export` is writing here; try again when it is done") from None
 
 
 def _export(release: Release, releases: Path) -> DumpSet:
-    draft, folder = releases / _UNFINISHED, releases / str(release.manifest.number)
+    draft, folder = sets / _UNFINISHED, releases / str(release.manifest.number)
     shutil.rmtree(draft, ignore_errors=True)
     draft.mkdir()
     try:
@@ -125,7 +125,7 @@ def _export(release: Release, releases: Path) -> DumpSet:
         (draft / CHECKSUMS).write_bytes(made.checksums().encode())
         contents = {"release": release.manifest._asdict(), "files": measures, "statistics": statistics._asdict()}
         (draft / _CONTENTS).write_text(json.dumps(contents, indent=1) + "\n")
-        for earlier in releases.iterdir():
+        for earlier in sets.iterdir():
             if earlier.name.isdecimal():
                 shutil.rmtree(earlier, ignore_errors=True)
         draft.rename(folder)

@@ -15,7 +15,7 @@ PERSONS = """id,name,aliases,dynasty,born,died
 3,李邕,,唐,684,727
 """
 PAGODA = row("A", "多寶塔碑", 责任者="顔真卿書", 金石年代="唐天寶十一年")
-GENERAL = row("B", "李思訓碑", 责任者="李邕書", 金石年代="唐開元八年")
+GENERAL = row("B", "雲麾將軍碑", 责任者="李邕書", 金石年代="唐開元八年")
 
 
 def links(site):

@@ -37,7 +37,7 @@ def site(tmp_path_factory):
     rows = [
         row("FULL", "進士題名碑", **qualified),
         row("QIN", "琅邪臺刻石", 金石年代="秦始皇二十八年", 责任者="（秦）李斯書", 书体="篆書"),
-        row("BARE", "殘石"),
+        row("BARE", "無題"),
         *(row(key, "曹全碑", **STONE, 版本=when, 典藏号=key) for key, when in impressions.items()),
     ]
     links = "856$ujavascript:alert(3)", "856$uhttps://images.example/a.jpg"
