@@ -19,7 +19,7 @@ from tapian.readers import read
 from tapian.reporting.review_values import in_words
 
 SAMPLE_SIZE = 300
-SEED = "2"
+SEED = "3"
 PROFILES = {"colbase": "japanese", "japan": "japanese"}
 _SHOWN = ("date", "responsibility", "location", "summary", "note", "artifact_note", "impression", "credit")
 

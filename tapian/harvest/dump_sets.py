@@ -106,11 +106,11 @@ def export(release: Release) -> DumpSet:
         with filelock.FileLock(sets / "writer.lock", timeout=0):
             return _exported_from(release) or _export(release, sets)
     except filelock.Timeout:
-        raise TapianError(f"{releases}: another `tapian export` is writing here; try again when it is done") from None
+        raise TapianError(f"{sets}: another `tapian export` is writing here; try again when it is done") from None
 
 
-def _export(release: Release, releases: Path) -> DumpSet:
-    draft, folder = sets / _UNFINISHED, releases / str(release.manifest.number)
+def _export(release: Release, sets: Path) -> DumpSet:
+    draft, folder = sets / _UNFINISHED, sets / str(release.manifest.number)
     shutil.rmtree(draft, ignore_errors=True)
     draft.mkdir()
     try:

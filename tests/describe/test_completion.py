@@ -177,3 +177,9 @@ def test_a_rejected_script_leaves_its_calligrapher():
 
 def test_two_former_keepers_in_one_city_are_both_kept():
     assert len(row(題名="某碑", 金石附注="石曾藏西安碑林博物館。石曾藏西安博物院。").whereabouts) == 2
+
+
+@pytest.mark.parametrize(("verb", "places"), [("written", 1), ("composed", 0)])
+def test_only_what_a_visitor_wrote_on_the_spot_is_placed_there(verb, places):
+    summary = f"Verse {verb} by the Kangxi emperor on a visit to Qufu, Shandong."
+    assert len(row(題名="某詩", 提要=summary).whereabouts) == places
