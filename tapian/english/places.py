@@ -118,7 +118,7 @@ def _follows_a_visit(clause: Clause, start: int) -> bool:
 
 
 def _is_of_a_visit_or_rite(clause: Clause, start: int, verb: str) -> bool:
-    """Whether the place is where someone went or sacrificed, with no word that the stone was written, cut or kept there."""
+    """Whether someone went or sacrificed there, with no word that the stone was written, cut or kept there."""
     if verb in PROSE.meanings("stays") or PROSE.meanings("dating").get(verb) == "carved":
         return False
     if verb == "written":  # a visitor's own writing is cut where it was left, but a composed text may be cut anywhere

@@ -4,10 +4,12 @@ A packed resource is its statements as sorted lines, with a tab between node, pr
 tab and no line break, so what follows one is always a term.
 """
 
+import functools
 import json
 import re
 import zlib
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from operator import methodcaller
 
 from tapian import definitions
 from tapian.model.namespaces import VOCAB, expand, short_name
@@ -16,6 +18,8 @@ from tapian.rdf.resource import Graph, Text, Value
 from tapian.rdf.statements import Fragments, Statement
 
 _CONCEPT = re.compile(f"\t<{re.escape(VOCAB)}([^>]+)>")
+_split = methodcaller("split", "\t")
+_datatype = functools.cache(short_name)  # no overlay changes the names of these
 
 
 def pack(statements: Iterable[Statement]) -> str:
@@ -87,20 +91,23 @@ def decompress(fragments: bytes, names: Mapping[str, str]) -> dict[str, str]:
 class PackedGraph(Graph):
     """Resources that are not published yet. Their URIs are their paths."""
 
+    reads_by_property = True
+
     def __init__(self, packed: Callable[[str], str | None]) -> None:
         super().__init__("/")
         self._packed = packed
-        self._nodes: dict[str, dict[str, list[tuple[str, str]]]] = {}
+        self._texts: dict[str, str] = {}
 
-    def statements(self, uri: str, name: str = "") -> Iterator[tuple[str, Value]]:
+    def statements(self, uri: str, name: str = "") -> list[tuple[str, Value]]:
         path = uri.partition("#")[0]
-        if path not in self._nodes:
-            nodes = self._nodes[path] = {}
-            for line in packed.split("\n") if path[0] == "/" and (packed := self._packed(path)) else ():
-                node, predicate, value = line.split("\t")
-                nodes.setdefault(node, []).append((predicate, value))
-        for predicate, value in self._nodes[path].get(uri[len(path) :], ()):
-            yield predicate, self._value(path, predicate, value)
+        if (text := self._texts.get(path)) is None:
+            text = self._texts[path] = f"\n{self._packed(path) or ''}\n" if path[0] == "/" else ""
+        # The lines are sorted, so those of one node, or of one of its properties, stand together.
+        opening = f"\n{uri[len(path) :]}\t{name}\t" if name else f"\n{uri[len(path) :]}\t"
+        if (start := text.find(opening)) < 0:
+            return []
+        lines = text[start + 1 : text.index("\n", text.rindex(opening) + 1)].split("\n")
+        return [(predicate, self._value(path, predicate, value)) for _, predicate, value in map(_split, lines)]
 
     def _value(self, path: str, predicate: str, value: str) -> Value:
         first = value[0]
@@ -111,4 +118,4 @@ class PackedGraph(Graph):
         text, _, mark = value[1:].rpartition('"')
         # The escapes that we write in N-Triples are also JSON's.
         text = json.loads(f'"{text}"') if "\\" in text else text
-        return Text(text, "", predicate, short_name(mark[3:-1])) if mark[:1] == "^" else Text(text, mark[1:], predicate)
+        return Text(text, "", predicate, _datatype(mark[3:-1])) if mark[:1] == "^" else Text(text, mark[1:], predicate)

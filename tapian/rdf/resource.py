@@ -57,6 +57,8 @@ class Resource:
 
         A step that begins with ^ goes backwards, and one that ends with * is taken any number of times.
         """
+        if "/" not in path and path[0] != "^" and path[-1] != "*":
+            return self[path][:limit]
         reached: list[Value] = [self]
         for step in path.split("/"):
             found = (value for start in reached if isinstance(start, Resource) for value in start._step(step))
@@ -102,7 +104,8 @@ class Resource:
 
     @property
     def label(self) -> str:
-        return next((text.value for text in self.labels), "")
+        labels = self.labels
+        return labels[0].value if labels else ""
 
     @property
     def matches(self) -> list[str]:
@@ -153,6 +156,10 @@ class Graph(ABC):
                 kind = "concept" if uri.startswith(VOCAB) else "outside"
             self._resources[uri] = Resource(self, uri, kind)
         return self._resources[uri]
+
+    def forget(self) -> None:
+        """A graph and its resources refer to each other, so without this only the garbage collector frees them."""
+        self._resources.clear()
 
     @abstractmethod
     def statements(self, uri: str, name: str = "") -> Iterable[tuple[str, Value]]:

@@ -104,8 +104,8 @@ class ItemReader:
         item = PackedGraph(self._packed).resource(path)
         said: defaultdict[str, list[Value]] = defaultdict(list)  # of the copy and its stone together
         for part in dict.fromkeys((item, item.artifact, item.inscription)):
-            for name, values in part.properties().items():
-                said[name] += values
+            for name, value in part.graph.statements(part.uri):
+                said[name].append(value)
         hit = self._hit(item, said)
         words = _words(item, said)
         filed = self._people_and_places(item, said, words["names"])
@@ -116,6 +116,7 @@ class ItemReader:
             filed += [
                 FacetTerm(CENTURY, str(one)) for one in range((hit.start_year - 1) // 100, (hit.end_year + 99) // 100)
             ]
+        item.graph.forget()
         return IndexedItem(hit, values=filed, **{column: _joined(found) for column, found in words.items()})
 
     def _people_and_places(self, item: Resource, said: Said, names: list[str]) -> list[FacetTerm]:
@@ -184,6 +185,7 @@ class ItemReader:
         words, own_id = names + readings, path.rpartition("/")[2]
         read = tuple(FacetTerm(READING, f"{phrase(one).replace(' ', '')} {phrase(label)}") for one in readings)
         if named.kind == "agent":
+            named.graph.forget()
             english = next((name for name in names if name.isascii()), label)
             return _Filing(label, words, [FacetTerm(facet, own_id, "", _labels(label, en=english))], read)
         outer = _Filing("", [], [])
@@ -210,9 +212,10 @@ def _words(item: Resource, said: Said) -> dict[str, list[str]]:
     """An item's own words, by the column of the index that holds them."""
     codes = [record.text("dcterms:identifier") for record in item.resources("tp:record")]
     words: dict[str, list[str]] = {"titles": [], "codes": list(filter(None, codes)), "names": [], "texts": []}
+    code_terms = _code_terms()
     for name, values in said.items():
-        if name not in _UNSEARCHED:
-            column = "titles" if name in _TITLES else "codes" if name in _code_terms() else "texts"
+        if isinstance(values[0], Text) and name not in _UNSEARCHED:
+            column = "titles" if name in _TITLES else "codes" if name in code_terms else "texts"
             words[column] += [value.value for value in values if isinstance(value, Text) and not value.datatype]
     for node in _resources(said, *_SEARCHED_NODES):
         words["names" if "#contribution" in node.uri else "texts"].append(node.label)
