@@ -102,10 +102,13 @@ def read_toml(file: Path) -> dict[str, Any]:
         raise TapianError(f"{file}: {error}") from None
 
 
+def read_layers(name: str) -> list[dict[str, Any]]:
+    """The built-in TOML file of this name and then the site's copy, which may be older or hold only its changes."""
+    return [read_toml(root / name) for root in reversed(roots()) if (root / name).is_file()]
+
+
 def merged_table(name: str, table: str) -> dict[str, Any]:
-    """One table of a TOML file, with the built-in keys that a site's older copy lacks."""
-    found = [root / name for root in reversed(roots()) if (root / name).is_file()]
-    return {key: value for file in found for key, value in read_toml(file).get(table, {}).items()}
+    return {key: value for layer in read_layers(name) for key, value in layer.get(table, {}).items()}
 
 
 def cached(function: Callable[P, T]) -> Callable[P, T]:

@@ -15,7 +15,7 @@ from tapian.chinese.dynasties import periods, split_dynasty
 from tapian.chinese.place_names import read_place
 from tapian.chinese.responsibility import parse_responsibility
 from tapian.model.namespaces import VOCAB
-from tapian.model.values import Place
+from tapian.model.values import Place, outside_in
 from tapian.rdf.resource import Resource
 from tapian.search import Query, search
 
@@ -105,7 +105,7 @@ def _entities(published: Published, uris: Iterable[str], type_id: str, sought: E
 
 
 def _outwards(place: Place | None) -> tuple[str, ...]:
-    return (place.name, *_outwards(place.parent)) if place else ()
+    return tuple(one.name for one in reversed(outside_in(place)))
 
 
 def _hinted(published: Published, sought: Entity, hints: Iterable[tuple[str, str]]) -> Entity:

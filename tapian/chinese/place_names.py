@@ -10,7 +10,7 @@ from tapian.chinese.folding import fold, match_key
 from tapian.chinese.gazetteer import Division, gazetteer, stem
 from tapian.chinese.place_homes import NameKind, homes
 from tapian.chinese.term_lists import any_term, term_lists
-from tapian.model.values import ConceptId, Place
+from tapian.model.values import ConceptId, Place, outside_in
 
 _LONGEST_DIVISION = 16
 # After a county without its suffix, as in 元氏開化寺. With less or more it may be one name: 永壽禪寺.
@@ -294,7 +294,7 @@ def known_names() -> Mapping[str, KnownName]:
 def known_place(name: str) -> Place | None:
     """The place, if all of a name is known and tells its province: 孟縣, 直隸正定, 洛陽龍門; but not 洛陽張氏."""
     found = read_place(name)
-    if not found.area or not (province := _root(found.area).province):
+    if not found.area or not (province := outside_in(found.area)[0].province):
         return None
     site = known_names().get(fold(found.rest))
     is_whole = not found.rest or (site and site.province == province)
@@ -306,12 +306,12 @@ def _qualified(name: str, qualifier: str, tail: str) -> PlaceName:
     if _grammar().china.fullmatch(fold(name)) and not tail:  # 中華人民共和国（中国）, 中国（陝西）
         return read_place(qualifier if read_place(qualifier).area else name)
     own, outer = read_place(name + tail), read_place(qualifier).area
-    if outer and outer.parent and own.place and own.place.key == _root(outer).key and not own.place.parent:
+    if outer and outer.parent and own.place and own.place.key == outside_in(outer)[0].key and not own.place.parent:
         return read_place(f"{name} {qualifier}{tail}")  # 陝西[西安]
     if outer and own.area and _has_changed_prefecture(own.area, outer, name):
         return read_place(_spell_out(outer) + own.rest)
     is_modern = _province_at(fold(name), 0)[0] or _inside(None, fold(name), 0)[0]
-    if outer is None or (is_modern and own.area and _root(own.area).key == _root(outer).key):
+    if outer is None or (is_modern and own.area and outside_in(own.area)[0].key == outside_in(outer)[0].key):
         return own
     if own.area and _province_at(fold(name), 0)[0]:
         return own
@@ -322,7 +322,7 @@ def _qualified(name: str, qualifier: str, tail: str) -> PlaceName:
 def _has_changed_prefecture(own: Place, today: Place, name: str) -> bool:
     """In 山東肥城（今濟南市長清區）, the prefecture that 肥城 implies is not where the place lies today."""
     old, new = _prefecture(own), _prefecture(today)
-    if not old or not new or old is own or _root(own).key != _root(today).key:
+    if not old or not new or old is own or outside_in(own)[0].key != outside_in(today)[0].key:
         return False
     return old.key != new.key and old.name not in name and new is not today
 
@@ -331,10 +331,6 @@ def _prefecture(place: Place) -> Place | None:
     if not place.parent:
         return None
     return _prefecture(place.parent) if place.parent.parent else place
-
-
-def _root(place: Place) -> Place:
-    return _root(place.parent) if place.parent else place
 
 
 def _spell_out(place: Place) -> str:

@@ -25,11 +25,8 @@ def _folded(value: Any) -> Any:
 @definitions.cached
 def term_lists(name: str) -> Mapping[str, Any]:
     """``vocab/lexicon/{name}.toml`` with every key and term folded. A term may be an English phrase."""
-    # A site's copy may be older than some of the lists.
-    files = [root / f"vocab/lexicon/{name}.toml" for root in reversed(definitions.roots())]
-    lists: Mapping[str, Any] = _folded(
-        {key: one for file in files if file.is_file() for key, one in definitions.read_toml(file).items()}
-    )
+    layers = definitions.read_layers(f"vocab/lexicon/{name}.toml")
+    lists: Mapping[str, Any] = _folded({key: one for layer in layers for key, one in layer.items()})
     return lists
 
 

@@ -14,7 +14,7 @@ from tapian.chinese.term_lists import term_lists
 from tapian.english.dates.names import period_name
 from tapian.english.romanisation import Romanised
 from tapian.english.words import HAN_WORD, PLACES, plain
-from tapian.model.values import Agent, Place
+from tapian.model.values import Agent, Place, outside_in
 
 _CHARACTERS = re.compile(rf" ?\(?({HAN_WORD})\)?")
 _PERSONAL = re.compile("[A-Z][a-z]+ [A-Z][a-z]+")
@@ -123,16 +123,12 @@ def _alone(level: Level) -> str:
     return name if is_sure and not is_personal else ""
 
 
-def _root(place: Place) -> Place:
-    return _root(place.parent) if place.parent else place
-
-
 def _next_name(chinese: str, level: Level) -> str:
     """The characters of the level that follows a place, unless it is unknown there or has a homophone."""
     if level.characters:
         return level.characters
     outer = read_place(chinese).place
-    current_province = gazetteer().provinces.get(_root(outer).key) if outer else None
+    current_province = gazetteer().provinces.get(outside_in(outer)[0].key) if outer else None
     provinces = homes().former_provinces.get(chinese) or ([current_province] if current_province else [])
     names = [name for province in provinces for name in _found(_inside(province), level)]
     places = {place.key: name for name in names if (place := known_place(f"{chinese} {name}"))}
@@ -172,7 +168,7 @@ def _descend(chinese: str, outer: Level, inner: Sequence[Level]) -> Place | None
     for level in unknown if place else ():
         key = match_key(level.characters or level.spellings()[-1])
         place = Place(level.characters or level.written, key, place) if key else place
-    return place if place and _root(place).province else None
+    return place if place and outside_in(place)[0].province else None
 
 
 def _in_province(province: str, outer: Level, inner: Sequence[Level]) -> Place | None:
@@ -187,7 +183,7 @@ def _is_misplaced(place: Place | None, inner: Sequence[Level]) -> bool:
     """As in "Wuxing, Jiangsu": the province lacks the county, and another province has it."""
     if not (place and inner) or inner[0].is_site:
         return False
-    county, province = inner[0], _root(place)
+    county, province = inner[0], outside_in(place)[0]
     names = [fold(county.characters)] if county.characters else _found(_everywhere(), county)
     elsewhere = {known_names()[name].province for name in names if name in known_names()}
     is_inside = _inside(gazetteer().provinces[province.key]).find(county.spellings()[-1])

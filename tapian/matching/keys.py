@@ -3,7 +3,7 @@
 import unicodedata
 
 from tapian.chinese.folding import match_key
-from tapian.matching.stones import outside_in, stone_of, title_key
+from tapian.matching.stones import place_keys, stone_of, title_key
 from tapian.model.description import Description
 from tapian.model.elements import Element, TitleKind
 from tapian.model.match_keys import MatchKeys, PersonMention, StatedLink
@@ -57,7 +57,7 @@ def match_keys(description: Description, source: str, mentions: frozenset[Person
         description.hierarchy,
         tuple(date.end_year for date in description.impression_dates if date.end_year is not None),
         tuple(
-            outside_in(place)
+            place_keys(place)
             for place in (*[at.place for at in description.whereabouts], *description.covered_places)
             if place
         ),

@@ -11,7 +11,7 @@ from tapian.chinese.vocabulary import lineage
 from tapian.model.description import Description
 from tapian.model.elements import Element, Relation, TitleKind
 from tapian.model.match_keys import Stone
-from tapian.model.values import ConceptId, HistoricalDate, Place, Stay
+from tapian.model.values import ConceptId, HistoricalDate, Place, Stay, outside_in
 
 _DAYS_IN_A_MONTH = 30
 _TELLING_LENGTH = 10  # shorter openings and transcriptions are mostly set phrases
@@ -77,8 +77,8 @@ def _span(start: int | None, end: int | None) -> tuple[int, ...]:
     return () if start is None or end is None else (start, end)
 
 
-def outside_in(place: Place | None) -> tuple[str, ...]:
-    return (*outside_in(place.parent), place.key) if place else ()
+def place_keys(place: Place | None) -> tuple[str, ...]:
+    return tuple(one.key for one in outside_in(place))
 
 
 def _beginning(texts: list[str]) -> str:
@@ -114,7 +114,7 @@ def stone_of(description: Description) -> Stone:
         dynasty=date.dynasty or description.dynasty,
         authors=makers("role/author"),
         calligraphers=makers("role/calligrapher"),
-        places=tuple(sorted({outside_in(at.place) for at in description.whereabouts if at.stay in origins} - {()})),
+        places=tuple(sorted({place_keys(at.place) for at in description.whereabouts if at.stay in origins} - {()})),
         materials=tuple(sorted({lineage(material)[-1] for material in description.concepts_of("material")})),
         opening_title=_beginning(titles[TitleKind.OPENING_TITLE]),
         first_words=_beginning(description.text(Element.TRANSCRIPTION)),

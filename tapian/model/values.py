@@ -89,6 +89,15 @@ class Place:
     province: ConceptId | None = None
 
 
+def outside_in(place: Place | None) -> tuple[Place, ...]:
+    """A place's parents from the outermost, and then the place."""
+    return (*outside_in(place.parent), place) if place else ()
+
+
+def province_of(place: Place | None) -> ConceptId | None:
+    return (place.province or province_of(place.parent)) if place else None
+
+
 class Stay(StrEnum):
     """How an artifact is tied to a place."""
 

@@ -13,10 +13,10 @@ from tapian.model.description import Description, Kind, Privacy
 from tapian.model.elements import About, Element, Relation, TitleKind, concept_elements, text_elements
 from tapian.model.match_keys import PersonMention
 from tapian.model.namespaces import expand
-from tapian.model.values import BoundingBox, ConceptId, Evidence, HistoricalDate, Stay
+from tapian.model.values import BoundingBox, ConceptId, Evidence, HistoricalDate, Stay, province_of
 from tapian.rdf import terms
 from tapian.rdf.evidence import write_evidence
-from tapian.rdf.nodes import NodeWriter, Pair, WorkPeriod, concepts, flag, province_of
+from tapian.rdf.nodes import NodeWriter, Pair, WorkPeriod, concepts, flag
 from tapian.rdf.statements import Fragments, concept, decimal, integer, literal, web_address
 
 RECORD, INSCRIPTION, ARTIFACT = "/record/@", "/inscription/@", "/artifact/@"

@@ -8,7 +8,7 @@ from tapian.chinese.folding import match_key
 from tapian.chinese.pinyin import normalize_pinyin, pinyin
 from tapian.chinese.vocabulary import lineage
 from tapian.model.match_keys import PersonMention
-from tapian.model.values import Agent, ConceptId, Contribution, HistoricalDate, Place
+from tapian.model.values import Agent, ConceptId, Contribution, HistoricalDate, Place, province_of
 from tapian.rdf.statements import PINYIN, TRUE, Fragments, concept, integer, literal, prose, short_id
 from tapian.rdf.terms import SHORTCUTS
 
@@ -153,7 +153,3 @@ def person_path(name_key: str, dynasty: str, distinction: str) -> str:
 
 def place_path(parent: str | None, key: str) -> str:
     return f"/place/{short_id(parent or '', key)}"
-
-
-def province_of(place: Place | None) -> ConceptId | None:
-    return (place.province or province_of(place.parent)) if place else None

@@ -6,7 +6,7 @@ from urllib.parse import quote
 from tapian.chinese.dates import show_year
 from tapian.chinese.vocabulary import scheme
 from tapian.model.claims import ClaimedValue
-from tapian.model.values import Agent, Contribution, HistoricalDate, Link, Loss, Place, Whereabouts, Writing
+from tapian.model.values import Agent, Contribution, HistoricalDate, Link, Loss, Whereabouts, Writing, outside_in
 from tapian.pipeline.update import Update
 from tapian.storage.decisions import RECORD, VALUE
 
@@ -34,10 +34,6 @@ def value_rows(update: Update, base_uri: str) -> Iterator[dict[str, str]]:
             }
 
 
-def _outside_in(place: Place | None) -> list[str]:
-    return [*_outside_in(place.parent), place.name] if place else []
-
-
 def in_words(value: ClaimedValue | None) -> str:
     match value:
         case HistoricalDate():
@@ -59,7 +55,12 @@ def in_words(value: ClaimedValue | None) -> str:
             )
             parts = [value.part, *map(in_words, (*value.scripts, *value.features, *value.languages)), *counts]
         case Whereabouts():
-            parts = [value.stay, " › ".join(_outside_in(value.place)), in_words(value.keeper), in_words(value.date)]
+            parts = [
+                value.stay,
+                " › ".join(one.name for one in outside_in(value.place)),
+                in_words(value.keeper),
+                in_words(value.date),
+            ]
         case Agent():
             parts = [value.name]
         case Loss():

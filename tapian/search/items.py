@@ -67,7 +67,7 @@ class _Filing(NamedTuple):
 
     label: str
     words: list[str]
-    values: list[FacetTerm]
+    values: list[FacetTerm]  # with no facet yet, since any facet may count them
     readings: tuple[FacetTerm, ...] = ()
 
 
@@ -109,8 +109,8 @@ class ItemReader:
         hit = self._hit(item, said)
         words = _words(item, said)
         filed = self._people_and_places(item, said, words["names"])
-        for filing in self._filings(said):
-            filed += filing.values
+        for facet, filing in self._filings(said):
+            filed += [FacetTerm(facet, *term[1:]) for term in filing.values]
             words["texts"] += [] if filing.label else filing.words
         if hit.start_year is not None and hit.end_year is not None:
             filed += [
@@ -127,14 +127,14 @@ class ItemReader:
         nodes += [share for entry in _resources(said, "tp:entry") for share in entry.resources("tp:contribution")]
         for named in dict.fromkeys([*direct, *(agent for node in nodes for agent in node.resources("tp:agent"))]):
             if named.kind in ("agent", "place"):
-                filing = self._named("", named.uri)
+                filing = self._named(named.uri)
                 names += filing.words
                 filed += filing.readings
                 if named.uri not in own:
                     filed += [FacetTerm(BORROWED, one.uri) for one in named.resources("tp:within*")]
         return filed
 
-    def _filings(self, said: Said) -> Iterator[_Filing]:
+    def _filings(self, said: Said) -> Iterator[tuple[str, _Filing]]:
         for name, facet in facets().items():
             for value in (value for term in facet.terms for value in said.get(term, ())):
                 if isinstance(value, Text):
@@ -144,11 +144,14 @@ class ItemReader:
                         if value.datatype == "xsd:boolean"
                         else {}
                     )
-                    yield _Filing(value.value, [], [FacetTerm(name, value.value, "", _labels(value.value, **names))])
+                    yield (
+                        name,
+                        _Filing(value.value, [], [FacetTerm("", value.value, "", _labels(value.value, **names))]),
+                    )
                 elif value.kind == "concept":
-                    yield self._concept(name, value.concept_id)
+                    yield name, self._concept(value.concept_id)
                 elif value.kind == facet.kind:
-                    yield self._named(name, value.uri)
+                    yield name, self._named(value.uri)
 
     def _hit(self, item: Resource, said: Said) -> Hit:
         def concepts(name: str) -> tuple[str, ...]:
@@ -156,7 +159,7 @@ class ItemReader:
 
         def labels(kind: str, *names: str) -> tuple[str, ...]:
             named = [one for one in _resources(said, *names) if one.kind == kind]
-            return tuple(dict.fromkeys([self._named("", one.uri).label for one in named]))
+            return tuple(dict.fromkeys([self._named(one.uri).label for one in named]))
 
         years = [int(year) for year in _texts(said, "tp:startYear") + _texts(said, "tp:endYear")]
         return Hit(
@@ -178,7 +181,7 @@ class ItemReader:
             _first([image.uri for image in _resources(said, "tp:image")]),
         )
 
-    def _read_named(self, facet: str, path: str) -> _Filing:
+    def _read_named(self, path: str) -> _Filing:
         named = PackedGraph(self._packed).resource(path)
         label, readings = named.label, [text.value for text in named.texts("tp:pinyin")]
         names = [label, *(text.value for text in named.texts("skos:altLabel"))]
@@ -187,16 +190,16 @@ class ItemReader:
         if named.kind == "agent":
             named.graph.forget()
             english = next((name for name in names if name.isascii()), label)
-            return _Filing(label, words, [FacetTerm(facet, own_id, "", _labels(label, en=english))], read)
+            return _Filing(label, words, [FacetTerm("", own_id, "", _labels(label, en=english))], read)
         outer = _Filing("", [], [])
         if within := named.resources("tp:within"):
-            outer = self._named(facet, within[0].uri)
+            outer = self._named(within[0].uri)
         elif province := named.resources("tp:province"):
-            outer = self._concept(facet, province[0].concept_id)
+            outer = self._concept(province[0].concept_id)
             if fold(label) in map(fold, concept(province[0].concept_id).labels):
                 return _Filing(label, words + outer.words, outer.values, read)
         labels = _labels(label, en=f"{label} ({readings[0]})" if readings else label)
-        term = FacetTerm(facet, own_id, outer.values[0].value if outer.values else "", labels)
+        term = FacetTerm("", own_id, outer.values[0].value if outer.values else "", labels)
         return _Filing(outer.label + label, words + outer.words, [term, *outer.values], read + outer.readings)
 
 
@@ -230,12 +233,12 @@ def _code_terms() -> set[str]:
     return {element.term for element in text_elements().values() if element.is_code}
 
 
-def _read_concept(facet: str, concept_id: str) -> _Filing:
+def _read_concept(concept_id: str) -> _Filing:
     words: dict[str, str] = {}
     values = []
     for member in map(concept, lineage(concept_id)):
         slug, parent = (one.partition("/")[2] for one in (member.id, _first(member.broader)))
         start = int(_first(member.values("tp:startYear")) or 0)
-        values.append(FacetTerm(facet, slug, parent, _labels(member.labels[0], **member.preferred), start))
+        values.append(FacetTerm("", slug, parent, _labels(member.labels[0], **member.preferred), start))
         words |= {fold(label): label for label in member.preferred.values()}
     return _Filing("", list(words.values()), values)

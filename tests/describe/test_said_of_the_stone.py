@@ -3,7 +3,7 @@
 import pytest
 
 from tapian.chinese.dates.filing import filing_date
-from tapian.describe.completion.filling import province_of
+from tapian.model.values import province_of
 from tests.describe.records import codes, marc21, row
 
 

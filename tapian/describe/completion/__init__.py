@@ -12,7 +12,7 @@ from tapian.describe.completion.keys import claim_key, with_rejections
 from tapian.describe.problems import ORIGINS_DISAGREE, UNREADABLE_VALUE, VALUE_IN_DOUBT
 from tapian.english import read_english
 from tapian.errors import TapianError
-from tapian.model.claims import Claim, ClaimPolicy, JudgedClaim, TextContext
+from tapian.model.claims import Claim, ClaimPolicy, Claims, JudgedClaim, TextContext
 from tapian.model.description import Description
 from tapian.model.elements import TitleKind, text_elements
 from tapian.model.values import Evidence, Origin
@@ -43,9 +43,7 @@ def _claims(made: Description, origin: Origin, context: TextContext) -> Iterator
             made.findings.append(UNREADABLE_VALUE.found(text, field=element, detail=f"{type(error).__name__}: {error}"))
 
 
-def _all_claims(
-    made: Description, policy: ClaimPolicy, found: list[tuple[Origin, Claim]], *, is_recut: bool
-) -> list[tuple[Origin, Claim]]:
+def _all_claims(made: Description, policy: ClaimPolicy, found: Claims, *, is_recut: bool) -> Claims:
     filed = filing_date(made.dates)
     dynasty = made.dynasty or (filed.dynasty if filed and event_of(filed) == STONE else None)
     context = TextContext(made.title, dynasty, tuple(made.dates), "", made.han_language, is_recut)
@@ -57,7 +55,7 @@ def _all_claims(
     ]
 
 
-def complete(made: Description, policy: ClaimPolicy, found: list[tuple[Origin, Claim]]) -> None:
+def complete(made: Description, policy: ClaimPolicy, found: Claims) -> None:
     """`found` holds what the element readers met outside its own field, such as a date among the makers."""
     is_recut = _RECUT in made.concepts
     claims = _all_claims(made, policy, found, is_recut=is_recut)

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from tapian.chinese.dates.filing import DEATH, RECUT, STONE, event_of
 from tapian.chinese.responsibility import concerns_copy
-from tapian.describe.completion.filling import periods_clash, province_of, stone_years
+from tapian.describe.completion.filling import periods_clash, stone_years
 from tapian.describe.completion.keys import claim_key
 from tapian.describe.problems import VALUE_IN_DOUBT
 from tapian.model.claims import ClaimedValue, ClaimPolicy, Claims
 from tapian.model.description import Description
-from tapian.model.values import ConceptId, Contribution, HistoricalDate, Origin, Stay, Whereabouts
+from tapian.model.values import ConceptId, Contribution, HistoricalDate, Origin, Stay, Whereabouts, province_of
 
 _RECUT, _FORGED, _ORIGINAL = "carving/recut", "carving/forged", "carving/original"
 

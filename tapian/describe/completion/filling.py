@@ -22,10 +22,11 @@ from tapian.model.values import (
     Link,
     Loss,
     Origin,
-    Place,
     Stay,
     Whereabouts,
     Writing,
+    outside_in,
+    province_of,
 )
 
 _ONE_OF = ("carving", "material")  # the schemes in which a second value contradicts the first
@@ -222,14 +223,6 @@ def _writing(made: Description, writing: Writing) -> Verdict:
     return _adding(made, made.writings, left) if writing.text else _adding(made, made.concepts, writing.scripts[0])
 
 
-def province_of(place: Place | None) -> ConceptId | None:
-    return (place.province or province_of(place.parent)) if place else None
-
-
-def _depth(place: Place | None) -> int:
-    return 1 + _depth(place.parent) if place else 0
-
-
 def _whereabouts(made: Description, where: Whereabouts) -> Verdict:
     located = [one for one in made.whereabouts if one.place or one.keeper]
     rivals = [one for one in located if one.stay is where.stay]
@@ -240,7 +233,11 @@ def _whereabouts(made: Description, where: Whereabouts) -> Verdict:
             return "；".join(one.text for one in _stated(made, origins))
         rivals = origins if where.stay is Stay.UNSPECIFIED else rivals
         # A note's 河南洛陽龍門 says more than a title's 河南.
-        rivals = [one for one in rivals if one not in made.evidence or _depth(one.place) >= _depth(where.place)]
+        rivals = [
+            one
+            for one in rivals
+            if one not in made.evidence or len(outside_in(one.place)) >= len(outside_in(where.place))
+        ]
     if where.stay is Stay.FORMERLY_KEPT:
         return _one_more(made, made.whereabouts, where, rivals, lambda one: match_key(one.text))
     return "" if rivals else _adding(made, made.whereabouts, where)

@@ -69,8 +69,9 @@ def wordings() -> dict[str, Wording]:
     """By language, English first. A site's file need hold only the strings that it changes or translates."""
 
     def strings(language: str) -> dict[str, str]:
-        files = [root / f"service/strings/{language}.toml" for root in reversed(definitions.roots())]
-        tables = [table for file in files if file.is_file() for table in definitions.read_toml(file).items()]
+        tables = [
+            table for layer in definitions.read_layers(f"service/strings/{language}.toml") for table in layer.items()
+        ]
         return {f"{name}.{key}": text for name, table in tables for key, text in table.items()}
 
     plural = {key: text for key, text in strings(_FALLBACK).items() if not key.endswith("_one")}
