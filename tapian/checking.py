@@ -1,9 +1,10 @@
 """Checks a table of TOML against a dataclass, and words the fault for whoever edits the file."""
 
+import functools
 from collections.abc import Collection, Mapping
 from dataclasses import fields
 from difflib import get_close_matches
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from tapian.errors import TapianError
 
@@ -14,6 +15,7 @@ _IN_PLAIN_WORDS = {
     "int_type": "a whole number",
     "float_type": "a number",
     "tuple_type": "a list",
+    "bool_type": "true or false",
 }
 
 
@@ -23,12 +25,19 @@ def unknown(what: str, name: str, known: Collection[str]) -> str:
     return f"unknown {what} {name!r}" + (f"; did you mean {str(nearest[0])!r}?" if nearest else "")
 
 
+@functools.cache
+def _adapter(kind: Any) -> Any:
+    from pydantic import TypeAdapter
+
+    return TypeAdapter(kind)
+
+
 def checked(kind: type[T], values: Mapping[str, Any], place: str = "", keys: str = "key") -> T:
     """The values as that dataclass. A validator's ValueError goes on from the key's name: "must be ..."."""
-    from pydantic import TypeAdapter, ValidationError  # slow to import
+    from pydantic import ValidationError  # slow to import
 
     try:
-        return TypeAdapter(kind).validate_python(values, extra="forbid")
+        return cast(T, _adapter(cast(Any, kind)).validate_python(values, extra="forbid"))
     except ValidationError as invalid:
         error = invalid.errors()[0]
     name, fault = ".".join(part for part in error["loc"] if isinstance(part, str)), error["type"]

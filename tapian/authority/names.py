@@ -13,8 +13,8 @@ from tapian.chinese.folding import fold, match_key
 from tapian.chinese.gazetteer import gazetteer, stem
 from tapian.chinese.pinyin import pinyin, pinyin_key, syllables
 from tapian.chinese.term_lists import term_lists
+from tapian.chinese.titles.identity import core_title
 from tapian.chinese.vocabulary import concept, lineage
-from tapian.matching.stones import core_title
 from tapian.model.values import ConceptId
 
 # The ways in which two names agree, the surest first.

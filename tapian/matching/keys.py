@@ -3,7 +3,8 @@
 import unicodedata
 
 from tapian.chinese.folding import match_key
-from tapian.matching.stones import place_keys, stone_of, title_key
+from tapian.chinese.titles.identity import title_key
+from tapian.matching.stones import place_keys, stone_of
 from tapian.model.description import Description
 from tapian.model.elements import Element, TitleKind
 from tapian.model.match_keys import MatchKeys, PersonMention, StatedLink

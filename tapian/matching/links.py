@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from tapian.matching.stones import differences, is_nameless, spans_differ
+from tapian.chinese.titles.identity import is_nameless
+from tapian.matching.stones import differences, spans_differ
 from tapian.model.description import Hierarchy, Kind
 from tapian.model.elements import About, Relation
 from tapian.model.match_keys import INSCRIPTION, MatchKeys, StatedLink

@@ -1,12 +1,10 @@
 """Whether two records are of one stone: the evidence that a record gives, and what is conclusive."""
 
-import re
 from collections.abc import Iterable
 
-from tapian import definitions
 from tapian.chinese.dates.filing import filing_date
-from tapian.chinese.dynasties import split_dynasty
 from tapian.chinese.folding import fold, match_key
+from tapian.chinese.titles.identity import is_common, title_key, title_words
 from tapian.chinese.vocabulary import lineage
 from tapian.model.description import Description
 from tapian.model.elements import Element, Relation, TitleKind
@@ -36,41 +34,9 @@ def block(stone: Stone) -> str | None:
     return f"{stone.title} {stone.year}"
 
 
-@definitions.cached
-def _words(name: str, pattern: str = "{}") -> re.Pattern[str]:
-    words = definitions.read_toml(definitions.path("vocab/lexicon/stone-titles.toml"))[name]
-    return re.compile(pattern.format("|".join(sorted(map(match_key, words), key=len, reverse=True))))
-
-
-def title_key(title: str) -> str:
-    """The same for 曹全碑 and 曹全碑墨拓本 軸."""
-    key = match_key(title)
-    return _words("copy_words", "(?:{}){{1,4}}$").sub("", key) or key
-
-
-def core_title(title: str) -> str:
-    """The same for 禮器碑 and 漢禮器碑並陰: loose enough for a suggestion, too loose for a merge."""
-    whole = _words("further_parts", "(?:{}){{1,3}}$").sub("", title)
-    rest = split_dynasty(whole)[1]
-    return rest if len(rest) > 2 else whole
-
-
 def titles_resemble(title: str, others: Iterable[str]) -> bool:
     """Whether a title key could be a correction or a shortening of another: half of the shorter is in the longer."""
     return any(2 * len(set(title) & set(other)) >= min(len(set(title)), len(set(other))) for other in others)
-
-
-def is_nameless(title: str) -> bool:
-    """Whether a title names only a kind, as 造像記 and 漢碑陰題名 do."""
-    return not split_dynasty(_words("bare_words").sub("", _words("common_kinds").sub("", title)))[1]
-
-
-@definitions.cached
-def is_common(title: str) -> bool:
-    """Whether many different stones go by this title."""
-    return (
-        bool(_words("common_kinds").search(title)) or len(_words("bare_words").sub("", title)) < 2 or is_nameless(title)
-    )
 
 
 def _span(start: int | None, end: int | None) -> tuple[int, ...]:
@@ -107,7 +73,8 @@ def stone_of(description: Description) -> Stone:
         recut=recut_dated
         or not carvings.isdisjoint({"carving/recut", "carving/forged"})
         or any(link.relation is Relation.RECUT_FROM for link in description.links),
-        hints_at_recut="carving/original" not in carvings and bool(_words("recut_hints").search(fold(" ".join(notes)))),
+        hints_at_recut="carving/original" not in carvings
+        and bool(title_words("recut_hints").search(fold(" ".join(notes)))),
         recut_dated=recut_dated,
         years=_span(date.start_year, date.end_year),
         days=_span(date.start_day, date.end_day),
@@ -182,8 +149,8 @@ def conclusive(one: Stone, other: Stone) -> bool:
     one_days_work = "day" in further and not further.isdisjoint({"author", "calligrapher", "wording"})
     if is_common(one.title):
         return one_days_work
-    if _words("copied_texts", "(?:{})$").search(one.title) and not one.recut_dated:
+    if title_words("copied_texts", "{}$").search(one.title) and not one.recut_dated:
         return "place" in further
-    if _words("local_occasions").search(one.title):
+    if title_words("local_occasions").search(one.title):
         return one_days_work or "place" in further
     return bool(further)

@@ -5,9 +5,10 @@ from difflib import SequenceMatcher
 from itertools import chain, count, groupby
 from typing import NamedTuple
 
+from tapian.chinese.titles.identity import title_key
 from tapian.errors import TapianError
 from tapian.matching import problems
-from tapian.matching.stones import title_key, titles_resemble
+from tapian.matching.stones import titles_resemble
 from tapian.model.description import Status
 from tapian.model.findings import Problem, as_strict, holds_back
 from tapian.model.report import location_from_text, location_to_text

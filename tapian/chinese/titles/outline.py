@@ -104,7 +104,10 @@ def _pieces(title: Stretch) -> Iterator[tuple[Stretch, bool]]:
             yield from ((inside.matched(one).strip(), True) for one in re.finditer("[^,;。]+", inside.folded))
 
 
-def outline(title: Stretch) -> Outline:
+@definitions.cached
+def outline_of(text: str) -> Outline:
+    """Callers share the result, and must not change it."""
+    title = Stretch.of(text)
     made = Outline(title[:0])
     pieces: list[Stretch] = []
     mounted_after = None  # how many pieces stand before the first 軸 or 冊

@@ -1,5 +1,6 @@
 """Reads a title from its start to its end, and gathers what each part says."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,13 +13,14 @@ from tapian.chinese.titles.copies import RECUT, carving_claim, impression_claims
 from tapian.chinese.titles.dating import date_claim, find_date, last_year
 from tapian.chinese.titles.dynasty import Opening, dynasty_after_place, is_of_a_person, read_opening
 from tapian.chinese.titles.faces import face_claims
+from tapian.chinese.titles.identity import is_nameless
 from tapian.chinese.titles.kinds import kind_claims
 from tapian.chinese.titles.makers import read_makers, script_claims, sponsor_claims
 from tapian.chinese.titles.nouns import last_noun, telling_noun
-from tapian.chinese.titles.outline import Outline, outline, remarks_only
+from tapian.chinese.titles.outline import Outline, outline_of, remarks_only
 from tapian.chinese.titles.places import place_claims
 from tapian.chinese.titles.stretch import Stretch
-from tapian.chinese.titles.words import ending, listed, opening
+from tapian.chinese.titles.words import NUMERAL, ending, listed, opening
 from tapian.chinese.vocabulary import lineage
 from tapian.model.claims import Claim, ClaimedValue, TextContext
 from tapian.model.elements import Relation, TitleKind
@@ -42,7 +44,7 @@ def read_title(title: str, context: TextContext) -> list[Claim]:
     """What a title says of its stone and of this copy."""
     if len(title) > _LONGEST_TITLE:
         return []
-    parts = (remarks_only if context.element == TitleKind.SUBTITLE else outline)(Stretch.of(title))
+    parts = remarks_only(Stretch.of(title)) if context.element == TitleKind.SUBTITLE else outline_of(title)
     start = _start(parts.name, context)
     outer = _start(parts.whole, context) if parts.whole else start
     carving = carving_claim(parts)
@@ -179,9 +181,12 @@ def _is_japanese(context: TextContext) -> bool:
 
 
 def _links(parts: Outline) -> Iterator[Claim]:
-    if not parts.whole:
+    """A numbered sheet, such as 紀泰山銘(二), is a part of what the rest of its title names."""
+    is_numbered = parts.volume and re.fullmatch(f"[卷之]?第?{NUMERAL}.?", parts.volume.folded)
+    whole = parts.whole or (parts.name if is_numbered and not is_nameless(parts.name.folded) else None)
+    if not whole:
         return
-    start, end = parts.whole.places[0], (parts.volume or parts.whole).places[-1] + 1
-    words = parts.whole.title[start : end + parts.whole.title.startswith((")", "）"), end)]
+    start, end = whole.places[0], (parts.volume or whole).places[-1] + 1
+    words = whole.title[start : end + whole.title.startswith((")", "）"), end)]
     volume = parts.volume.plain.removeprefix("之") if parts.volume else ""
-    yield Claim(Link(Relation.PART_OF, parts.whole.plain, text=words, volume=volume), words)
+    yield Claim(Link(Relation.PART_OF, whole.plain, text=words, volume=volume), words)
