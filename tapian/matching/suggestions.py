@@ -1,5 +1,6 @@
 """Pairs for a curator to look at: likely ones, those that were merged unasked, and those already decided."""
 
+from tapian.chinese.titles.identity import core_title, is_common
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
@@ -93,7 +94,7 @@ def _likely_stones(transaction: Transaction) -> Iterator[Pairing]:
             stone, leader = keys.stone, transaction.canonical(INSCRIPTION + record)
             one_day = stone.days and stone.days[0] == stone.days[1]
             works = [f"{stone.days[0]} {name}" for name in stone.calligraphers] if one_day else []
-            for key in [*map(stones.core_title, keys.titles), *works]:
+            for key in [*map(core_title, keys.titles), *works]:
                 sharing[key].setdefault(leader, record)
 
     found: dict[frozenset[str], Pairing] = {}
@@ -111,7 +112,7 @@ def _stone_pair(transaction: Transaction, one: str, other: str) -> Pairing | Non
     first, second = transaction.keys(one).stone, transaction.keys(other).stone
     agreeing, against = stones.agreements(first, second), stones.differences(first, second)
     if {"carving", "dynasty"} & {*against} or (
-        stones.is_common(first.title) and not {"day", "month", "wording"} & {*agreeing}
+        is_common(first.title) and not {"day", "month", "wording"} & {*agreeing}
     ):
         return None
     # Catalogues do disagree on one point about a stone, when all else shows that it is one.
@@ -122,7 +123,7 @@ def _stone_pair(transaction: Transaction, one: str, other: str) -> Pairing | Non
 
 
 def _akin(transaction: Transaction, one: str, other: str) -> bool:
-    first, second = ({*map(stones.core_title, transaction.keys(record).titles)} for record in (one, other))
+    first, second = ({*map(core_title, transaction.keys(record).titles)} for record in (one, other))
     return not first.isdisjoint(second)
 
 
