@@ -11,7 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from tapian import Site
-from tapian.authority import register
+from tapian.authority.added import add_authority, authorities, consult
 from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_year
 from tapian.authority.matcher import doubts
 from tapian.chinese.folding import match_key
@@ -54,7 +54,7 @@ def match_names(site: Site, file: Path) -> tuple[int, int]:
         )
         for row in rows(file)
     ]
-    found = register.consult(site, register.authorities(site)[0], sought)
+    found = consult(site, authorities(site)[0], sought)
     return sum(map(len, found)), sum(not doubts(candidates) for candidates in found if candidates)
 
 
@@ -74,7 +74,7 @@ def main() -> None:
         write_names(persons, names, arguments.names)
         steps: dict[str, Callable[[], object]] = {
             "read and fold both lists": lambda: read_and_fold(arguments.authority, names),
-            "add the authority": lambda: register.add_authority(
+            "add the authority": lambda: add_authority(
                 site, "persons", arguments.authority, uri_template="https://example.org/{id}"
             ),
             "match": lambda: match_names(site, names),

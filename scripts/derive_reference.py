@@ -30,6 +30,7 @@ TERM_FILES = {
     "monument": "Faces, the person commemorated and survival",
     "evidence": "Evidence",
     "matches": "Authority matches",
+    "register": "The register",
     "reused": "Terms of other vocabularies",
 }
 SHAPE_FILES = ("structure", "obligations", "repeatability", "vocabularies", "sense", "monument")

@@ -7,6 +7,8 @@ import pymarc
 
 from tapian.model.namespaces import PREFIXES
 
+OWN_WORDS = ["title", "note"]  # the origins of values without the register
+
 _names = itertools.count()
 
 

@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 
 from tapian import Site
 from tapian.pipeline import store_building
-from tests.building import marc, sheet
+from tests.building import OWN_WORDS, marc, sheet
 from tests.sizes import FULL
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
@@ -51,8 +51,14 @@ def few_definitions(monkeypatch):
 
 
 @pytest.fixture
-def empty_site(tmp_path):
-    return Site.create(tmp_path / "site")
+def origins():
+    """A test of what records say by themselves overrides this with `OWN_WORDS`, and may then use famous titles."""
+    return [*OWN_WORDS, "register"]
+
+
+@pytest.fixture
+def empty_site(tmp_path, origins):
+    return Site.create(tmp_path / "site", read_from=origins)
 
 
 @pytest.fixture

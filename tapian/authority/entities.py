@@ -22,6 +22,7 @@ class EntityKind(StrEnum):
     PERSON = "person"
     PLACE = "place"
     WORK = "work"  # a rubbing or an inscription
+    STONE = "stone"  # an entry for the register
     OTHER = "other"  # an organization or a concept
 
 

@@ -6,21 +6,21 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from urllib.parse import urlsplit
 
-from tapian.authority import register
-from tapian.authority.entities import Entity, summary
+from tapian.authority.added import Authority, authorities, consult, forget_authority, is_added
+from tapian.authority.entities import Entity, EntityKind, summary
 from tapian.authority.matcher import NUMBER, Candidate, doubts
 from tapian.authority.open_questions import keep_suggestions
-from tapian.authority.register import Authority
-from tapian.authority.rulings import BY_MATCHER, BY_NUMBER, OURSELVES, carry_over, curators_rulings
+from tapian.authority.rulings import carry_over, curators_rulings
 from tapian.authority.sources.source import fill
+from tapian.authority.stone_lists import list_file
 from tapian.authority.subjects import subjects
 from tapian.errors import TapianError
-from tapian.matching.suggestions import Pairing
+from tapian.matching.pairing import Pairing
 from tapian.model.report import Report
 from tapian.pipeline.update import Effort
 from tapian.rdf.statements import web_address
 from tapian.site.site import Site
-from tapian.storage.decisions import Decision
+from tapian.storage.decisions import BY_MATCHER, BY_NUMBER, OURSELVES, Decision
 from tapian.storage.transaction import Transaction
 
 _MOST_SUGGESTED = 5
@@ -38,7 +38,7 @@ class MatchOutcome:
 
 def match(site: Site, effort: Effort = _ALONE) -> MatchOutcome:
     """Bring the matcher's links up to date, and publish them. A curator's decision always stands."""
-    added = register.authorities(site)
+    added = [authority for authority in authorities(site) if authority.kind is not EntityKind.STONE]
     if services := [authority for authority in added if authority.service]:
         # A service may take hours, so its answers are fetched while the site is free for other commands.
         with site.updating(effort) as update:
@@ -76,16 +76,19 @@ def match(site: Site, effort: Effort = _ALONE) -> MatchOutcome:
 
 def remove_authority(site: Site, name: str, effort: Effort = _ALONE) -> MatchOutcome:
     """Forget an authority and withdraw the matcher's links to it. A curator's links stay."""
+    if is_added(site, name) and list_file(site.folder, name).is_file():
+        forget_authority(site, name)
+        return MatchOutcome(site.rebuild(effort) if site.is_published() else Report())
     with site.updating(effort) as update:
         links = [link for link in _own_links(update.transaction) if link.authority == name]
-        if not links and not register.is_added(site, name):
+        if not links and not is_added(site, name):
             raise TapianError(f"{site.folder}: no authority named {name}; `tapian authority list` shows them")
         if links:
             for link in links:
                 update.transaction.decide(link._replace(verdict=None))
             update.link()
             update.publish(f"remove authority {name}")
-        register.forget_authority(site, name)
+        forget_authority(site, name)
         return MatchOutcome(update.report, withdrawn=len(links))
 
 
@@ -93,7 +96,7 @@ def _consult(
     site: Site, authority: Authority, sought: Sequence[Entity], effort: Effort
 ) -> Iterator[tuple[Entity, list[Candidate]]]:
     own = [entity for entity in sought if entity.kind is authority.kind]
-    found = register.consult(site, authority, own, lambda done: effort.progress(authority.name, done, len(own)))
+    found = consult(site, authority, own, lambda done: effort.progress(authority.name, done, len(own)))
     return zip(own, found, strict=True)
 
 

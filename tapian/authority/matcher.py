@@ -57,10 +57,14 @@ def rank(sought: Entity, entities: Sequence[Entity], *, vouched: Iterable[str] =
         if name := name or (Agreement(OFFERED) if entity.uri in offered else None):
             agreeing = [point.name for point in points if point.agrees]
             against = [point.name for point in points if not point.agrees]
-            weight = _FOUND_BY[name.way] * name.likeness + sum(_FOR.get(point, _FOR_ANY_OTHER) for point in agreeing)
-            weight -= sum(_AGAINST.get(point, _AGAINST_ANY_OTHER) for point in against)
+            weight = weigh(name.way, name.likeness, agreeing, against)
             found.append(Candidate(entity, weight, (name.way, *agreeing), tuple(against), name.key))
     return best_first(found)
+
+
+def weigh(way: str, likeness: float, agreeing: Iterable[str], against: Iterable[str]) -> float:
+    weight = _FOUND_BY[way] * likeness + sum(_FOR.get(point, _FOR_ANY_OTHER) for point in agreeing)
+    return weight - sum(_AGAINST.get(point, _AGAINST_ANY_OTHER) for point in against)
 
 
 def best_first(candidates: Iterable[Candidate]) -> list[Candidate]:

@@ -4,14 +4,14 @@ import json
 from collections.abc import Iterator
 
 from tapian import definitions
-from tapian.authority import register
+from tapian.authority.added import FOLDER, is_added
 from tapian.authority.rulings import curators_rulings
 from tapian.errors import TapianError
-from tapian.matching.suggestions import Pairing
+from tapian.matching.pairing import Pairing
 from tapian.site.site import Site
 from tapian.storage.transaction import Transaction
 
-_FILE = f"{register.FOLDER}/suggestions.json"
+_FILE = f"{FOLDER}/suggestions.json"
 
 
 def keep_suggestions(site: Site, suggestions: list[Pairing]) -> None:
@@ -30,7 +30,7 @@ def open_suggestions(site: Site, transaction: Transaction) -> Iterator[Pairing]:
         raise TapianError(f"{file}: damaged; `tapian match` writes it again") from None
     words = definitions.read_toml(definitions.path("service/report/matching.toml"))
     rulings = curators_rulings(transaction)
-    added = {name for name in {pair.authority for pair in pairs} if register.is_added(site, name)}
+    added = {name for name in {pair.authority for pair in pairs} if is_added(site, name)}
     for pair in pairs:
         decided = any(
             (ruling.verdict and uri == pair.object) or (ruling.verdict, ruling.authority) == ("same", pair.authority)

@@ -10,6 +10,7 @@ from tapian.authority.schema import Property
 from tapian.chinese.dynasties import periods
 from tapian.chinese.vocabulary import concept, lineage
 from tapian.rdf.resource import Resource, StoreGraph, Text, Value
+from tapian.register import is_entry_id
 from tapian.release.reading import Release
 
 KINDS = {
@@ -17,6 +18,8 @@ KINDS = {
     "Place": EntityKind.PLACE,
     schema.RUBBING: EntityKind.WORK,
     schema.INSCRIPTION: EntityKind.WORK,
+    schema.KNOWN_STONE: EntityKind.STONE,
+    schema.KNOWN_PERSON: EntityKind.PERSON,
 }
 MOST_VALUES = 200  # of one property of one entity
 _NAMING = ("aliases", "readings", "numbers")
@@ -41,9 +44,13 @@ class Published(StoreGraph):
             return None
 
 
+def is_entry(value: Value) -> bool:
+    return isinstance(value, Resource) and value.kind == "concept" and is_entry_id(value.concept_id)
+
+
 def types_of(resource: Resource) -> list[str]:
     """The narrowest first."""
-    if resource.kind == "concept":
+    if resource.kind == "concept" and not is_entry(resource):
         schemes = [scheme.concept_id for scheme in resource.resources("skos:inScheme")]
         return [*filter(schema.types().__contains__, schemes), schema.CONCEPT] if schemes else []
     classes = resource.classes
@@ -59,6 +66,7 @@ def values_of(resource: Resource, wanted: Property, of_class: str = "") -> list[
     for path in wanted.paths.get(of_class or types_of(resource)[-1], ()):
         # A text counts once, whichever property gives it.
         values = resource.follow(path, MOST_VALUES)
+        values = [one for one in values if is_entry(one) == (wanted.type in schema.OF_THE_REGISTER)]
         found |= dict.fromkeys(one._replace(found_under="") if isinstance(one, Text) else one for one in values)
         if found and wanted.first_path_wins:
             break
@@ -68,11 +76,7 @@ def values_of(resource: Resource, wanted: Property, of_class: str = "") -> list[
 def traits_of(resource: Resource, wanted: Property) -> Iterator[tuple[str, str]]:
     """A property's values by every name that they have: 八分 is 隸書, and 青石 is 石."""
     for value in values_of(resource, wanted):
-        kin = (
-            lineage(value.concept_id)
-            if isinstance(value, Resource) and value.kind == "concept" and types_of(value)
-            else ()
-        )
+        kin = lineage(value.concept_id) if isinstance(value, Resource) and schema.CONCEPT in types_of(value) else ()
         labels = [label for each in kin for label in concept(each).labels]
         yield from ((wanted.id, key_of(text)) for text in (text_of(value), *labels))
 
@@ -100,7 +104,7 @@ def entity_of(resource: Resource, *, only_names: bool = False) -> Entity:
         min(years("start"), default=born),
         max(years("end"), default=died),
         tuple(years("years")) if kind is EntityKind.PERSON else (),
-        bool(resource["tp:dynasty"]),
+        bool(resource["tp:dynasty"]) or is_entry(resource),
         texts("places"),
         texts("people"),
         texts("numbers"),

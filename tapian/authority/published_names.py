@@ -11,6 +11,8 @@ from tapian.authority.index import IndexedName, NameIndex, number_key
 from tapian.authority.published import KINDS, entity_of
 from tapian.model.namespaces import TP, VOCAB, expand
 from tapian.rdf.resource import StoreGraph
+from tapian.register import is_entry_id
+from tapian.register.stones import known_stones
 from tapian.release.cache import cached_by_release
 from tapian.release.reading import Release
 
@@ -47,6 +49,9 @@ def _titles(release: Release) -> Iterator[IndexedName]:
                 yield from (
                     (key, uri, works.get(uri, years.get(uri))) for key in names.spellings(title, EntityKind.WORK)
                 )
+    for uri, entry in _pairs(release, "skos:exactMatch"):
+        if uri.startswith(inscriptions) and (stone := known_stones().get(entry.removeprefix(VOCAB))):
+            yield names.key_of(stone.title), uri, years.get(uri)
     yield from (
         (names.reading_key(text), uri, works[uri]) for uri, text in _pairs(release, "tp:pinyin") if uri in works
     )
@@ -65,6 +70,8 @@ def _names(release: Release, type_id: str) -> Iterator[IndexedName]:
         else ("skos:inScheme", VOCAB + type_id)
     )
     for uri in [one.uri for one in StoreGraph(release.store, release.base_uri).pointing(name, kind)]:
+        if of_class == schema.CONCEPT and is_entry_id(uri.removeprefix(VOCAB)):
+            continue
         # A graph for each, so that the resources do not all stay in memory.
         entity = entity_of(StoreGraph(release.store, release.base_uri).resource(uri), only_names=True)
         for key in (*names.forms(entity), *names.reading_keys(entity), *map(number_key, entity.numbers)):

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from tapian.authority import names, schema
 from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_life, read_year
+from tapian.authority.famous_stones import famous_stones, known_titles
 from tapian.authority.index import number_key
 from tapian.authority.matcher import MOST_CANDIDATES, NUMBER, Candidate, best_first, rank
-from tapian.authority.published import KINDS, Published, text_of, traits_of, types_of, values_of
+from tapian.authority.published import KINDS, Published, is_entry, text_of, traits_of, types_of, values_of
 from tapian.authority.published_names import name_index
 from tapian.chinese.dates import parse_dates
 from tapian.chinese.dynasties import periods, split_dynasty
@@ -42,19 +43,30 @@ def answer(published: Published, question: Question) -> list[Candidate]:
         return [Candidate(published.entity(resource), 100, (NUMBER,), (), "")]
     hinted = _hinted(published, Entity(EntityKind.OTHER, "", text), question.hints)
     found: dict[str, Candidate] = {}
-    for type_id in question.types:
-        candidates: list[Candidate] = []
-        for sought in _readings(hinted._replace(kind=KINDS.get(type_id, EntityKind.OTHER)), type_id):
-            uris = name_index(published.release, type_id).find(_keys(sought), min(sought.years, default=None))
-            candidates = rank(sought, _entities(published, uris, type_id, hinted))
-            if any(candidate.is_named for candidate in candidates):
-                break
-        else:
-            if KINDS.get(type_id) is EntityKind.WORK and names.key_of(text):
-                near = _entities(published, _near_titles(published, text), type_id, hinted)
-                candidates += rank(hinted._replace(kind=EntityKind.WORK), near)
-        found |= {candidate.entity.uri: candidate for candidate in candidates}
+    # The site's own 曹全碑 and the register's would be each other's rivals, so the register is asked last.
+    for of_register in (False, True):
+        for type_id in (one for one in question.types if (one in schema.OF_THE_REGISTER) == of_register):
+            found |= {candidate.entity.uri: candidate for candidate in _of_type(published, hinted, type_id)}
+        if any(candidate.is_named for candidate in found.values()):
+            break
     return best_first(found.values())
+
+
+def _of_type(published: Published, hinted: Entity, type_id: str) -> list[Candidate]:
+    if type_id == schema.KNOWN_STONE:
+        return list(famous_stones(published, hinted))
+    asked = hinted._replace(kind=KINDS.get(type_id, EntityKind.OTHER))
+    is_work = asked.kind is EntityKind.WORK
+    asked = asked._replace(aliases=asked.aliases + known_titles(asked.name)) if is_work else asked
+    candidates: list[Candidate] = []
+    for sought in _readings(asked, type_id):
+        uris = name_index(published.release, type_id).find(_keys(sought), min(sought.years, default=None))
+        candidates = rank(sought, _entities(published, uris, type_id, hinted))
+        if any(candidate.is_named for candidate in candidates):
+            return candidates
+    if is_work and names.key_of(asked.name):
+        candidates += rank(asked, _entities(published, _near_titles(published, asked.name), type_id, hinted))
+    return candidates
 
 
 def starting_with(published: Published, prefix: str, types: Iterable[str], limit: int) -> list[Resource]:
@@ -63,7 +75,9 @@ def starting_with(published: Published, prefix: str, types: Iterable[str], limit
         return [resource]
     key = names.key_of(prefix[:_LONGEST_NAME])
     found: list[tuple[str, str, Resource]] = []
-    for type_id in types if key else ():
+    for type_id in sorted(types if key else (), key=schema.OF_THE_REGISTER.__contains__):
+        if found and type_id in schema.OF_THE_REGISTER and not is_entry(found[0][2]):
+            break
         index = name_index(published.release, type_id)
         for start in {key, names.reading_key(key)} if key.isascii() else {key}:
             for name, uri in index.starting(start, 3 * limit):

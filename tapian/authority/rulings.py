@@ -2,10 +2,8 @@
 
 from collections import defaultdict
 
-from tapian.storage.decisions import Decision
+from tapian.storage.decisions import OURSELVES, Decision
 from tapian.storage.transaction import Transaction
-
-BY_MATCHER, BY_NUMBER = OURSELVES = ("tapian match", "authority number in the record")
 
 Rulings = dict[str, dict[str, Decision]]  # by the path that the subject has now, and by the authority's URI
 

@@ -8,6 +8,7 @@ from tapian.chinese.vocabulary import read_turtle
 from tapian.model.namespaces import SKOS, TP, VOCAB
 
 RUBBING, INSCRIPTION, CONCEPT = "Rubbing", "Inscription", "Concept"
+KNOWN_STONE, KNOWN_PERSON = OF_THE_REGISTER = ("KnownStone", "KnownPerson")
 
 
 class Property(NamedTuple):

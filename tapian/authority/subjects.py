@@ -26,7 +26,7 @@ def _agent(transaction: Transaction, agent: Resource) -> Entity:
     own = tuple(dynasty.concept_id for dynasty in agent.resources("tp:dynasty"))
     years, of_works = set(), set()  # ten copies of one stone are one piece of evidence
     for minted in transaction.identities.merged_with(agent.uri):
-        for mention, record in transaction.prepared.mentions(minted):
+        for mention, record in transaction.mentions.of(minted):
             years |= set() if mention.year is None else {mention.year}
             if mention.dynasty and not own:
                 exact = transaction.keys(record).stone.dynasty

@@ -135,7 +135,9 @@ def _add_matching(commands: "Commands") -> None:
     command.add_argument(
         "origin", metavar="FILE|URL", help="a table, CBDB, DILA's TEI, GeoNames, RDF, or a Reconciliation API service"
     )
-    command.add_argument("--kind", choices=("person", "place"), help="what it lists (default: as the file shows)")
+    command.add_argument(
+        "--kind", choices=("person", "place", "stone"), help="what it lists (default: as the file shows)"
+    )
     command.add_argument("--uri-template", default="", metavar="URI", help="makes URIs of ids: 'https://…/{id}'")
     command.add_argument("--licence", "--license", default="", metavar="URI|TEXT", help="published with each link")
     command.add_argument("--type", default="", metavar="ID", help="for a service: its type for people or places")
@@ -148,9 +150,13 @@ def _add_matching(commands: "Commands") -> None:
 def _add_reviewing(commands: "Commands") -> None:
     summary = "decide which stones and people are the same, and which values are right"
     steps = commands.add_parser("review", help=summary).add_subparsers(required=True, metavar="STEP")
-    command = _command(steps, "export", "review:export", "write likely pairs, with the evidence, as a spreadsheet")
+    command = _command(steps, "export", "review:export", "write likely groups, with the evidence, as a spreadsheet")
     command.add_argument("file", type=Path, metavar="FILE", help=".xlsx or .csv")
-    command.add_argument("--values", action="store_true", help="write the values read from titles and notes instead")
+    instead = command.add_mutually_exclusive_group()
+    instead.add_argument("--values", action="store_true", help="write the values read from titles and notes instead")
+    instead.add_argument(
+        "--person", default="", metavar="NAME", help="write each record that names this person instead"
+    )
     command = _command(steps, "import", "review:take_back", "take the decisions back and publish them")
     command.add_argument("file", type=Path, metavar="FILE", help="the sheet, with its Decision column filled in")
     command.add_argument("--by", default="curator", metavar="NAME", help="who decided; published with authority links")

@@ -2,8 +2,10 @@
 
 import argparse
 
+from tapian.authority.added import Authority, add_authority, authorities
+from tapian.authority.entities import EntityKind
 from tapian.authority.linking import match, remove_authority
-from tapian.authority.register import Authority, add_authority, authorities
+from tapian.authority.stone_lists import list_file
 from tapian.cli.console import conclude, plural, printable, published, say, suggest
 from tapian.cli.effort import working
 from tapian.site.site import Site
@@ -20,7 +22,11 @@ def add(arguments: argparse.Namespace) -> int:
     flags = {name: getattr(arguments, name) for name in ("kind", "uri_template", "licence")}
     authority = add_authority(site, arguments.name, arguments.origin, **flags, service_type=arguments.type)
     say(f"Added {authority.name}: {_holdings(authority)}, from {authority.origin}.", "bold")
-    if not authority.licence:
+    for remark in authority.remarks:
+        say(printable(remark))
+    if authority.kind is EntityKind.STONE:
+        say(f"They are entries of this site's register now, in {list_file(site.folder, authority.name)}.")
+    elif not authority.licence:
         say("Its links will name no licence; add it again with --licence to give one.")
     if authority.service and not authority.service.properties:
         say("Tapian knows no way to ask this service for dates or places, so its candidates will all go to review.")
@@ -41,7 +47,12 @@ def remove(arguments: argparse.Namespace) -> int:
     with working(arguments) as effort:
         outcome = remove_authority(Site(arguments.site), arguments.name, effort)
     lines = [f"Removed {arguments.name}, and withdrew {plural(outcome.withdrawn, 'automatic link')}."]
-    return conclude(outcome.report, arguments, *lines, *([published(outcome.report)] if outcome.withdrawn else []))
+    return conclude(
+        outcome.report,
+        arguments,
+        *lines,
+        *([published(outcome.report)] if outcome.withdrawn or outcome.report.release else []),
+    )
 
 
 def run_match(arguments: argparse.Namespace) -> int:

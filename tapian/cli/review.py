@@ -4,15 +4,19 @@ import argparse
 import functools
 
 from tapian.authority.open_questions import open_suggestions
-from tapian.cli.console import conclude, plural, published, say, suggest
+from tapian.cli.console import conclude, plural, printable, published, say, suggest
 from tapian.reporting.review_sheet import export_review, import_review
 from tapian.site.site import Site
 
 
 def export(arguments: argparse.Namespace) -> int:
     site = Site(arguments.site)
-    suggested = export_review(site, arguments.file, functools.partial(open_suggestions, site), values=arguments.values)
-    if arguments.values:
+    more = functools.partial(open_suggestions, site)
+    suggested = export_review(site, arguments.file, more, values=arguments.values, person=arguments.person)
+    if arguments.person:
+        say(f"Wrote each record that names {printable(arguments.person)} to {arguments.file}.", "bold")
+        say("Write different (不同) in the first column where the record means someone else.")
+    elif arguments.values:
         say(
             f"Wrote {plural(suggested, 'doubtful value')} to {arguments.file}, then the other values that were read.",
             "bold",
@@ -24,6 +28,7 @@ def export(arguments: argparse.Namespace) -> int:
             "bold",
         )
         say("Fill in its first column with same, different or undo (相同、不同、撤销).")
+        say("To answer for a whole group, write all same or all different (整组相同、整组不同) in any of its rows.")
     suggest(["review", "import", arguments.file], site.folder)
     return 0
 

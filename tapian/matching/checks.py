@@ -84,7 +84,7 @@ def _cycles(transaction: Transaction, record: str, keys: MatchKeys) -> Iterator[
 
 
 def _order_in_time(transaction: Transaction, record: str, keys: MatchKeys) -> Iterator[Finding]:
-    if keys.kind != Kind.RUBBING:
+    if not keys.has_stone:
         return
     years = keys.stone.years
     # The shapes compare a record's own two dates; here the stone is dated by its other rubbings.

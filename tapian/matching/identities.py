@@ -8,9 +8,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from tapian.matching import stones
 from tapian.matching.merging import Pair, merge
-from tapian.matching.persons import are_namesakes, are_one
+from tapian.matching.monuments import faces_of_one_stone
+from tapian.matching.persons import are_namesakes, are_one, known_as
 from tapian.model.elements import Relation
 from tapian.model.match_keys import ARTIFACT, INSCRIPTION, MatchKeys, Person, Stone
+from tapian.model.values import Tie
 from tapian.storage.transaction import Transaction
 
 _SAME_INSCRIPTION = (Relation.FACSIMILE_OF, Relation.HAS_FACSIMILE)
@@ -84,6 +86,22 @@ def _named_recuts(keys: Mapping[str, MatchKeys]) -> Iterator[Pair]:
                 yield from ((other, path) for name in names for other in answering.get(name, ()))
 
 
+def entries_parted_from(transaction: Transaction, record: str) -> list[tuple[str, bool]]:
+    """A record that a curator has parted from another is not the register's stone that the other is."""
+    own = INSCRIPTION + record
+    decided = [one for one in transaction.decisions.about(own) if one.subject == own and one.verdict == "different"]
+    if not decided or not transaction.has_stone(record):
+        return []
+    # Neither record's names depend on a decision, so the order in which they are prepared does not matter.
+    ties = {named[:2] for named in transaction.keys(record).entries if named.tie in (Tie.SAME, Tie.FACE)}
+    return [
+        (named.entry, False)
+        for other in filter(transaction.has_stone, (one.object.removeprefix(INSCRIPTION) for one in decided))
+        for named in transaction.keys(other).entries
+        if named[:2] in ties and dict(transaction.decisions.on_values(other)).get(named.entry, not named.against)
+    ]
+
+
 def merge_inscriptions(transaction: Transaction) -> None:
     identities, prepared = transaction.identities, transaction.prepared
     in_block = _once(prepared.in_block)
@@ -99,7 +117,7 @@ def merge_inscriptions(transaction: Transaction) -> None:
 
     seeds = identities.dirty_records([INSCRIPTION], _SAME_INSCRIPTION) + prepared.of_dirty_blocks()
     for records in _components(seeds, neighbours):
-        keys = {INSCRIPTION + record: transaction.keys(record) for record in records if transaction.is_rubbing(record)}
+        keys = {INSCRIPTION + record: transaction.keys(record) for record in records if transaction.has_stone(record)}
         evidence = {path: one.stone for path, one in keys.items()}
         copies = dict(_facsimiles(transaction, evidence))
         evidence |= {copy: evidence[copy]._replace(recut=evidence[model].recut) for copy, model in copies.items()}
@@ -109,23 +127,26 @@ def merge_inscriptions(transaction: Transaction) -> None:
             {*decided, *copies.items()},
             {*_verdicts(transaction, keys, "different"), *_named_recuts(keys)},
         )
-        leaders = merge(evidence, stones.conclusive, lambda a, b: bool(stones.differences(a, b)), same, different)
+        leaders = merge(evidence, stones.conclusive, stones.clash, same, different)
         changed = identities.put([INSCRIPTION + record for record in records], leaders)
         _republish(transaction, [path.removeprefix(INSCRIPTION) for path in changed])
 
 
 def merge_artifacts(transaction: Transaction) -> None:
-    """One inscription has one artifact, and shares it with those that are carved with it or appended to it."""
-    identities = transaction.identities
+    """One inscription has one artifact, and shares it with its other faces and with what is carved with it."""
+    identities, prepared = transaction.identities, transaction.prepared
+    of_monument = _once(prepared.named)
     in_group = _once(lambda leader: identities.records_merged_with(ARTIFACT, leader.removeprefix(ARTIFACT)))
     of_inscription = _once(lambda leader: identities.records_merged_with(INSCRIPTION, leader.removeprefix(INSCRIPTION)))
 
     def neighbours(record: str) -> list[str]:
         old, new = identities.canonical(ARTIFACT + record), identities.canonical(INSCRIPTION + record)
-        return [*in_group(old), *of_inscription(new), *transaction.links.related(record, *_SAME_ARTIFACT)]
+        faces = of_monument(transaction.keys(record).stone.monument) if record in prepared else []
+        return [*in_group(old), *of_inscription(new), *faces, *transaction.links.related(record, *_SAME_ARTIFACT)]
 
-    for records in _components(identities.dirty_records((INSCRIPTION, ARTIFACT), _SAME_ARTIFACT), neighbours):
-        rubbings = {record for record in records if transaction.is_rubbing(record)}
+    seeds = identities.dirty_records((INSCRIPTION, ARTIFACT), _SAME_ARTIFACT) + prepared.of_dirty_monuments()
+    for records in _components(seeds, neighbours):
+        rubbings = {record for record in records if transaction.has_stone(record)}
         same = [
             (ARTIFACT + record, ARTIFACT + other)
             for record in rubbings
@@ -135,6 +156,7 @@ def merge_artifacts(transaction: Transaction) -> None:
             ]
             if other in rubbings
         ]
+        same += [(ARTIFACT + one, ARTIFACT + other) for one, other in faces_of_one_stone(transaction, rubbings)]
         leaders = merge({ARTIFACT + record: None for record in rubbings}, _never, _never, same)
         changed = identities.put([ARTIFACT + record for record in records], leaders)
         transaction.mark("record", [path.removeprefix(ARTIFACT) for path in changed])
@@ -145,23 +167,29 @@ def _never(_: None, __: None) -> bool:
 
 
 def merge_persons(transaction: Transaction) -> None:
-    identities, prepared = transaction.identities, transaction.prepared
+    identities, mentions = transaction.identities, transaction.mentions
+    names_of = _once(mentions.names_of)
     found: dict[str, dict[str, Person]] = {}
 
     def paths(name_key: str) -> list[str]:
         return [*found[name_key], *identities.merged_persons(name_key)]
 
     def neighbours(name_key: str) -> Iterator[str]:
-        found[name_key] = prepared.persons(name_key)
+        found[name_key] = mentions.persons(name_key)
+        for person in found[name_key].values():
+            yield from names_of(person.known) if person.known else ()
         for path in paths(name_key):
             for other in {
                 *identities.merged_with(path),
                 *[one for decision in transaction.decisions.about(path) for one in decision[:2]],
             }:
-                yield from prepared.name_key(other)
+                yield from mentions.name_key(other)
 
-    for names in _components(prepared.dirty_names(), neighbours):
-        evidence = {path: person for name in names for path, person in found[name].items()}
+    for names in _components(mentions.dirty_names(), neighbours):
+        people = (pair for name in names for pair in found[name].items())
+        evidence = {path: one._replace(known=known_as(transaction, path, one)) for path, one in people}
+        # Whether the register knows a person is no part of what the records say of them.
+        transaction.mark("path", map(identities.canonical, evidence))
         known = {path for name in names for path in paths(name)}
         found.clear()
         if len(known) == 1 and identities.merged_with(min(known)) == [min(known)]:
@@ -169,6 +197,6 @@ def merge_persons(transaction: Transaction) -> None:
         same, different = _verdicts(transaction, evidence, "same"), _verdicts(transaction, evidence, "different")
         leaders = merge(evidence, are_one, are_namesakes, same, different)
         for path in identities.put(known, leaders):
-            transaction.mark("record", [record for _, record in prepared.mentions(path)])
+            transaction.mark("record", [record for _, record in mentions.of(path)])
         merged = [(evidence[path].name_key, path) for path in evidence if len(identities.merged_with(path)) > 1]
         identities.put_merged_persons(names, merged)

@@ -4,11 +4,11 @@ import unicodedata
 
 from tapian.chinese.folding import match_key
 from tapian.chinese.titles.identity import title_key
-from tapian.matching.stones import place_keys, stone_of
+from tapian.matching.stone_keys import place_keys, stone_of
 from tapian.model.description import Description
 from tapian.model.elements import Element, TitleKind
-from tapian.model.match_keys import MatchKeys, PersonMention, StatedLink
-from tapian.model.values import Link, WebResourceKind
+from tapian.model.match_keys import MatchKeys, NamedEntry, PersonMention, StatedLink
+from tapian.model.values import Link, Recognition, WebResourceKind
 
 _OTHER_NAMES = (TitleKind.ALTERNATIVE_TITLE, TitleKind.UNIFORM_TITLE, TitleKind.OTHER_TITLE)
 
@@ -47,6 +47,7 @@ def match_keys(description: Description, source: str, mentions: frozenset[Person
     return MatchKeys(
         source,
         description.kind,
+        description.has_stone,
         description.title,
         description.han_language,
         f"#{code_key(description.identifier)}" if description.identifier else "",
@@ -65,6 +66,11 @@ def match_keys(description: Description, source: str, mentions: frozenset[Person
         stone_of(description),
         tuple(map(_stated, description.links)),
         tuple(sorted(mentions, key=repr)),
+        tuple(
+            NamedEntry(found.entry, found.tie, claim.state, found.against)
+            for claim in description.claims
+            if isinstance(found := claim.value, Recognition)
+        ),
     )
 
 

@@ -1,61 +1,71 @@
 """Pairs for a curator to look at: likely ones, those that were merged unasked, and those already decided."""
 
-from tapian.chinese.titles.identity import core_title, is_common
-from collections import defaultdict
 from collections.abc import Iterator
-from itertools import combinations
-from typing import Literal, NamedTuple
+from itertools import groupby
+from operator import itemgetter
 
+from tapian.chinese.folding import match_key
 from tapian.matching import stones
-from tapian.matching.persons import years_apart
-from tapian.model.description import Kind
+from tapian.matching.likely_persons import likely_persons
+from tapian.matching.likely_stones import likely_stones
+from tapian.matching.pairing import Pairing
+from tapian.matching.persons import are_one
 from tapian.model.match_keys import AGENT, INSCRIPTION
-from tapian.storage.decisions import VALUE, Decision
+from tapian.register import STONES
+from tapian.register.people import bearers
+from tapian.storage.decisions import PERSON_VALUE, RECORD, VALUE, Decision
 from tapian.storage.transaction import Transaction
 
-_NEIGHBOURS_COMPARED = 20  # in a long run of one title, each stone is compared with those next to it in time
-_PARTNERS_SUGGESTED = 3
-_LIFETIME_YEARS = 80
+STONE_VALUE = f"{VALUE}{STONES}/"
 
 
-class Pairing(NamedTuple):
-    """Two minted paths, or one and an authority's URI, with the evidence."""
-
-    subject: str
-    object: str
-    state: Literal["suggested", "merged", "same", "different"] = "suggested"
-    agreeing: tuple[str, ...] = ()  # names of points, such as `title` or `dynasty`, or texts ready to be shown
-    against: tuple[str, ...] = ()
-    score: float | None = None
-    decided_by: str = ""
-    authority: str = ""
-    licence: str = ""
-    object_label: str = ""  # for an authority's record, which the site cannot describe
-    object_details: str = ""
+def open_pairs(transaction: Transaction) -> Iterator[Pairing]:
+    """The likely pairs that nobody has decided. A record that may be a famous stone is asked about only as that."""
+    standing = transaction.decisions.standing()
+    decided = {frozenset(transaction.canonical(path) for path in decision[:2]) for decision in standing}
+    for pair in (*likely_stones(transaction), *likely_persons(transaction)):
+        if frozenset(transaction.canonical(path) for path in pair[:2]) not in decided:
+            yield pair
+    for record in transaction.prepared.ids():
+        for named in transaction.keys(record).entries:
+            if named.state == "doubtful":
+                yield Pairing(RECORD + record, VALUE + named.entry, "suggested", ("title",), named.against)
 
 
-def pairings(transaction: Transaction) -> Iterator[Pairing]:
-    decisions = [one for one in transaction.decisions.standing() if not one.object.startswith(VALUE)]
-    decided = {frozenset(transaction.canonical(path) for path in decision[:2]) for decision in decisions}
-    likely = [*_likely_stones(transaction), *_likely_persons(transaction)]
-    yield from (pair for pair in likely if frozenset(transaction.canonical(path) for path in pair[:2]) not in decided)
-    by_hand = {path for decision in decisions if decision.object.startswith("/") for path in decision[:2]}
-    for path, leader in transaction.identities.merges():
-        if not {path, leader} <= by_hand:
-            yield Pairing(path, leader, "merged", *_evidence(transaction, path, leader))
-    for decision in decisions:
-        if decision.verdict and transaction.is_minted(decision.subject):
-            evidence = _evidence(transaction, decision.subject, decision.object)
-            yield Pairing(
-                decision.subject,
-                decision.object,
-                decision.verdict,
-                *evidence,
-                decision.score,
-                decision.decided_by,
-                decision.authority,
-                decision.licence,
-            )
+def merged_groups(transaction: Transaction) -> Iterator[list[Pairing]]:
+    """What was merged unasked: a row for each member, against the register's entry or another member."""
+    by_hand = {path for one in transaction.decisions.standing() if one.object.startswith("/") for path in one[:2]}
+    for leader, merges in groupby(transaction.identities.merges(), itemgetter(1)):
+        first, *rest = [leader, *(path for path, _ in merges)]
+        rows = [_merged(transaction, first, rest[0]), *(_merged(transaction, path, first) for path in rest)]
+        if rows := [row for row in rows if not {*row[:2]} <= by_hand]:
+            yield rows
+
+
+def _merged(transaction: Transaction, path: str, other: str) -> Pairing:
+    record = path.removeprefix(INSCRIPTION)
+    if path.startswith(INSCRIPTION) and (entry := transaction.keys(record).stone.entry):
+        return Pairing(RECORD + record, VALUE + entry, "merged", ("register",))
+    return Pairing(path, other, "merged", *_evidence(transaction, path, other))
+
+
+def decided_pairs(transaction: Transaction) -> Iterator[Pairing]:
+    """Decisions on other values than a stone or a person are in the sheet of values."""
+    for decision in transaction.decisions.standing():
+        is_value = decision.object.startswith(VALUE) and not decision.object.startswith((STONE_VALUE, PERSON_VALUE))
+        if decision.verdict and not is_value and transaction.is_minted(decision.subject):
+            subject, other, _, decided_by, score, authority, licence = decision
+            agreeing, against = _evidence(transaction, subject, other)
+            yield Pairing(subject, other, decision.verdict, agreeing, against, score, decided_by, authority, licence)
+
+
+def namings_of_person(transaction: Transaction, name: str) -> Iterator[Pairing]:
+    """Each record that names a person, by any of the names that the register knows, for a curator to set apart."""
+    mentions = transaction.mentions
+    for key in sorted({match_key(name), *(key for person in bearers(name) for key in mentions.names_of(person.id))}):
+        apart = transaction.decisions.records_apart(key)
+        for record in dict.fromkeys(one.record for one in sorted(mentions.bearers(key), key=lambda one: one.year or 0)):
+            yield Pairing(RECORD + record, PERSON_VALUE + key, "different" if record in apart else "merged", ("name",))
 
 
 def objection(transaction: Transaction, decision: Decision) -> str | None:
@@ -74,80 +84,13 @@ def objection(transaction: Transaction, decision: Decision) -> str | None:
     if subject.startswith(INSCRIPTION) and other.startswith(INSCRIPTION):
         recut = "carving" in _evidence(transaction, subject, other)[1]
         return "a recut is never merged with its original" if recut and decision.verdict == "same" else None
-    persons = all(map(transaction.prepared.name_key, (subject, other)))
+    persons = all(map(transaction.mentions.name_key, (subject, other)))
     return None if persons else "only two inscriptions, or two people, can be merged"
 
 
 def _evidence(transaction: Transaction, one: str, other: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
     if not (one.startswith(INSCRIPTION) and transaction.is_minted(one) and transaction.is_minted(other)):
-        names = [transaction.prepared.name_key(path) for path in (one, other)]
-        return ("name",) if names[0] and names[0] == names[1] else (), ()
+        a, b = map(transaction.mentions.person, (one, other))
+        return () if not (a and b) else ("name",) if a.name_key == b.name_key else ("register",) * are_one(a, b), ()
     first, second = (transaction.keys(path.removeprefix(INSCRIPTION)).stone for path in (one, other))
     return tuple(stones.agreements(first, second)), tuple(stones.differences(first, second))
-
-
-def _likely_stones(transaction: Transaction) -> Iterator[Pairing]:
-    sharing: dict[str, dict[str, str]] = defaultdict(dict)  # by a title or a day's work: a record of each inscription
-    for record in transaction.prepared.ids():
-        keys = transaction.keys(record)
-        if keys.kind == Kind.RUBBING:
-            stone, leader = keys.stone, transaction.canonical(INSCRIPTION + record)
-            one_day = stone.days and stone.days[0] == stone.days[1]
-            works = [f"{stone.days[0]} {name}" for name in stone.calligraphers] if one_day else []
-            for key in [*map(core_title, keys.titles), *works]:
-                sharing[key].setdefault(leader, record)
-
-    found: dict[frozenset[str], Pairing] = {}
-    for group in (group for group in sharing.values() if len(group) > 1):
-        members = sorted(group, key=lambda leader: (transaction.keys(group[leader]).stone.years, leader))
-        for place, leader in enumerate(members):
-            later = members[place + 1 : place + 1 + _NEIGHBOURS_COMPARED]
-            pairs = {other: pair for other in later if (pair := _stone_pair(transaction, group[leader], group[other]))}
-            for other in sorted(pairs, key=lambda other: -len(pairs[other].agreeing))[:_PARTNERS_SUGGESTED]:
-                found.setdefault(frozenset((leader, other)), pairs[other])
-    yield from sorted(found.values(), key=lambda pair: (len(pair.against), -len(pair.agreeing), pair))
-
-
-def _stone_pair(transaction: Transaction, one: str, other: str) -> Pairing | None:
-    first, second = transaction.keys(one).stone, transaction.keys(other).stone
-    agreeing, against = stones.agreements(first, second), stones.differences(first, second)
-    if {"carving", "dynasty"} & {*against} or (
-        is_common(first.title) and not {"day", "month", "wording"} & {*agreeing}
-    ):
-        return None
-    # Catalogues do disagree on one point about a stone, when all else shows that it is one.
-    if against and (len(against) > 1 or len(agreeing) < 3):
-        return None
-    shown = agreeing if "title" in agreeing else ["similar title" if _akin(transaction, one, other) else "", *agreeing]
-    return Pairing(INSCRIPTION + one, INSCRIPTION + other, "suggested", tuple(filter(None, shown)), tuple(against))
-
-
-def _akin(transaction: Transaction, one: str, other: str) -> bool:
-    first, second = ({*map(core_title, transaction.keys(record).titles)} for record in (one, other))
-    return not first.isdisjoint(second)
-
-
-def _likely_persons(transaction: Transaction) -> Iterator[Pairing]:
-    for name in transaction.prepared.shared_names():
-        persons, offered = transaction.prepared.persons(name), set()
-        for one, other in combinations(sorted(persons), 2):
-            first, second = persons[one], persons[other]
-            leaders = frozenset((transaction.canonical(one), transaction.canonical(other)))
-            gap = years_apart(first, second)
-            # A dynasty that is only the stone's may not be the person's: old writing was often cut anew.
-            plausible = first.stated != second.stated or gap is None or gap <= _LIFETIME_YEARS
-            distinguished = first.distinction and second.distinction
-            if len(leaders) == 2 and leaders not in offered and plausible and not distinguished:
-                offered.add(leaders)
-                differing = first.dynasty and second.dynasty and first.dynasty != second.dynasty
-                yield Pairing(one, other, "suggested", ("name",), ("dynasty",) if differing else ())
-
-    linked: dict[str, dict[str, str]] = defaultdict(dict)
-    for decision in transaction.decisions.standing():
-        if decision.verdict == "same" and decision.subject.startswith(AGENT) and not decision.object.startswith("/"):
-            linked[decision.object].setdefault(transaction.canonical(decision.subject), decision.subject)
-    for uri, agents in linked.items():
-        first_agent, *rest = agents.values()
-        for agent in rest:
-            if not objection(transaction, Decision(agent, first_agent, "same")):
-                yield Pairing(agent, first_agent, "suggested", ("authority record", uri))

@@ -1,4 +1,4 @@
-"""Values that no field states, but that a title or a note says."""
+"""Values that no field states, but that a title, a note or the register gives."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -13,12 +13,13 @@ from tapian.model.values import (
     Link,
     Loss,
     Origin,
+    Recognition,
     Whereabouts,
     Writing,
 )
 
 # A value's type says what it fills: a concept goes by its scheme, and a bare Agent is the person commemorated.
-ClaimedValue = ConceptId | HistoricalDate | Contribution | Writing | Whereabouts | Agent | Loss | Link
+ClaimedValue = ConceptId | HistoricalDate | Contribution | Writing | Whereabouts | Agent | Loss | Link | Recognition
 
 
 class Claim(NamedTuple):

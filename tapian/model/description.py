@@ -20,6 +20,7 @@ from tapian.model.values import (
     Loss,
     Place,
     Quantity,
+    Recognition,
     Seal,
     Sheet,
     Title,
@@ -80,6 +81,7 @@ class Description:
     kind: Kind = Kind.RUBBING
     facsimile: bool = False
     compilation: bool = False
+    gathers_stones: bool = False  # a compilation of rubbings of separate stones, which has no stone of its own
     han_language: str = "zh"  # the tag for text in Han characters
     titles: list[Title] = field(default_factory=list)
     texts: dict[str, list[str]] = field(default_factory=dict)  # by element
@@ -121,6 +123,10 @@ class Description:
     holders: list[Agent] = field(default_factory=list)
     web_resources: list[WebResource] = field(default_factory=list)
 
+    recognitions: list[Recognition] = field(default_factory=list)
+    reads_register: bool = False
+    known_makers: dict[str, str] = field(default_factory=dict)  # by name: who a famous stone's maker is
+
     links: list[Link] = field(default_factory=list)
     evidence: dict[object, Evidence] = field(default_factory=dict)  # for each value above that no field states
     claims: list[JudgedClaim] = field(default_factory=list)
@@ -131,6 +137,10 @@ class Description:
     def title(self) -> str:
         """正题名, or an empty text where there is none."""
         return next((title.text for title in self.titles if title.kind is TitleKind.TITLE), "")
+
+    @property
+    def has_stone(self) -> bool:
+        return self.kind is Kind.RUBBING and not self.gathers_stones
 
     def text(self, element: str) -> list[str]:
         return self.texts.get(element, [])

@@ -3,11 +3,13 @@
 import json
 from typing import Any, NamedTuple, Self
 
+from tapian.model.claims import State
 from tapian.model.description import Kind
 from tapian.model.elements import Relation
-from tapian.model.values import ConceptId
+from tapian.model.values import ConceptId, Tie
 
 INSCRIPTION, ARTIFACT, AGENT, PLACE = "/inscription/", "/artifact/", "/agent/", "/place/"  # how their paths begin
+MONUMENT = "@"  # how the key of a monument begins, which no title's does
 
 
 class Stone(NamedTuple):
@@ -27,6 +29,11 @@ class Stone(NamedTuple):
     materials: tuple[ConceptId, ...]
     opening_title: str
     first_words: str  # of the transcription
+    entry: ConceptId  # the register's, if the record is of that stone or of a face of it; else empty
+    monument: str  # the same for all faces of one stone; empty where the title cannot tell
+    faces: tuple[ConceptId, ...]  # those that it is on, unless it is the main text
+    is_piece: bool  # a numbered sheet, a piece of a group, or a title with a lost character
+    commemorated: tuple[str, ...]
 
     @property
     def year(self) -> int | None:
@@ -42,6 +49,7 @@ class PersonMention(NamedTuple):
     stated: bool  # whether the record gives the dynasty for the person, or only for the work
     distinction: str  # an authority number or life dates
     year: int | None
+    known: str  # who the register says that it is
 
 
 class Person(NamedTuple):
@@ -53,6 +61,17 @@ class Person(NamedTuple):
     distinction: str
     first_year: int | None
     last_year: int | None
+    known: str
+    apart: str  # what sets it apart from others who would have the same path
+
+
+class NamedEntry(NamedTuple):
+    """An entry of the register that a record's title names."""
+
+    entry: ConceptId
+    tie: Tie
+    state: State
+    against: tuple[str, ...]
 
 
 class StatedLink(NamedTuple):
@@ -71,6 +90,7 @@ class StatedLink(NamedTuple):
 class MatchKeys(NamedTuple):
     source: str
     kind: Kind
+    has_stone: bool
     label: str
     han_language: str
     identifier: str  # a key that is a code begins with "#"; any other is a title
@@ -85,20 +105,20 @@ class MatchKeys(NamedTuple):
     stone: Stone
     links: tuple[StatedLink, ...]
     mentions: tuple[PersonMention, ...]
+    entries: tuple[NamedEntry, ...]
 
     @classmethod
     def from_json(cls, text: str) -> Self:
-        *plain, stone, links, mentions = _as_tuples(json.loads(text))
-        return cls._make(
-            [*plain, Stone._make(stone), tuple(map(StatedLink._make, links)), tuple(map(PersonMention._make, mentions))]
-        )
+        *plain, stone, links, mentions, entries = _as_tuples(json.loads(text))
+        linked, mentioned = tuple(map(StatedLink._make, links)), tuple(map(PersonMention._make, mentions))
+        return cls._make([*plain, Stone._make(stone), linked, mentioned, tuple(map(NamedEntry._make, entries))])
 
     def to_json(self) -> str:
         return json.dumps(self, ensure_ascii=False, separators=(",", ":"))
 
     @property
     def names(self) -> set[str]:
-        return {*self.codes, *self.titles} - {""}
+        return {*self.codes, *self.titles, self.stone.monument} - {""}
 
     @property
     def wanted(self) -> set[str]:

@@ -14,6 +14,7 @@ class Origin(StrEnum):
 
     TITLE = auto()
     NOTE = auto()  # or a summary
+    REGISTER = auto()
 
 
 @dataclass(frozen=True, slots=True)
@@ -200,6 +201,24 @@ class Link:
     contributions: tuple[Contribution, ...] = ()  # what a list of 子目 says of the part
     scripts: tuple[ConceptId, ...] = ()
     evidence: Evidence | None = None
+
+
+class Tie(StrEnum):
+    """What a record is to an entry of the register."""
+
+    SAME = auto()
+    FACE = auto()  # the reverse, a side, the head or the lid alone
+    PART = auto()  # one cutting of a text, or one piece of a group
+    COPY = auto()  # a recut, a forgery or a freehand copy
+    GATHERS = auto()  # a compilation that holds a rubbing of it
+
+
+@dataclass(frozen=True, slots=True)
+class Recognition:
+    entry: ConceptId
+    tie: Tie
+    faces: tuple[ConceptId, ...] = ()
+    against: tuple[str, ...] = ()  # the points that keep it in doubt
 
 
 class WebResourceKind(StrEnum):

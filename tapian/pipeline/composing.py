@@ -7,16 +7,21 @@ from operator import itemgetter
 from tapian import definitions
 from tapian.chinese.folding import fold
 from tapian.chinese.vocabulary import scheme
+from tapian.matching.persons import entries_of
 from tapian.model.elements import Relation
-from tapian.model.match_keys import ARTIFACT, MatchKeys
+from tapian.model.match_keys import AGENT, ARTIFACT, INSCRIPTION, MatchKeys
+from tapian.model.namespaces import VOCAB
 from tapian.pipeline.preparing import digest
-from tapian.rdf.evidence import united
+from tapian.rdf.evidence import united, without
 from tapian.rdf.nodes import NodeWriter
 from tapian.rdf.packed import concepts_in, has_entries, pack, packed_ntriples, unpack
 from tapian.rdf.statements import Statement, integer, literal, prose, web_address
 from tapian.rdf.terms import HARVESTED_OF_A_CONCEPT
+from tapian.register.people import known_people
+from tapian.register.stones import KnownStone, known_stones
 from tapian.storage.transaction import Transaction
 
+_FILING = ("tp:year", "tp:startYear", "tp:endYear")
 _RECONCILED = ("/agent/", "/place/")
 
 
@@ -29,10 +34,39 @@ def compose(transaction: Transaction, path: str) -> str | None:
 def _combine(transaction: Transaction, path: str, texts: Collection[str]) -> str:
     if len(texts) == 1 and not path.startswith(_RECONCILED) and not has_entries(min(texts)):
         return min(texts)
-    statements = united([unpack(text) for text in texts])
+    said = [unpack(text) for text in texts]
+    stone = _known_stone(said) if path.startswith(INSCRIPTION) else None
+    statements = united(_with_one_year(said, stone) if stone else said)
+    names = [stone.title] if stone else []
+    if path.startswith(AGENT):
+        entries = entries_of(transaction, path)
+        statements |= {("", "skos:exactMatch", f"<{VOCAB}{entry}>") for entry in entries}
+        names = [known_people()[entry].name for entry in entries]
     if path.startswith(_RECONCILED):
         statements |= _authority_links(transaction, path)
-    return pack(_with_single_values(statements, _main_label(transaction, path) if path.startswith(ARTIFACT) else None))
+    if path.startswith(ARTIFACT):
+        return pack(_with_single_values(statements, _main_label(transaction, path)))
+    is_disputed = sum(one[:2] == ("", "rdfs:label") for one in statements) > 1
+    return pack(_with_single_values(statements, prose(names[0]) if names and is_disputed else None))
+
+
+def _known_stone(said: list[set[Statement]]) -> KnownStone | None:
+    matches = {value[1:-1] for one in said for _, predicate, value in one if predicate == "skos:exactMatch"}
+    return known_stones().get(min(matches, default="").removeprefix(VOCAB))
+
+
+def _with_one_year(said: list[set[Statement]], stone: KnownStone) -> list[set[Statement]]:
+    """Catalogues date one famous stone by a death, or by its text. Each date stays, but it is filed under one."""
+
+    def filing(statements: set[Statement]) -> list[Statement]:
+        return sorted(one for one in statements if not one[0] and one[1] in _FILING)
+
+    def rank(years: list[Statement]) -> tuple[bool, int, list[Statement]]:
+        numbers = [int(value.split('"')[1]) for _, _, value in years]
+        return ("", "tp:year", integer(stone.year)) not in years, max(numbers) - min(numbers), years
+
+    kept = min(filter(None, map(filing, said)), key=rank, default=[])
+    return [one if filing(one) == kept else without(one, _FILING) for one in said]
 
 
 def _with_single_values(statements: set[Statement], main_label: str | None) -> set[Statement]:
@@ -44,6 +78,7 @@ def _with_single_values(statements: set[Statement], main_label: str | None) -> s
         kept = max(values, key=len) if node else main_label or min(values, key=_plainness)
         others = [value for value in values if value != kept]
         statements.difference_update((node, predicate, value) for value in others)
+        statements.add((node, predicate, kept))
         if not node:
             statements.update((node, "skos:altLabel", value) for value in others)
     return statements
@@ -56,13 +91,16 @@ def _plainness(label: str) -> tuple[int, int, int, str]:
 
 
 def _main_label(transaction: Transaction, artifact: str) -> str:
-    """A stone is called by its oldest inscription that is no appendix."""
+    """A stone is called by its oldest main text that is no appendix; by the register's title, if records differ."""
 
     def rank(keys: MatchKeys) -> tuple[bool, bool, tuple[int, ...], tuple[int, int, int, str], str]:
-        appended = any(link.relation == Relation.APPENDED_TO for link in keys.links)
+        appended = bool(keys.stone.faces) or any(link.relation == Relation.APPENDED_TO for link in keys.links)
         return appended, not keys.stone.years, keys.stone.years, _plainness(keys.label), keys.han_language
 
-    main = min(map(transaction.keys, transaction.fragments.records(artifact)), key=rank)
+    records = list(map(transaction.keys, transaction.fragments.records(artifact)))
+    main = min(records, key=rank)
+    if main.stone.entry and len({keys.label for keys in records}) > 1:
+        return prose(known_stones()[known_stones()[main.stone.entry].monument].title)
     return prose(main.label, main.han_language)
 
 

@@ -55,13 +55,13 @@ def follow_places(transaction: Transaction) -> None:
 def follow_people(transaction: Transaction) -> None:
     """Only their decisions need it: each record redirects the paths of its own people."""
     decided = {path for one in transaction.decisions.standing() for path in one[:2] if path.startswith(AGENT)}
-    if not (gone := {path for path in decided if not transaction.prepared.name_key(path)}):
+    if not (gone := {path for path in decided if not transaction.mentions.name_key(path)}):
         return
     dynasties = {"", *(lineage(one.id)[-1] for one in scheme("dynasty"))}
     earlier = {
         path: [person_path(person.name_key, dynasty, person.distinction) for dynasty in dynasties]
-        for name_key in transaction.prepared.dirty_names()
-        for path, person in transaction.prepared.persons(name_key).items()
+        for name_key in transaction.mentions.dirty_names()
+        for path, person in transaction.mentions.persons(name_key).items()
     }
     _carry_decisions(transaction, _successors(gone, transaction.resources.live(AGENT), earlier))
 

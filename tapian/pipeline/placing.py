@@ -36,11 +36,14 @@ class _Placement:
         keys = self.transaction.keys(self.record)
         self._bind("copy", f"/{keys.kind}/@", f"/{keys.kind}/{self.record}")
         self.names["/record/@"] = f"/record/{self.record}"
-        if keys.kind == Kind.RUBBING:
+        if keys.has_stone:
             self._bind("inscription", INSCRIPTION + "@", INSCRIPTION + self.record)
             self._bind("artifact", ARTIFACT + "@", ARTIFACT + self.record)
+        elif keys.kind == Kind.RUBBING:  # a compilation stands for the stone that it may have had
+            self.bindings |= dict.fromkeys(("inscription", "artifact"), self.bindings["copy"])
+        set_apart = self.transaction.mentions.set_apart_in(self.record) if keys.mentions else {}
         for mention in keys.mentions:
-            self._bind(f"agent {mention.name_key}", mention.path, mention.path)
+            self._bind(f"agent {mention.name_key}", mention.path, set_apart.get(mention.path, mention.path))
 
         links = NodeWriter(keys.han_language)
         targets = self.transaction.links.of(self.record) if keys.links else []
@@ -59,10 +62,10 @@ class _Placement:
             self.merged[minted] = published
 
     def _path(self, record: str, about: About) -> str:
-        kind = self.transaction.keys(record).kind
-        if about is About.INSCRIPTION and kind == Kind.RUBBING:
+        keys = self.transaction.keys(record)
+        if about is About.INSCRIPTION and keys.has_stone:
             return self.transaction.canonical(INSCRIPTION + record)
-        return f"/{kind}/{record}"
+        return f"/{keys.kind}/{record}"
 
     def _write_link(self, out: NodeWriter, keys: MatchKeys, number: int, link: StatedLink, target: str | None) -> None:
         term = RELATIONS[link.relation]

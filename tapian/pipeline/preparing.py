@@ -77,7 +77,11 @@ class Preparer:
                 prepared = None
                 if number in emitted and not holds_back(findings):
                     keys = match_keys(description, submission.source, emitted[number].mentions)
-                    prepared = PreparedRecord(block(keys.stone), keys.to_json(), compress(emitted[number].fragments))
+                    prepared = PreparedRecord(
+                        block(keys.stone) if keys.has_stone else None,
+                        keys.to_json(),
+                        compress(emitted[number].fragments),
+                    )
                 key, name = _key(description, submission.content)
                 status, revised = description.status, description.revised
                 outcomes.append(

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tapian.matching.checks import check_records
-from tapian.matching.identities import merge_artifacts, merge_inscriptions, merge_persons
+from tapian.matching.identities import entries_parted_from, merge_artifacts, merge_inscriptions, merge_persons
 from tapian.matching.links import resolve_links
+from tapian.matching.namesakes import set_namesakes_apart
 from tapian.model.elements import About
 from tapian.model.report import location_from_text
 from tapian.pipeline.batches import BatchRunner
@@ -77,7 +78,7 @@ class Update:
         self.report.decided += sum(map(transaction.decide, transaction.decisions.as_of(release)))
 
     def submission(self, record: str, source: str, version: Version) -> Submission:
-        accepted = self.transaction.decisions.on_values(record)
+        accepted = (*entries_parted_from(self.transaction, record), *self.transaction.decisions.on_values(record))
         return Submission(version.content or "", source, version.profile or "", bool(version.strict), accepted)
 
     def _prepare_again(self, records: Iterable[tuple[str, str]], *, report: bool = True) -> None:
@@ -118,6 +119,7 @@ class Update:
         merge_artifacts(transaction)
         if self._read_everything:
             follow_people(transaction)
+        set_namesakes_apart(transaction)
         merge_persons(transaction)
         place_fragments(transaction)
         if self._read_everything:

@@ -13,11 +13,12 @@ from tapian.model.description import Description, Kind, Privacy
 from tapian.model.elements import About, Element, Relation, TitleKind, concept_elements, text_elements
 from tapian.model.match_keys import PersonMention
 from tapian.model.namespaces import expand
-from tapian.model.values import BoundingBox, ConceptId, Evidence, HistoricalDate, Stay, province_of
+from tapian.model.values import BoundingBox, ConceptId, Evidence, HistoricalDate, Stay, Tie, province_of
 from tapian.rdf import terms
 from tapian.rdf.evidence import write_evidence
-from tapian.rdf.nodes import NodeWriter, Pair, WorkPeriod, concepts, flag
+from tapian.rdf.nodes import NodeWriter, Pair, concepts, flag
 from tapian.rdf.statements import Fragments, concept, decimal, integer, literal, web_address
+from tapian.register.people import WorkPeriod
 
 RECORD, INSCRIPTION, ARTIFACT = "/record/@", "/inscription/@", "/artifact/@"
 _OF_MAIN_TEXT = {"tp:script": "tp:mainScript", "tp:calligrapher": "tp:mainCalligrapher"}
@@ -63,17 +64,16 @@ def _polygon(box: BoundingBox) -> str:
 
 class _Emitter(NodeWriter):
     def __init__(self, description: Description) -> None:
-        super().__init__(description.han_language)
+        super().__init__(description.han_language, description.reads_register, description.known_makers)
         self.described = description
         self._grounds: dict[tuple[str, str, str], Evidence | None] = {}  # by path, predicate and object
         self.copy = f"/{description.kind}/@"
-        rubbing = description.kind is Kind.RUBBING
-        self.inscription, self.artifact = (INSCRIPTION, ARTIFACT) if rubbing else (self.copy, self.copy)
+        self.inscription, self.artifact = (INSCRIPTION, ARTIFACT) if description.has_stone else (self.copy, self.copy)
         self.paths = {About.COPY: self.copy, About.INSCRIPTION: self.inscription, About.ARTIFACT: self.artifact}
 
         label = ("rdfs:label", self.text(description.title))
         self.add(self.copy, ("rdf:type", terms.CLASSES[description.kind]), label, ("tp:record", RECORD))
-        if rubbing:
+        if description.has_stone:
             self.add(self.copy, ("tp:rubbingOf", INSCRIPTION))
             self.add(INSCRIPTION, ("rdf:type", "tp:Inscription"), label, ("tp:carvedOn", ARTIFACT))
             self.add(ARTIFACT, ("rdf:type", "tp:Artifact"), label)
@@ -239,6 +239,10 @@ class _Emitter(NodeWriter):
 
     def write_inscription(self) -> None:
         described, path = self.described, self.inscription
+        for found in described.recognitions:
+            self.state(
+                self.copy if found.tie is Tie.GATHERS else path, found, (terms.TIES[found.tie], concept(found.entry))
+            )
         self.add(
             path,
             *[("tp:keyword", self.text(keyword.text)) for keyword in described.keywords],

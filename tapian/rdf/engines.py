@@ -10,7 +10,7 @@ import pyoxigraph as ox
 
 from tapian import definitions
 from tapian.errors import TapianError
-from tapian.rdf.shapes import shapes
+from tapian.rdf.shapes import OF_RECORDS, shapes
 
 Engine = Literal["auto", "pyshacl", "shacl"]
 
@@ -32,10 +32,10 @@ def _plain(term: str) -> str:
     return term[1:-1] if term[0] == "<" else ANONYMOUS if term[0] == "_" else term
 
 
-def _fast() -> Runner:
+def _fast(pattern: str) -> Runner:
     import shacl
 
-    compiled = shacl.Shapes.from_turtle(shapes().ntriples)
+    compiled = shacl.Shapes.from_turtle(shapes(pattern).ntriples)
 
     def run(ntriples: str) -> list[Result]:
         results = []
@@ -50,14 +50,14 @@ def _fast() -> Runner:
     return run
 
 
-def _reference() -> Runner:
+def _reference(pattern: str) -> Runner:
     import pyshacl
     from rdflib import SH, BNode, Graph, URIRef
     from rdflib.term import Node
 
     # rdflib logs a traceback for each ill-typed literal, of which the shapes give a better report.
     logging.getLogger("rdflib.term").setLevel(logging.ERROR)
-    graph = Graph().parse(data=shapes().ntriples, format="nt")
+    graph = Graph().parse(data=shapes(pattern).ntriples, format="nt")
 
     def plain(term: Node | None) -> str:
         return ANONYMOUS if isinstance(term, BNode) else str(term)
@@ -88,24 +88,24 @@ def _reference() -> Runner:
 
 
 @definitions.cached
-def _runner(engine: Engine) -> Runner:
+def _runner(engine: Engine, pattern: str) -> Runner:
     installed = find_spec("shacl") is not None
     if engine == "shacl" and not installed:
         raise TapianError("the engine 'shacl' is not installed here; choose 'pyshacl' or 'auto'")
     if engine != "pyshacl" and installed:
         try:
-            return _fast()
+            return _fast(pattern)
         except ValueError:
             # What it cannot compile, pySHACL may yet run, or explain.
             if engine == "shacl":
                 raise
-    return _reference()
+    return _reference(pattern)
 
 
-def run_shapes(ntriples: str, engine: Engine) -> list[Result]:
+def run_shapes(ntriples: str, engine: Engine, pattern: str = OF_RECORDS) -> list[Result]:
     """The results of the shapes on a graph. Raises SyntaxError if the text is not N-Triples."""
     try:
-        return _runner(engine)(ntriples)
+        return _runner(engine, pattern)(ntriples)
     except ValueError as error:
         for _ in ox.parse(ntriples, ox.RdfFormat.N_TRIPLES):
             pass

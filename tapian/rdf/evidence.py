@@ -1,6 +1,6 @@
 """The nodes under tp:evidence, which say how a value was found that no field states."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from tapian.model.namespaces import expand, short_name
 from tapian.model.values import Evidence
@@ -31,6 +31,12 @@ def _supported(statements: set[Statement]) -> dict[Statement, Statement]:
         for node, predicate, name in statements
         if predicate == "tp:property"
     }
+
+
+def without(statements: set[Statement], predicates: Collection[str]) -> set[Statement]:
+    """Without the resource's own values of these properties. `united` then drops the evidence that is left empty."""
+    evidence = {one for one, (_, predicate, _) in _supported(statements).items() if predicate in predicates}
+    return {one for one in statements - evidence if one[0] or one[1] not in predicates}
 
 
 def united(said: Sequence[set[Statement]]) -> set[Statement]:

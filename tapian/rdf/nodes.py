@@ -1,8 +1,7 @@
 """Writes the resources and nodes that a record's statements point to: agents, places, dates and contributions."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from tapian.chinese.folding import match_key
 from tapian.chinese.pinyin import normalize_pinyin, pinyin
@@ -11,20 +10,15 @@ from tapian.model.match_keys import PersonMention
 from tapian.model.values import Agent, ConceptId, Contribution, HistoricalDate, Place, province_of
 from tapian.rdf.statements import PINYIN, TRUE, Fragments, concept, integer, literal, prose, short_id
 from tapian.rdf.terms import SHORTCUTS
+from tapian.register.people import WorkPeriod, known_person
 
 Pair = tuple[str, str | None]  # a predicate and its object; a pair without an object says nothing
-
-
-class WorkPeriod(NamedTuple):
-    """When a work was made, which is also when its makers were active unless the record says otherwise."""
-
-    dynasty: ConceptId | None = None
-    year: int | None = None
 
 
 UNDATED = WorkPeriod()
 # These work when a stone is cut, which for a recut is long after its text was written.
 _AT_THE_STONE = {"role/tracer", "role/engraver", "role/sponsor"}
+_WRITERS = {"role/author", "role/calligrapher", "role/painter"}
 
 
 def flag(value: bool) -> str | None:
@@ -38,6 +32,8 @@ def concepts(predicate: str, ids: Iterable[ConceptId | None]) -> list[Pair]:
 @dataclass
 class NodeWriter:
     han_language: str = "zh"
+    reads_register: bool = False
+    known_makers: Mapping[str, str] = field(default_factory=dict)
     fragments: Fragments = field(default_factory=dict)
     mentions: set[PersonMention] = field(default_factory=set)
 
@@ -83,7 +79,7 @@ class NodeWriter:
     def dates(self, path: str, predicate: str, dates: Iterable[HistoricalDate]) -> list[Pair]:
         return [(predicate, self.date(path, date)) for date in dates]
 
-    def agent(self, agent: Agent, active: WorkPeriod = UNDATED) -> str:
+    def agent(self, agent: Agent, active: WorkPeriod = UNDATED, *, is_writer: bool = False) -> str:
         name_key = match_key(agent.name) or agent.name
         if agent.organization:
             path = f"/agent/{short_id('organization', name_key)}"
@@ -95,7 +91,10 @@ class NodeWriter:
             # 王羲之 is the calligrapher of many a Tang stone, whose year says nothing of his life.
             contemporary = not active.dynasty or lineage(active.dynasty)[-1] == outermost
             year = active.year if contemporary else None
-            self.mentions.add(PersonMention(path, name_key, outermost, agent.dynasty is not None, distinction, year))
+            listed = known_person(agent, active, is_writer=is_writer) if self.reads_register else None
+            known = listed.id if listed else self.known_makers.get(agent.name, "")
+            stated = agent.dynasty is not None
+            self.mentions.add(PersonMention(path, name_key, outermost, stated, distinction, year, known))
         self.add(
             path,
             ("rdf:type", "tp:Organization" if agent.organization else "tp:Person"),
@@ -113,7 +112,8 @@ class NodeWriter:
     ) -> list[Pair]:
         """The pairs that lead to a contribution, and straight to the author, the calligrapher or the engraver."""
         at_the_stone = share.roles and all(_AT_THE_STONE.intersection(lineage(role)) for role in share.roles)
-        agent = self.agent(share.agent, cut if at_the_stone else written) if share.agent else None
+        is_writer = not share.roles or any(_WRITERS.intersection(lineage(role)) for role in share.roles)
+        agent = self.agent(share.agent, cut if at_the_stone else written, is_writer=is_writer) if share.agent else None
         node = self.node(
             path,
             "Contribution",

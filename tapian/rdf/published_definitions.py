@@ -5,6 +5,7 @@ import pyoxigraph as ox
 from tapian import definitions
 from tapian.chinese.vocabulary import read_turtle
 from tapian.model.namespaces import expand
+from tapian.rdf.register_statements import register_lines
 
 _INVERSES = {
     expand("skos:broader"): ox.NamedNode(expand("skos:narrower")),
@@ -31,5 +32,5 @@ def definition_quads() -> set[ox.Quad]:
 
 @definitions.cached
 def definition_triples() -> bytes:
-    """The same, as sorted N-Triples."""
-    return "".join(sorted(f"{quad} .\n" for quad in definition_quads())).encode()
+    """The same and the register, as sorted N-Triples."""
+    return "".join(sorted([*(f"{quad} .\n" for quad in definition_quads()), *register_lines()])).encode()

@@ -15,6 +15,7 @@ from tapian.model.namespaces import expand
 from tapian.rdf.ontology import term_name
 
 SHAPES = "https://w3id.org/tapian/shapes#"
+OF_RECORDS, OF_THE_REGISTER = "shapes/*.ttl", "shapes/register/*.ttl"
 
 Term = ox.NamedNode | ox.BlankNode | ox.Literal | ox.Triple
 Properties = defaultdict[str, list[Term]]
@@ -83,10 +84,10 @@ def _in_language(texts: list[Term], language: str) -> str:
     return min(tagged, key=lambda one: not one[0].startswith(language), default=("", ""))[1].strip()
 
 
-def _statements() -> list[ox.Quad]:
+def _statements(pattern: str) -> list[ox.Quad]:
     """The statements of all files. A site's severity or message for a shape takes the place of ours."""
     found: list[ox.Quad] = []
-    for file in sorted(definitions.files("shapes/*.ttl"), key=definitions.is_local):
+    for file in sorted(definitions.files(pattern), key=definitions.is_local):
         quads = read_turtle(file)
         replaced = {(one.subject, one.predicate) for one in quads if one.predicate.value in (_SEVERITY, _MESSAGE)}
         found = [one for one in found if (one.subject, one.predicate) not in replaced] + quads
@@ -112,8 +113,8 @@ def _names(quads: list[ox.Quad]) -> Iterator[tuple[Term, ox.NamedNode]]:
 
 
 @definitions.cached
-def shapes() -> Shapes:
-    quads = _statements()
+def shapes(pattern: str = OF_RECORDS) -> Shapes:
+    quads = _statements(pattern)
     names = dict(_names(quads))
     described: defaultdict[str, Properties] = defaultdict(lambda: defaultdict(list))
     lines = []

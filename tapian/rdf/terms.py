@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from tapian.model.description import Kind, Privacy
 from tapian.model.elements import About, Relation, TitleKind
-from tapian.model.values import Stay, WebResourceKind
+from tapian.model.values import Stay, Tie, WebResourceKind
 
 COPY, INSCRIPTION, ARTIFACT = About.COPY, About.INSCRIPTION, About.ARTIFACT
 
@@ -42,6 +42,14 @@ WEB_RESOURCES = {
     WebResourceKind.IMAGE: "tp:image",
     WebResourceKind.IIIF_MANIFEST: "tp:iiifManifest",
     WebResourceKind.PAGE: "tp:webPage",
+}
+
+TIES = {
+    Tie.SAME: "skos:exactMatch",
+    Tie.FACE: "tp:faceOf",
+    Tie.PART: "skos:broadMatch",
+    Tie.COPY: "tp:modelledOn",
+    Tie.GATHERS: "tp:includesRubbingOf",
 }
 
 # The families of roles that get a shortcut from the work to the agent.

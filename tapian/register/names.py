@@ -30,10 +30,21 @@ def stone_names() -> Mapping[str, dict[KnownStone, bool]]:
     found: dict[str, dict[KnownStone, bool]] = defaultdict(dict)
     for stone in known_stones().values():
         shared = {usual_form(match_key(name)) for name in stone.written.shared_titles}
+        if stone.written.kind != "stone":  # a text or a group stands for all that bear its title
+            shared.discard(usual_form(match_key(stone.title)))
         for key in (usual_form(match_key(name)) for name in stone.names):
             found[key][stone] = key in shared
-    return {
-        key: dict.fromkeys(bearers, True) if len(bearers) > 1 else bearers
-        for key, bearers in found.items()
-        if len(key) > 1
-    }
+    return {key: _with_rivals(bearers) for key, bearers in found.items() if len(key) > 1}
+
+
+def _with_rivals(bearers: dict[KnownStone, bool]) -> dict[KnownStone, bool]:
+    """A name of two entries is shared. But a site's entry that calls a name shared does not take it from ours."""
+    if len(bearers) == 1:
+        return bearers
+    rivals = [stone for stone, shared in bearers.items() if not (shared and definitions.is_local(stone.file))]
+    return dict.fromkeys(bearers, True) if len(rivals) > 1 else bearers
+
+
+@definitions.cached
+def name_openings() -> frozenset[str]:
+    return frozenset(key[:2] for key in stone_names())

@@ -3,7 +3,7 @@
 import functools
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -12,14 +12,16 @@ from tapian import definitions
 from tapian.chinese.characters import HAN
 from tapian.chinese.dynasties import periods, split_dynasty, whole_dynasty_name
 from tapian.chinese.folding import fold, match_key
+from tapian.chinese.pinyin import pinyin
 from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.vocabulary import lineage
 from tapian.english.romanisation import letters
 from tapian.errors import TapianError
 from tapian.model.values import Agent, ConceptId
+from tapian.register import PEOPLE
 from tapian.register.files import WrittenPerson, read_entries
 
-SCHEME = "person"
+UNLISTED = "maker "  # opens the id of a famous stone's maker who has no entry
 
 _LONGEST_LIFE = 90
 _CHILDHOOD = 7
@@ -99,7 +101,7 @@ def _reign(dynasty: ConceptId) -> Span:
 
 @definitions.cached
 def known_people() -> Mapping[ConceptId, KnownPerson]:
-    entries = (KnownPerson(f"{SCHEME}/{slug}", one, file) for slug, one, file in read_entries("people", WrittenPerson))
+    entries = (KnownPerson(f"{PEOPLE}/{slug}", one, file) for slug, one, file in read_entries("people", WrittenPerson))
     return {entry.id: entry for entry in entries}
 
 
@@ -129,7 +131,7 @@ def bearers(name: str) -> list[KnownPerson]:
 
 @definitions.cached
 def known_person(agent: Agent, work: WorkPeriod, *, is_writer: bool = False) -> KnownPerson | None:
-    """The one entry that a name means. A writer's text or hand may have been cut at any later time."""
+    """The one entry that a name means. A writer's work may bear any date: that of an old text, or of a late cutting."""
     key = name_key(agent.name)
     found = [
         person
@@ -145,6 +147,8 @@ def _fits(person: KnownPerson, agent: Agent, work: WorkPeriod, *, is_enough: boo
         return False
     is_romanised = not HAN.search(agent.name)
     cut = (work.year, work.year) if work.year is not None else _reign(work.dynasty) if work.dynasty else None
+    if is_enough and is_writer:
+        return True
     if cut and cut[1] < life[0] + _CHILDHOOD:
         return False
     if dates:
@@ -155,8 +159,7 @@ def _fits(person: KnownPerson, agent: Agent, work: WorkPeriod, *, is_enough: boo
             dynasty in lineage(one) or one in lineage(dynasty) for one in person.dynasties
         )
     if cut and cut[0] > life[1] + _DELAY_IN_CUTTING:
-        is_of_his_own_time = agent.dynasty is not None and _reign(agent.dynasty)[1] < cut[0]
-        return is_of_his_own_time or (is_enough and is_writer)
+        return agent.dynasty is not None and _reign(agent.dynasty)[1] < cut[0]  # the record says that he is of old
     # Many names sound alike, so a spelling needs a year of the person's life.
     return is_enough or (work.year is not None if is_romanised else bool(cut or agent.dynasty))
 
@@ -175,7 +178,16 @@ def _life_dates_agree(person: KnownPerson, text: str) -> Iterator[bool]:
             yield abs(int(given) - own) <= _RECKONING if own else person.life[0] <= int(given) <= person.life[1]
 
 
+def maker_of(name: str, spans: Sequence[Span]) -> KnownPerson | None:
+    """The entry of a maker whom a stone's entry names."""
+    found = [person for person in bearers(name) if match_key(person.name) == match_key(name)]
+    found = [person for person in found if all(person.life[0] < last for _, last in spans)]
+    return found[0] if len(found) == 1 else None
+
+
 def is_same_name(one: str, other: str) -> bool:
-    """Whether two names may be one maker's: 太宗 and 李世民, 釋懷仁 and 懷仁."""
+    """Whether two names may be one maker's: 太宗 and 李世民, 釋懷仁 and 懷仁, Li Yan and 李儼."""
+    if not HAN.search(one):
+        return letters(one) == letters(pinyin(other, name=True)) or not set(bearers(one)).isdisjoint(bearers(other))
     first, second = (match_key(split_dynasty(name)[1] if len(name) > 3 else name) for name in (one, other))
     return first in second or second in first or not set(bearers(one)).isdisjoint(bearers(other))

@@ -14,9 +14,8 @@ from tapian.chinese.vocabulary import scheme
 from tapian.errors import TapianError
 from tapian.model.findings import Parsed
 from tapian.model.values import Agent, ConceptId, Contribution, HistoricalDate, Stay, Whereabouts
+from tapian.register import STONES
 from tapian.register.files import WrittenStone, read_entries
-
-SCHEME = "stone"
 
 T = TypeVar("T")
 
@@ -93,7 +92,7 @@ class KnownStone:
     @property
     def monument(self) -> ConceptId:
         """The entry of the main inscription of the stone that bears this one."""
-        main = f"{SCHEME}/{self.written.carved_with}" if self.written.carved_with else self.id
+        main = f"{STONES}/{self.written.carved_with}" if self.written.carved_with else self.id
         return main if main in known_stones() else self._refuse("carved_with", "the slug of another entry")
 
     def _concept(self, key: str, name: str, label: str) -> ConceptId:
@@ -116,5 +115,5 @@ def _parse_maker(text: str) -> Parsed[Contribution]:
 
 @definitions.cached
 def known_stones() -> Mapping[ConceptId, KnownStone]:
-    entries = (KnownStone(f"{SCHEME}/{slug}", one, file) for slug, one, file in read_entries("stones", WrittenStone))
+    entries = (KnownStone(f"{STONES}/{slug}", one, file) for slug, one, file in read_entries("stones", WrittenStone))
     return {entry.id: entry for entry in entries}

@@ -25,7 +25,7 @@ _WIDTHS = dict.fromkeys(_ADVICE, 56) | dict.fromkeys(("value", "detail", "values
 _WIDTHS |= dict.fromkeys(("kind", "file", "title", "field", "element"), 26)
 # The CSV file has one set of columns, in which those of the small tables find a place.
 _IN_CSV = {"element": "field", "written": "count", "code": "value", "values": "value", "titles": "title"}
-_IN_CSV_DETAIL = ("obligation", "parsed", "from_title", "from_note", "nearest_header", "words")
+_IN_CSV_DETAIL = ("obligation", "parsed", "from_title", "from_note", "from_register", "nearest_header", "words")
 
 
 class Table(NamedTuple):
@@ -97,7 +97,7 @@ def _summaries(overview: Overview) -> list[Table]:
         Table("completeness", ("element", "obligation", "written", "parsed"), completeness),
         Table(
             "read_values",
-            ("element", "from_title", "from_note"),
+            ("element", "from_title", "from_note", "from_register"),
             [
                 {"element": both(row.name), **{f"from_{origin}": count for origin, count in row.records.items()}}
                 for row in overview.read_values

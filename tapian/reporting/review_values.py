@@ -6,8 +6,19 @@ from urllib.parse import quote
 from tapian.chinese.dates import show_year
 from tapian.chinese.vocabulary import scheme
 from tapian.model.claims import ClaimedValue
-from tapian.model.values import Agent, Contribution, HistoricalDate, Link, Loss, Whereabouts, Writing, outside_in
+from tapian.model.values import (
+    Agent,
+    Contribution,
+    HistoricalDate,
+    Link,
+    Loss,
+    Recognition,
+    Whereabouts,
+    Writing,
+    outside_in,
+)
 from tapian.pipeline.update import Update
+from tapian.register.stones import known_stones
 from tapian.storage.decisions import RECORD, VALUE
 
 
@@ -65,6 +76,8 @@ def in_words(value: ClaimedValue | None) -> str:
             parts = [value.name]
         case Loss():
             parts = ["已佚 lost", in_words(value.date)]
+        case Recognition():
+            parts = [known_stones()[value.entry].title, known_stones()[value.entry].written.date]
         case Link():
             parts = [value.relation, value.title or value.identifier]
         case None:

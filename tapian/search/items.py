@@ -9,12 +9,16 @@ from typing import NamedTuple
 
 from tapian import definitions
 from tapian.chinese.folding import fold
+from tapian.chinese.pinyin import pinyin
 from tapian.chinese.vocabulary import concept, lineage
 from tapian.model.elements import facets, text_elements
 from tapian.model.match_keys import AGENT, PLACE
+from tapian.model.values import Tie
 from tapian.rdf import ontology, terms
 from tapian.rdf.packed import PackedGraph
 from tapian.rdf.resource import Resource, Text, Value
+from tapian.register.people import known_people
+from tapian.register.stones import known_stones
 from tapian.search.results import Hit
 from tapian.search.tokens import BETWEEN, phrase
 from tapian.storage.transaction import Transaction
@@ -185,7 +189,9 @@ class ItemReader:
         named = PackedGraph(self._packed).resource(path)
         label, readings = named.label, [text.value for text in named.texts("tp:pinyin")]
         names = [label, *(text.value for text in named.texts("skos:altLabel"))]
-        words, own_id = names + readings, path.rpartition("/")[2]
+        people = filter(None, (known_people().get(one.concept_id) for one in named.resources("skos:exactMatch")))
+        also = [name for person in people for name in (*person.names, *person.written.romanised)]
+        words, own_id = names + readings + also, path.rpartition("/")[2]
         read = tuple(FacetTerm(READING, f"{phrase(one).replace(' ', '')} {phrase(label)}") for one in readings)
         if named.kind == "agent":
             named.graph.forget()
@@ -220,6 +226,10 @@ def _words(item: Resource, said: Said) -> dict[str, list[str]]:
         if isinstance(values[0], Text) and name not in _UNSEARCHED:
             column = "titles" if name in _TITLES else "codes" if name in code_terms else "texts"
             words[column] += [value.value for value in values if isinstance(value, Text) and not value.datatype]
+    for tie, name in terms.TIES.items():
+        for stone in filter(None, (known_stones().get(one.concept_id) for one in _resources(said, name))):
+            # 定武蘭亭 is a name of the text, but not of each of its cuttings.
+            words["names"] += [stone.title] if tie is Tie.PART else [*stone.names, pinyin(stone.title)]
     for node in _resources(said, *_SEARCHED_NODES):
         words["names" if "#contribution" in node.uri else "texts"].append(node.label)
     words["names"] += [

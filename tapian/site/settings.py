@@ -75,7 +75,7 @@ class Settings:
     publish: tuple[Privacy, ...] = _setting((), f"Private values to publish after all: any of {', '.join(Privacy)}.")
     read_from: tuple[Origin, ...] = _setting(
         tuple(origin.value for origin in Origin),
-        "Where to read the values that no field states: title, note, both or neither.",
+        "Where to read the values that no field states: any of title, note and register.",
     )
     shacl_engine: Literal["auto", "pyshacl", "shacl"] = _setting(
         "auto", "What runs the shapes: pyshacl, shacl, or auto for shacl where it is installed."

@@ -14,6 +14,7 @@ from tapian.pipeline.batches import BATCHES_BEFORE_WORKERS, BatchRunner, local_w
 from tapian.pipeline.preparing import Preparer
 from tapian.pipeline.publishing import ReleaseWriter
 from tapian.pipeline.update import Effort, Publishing, Update
+from tapian.rdf.register_validation import check_local_entries
 from tapian.site.files import RELEASES, open_catalogue, site_files
 from tapian.site.settings import Settings
 from tapian.site.staleness import fingerprint, output_stamp
@@ -60,6 +61,7 @@ def updating(folder: Path, settings: Settings, effort: Effort, *, rebuild: bool 
 
     with _sole_writer(folder), definitions.using(overlay), _collecting_seldom(), local_workers(effort.jobs) as pool:
         settle_releases()
+        check_local_entries(settings.shacl_engine)
         preparer = Preparer(overlay, frozenset(settings.publish), frozenset(settings.read_from), settings.shacl_engine)
         alone = 0 if effort.executor else BATCHES_BEFORE_WORKERS
         runner = BatchRunner(preparer, effort.executor or pool, 2 * effort.jobs, alone)

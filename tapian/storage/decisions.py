@@ -3,9 +3,13 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from tapian.model.match_keys import INSCRIPTION
 from tapian.storage.schema import Tables
 
 RECORD, VALUE = "/record/", "/value/"  # before a record's id, and before the key of a claim
+PERSON_VALUE = f"{VALUE}person/"  # before a name: `different` sets the record's person apart from all of that name
+
+BY_MATCHER, BY_NUMBER = OURSELVES = ("tapian match", "authority number in the record")
 
 Verdict = Literal["same", "different"]
 
@@ -41,11 +45,24 @@ class Decisions(Tables):
         return tuple((one.object.removeprefix(VALUE), one.verdict == "same") for one in found)
 
     def dirty_with_values(self) -> list[tuple[str, str]]:
-        """The id and source of each dirty record whose values a curator has ever decided."""
+        """The id and source of each record whose values may have to change, for what a curator has ever decided."""
+        dirty, start = "IN (SELECT record FROM dirty_record)", len(INSCRIPTION) + 1
         return self._rows(
-            f"""SELECT DISTINCT id, source FROM decision CROSS JOIN record ON id = substr(subject, {len(RECORD) + 1})
-                WHERE subject GLOB '{RECORD}*' AND id IN (SELECT record FROM dirty_record)"""
+            f"""SELECT id, source FROM decision CROSS JOIN record ON id = substr(subject, {len(RECORD) + 1})
+                WHERE subject GLOB '{RECORD}*' AND id {dirty}
+                UNION SELECT id, source FROM decision CROSS JOIN record ON id = substr(subject, {start})
+                WHERE subject GLOB '{INSCRIPTION}*' AND (id {dirty} OR substr(object, {start}) {dirty})"""
         ).fetchall()
+
+    def records_apart(self, name_key: str) -> set[str]:
+        """The records whose person of this name a curator has set apart."""
+        found = self._found("standing_decision WHERE object = ? AND verdict = 'different'", PERSON_VALUE + name_key)
+        return {one.subject.removeprefix(RECORD) for one in found}
+
+    def is_decided(self, path: str) -> bool:
+        """Whether a decision stands on this path that a curator made."""
+        either = f"subject = ?1 UNION ALL SELECT {_COLUMNS} FROM standing_decision WHERE object = ?1"
+        return any(one.decided_by not in OURSELVES for one in self._found(f"standing_decision WHERE {either}", path))
 
     def standing(self) -> list[Decision]:
         return self._found("standing_decision ORDER BY number")

@@ -2,11 +2,10 @@
 
 import functools
 import sqlite3
-from collections.abc import Iterable
 from itertools import product
 from typing import NamedTuple
 
-from tapian.model.match_keys import MatchKeys, Person, PersonMention
+from tapian.model.match_keys import MONUMENT, MatchKeys
 from tapian.storage.schema import Tables
 
 _CACHED_RECORDS = 20_000
@@ -62,7 +61,8 @@ class PreparedRecords(Tables):
             db.executemany("INSERT INTO name VALUES (?, ?)", product(keys.names, [record]))
             db.executemany("INSERT INTO wanted VALUES (?, ?)", product(keys.wanted, [record]))
             db.executemany(
-                "INSERT INTO mention VALUES (?, ?, ?, ?, ?, ?, ?)", [(*one, record) for one in keys.mentions]
+                "INSERT INTO mention VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?1, '')",
+                [(*one, record) for one in keys.mentions],
             )
 
     def _mark_affected(self, record: str, prepared: PreparedRecord) -> MatchKeys:
@@ -92,22 +92,9 @@ class PreparedRecords(Tables):
             "SELECT min(record) FROM dirty_block CROSS JOIN prepared USING (block) GROUP BY block HAVING count(*) > 1"
         )
 
-    def mentions(self, path: str) -> Iterable[tuple[PersonMention, str]]:
-        """Each mention of a minted person, with its record."""
-        return ((PersonMention(*row[:-1]), row[-1]) for row in self._rows("SELECT * FROM mention WHERE path = ?", path))
-
-    def name_key(self, path: str) -> list[str]:
-        """That of a minted person; empty for any other path."""
-        return self._column("SELECT name_key FROM mention WHERE path = ? LIMIT 1", path)
-
-    def persons(self, name_key: str) -> dict[str, Person]:
-        """Those who bear a name, by their minted paths."""
-        query = """SELECT path, name_key, dynasty, max(stated), distinction, min(year), max(year)
-                   FROM mention WHERE name_key = ? GROUP BY path"""
-        return {path: Person._make(rest) for path, *rest in self._rows(query, name_key)}
-
-    def shared_names(self) -> list[str]:
-        return self._column("SELECT name_key FROM mention GROUP BY name_key HAVING min(path) != max(path)")
-
-    def dirty_names(self) -> list[str]:
-        return self._column("SELECT name_key FROM dirty_person")
+    def of_dirty_monuments(self) -> list[str]:
+        """One record of each dirty monument that has several."""
+        return self._column(
+            f"""SELECT min(record) FROM dirty_key CROSS JOIN name USING (key) WHERE key GLOB '{MONUMENT}*'
+                GROUP BY key HAVING count(*) > 1"""
+        )

@@ -77,9 +77,13 @@ _DERIVED = """
         PRIMARY KEY (record, number)
     ) WITHOUT ROWID;
     CREATE INDEX derived.link_by_target ON link (target, relation) WHERE target IS NOT NULL;
+    -- A mention's path is the one that its record minted, unless something sets it apart from its namesakes.
     CREATE TABLE derived.mention (
-        path TEXT, name_key TEXT, dynasty TEXT, stated INTEGER, distinction TEXT, year INTEGER, record TEXT
+        path TEXT, name_key TEXT, dynasty TEXT, stated INTEGER, distinction TEXT, year INTEGER, known TEXT,
+        record TEXT, minted TEXT, apart TEXT
     );
+    CREATE INDEX derived.mention_by_known ON mention (known, name_key) WHERE known != '';
+    CREATE INDEX derived.mention_apart ON mention (record) WHERE apart != '';
     CREATE INDEX derived.mention_by_name ON mention (name_key, record);
     CREATE INDEX derived.mention_by_path ON mention (path, name_key, record);
     -- Minted paths that are published under another.

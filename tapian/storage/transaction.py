@@ -2,14 +2,14 @@
 
 import sqlite3
 
-from tapian.model.description import Kind
 from tapian.model.match_keys import INSCRIPTION
 from tapian.model.report import Report
-from tapian.storage.decisions import RECORD, VALUE, Decision, Decisions
+from tapian.storage.decisions import PERSON_VALUE, RECORD, VALUE, Decision, Decisions
 from tapian.storage.fragments import Fragments
 from tapian.storage.history import History
 from tapian.storage.identities import Identities
 from tapian.storage.links import Links
+from tapian.storage.mentions import Mentions
 from tapian.storage.prepared import PreparedRecords
 from tapian.storage.records import Records, Version
 from tapian.storage.resources import Resources
@@ -23,20 +23,20 @@ class Transaction(Tables):
         self.report = Report()
         self.records, self.prepared, self.decisions = Records(db), PreparedRecords(db), Decisions(db)
         self.links, self.identities, self.fragments = Links(db), Identities(db), Fragments(db)
-        self.resources, self.history = Resources(db), History(db)
+        self.mentions, self.resources, self.history = Mentions(db), Resources(db), History(db)
         self.keys, self.canonical = self.prepared.keys, self.identities.canonical
         self._rows("BEGIN")
         self._last_rows = {
             name: self._value(f"SELECT max(number) FROM {name}") or 0 for name in ("version", "decision")
         }
 
-    def is_rubbing(self, record: str) -> bool:
-        return record in self.prepared and self.keys(record).kind == Kind.RUBBING
+    def has_stone(self, record: str) -> bool:
+        return record in self.prepared and self.keys(record).has_stone
 
     def is_minted(self, path: str) -> bool:
         """Whether a published record mints this path, though it may be published under another."""
         if path.startswith(INSCRIPTION):
-            return self.is_rubbing(path.removeprefix(INSCRIPTION))
+            return self.has_stone(path.removeprefix(INSCRIPTION))
         return bool(self.fragments.records(self.canonical(path), 1))
 
     def delete(self, record: str) -> None:
@@ -49,8 +49,10 @@ class Transaction(Tables):
         for path in decision[:2] if stored else ():
             if path.startswith((INSCRIPTION, RECORD)):
                 self.mark("record", [path.rpartition("/")[2]])
+            elif path.startswith(PERSON_VALUE):
+                self.mark("person", [path.removeprefix(PERSON_VALUE)])
             elif path.startswith("/") and not path.startswith(VALUE):
-                self.mark("person", self.prepared.name_key(path))
+                self.mark("person", self.mentions.name_key(path))
                 self.mark("path", [self.canonical(path)])
         return stored
 

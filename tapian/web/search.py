@@ -12,6 +12,7 @@ from tapian.errors import TapianError
 from tapian.model.elements import facets
 from tapian.model.namespaces import VOCAB
 from tapian.search import FacetValue, Query, Results, Sort, csv_chunks, search
+from tapian.search.entries import entries_named
 from tapian.search.query import LARGEST_PAGE_SIZE
 from tapian.web.context import ContextParameter, RequestContext
 from tapian.web.http.negotiation import best_media_type
@@ -104,6 +105,9 @@ def _json(context: RequestContext, query: Query, results: Results) -> dict[str, 
         "page": query.page,
         "pages": results.pages,
         "results": hits,
+        "register": [
+            {"uri": VOCAB + one.id, "label": one.label, "date": one.when} for one in entries_named(query.text)
+        ],
         "facets": {name: facet(values) for name, values in results.facets.items()},
         "timeline": [span._asdict() for span in results.timeline],
     }

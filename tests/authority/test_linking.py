@@ -4,10 +4,10 @@ import shutil
 import pytest
 
 from tapian import Site
+from tapian.authority.added import add_authority
 from tapian.authority.linking import match, remove_authority
-from tapian.authority.register import add_authority
 from tapian.cli import main
-from tests.building import ask, row, rubbing
+from tests.building import OWN_WORDS, ask, row, rubbing
 
 PERSONS = """id,name,aliases,dynasty,born,died
 1,顏真卿,顏魯公,唐,709,784
@@ -16,6 +16,11 @@ PERSONS = """id,name,aliases,dynasty,born,died
 """
 PAGODA = row("A", "多寶塔碑", 责任者="顔真卿書", 金石年代="唐天寶十一年")
 GENERAL = row("B", "雲麾將軍碑", 责任者="李邕書", 金石年代="唐開元八年")
+
+
+@pytest.fixture
+def origins():
+    return OWN_WORDS
 
 
 def links(site):
@@ -151,8 +156,8 @@ def test_removing_an_authority_withdraws_the_matchers_links_but_not_a_curators(s
 def test_two_agents_linked_to_one_record_are_suggested_as_one_person(site, publish, review):
     publish(row("C", "勤禮碑", 责任者="顏魯公書", 金石年代="唐大曆十四年"))
     match(site)
-    (pair,) = (row for row in review().values() if "linked to one authority record" in row["For 相符之处"])
-    assert {pair["A 甲"], pair["B 乙"]} == {"顔真卿", "顏魯公"}
+    group = [row for row in review().values() if "linked to one authority record" in row["For 相符之处"]]
+    assert sorted(row["A 甲"] for row in group) == ["顏魯公", "顔真卿"]
 
 
 @pytest.mark.parametrize(
@@ -200,7 +205,7 @@ def test_the_calligraphers_of_the_jinshilu_link_to_dila(shared, tmp_path):
     add_authority(site, "dila", shared / "data/authorities/dila_persons.tsv", uri_template="https://example.org/{id}")
     match(site)
     found = {name: uri.rpartition("/")[2] for name, uri in links(site)}
-    assert [found[name] for name in ("顔真卿", "禇遂良", "歐陽詢", "太宗")] == [
+    assert [found[name] for name in ("顏真卿", "褚遂良", "歐陽詢", "太宗")] == [
         "A004865",
         "A009046",
         "A006169",

@@ -9,13 +9,13 @@ from fastapi import FastAPI, Request, Response
 
 from tapian import Site, retrying
 from tapian.authority import transport
+from tapian.authority.added import add_authority, consult
 from tapian.authority.entities import Entity, EntityKind
 from tapian.authority.linking import match
 from tapian.authority.matcher import doubts
-from tapian.authority.register import add_authority, consult
 from tapian.errors import TapianError
 from tapian.web import create_app
-from tests.building import ask, row, sheet
+from tests.building import OWN_WORDS, ask, row, sheet
 from tests.serving import serve
 
 MANIFEST = {
@@ -136,6 +136,7 @@ def test_an_address_that_is_no_service_is_refused(service, empty_site):
         add_authority(empty_site, "mock", service.address)
 
 
+@pytest.mark.parametrize("origins", [OWN_WORDS])
 def test_a_second_site_matches_against_the_first(empty_site, publish, tmp_path):
     first = Site.create(tmp_path / "first", base_uri="https://first.example/")
     first.import_files(

@@ -6,9 +6,9 @@ from contextlib import closing
 
 import pytest
 
+from tapian.authority.added import add_authority, authorities, consult
 from tapian.authority.entities import Entity, EntityKind
 from tapian.authority.matcher import doubts
-from tapian.authority.register import add_authority, authorities, consult
 from tapian.errors import TapianError
 
 TEMPLATE = "https://example.org/{id}"

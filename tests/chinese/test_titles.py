@@ -330,7 +330,8 @@ def test_a_facsimile_or_a_name_gives_no_date_of_a_rubbing(title):
         ("停雲館帖 八[A0061-08]", [("停雲館帖", "八")]),
         ("淳化閣帖卷三", [("淳化閣帖", "卷三")]),
         ("雲峰山刻石(五)–山門題字", [("雲峰山刻石", "五")]),
-        *((title, []) for title in ("淳化閣帖十卷", "李靖碑（二）", "十七帖 王羲之書", "曹全碑 軸 碑陰")),
+        ("李靖碑（二）", [("李靖碑", "二")]),
+        *((title, []) for title in ("淳化閣帖十卷", "造像記（二）", "十七帖 王羲之書", "曹全碑 軸 碑陰")),
     ],
 )
 def test_a_whole_that_is_named_apart_is_linked(title, links):

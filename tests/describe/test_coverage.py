@@ -7,7 +7,7 @@ import pytest
 from tapian import Site
 from tapian.describe.marc.records import field_rules
 from tapian.model.namespaces import expand
-from tests.building import sheet, uri_of
+from tests.building import ask, sheet, uri_of
 from tests.commands import ROOT
 
 PAGE = (ROOT / "docs/coverage.md").read_text(encoding="utf-8")
@@ -27,7 +27,7 @@ def record(name):
 
 def properties_used(site, identifier):
     uris = {uri_of(site, identifier), uri_of(site, identifier, "tp:record")}
-    uris |= {uri_of(site, identifier, path) for path in ("tp:rubbingOf", "tp:rubbingOf/tp:carvedOn")}
+    uris |= {*ask(site, f'[ tp:record/dcterms:identifier "{identifier}" ; tp:rubbingOf/tp:carvedOn? ?uri ]')}
     with site.release() as release:
         return {triple.predicate.value for uri in uris for triple in release.describe(uri)}
 

@@ -141,7 +141,7 @@ def test_an_880_without_a_partner_is_read_as_its_field():
 
 
 def test_the_imprint_of_a_facsimile_is_not_the_date_of_its_stone():
-    description = cnmarc("2001#$a昭仁寺碑", "205##$a珂羅版影印本", "210##$a上海$c有正書局$d民國五年")
+    description = cnmarc("2001#$a某寺碑", "205##$a珂羅版影印本", "210##$a上海$c有正書局$d民國五年")
     assert (description.facsimile, description.dates, description.whereabouts) == (True, [], [])
     assert values(description, "publication_dates.start_year") == [1916]
 
@@ -258,7 +258,7 @@ def test_a_191_that_contradicts_the_words_is_not_decoded_unless_a_profile_settle
     assert len(cnmarc(*fields, profile=parse_profile("layout_191 = 12", "p")).concepts_of("artifact-type")) == 2
 
 
-@pytest.mark.parametrize("words", ["2001#$a董美人墓誌", "300##$a金石類型：墓誌", "300##$a書體：隸書"])
+@pytest.mark.parametrize("words", ["2001#$a董才人墓誌", "300##$a金石類型：墓誌", "300##$a書體：隸書"])
 def test_a_short_191_is_decoded_where_the_words_confirm_it(words):
     description = cnmarc("191##$aaadcb", words)
     assert (description.concepts_of("artifact-type"), codes(description)) == (["artifact-type/epitaph"], [])

@@ -25,7 +25,8 @@ ANSWERS = {
     # Two tiles; EX009 to EX020, of which four are one stone.
     "han-and-its-periods": [("西漢", -205, 2), ("東漢", 25, 9)],
     # Those nine but 史晨後碑, which has no one year; the heading of 多寶塔碑.
-    "clerical-script-by-century": [(2, 8), (8, 1)],
+    # The register gives the year of 史晨後碑, whose record has only the reign.
+    "clerical-script-by-century": [(2, 9), (8, 1)],
     # The catalogue does not say that 岐山 and 麟遊 are counties of 寶雞.
     "found-within-a-place": {("大盂鼎", "寶雞"), ("石鼓文", "寶雞"), ("毛公鼎", "岐山"), ("九成宮醴泉銘", "麟遊")},
     "stones-in-a-museum": [

@@ -5,6 +5,7 @@ import shutil
 from datetime import UTC, datetime, timedelta
 
 import httpx
+import pytest
 from lxml import etree
 from sickle import Sickle
 from sickle.oaiexceptions import NoRecordsMatch
@@ -17,7 +18,7 @@ from tapian.pipeline.publishing import ReleaseWriter
 from tapian.site.files import CATALOGUE
 from tapian.storage.decisions import Decision
 from tapian.web import create_app
-from tests.building import row, rubbing, uri_of
+from tests.building import OWN_WORDS, row, rubbing, uri_of
 from tests.harvest.sites import BASE, listed, oai, texts, visiting
 from tests.serving import serve, wait_until
 
@@ -79,6 +80,7 @@ def overlay(site, name, old, new):
     file.write_text((BUILT_IN / name).read_text("utf-8").replace(old, new), "utf-8")
 
 
+@pytest.mark.parametrize("origins", [OWN_WORDS])
 def test_harvesters_stay_in_step_through_corrections_a_deletion_merges_a_link_and_a_new_mapping(
     empty_site, publish, monkeypatch
 ):

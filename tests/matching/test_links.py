@@ -1,7 +1,7 @@
 import pytest
 
 from tapian import Site
-from tests.building import ask, codes, fate, related, row, rubbing, sheet, statements, stones, uri_of
+from tests.building import OWN_WORDS, ask, codes, fate, related, row, rubbing, sheet, statements, stones, uri_of
 
 
 @pytest.mark.parametrize(
@@ -74,6 +74,7 @@ def test_a_number_links_only_within_its_source(empty_site, publish):
     assert ask(empty_site, "[] tp:partOf [ a ?kind ]") == ["https://w3id.org/tapian/ontology#Reference"]
 
 
+@pytest.mark.parametrize("origins", [OWN_WORDS])
 def test_inscriptions_carved_together_share_one_artifact_as_long_as_a_record_says_so(empty_site, publish):
     publish(
         row("A", "多寶塔感應碑", 金石年代="唐天寶十一載"),

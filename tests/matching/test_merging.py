@@ -5,11 +5,17 @@ import pytest
 
 from tapian import TapianError
 from tapian.reporting.review_sheet import export_review, import_review
-from tests.building import ask, fate, row, stones, uri_of
+from tests.building import OWN_WORDS, ask, fate, row, stones, uri_of
 
 CAO_QUAN = {"金石年代": "東漢中平二年十月"}
+TWO_SIZES = row("A", "曹全碑", 尺寸="182×84厘米"), row("B", "曹全碑", 尺寸="180×83厘米")
 ONE_DAY = {"金石年代": "北魏孝昌二年四月八日"}
 PREFACE = {"金石年代": "東晉永和九年三月三日", "责任者": "王羲之撰並書"}
+
+
+@pytest.fixture
+def origins():
+    return OWN_WORDS
 
 
 def test_rubbings_of_one_stone_share_an_inscription_across_sources_and_scripts(empty_site, publish):
@@ -85,7 +91,7 @@ def test_a_facsimile_joins_its_one_model_even_a_recut_but_never_two(empty_site, 
         row("F", "蘭亭序", 影印底本="A"),
         row("G", "蘭亭二種", 影印底本="A；B"),
     )
-    assert stones(empty_site) == [["A", "F"], ["B"], ["G"]]
+    assert stones(empty_site) == [["A", "F"], ["B"]]  # G gathers two stones, and has none of its own
 
 
 def test_a_merged_uri_redirects_and_outlives_the_record_that_minted_it(empty_site, publish):
@@ -158,7 +164,7 @@ def review(empty_site, tmp_path):
 def test_a_decision_merges_outlives_a_new_import_and_can_be_undone(empty_site, publish, review):
     rows = row("A", "龍藏寺碑", 责任者="張公禮撰", 金石年代="隋開皇六年"), row("B", "龙藏寺碑", 责任者="张公礼撰")
     publish(*rows)
-    suggestion, _ = review("相同")  # the second row is the author, merged unasked
+    suggestion, *_ = review("相同")
     assert suggestion["For 相符之处"] == "title 题名; author 撰者"
     assert "隋開皇六年" in suggestion["About A 甲的情况"] + suggestion["About B 乙的情况"]
     assert stones(empty_site) == [["A", "B"]]
@@ -188,7 +194,7 @@ def test_two_people_can_be_decided_to_be_one(empty_site, publish, review):
 
 
 def test_a_bad_row_refuses_the_whole_sheet_and_names_its_place(empty_site, publish, review, tmp_path):
-    publish(row("A", "曹全碑"), row("B", "曹全碑"))
+    publish(*TWO_SIZES)
     with pytest.raises(TapianError, match=r"review\.csv, row 2: the decision must be .* not 'perhaps'"):
         review("perhaps")
     file = tmp_path / "review.csv"
@@ -199,7 +205,7 @@ def test_a_bad_row_refuses_the_whole_sheet_and_names_its_place(empty_site, publi
 
 
 def test_a_recut_that_only_its_original_names_cannot_be_decided_the_same(empty_site, publish, review):
-    publish(row("A", "嶧山碑", 翻刻为="嶧山刻石"), row("B", "嶧山刻石", 别名="嶧山碑"))
+    publish(row("A", "嶧山碑", 翻刻为="嶧山刻石", 尺寸="1×2厘米"), row("B", "嶧山刻石", 别名="嶧山碑", 尺寸="2×2厘米"))
     with pytest.raises(TapianError, match="row 2: these cannot be merged"):
         review("same")
     with pytest.raises(TapianError, match="holds decisions that were not imported"):
@@ -207,7 +213,7 @@ def test_a_recut_that_only_its_original_names_cannot_be_decided_the_same(empty_s
 
 
 def test_a_rollback_keeps_the_decisions_made_while_that_release_stood(empty_site, publish, review):
-    publish(row("A", "曹全碑"), row("B", "曹全碑"))
+    publish(*TWO_SIZES)
     review("different")
     publish(row("C", "張遷碑"))
     empty_site.rollback()
@@ -215,7 +221,7 @@ def test_a_rollback_keeps_the_decisions_made_while_that_release_stood(empty_site
 
 
 def test_the_workbook_keeps_a_title_as_text_and_comes_back(empty_site, publish, tmp_path):
-    publish(row("A", "=1+1曹全碑"), row("B", "=1+1曹全碑"))
+    publish(*(one | {"题名": "=1+1曹全碑"} for one in TWO_SIZES))
     file = tmp_path / "review.xlsx"
     assert export_review(empty_site, file) == 1
     workbook = openpyxl.load_workbook(file)

@@ -13,7 +13,7 @@ from tapian.describe.problems import EMPTY_LINK, NOT_BIBLIOGRAPHIC, UNKNOWN_CODE
 from tapian.model.report import Report
 from tapian.model.source import Location
 from tapian.reporting import check_report_path, report_page, report_sheets, write_report
-from tests.building import ask, marc, row, rubbing, sheet
+from tests.building import OWN_WORDS, ask, marc, row, rubbing, sheet
 
 SUFFIXES = (".html", ".xlsx", ".csv", ".json")
 HOSTILE = (
@@ -53,7 +53,7 @@ def report(tmp_path_factory):
         row("S2", "", 金石年代="唐", 典藏號碼="甲2"),
         row("S3", "乙瑛碑", 典藏號碼="甲3"),
     )
-    return Site.create(folder / "site").import_files(rows, coded_records(folder), dry_run=True)
+    return Site.create(folder / "site", read_from=OWN_WORDS).import_files(rows, coded_records(folder), dry_run=True)
 
 
 def reporting(*findings, times=1):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from tapian import Site
 from tapian.search import Query, search
-from tests.building import marc, row, rubbing, sheet
+from tests.building import OWN_WORDS, marc, row, rubbing, sheet
 
 ROWS = [
     row("1", "多寶塔碑", 责任者="岑勛撰；顏真卿書", 金石年代="唐天寶十一載", 典藏号="D304:2"),
@@ -25,7 +25,7 @@ ROWS = [
 @pytest.fixture(scope="module")
 def release(tmp_path_factory):
     folder = tmp_path_factory.mktemp("search")
-    site = Site.create(folder / "site")
+    site = Site.create(folder / "site", read_from=OWN_WORDS)
     site.import_files(sheet(folder, *ROWS))
     with site.release() as release:
         yield release
@@ -118,6 +118,7 @@ def test_a_match_that_the_hit_does_not_show_comes_with_its_words_as_written(rele
     assert search(release, Query("gate")).hits[0].excerpt.endswith('"NEAR" the gate, C:\\new')
 
 
+@pytest.mark.parametrize("origins", [OWN_WORDS])
 def test_a_hit_holds_what_a_list_shows(empty_site, publish):
     fields = "210$d唐天寶十一載", "701$a岑勛$4撰", "701$a顏真卿$4書", "905$a示例圖書館$s甲12"
     publish(rubbing("1", "多寶塔碑", *fields, "856$uhttps://example.org/1.jpg"))
@@ -141,7 +142,7 @@ def test_private_values_are_found_only_where_the_site_publishes_them(tmp_path, p
 def jinshilu(shared, tmp_path_factory):
     """The rows of the file, and a function from text to the rows that it finds."""
     file = shared / "data/catalogues/jinshilu.csv"
-    site = Site.create(tmp_path_factory.mktemp("jinshilu") / "site")
+    site = Site.create(tmp_path_factory.mktemp("jinshilu") / "site", read_from=OWN_WORDS)
     site.import_files(file)
 
     def entries(text):

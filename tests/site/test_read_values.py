@@ -12,10 +12,15 @@ from tapian.reporting.review_sheet import export_review, import_review
 from tapian.search import Query, item_sets, search
 from tapian.storage.decisions import Decision
 from tapian.web import create_app
-from tests.building import ask, fate, row, sheet, statements, uri_of
+from tests.building import OWN_WORDS, ask, fate, row, sheet, statements, uri_of
 
 EPITAPH = row("1", "北魏正光四年元倪墓誌", 附注="正書。河南洛陽出土，石已佚。與《元楨墓誌》合拓。")
 STATED = "?s {0} ?v FILTER NOT EXISTS {{ ?s tp:evidence [ tp:property {0} ; tp:value ?v ] }}"
+
+
+@pytest.fixture
+def origins():
+    return OWN_WORDS
 
 
 def test_each_value_names_its_origin_and_its_words(empty_site, publish):
@@ -70,7 +75,10 @@ def test_the_page_marks_them_and_search_finds_them(empty_site, publish):
 def test_the_report_counts_them(publish, tmp_path):
     write_report(publish(EPITAPH, row("2", "唐某碑")), tmp_path / "report.json")
     counted = json.loads((tmp_path / "report.json").read_text(encoding="utf-8"))["read_values"]
-    assert (counted["artifact-type"], counted["lost"]) == ({"title": 2, "note": 0}, {"title": 0, "note": 1})
+    assert (counted["artifact-type"], counted["lost"]) == (
+        {"title": 2, "note": 0, "register": 0},
+        {"title": 0, "note": 1, "register": 0},
+    )
 
 
 def decide(site, file, words, decision):
@@ -146,9 +154,7 @@ def test_a_facet_with_too_many_values_still_counts_those_of_a_small_result(empty
 
 def test_decisions_follow_people_whose_dynasty_is_now_read(tmp_path):
     site = Site.create(tmp_path / "site", read_from=[])
-    site.import_files(
-        sheet(tmp_path, row("1", "唐甲寺碑", 责任者="歐陽詢書"), row("2", "唐乙寺碑", 责任者="歐陽率更書"))
-    )
+    site.import_files(sheet(tmp_path, row("1", "唐甲寺碑", 责任者="王士元書"), row("2", "唐乙寺碑", 责任者="王伯初書")))
     one, other = (uri.removeprefix("http://localhost:8000") for uri in ask(site, "?person a tp:Person"))
     site.decide([Decision(one, other, "same"), Decision(other, "https://authority.example.org/1", "same")])
     (site.folder / "tapian.toml").write_text("")
@@ -156,7 +162,7 @@ def test_decisions_follow_people_whose_dynasty_is_now_read(tmp_path):
     for update in (site.rebuild, lambda: site.rollback(2), site.rebuild):
         update()
         assert len(ask(site, "?person a tp:Person")) == 1
-        assert ask(site, "[ a tp:Person ; skos:exactMatch ?uri ]") == ["https://authority.example.org/1"]
+        assert ask(site, "[ a tp:Person ; tp:match/tp:matchedTo ?uri ]") == ["https://authority.example.org/1"]
     site.rollback(1)
     assert len(ask(site, "?person a tp:Person")) == 2
 

@@ -14,7 +14,7 @@ from referencing.jsonschema import DRAFT7
 from tapian import Site
 from tapian.storage.decisions import Decision
 from tapian.web import create_app
-from tests.building import row, sheet, uri_of
+from tests.building import OWN_WORDS, row, sheet, uri_of
 from tests.conftest import SHARED
 from tests.serving import serve
 
@@ -50,7 +50,7 @@ ROWS = [
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     folder = tmp_path_factory.mktemp("reconcile")
-    made = Site.create(folder / "site", base_uri="https://rubbings.example/")
+    made = Site.create(folder / "site", base_uri="https://rubbings.example/", read_from=OWN_WORDS)
     made.import_files(sheet(folder, *ROWS))
     return made
 

@@ -22,16 +22,22 @@ Line = tuple[Location, Sequence[str], Sequence[str]]  # with the column that eac
 
 
 def read(file: Path, kind: EntityKind | None, uri_template: str) -> Source:
-    columns = {match_key(header): column for column, headers in known("columns").items() for header in headers}
+    first, lines = read_lines(file, "columns")
+    kind = kind or (EntityKind.PLACE if {"parent", "within"} & {*first[1]} else EntityKind.PERSON)
+    entities = (_entity(line, kind, uri_template) for line in itertools.chain([first], lines))
+    return Source("table", kind, entities, uri_template)
+
+
+def read_lines(file: Path, table: str) -> tuple[Line, Iterator[Line]]:
+    """The first line and the rest. The columns are those of a table in vocab/lexicon/authorities.toml."""
+    columns = {match_key(header): column for column, headers in known(table).items() for header in headers}
     lines = _plain_lines(file, columns) or _any_lines(file, columns)
     if (first := next(lines, None)) is None:
         raise TapianError(f"{file}: holds no records")
     if missing := [column for column in ("id", "name") if column not in first[1]]:
-        headers = ", ".join(known("columns")[missing[0]])
+        headers = ", ".join(known(table)[missing[0]])
         raise TapianError(f"{file}: no column for the {missing[0]}; head one with any of {headers}")
-    kind = kind or (EntityKind.PLACE if {"parent", "within"} & {*first[1]} else EntityKind.PERSON)
-    entities = (_entity(line, kind, uri_template) for line in itertools.chain([first], lines))
-    return Source("table", kind, entities, uri_template)
+    return first, lines
 
 
 def _plain_lines(file: Path, columns: Mapping[str, str]) -> Iterator[Line] | None:
@@ -67,7 +73,7 @@ def _any_lines(file: Path, columns: Mapping[str, str]) -> Iterator[Line]:
         ) from None
 
 
-def _uri(number: str, uri_template: str, location: Location) -> str:
+def uri_of(number: str, uri_template: str, location: Location) -> str:
     if number.startswith(("http://", "https://")) and (address := web_address(number)):
         return address[1:-1]
     if not uri_template:
@@ -75,11 +81,11 @@ def _uri(number: str, uri_template: str, location: Location) -> str:
     return fill(uri_template, number)
 
 
-def _listed(text: str) -> list[str]:
+def listed(text: str) -> list[str]:
     return [text] if text.isalnum() else [each for each in _BETWEEN_NAMES.split(text) if each]
 
 
-def _entity(line: Line, kind: EntityKind, uri_template: str) -> Entity:
+def cells_of(line: Line) -> dict[str, str]:
     location, headers, values = line
     cells: dict[str, str] = {}
     for column, cell in zip(headers, values, strict=True):
@@ -90,17 +96,22 @@ def _entity(line: Line, kind: EntityKind, uri_template: str) -> Entity:
                 cells[column] += f"|{value}"
     if "id" not in cells:
         raise TapianError(f"{location}: the id is empty")
-    names = _listed(cells.get("name", "")) + (_listed(cells["aliases"]) if "aliases" in cells else [])
+    return cells
+
+
+def _entity(line: Line, kind: EntityKind, uri_template: str) -> Entity:
+    location, cells = line[0], cells_of(line)
+    names = listed(cells.get("name", "")) + (listed(cells["aliases"]) if "aliases" in cells else [])
     return Entity(
         kind,
-        _uri(cells["id"], uri_template, location),
+        uri_of(cells["id"], uri_template, location),
         names[0] if names else "",
         tuple(names[1:]),
         read_dynasties(cells.get("dynasty", "")),
         read_year(cells["born"]) if "born" in cells else None,
         read_year(cells["died"]) if "died" in cells else None,
-        places=tuple(_listed(cells["within"])) if "within" in cells else (),
+        places=tuple(listed(cells["within"])) if "within" in cells else (),
         numbers=(cells["id"],),
-        parent=_uri(cells["parent"], uri_template, location) if "parent" in cells else "",
+        parent=uri_of(cells["parent"], uri_template, location) if "parent" in cells else "",
         note=cells.get("note", ""),
     )

@@ -51,9 +51,12 @@ def is_common(key: str) -> bool:
     """Whether many different stones go by this title."""
     if title_words("common_kinds").search(key) or title_words("common_endings", "{}$").search(key):
         return True
-    # 張君妻王氏墓誌 names two families and no person.
-    names = title_words("bare_words").split(key)
-    return all(len(name) < 2 for name in names) or is_nameless(key)
+    return has_only_surnames(key) or is_nameless(key)
+
+
+def has_only_surnames(key: str) -> bool:
+    """張君妻王氏墓誌 names two families and no person."""
+    return all(len(name) < 2 for name in title_words("bare_words").split(key))
 
 
 def has_lost_character(title: str) -> bool:

@@ -1,4 +1,4 @@
-"""Completes a Description from its title and its notes, where its fields leave something empty."""
+"""Completes a Description from its title, its notes and the register, where its fields leave something empty."""
 
 from collections.abc import Iterator
 
@@ -9,6 +9,7 @@ from tapian.chinese.titles import read_title
 from tapian.describe.completion.doubts import drop_period_of_rubbing, with_doubts
 from tapian.describe.completion.filling import Fit, fit, materials_clash, periods_clash
 from tapian.describe.completion.keys import claim_key, with_rejections
+from tapian.describe.completion.register import with_register
 from tapian.describe.problems import ORIGINS_DISAGREE, UNREADABLE_VALUE, VALUE_IN_DOUBT
 from tapian.english import read_english
 from tapian.errors import TapianError
@@ -49,7 +50,7 @@ def _all_claims(made: Description, policy: ClaimPolicy, found: Claims, *, is_rec
     context = TextContext(made.title, dynasty, tuple(made.dates), "", made.han_language, is_recut)
     return [
         (origin, claim)
-        for origin in Origin
+        for origin in (Origin.TITLE, Origin.NOTE)
         if origin in policy.origins
         for claim in [*(claim for where, claim in found if where is origin), *_claims(made, origin, context)]
     ]
@@ -66,14 +67,22 @@ def complete(made: Description, policy: ClaimPolicy, found: Claims) -> None:
         claims = _all_claims(made, policy, found, is_recut=True)
     policy, claims = with_rejections(policy, claims)
     claims = with_doubts(made, policy, claims)
+    if Origin.REGISTER in policy.origins:
+        policy, claims = with_rejections(policy, with_register(made, policy, claims))
     keyed = [(claim_key(claim.value), origin, claim) for origin, claim in claims]
-    standing = [(origin, claim) for key, origin, claim in keyed if policy.accepted.get(key, not claim.doubtful)]
+    standing = [
+        (origin, claim)
+        for key, origin, claim in keyed
+        if origin is not Origin.REGISTER and policy.accepted.get(key, not claim.doubtful)
+    ]
     undated = not any(date.start_year is not None or date.dynasty for date in made.dates) and not made.dynasty
     # What a curator has accepted comes first, and what is doubtful only asks about what is still empty.
     for key, origin, claim in sorted(keyed, key=lambda one: (not policy.accepted.get(one[0]), one[2].doubtful)):
         # Where the title and a note date the stone differently, neither is trusted.
-        clashes = undated and any(
-            where is not origin and periods_clash(claim.value, other.value) for where, other in standing
+        clashes = (
+            undated
+            and origin is not Origin.REGISTER
+            and any(where is not origin and periods_clash(claim.value, other.value) for where, other in standing)
         )
         # A title only implies its material, as 墓表 does stone, so a note that names another casts doubt on it.
         clashes |= origin is Origin.TITLE and any(
@@ -93,10 +102,10 @@ def _judge(made: Description, claim: JudgedClaim) -> None:
         if verdict.only_from not in (None, claim.evidence.origin):
             return
         made.claims.append(claim)
-        if claim.state == "doubtful":
-            made.findings.append(VALUE_IN_DOUBT.found(claim.evidence.words, field=claim.evidence.origin))
-        else:
+        if claim.state != "doubtful":
             verdict.fill(claim.evidence)
-    elif verdict and claim.state == "published":
+        elif claim.evidence.origin is not Origin.REGISTER:
+            made.findings.append(VALUE_IN_DOUBT.found(claim.evidence.words, field=claim.evidence.origin))
+    elif verdict and claim.state == "published" and claim.evidence.origin is not Origin.REGISTER:
         finding = ORIGINS_DISAGREE.found(claim.evidence.words, field=claim.evidence.origin, detail=verdict)
         made.findings += [] if finding in made.findings else [finding]

@@ -22,6 +22,7 @@ from tapian.model.values import (
     Link,
     Loss,
     Origin,
+    Recognition,
     Stay,
     Whereabouts,
     Writing,
@@ -55,6 +56,8 @@ def fit(made: Description, value: ClaimedValue) -> Verdict:
             return _one_more(made, made.commemorated, value, made.commemorated, lambda one: match_key(one.name))
         case Loss():
             return "" if made.losses else _adding(made, made.losses, value)
+        case Recognition():
+            return _adding(made, made.recognitions, value)
         case Link():
             return _link(made, value)
     name = value.partition("/")[0]

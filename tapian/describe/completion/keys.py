@@ -6,7 +6,7 @@ from tapian.chinese.dates import show_year
 from tapian.chinese.dates.filing import RECUT, event_of
 from tapian.chinese.folding import match_key
 from tapian.model.claims import ClaimedValue, ClaimPolicy, Claims
-from tapian.model.values import Agent, Contribution, HistoricalDate, Link, Loss, Whereabouts, Writing
+from tapian.model.values import Agent, Contribution, HistoricalDate, Link, Loss, Recognition, Whereabouts, Writing
 
 
 def claim_key(value: ClaimedValue) -> str:
@@ -30,6 +30,8 @@ def claim_key(value: ClaimedValue) -> str:
             return f"commemorated/{match_key(value.name)}"
         case Loss():
             return "lost"
+        case Recognition():
+            return value.entry
         case Link():
             return f"link/{value.relation}/{match_key(value.title or value.identifier or value.uri)}"
     return value

@@ -18,7 +18,7 @@ from tapian.errors import TapianError
 from tapian.model.claims import ClaimPolicy
 from tapian.model.description import Description, Kind, Privacy
 from tapian.model.elements import Element, Relation, TitleKind, text_elements
-from tapian.model.values import WebResourceKind
+from tapian.model.values import Origin, WebResourceKind
 
 
 def _each(reader: ElementReader, *elements: str) -> dict[str, ElementReader]:
@@ -133,6 +133,7 @@ def read_entries(
     if Element.DATE not in {entry.element for entry in entries}:
         entries += [entry.part(Element.DATE, entry.text) for entry in entries if entry.element == names.DYNASTY]
 
+    made.reads_register = Origin.REGISTER in policy.origins
     builder = DescriptionBuilder(made, profile, policy)
     codes = []
     for entry in entries:
@@ -150,6 +151,7 @@ def read_entries(
         if any(event_of(date) == RECUT for date in made.dates) and "carving/original" not in made.concepts:
             builder.add_concepts(["carving/recut"])
         complete(made, policy, builder.claims)
+        made.compilation |= made.gathers_stones
         people.settle_claimed_makers(builder)
         artifact.settle_loss(builder)
         # 據宋拓本影印 in a note gives a Song impression, which is not this copy's own.

@@ -5,17 +5,18 @@ from dataclasses import fields, replace
 
 from tapian.chinese.contents import parse_contents
 from tapian.chinese.enclosures import clauses
-from tapian.chinese.folding import match_key
+from tapian.chinese.folding import fold, match_key
 from tapian.chinese.relations import find_relations, parse_targets
+from tapian.chinese.titles.identity import title_key, title_words
 from tapian.describe.completion.keys import claim_key
 from tapian.describe.elements.builder import DescriptionBuilder
 from tapian.describe.entries import Entry
 from tapian.describe.problems import EMPTY_LINK
 from tapian.describe.signs import shows
 from tapian.model.claims import JudgedClaim
-from tapian.model.description import Kind, Level
+from tapian.model.description import Description, Kind, Level
 from tapian.model.elements import Element, Relation, TitleKind
-from tapian.model.values import Evidence, Link, Origin
+from tapian.model.values import Evidence, Link, Origin, Stay
 
 _RELATIONS: dict[str, Relation] = {Element.SERIES: Relation.PART_OF, Element.CONTENTS: Relation.HAS_PART}
 _JOININGS = (Relation.CARVED_WITH, Relation.RUBBED_WITH, Relation.MOUNTED_WITH, Relation.BOUND_WITH)
@@ -184,3 +185,18 @@ def settle_links(builder: DescriptionBuilder) -> None:
         joint = any(title.kind is TitleKind.JOINT_TITLE for title in made.titles)
         made.facsimile |= any(link.relation is Relation.FACSIMILE_OF for link in made.links)
         made.compilation |= not joint and (made.level is Level.COLLECTION or works > 1)
+        made.gathers_stones = not joint and _gathers_stones(made)
+
+
+def _gathers_stones(made: Description) -> bool:
+    """A 叢帖, or a set that its record gives one year or one site, is a whole. An album of several stones is not."""
+    title = title_key(made.title)
+    if title_words("cut_as_a_whole").search(title) or "artifact-type/collected-models" in made.concepts:
+        return False
+    if any(date.start_year is not None and date.start_year == date.end_year for date in made.dates):
+        return False
+    if any(where.place and where.stay is not Stay.KEPT for where in made.whereabouts):
+        return False
+    return made.compilation or bool(
+        title_words("gatherings", "(?:{}|[二两三四五六七八九十廿百]种)").search(fold(made.title))
+    )

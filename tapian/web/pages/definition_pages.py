@@ -2,15 +2,20 @@
 
 import math
 from collections import defaultdict
+from operator import itemgetter
 from typing import NamedTuple
 
 from fastapi import Request, Response
 
 from tapian.chinese import vocabulary
+from tapian.chinese.dynasties import periods
 from tapian.model.namespaces import TP, VOCAB, expand, short_name
 from tapian.rdf.ontology import terms
 from tapian.rdf.resource import Resource
 from tapian.rdf.shapes import shapes
+from tapian.register import SCHEMES, STONES
+from tapian.register.people import known_people
+from tapian.register.stones import KnownStone, known_stones
 from tapian.web.linked_data.representations import Address
 from tapian.web.pages.presenter import Presenter, ShownText
 from tapian.web.pages.rendering import page
@@ -84,9 +89,41 @@ def schemes(request: Request, address: Address) -> Response:
 
 
 def scheme(request: Request, address: Address, name: str) -> Response:
-    """The concepts as a tree, dated ones in order of time. Eras stand under their dynasties."""
     presenter = Presenter(address.context, wording_for(request))
-    words, subject = presenter.words, presenter.graph.resource(VOCAB + name)
+    subject = presenter.graph.resource(VOCAB + name)
+    return page(
+        request,
+        "scheme.html",
+        address=address,
+        uri=subject.uri,
+        title=presenter.label(subject) or ShownText(name),
+        definition=presenter.translated(subject, "skos:definition"),
+        tree=_register_tree(presenter, name) if name in SCHEMES else _concept_tree(presenter, name),
+    )
+
+
+def _register_tree(presenter: Presenter, name: str) -> list[_Branch]:
+    """The entries under their dynasties, in order of time. Those without one come last."""
+    below: defaultdict[str, list[tuple[float, _Branch]]] = defaultdict(list)
+    for entry in (known_stones() if name == STONES else known_people()).values():
+        if isinstance(entry, KnownStone):
+            label, dynasty, years = entry.title, entry.date and entry.date.dynasty, (entry.year, entry.year)
+        else:
+            label, dynasty, years = entry.name, entry.dynasties[-1], (entry.born, entry.died)
+        link = ShownText(label, "zh-hant", presenter.context.page_of(VOCAB + entry.id))
+        first = next((year for year in years if year is not None), math.inf)
+        below[str(dynasty or "")].append((first, _Branch(link, presenter.words.years(*years), [], [])))
+    ordered = {key: [one for _, one in sorted(pairs, key=itemgetter(0))] for key, pairs in below.items()}
+    undated = ordered.pop("", [])
+    return [
+        _Branch(presenter.show(presenter.graph.resource(VOCAB + dynasty)), "", [], ordered[dynasty])
+        for dynasty in sorted(ordered, key=lambda one: (periods()[one].start or 0, -(periods()[one].end or 0)))
+    ] + undated
+
+
+def _concept_tree(presenter: Presenter, name: str) -> list[_Branch]:
+    """The concepts as a tree, dated ones in order of time. Eras stand under their dynasties."""
+    words = presenter.words
     concepts = {one.id: one for one in vocabulary.scheme(name)}
     below: defaultdict[str, list[vocabulary.Concept]] = defaultdict(list)
     for one in concepts.values():
@@ -104,21 +141,13 @@ def scheme(request: Request, address: Address, name: str) -> Response:
         language = words.best(one.preferred)
         other = one.preferred.get("en" if words.is_chinese else "zh-hant")
         return _Branch(
-            ShownText(one.preferred[language], language, address.context.page_of(VOCAB + one.id)),
+            ShownText(one.preferred[language], language, presenter.context.page_of(VOCAB + one.id)),
             words.years(year(one, "tp:startYear"), year(one, "tp:endYear")),
             [other] if other and not (words.is_chinese and one.id.startswith("era/")) else [],
             branches(below.get(one.id, [])),
         )
 
-    return page(
-        request,
-        "scheme.html",
-        address=address,
-        uri=subject.uri,
-        title=presenter.label(subject) or ShownText(name),
-        definition=presenter.translated(subject, "skos:definition"),
-        tree=branches(below[""] + outside),
-    )
+    return branches(below[""] + outside)
 
 
 def rules(request: Request, address: Address) -> Response:

@@ -3,6 +3,7 @@
 import functools
 import math
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import pyoxigraph as ox
@@ -12,7 +13,8 @@ from tapian.chinese.folding import fold
 from tapian.chinese.numerals import INTEGER, read_integer
 from tapian.rdf.ontology import terms
 from tapian.rdf.resource import Resource, StoreGraph
-from tapian.rdf.terms import RELATIONS
+from tapian.rdf.terms import RELATIONS, TIES
+from tapian.register import is_entry_id
 from tapian.release.cache import cached_by_release
 from tapian.release.reading import Release
 from tapian.web.linked_data import paging
@@ -22,6 +24,13 @@ from tapian.web.pages.rows import LONGEST_ROW, layout
 PAGE_SIZE = 50
 MOST_SORTED = 500  # a longer list is neither sorted nor counted, for that would cost by its length
 
+_OF_A_STONE = (
+    ("rubbingOf", ("^skos:exactMatch/^tp:rubbingOf", "^tp:includesRubbingOf")),
+    ("faceOf", ("^tp:faceOf/^tp:rubbingOf", "^tp:faceOf/^skos:exactMatch/^tp:rubbingOf")),
+    ("cuttings", ("^skos:broadMatch/^tp:rubbingOf",)),
+    ("modelledOn", ("^tp:modelledOn/^tp:rubbingOf",)),
+)
+_OF_A_PERSON = (("person", ("^skos:exactMatch",)), ("knownMaker", ("^tp:knownMaker",)))
 _RELATIONS = [relation.predicate for relation in RELATIONS.values()]
 
 
@@ -41,6 +50,8 @@ class Listing(NamedTuple):
 def listings(presenter: Presenter, subject: Resource, page: int) -> list[Listing]:
     """One page of each list that the resource has."""
     found = [_contents(presenter, subject, page), _rubbings(presenter, subject, page)]
+    if subject.kind == "concept" and is_entry_id(subject.concept_id):
+        found += _of_entry(presenter, subject, page)
     for predicate in long_relations(subject):
         if predicate != "tp:hasPart":
             found.append(_listing(presenter, presenter.words.name_of(predicate), page, subject, predicate))
@@ -58,10 +69,10 @@ def long_relations(subject: Resource) -> list[str]:
 
 @definitions.cached
 def _listed_properties() -> list[str]:
-    """Relations are left out: both their directions are stored, so the page has them already."""
-    left_out = {*layout()["no_listing"], *_RELATIONS} - {"tp:relatedDocument"}
+    """Relations are left out: both their directions are stored, so the page has them. An entry has its own lists."""
+    left_out = {*layout()["no_listing"], *_RELATIONS, *TIES.values()} - {"tp:relatedDocument"}
     linking = [name for name, found in terms().items() if found.is_a("owl:ObjectProperty")]
-    return [name for name in (*linking, "dcterms:spatial") if name not in left_out]
+    return [name for name in (*linking, "dcterms:spatial") if name not in left_out and not name.startswith("tp:known")]
 
 
 def _listing(
@@ -93,6 +104,7 @@ def _age(node: Resource) -> tuple[float, str]:
     """Oldest first: a rubbing by its impression, anything else by its making. The undated come last."""
     is_copy = node.kind == "rubbing"
     year = _dated(node).number("tp:earliestImpressionYear" if is_copy else "tp:startYear")
+    year = node.number("tp:knownYear") if node.kind == "concept" else year
     return math.inf if year is None else year, node.uri
 
 
@@ -111,7 +123,7 @@ def card(presenter: Presenter, node: Resource, seen_from: Resource | None = None
         dates = by_date(resource.resources("tp:impressionDate"))
         when = presenter.years(dates[0]) if dates else ""
     else:
-        paths, when = ["tp:dynasty", "tp:dateStatement"], presenter.years(dated)
+        paths, when = ["tp:dynasty", "tp:dateStatement", "tp:knownDate"], presenter.years(dated)
     values = [next(iter(dated.follow(path)), None) for path in paths]
     details = [presenter.show(value)._replace(href=None) for value in values if value and value != seen_from]
     if node != resource and not node.follow("tp:startYear") and (part := presenter.label(node)):
@@ -130,9 +142,26 @@ def rubbings_of_stone(artifact: Resource) -> tuple[list[Resource], bool]:
 def _rubbings(presenter: Presenter, artifact: Resource, page: int) -> Listing:
     """Where they are too many to sort, each inscription's page lists its own."""
     found, is_all = rubbings_of_stone(artifact)
-    found, end = found if is_all else [], page * PAGE_SIZE
+    return _page_of(presenter, "rubbingOf", found if is_all else [], page)
+
+
+def _page_of(presenter: Presenter, heading: str, found: list[Resource], page: int) -> Listing:
+    end = page * PAGE_SIZE
     cards = [card(presenter, node) for node in found[end - PAGE_SIZE : end]]
-    return Listing(presenter.words("listing.rubbingOf"), cards, len(found), len(found) > end)
+    return Listing(presenter.words(f"listing.{heading}"), cards, len(found), len(found) > end)
+
+
+def _of_entry(presenter: Presenter, entry: Resource, page: int) -> Iterator[Listing]:
+    """All that the site has of a famous stone or person, oldest impression first."""
+    for heading, paths in _OF_A_PERSON if entry.is_a("tp:KnownPerson") else _OF_A_STONE:
+        found = _in_order(presenter.context.release, entry.uri, paths)
+        yield _page_of(presenter, heading, list(map(presenter.graph.resource, found)), page)
+
+
+@cached_by_release
+def _in_order(release: Release, uri: str, paths: tuple[str, ...]) -> list[str]:
+    entry = StoreGraph(release.store, release.base_uri).resource(uri)
+    return [one.uri for one in sorted({one for path in paths for one in entry.resources(path)}, key=_age)]
 
 
 def _contents(presenter: Presenter, whole: Resource, page: int) -> Listing:

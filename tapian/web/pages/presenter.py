@@ -10,11 +10,20 @@ from tapian.web.context import RequestContext
 from tapian.web.linked_data import paging
 from tapian.web.pages.wording import Wording
 
-_YEARS = ("tp:year", "tp:startYear", "tp:endYear", "tp:earliestImpressionYear")
+_YEARS = (
+    "tp:year",
+    "tp:startYear",
+    "tp:endYear",
+    "tp:earliestImpressionYear",
+    "tp:otherYear",
+    "tp:birthYear",
+    "tp:deathYear",
+)
 # The narrower class first.
 _CLASSES = (
     "tp:Compilation", "tp:Facsimile", "tp:Rubbing", "tp:Colophon", "tp:Publication", "tp:Inscription", "tp:Artifact",
-    "tp:Person", "tp:Organization", "tp:Place", "tp:Record", "tp:Reference",
+    "tp:Person", "tp:Organization", "tp:Place", "tp:Record", "tp:Reference", "tp:KnownText", "tp:KnownGroup",
+    "tp:KnownStone", "tp:KnownPerson",
 )  # fmt: skip
 
 
@@ -62,7 +71,7 @@ class Presenter:
         return self.translated(subject, "skos:prefLabel" if subject.kind == "concept" else "rdfs:label")
 
     def show(self, value: Value) -> ShownText:
-        if isinstance(value, Text) and value.found_under == "tp:lost":
+        if isinstance(value, Text) and value.found_under in ("tp:lost", "tp:knownLost"):
             return ShownText(self.words.name_of(value.found_under))
         if isinstance(value, Text):
             return ShownText(

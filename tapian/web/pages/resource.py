@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 import pyoxigraph as ox
 from fastapi import HTTPException, Request, Response
 
+from tapian.authority.published import is_entry
 from tapian.chinese.vocabulary import scheme
 from tapian.harvest.models import schema_org
 from tapian.model.elements import concept_elements, facets
@@ -66,7 +67,10 @@ def _description(presenter: Presenter, subject: Resource, kind: str) -> dict[str
     is_work = kind in (*ITEM_KINDS, "inscription", "artifact")
     listed = [predicate for each in spine for predicate in long_relations(each)]
     matches = [_match(presenter, node) for node in subject.resources("tp:match")]
-    described = rows(presenter, spine, [*listed, *(["skos:exactMatch"] if matches else [])])
+    ties = [] if subject.kind == "concept" else ["skos:exactMatch", "skos:broadMatch"]
+    entries = [[presenter.show(one)] for each in spine for tie in ties for one in each.resources(tie) if is_entry(one)]
+    described = [PageRow(presenter.words("row.register"), entries, [])] if entries else []
+    described += rows(presenter, spine, [*listed, *ties])
     dated = subject.inscription
     summary = [*presenter.texts(dated, "tp:dynasty")[:1], ShownText(presenter.years(dated))]
     return {
@@ -153,7 +157,9 @@ def _citation(presenter: Presenter, item: Resource) -> str:
 def _search(presenter: Presenter, subject: Resource, kind: str) -> str | None:
     """The search for the rubbings that a concept, a place or an agent has to do with."""
     *_, group, name = subject.uri.split("/")
-    if kind == "vocab":
+    if is_entry(subject):
+        wish = {"q": subject.label}
+    elif kind == "vocab":
         term = concept_elements()[group].term if group in concept_elements() else f"tp:{group}"
         wish = (
             {"place": name}

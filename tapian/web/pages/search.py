@@ -10,6 +10,7 @@ from fastapi import Request, Response
 from tapian.chinese.dates import show_year
 from tapian.chinese.vocabulary import scheme
 from tapian.search import FacetValue, Hit, Query, Results, Sort, Span
+from tapian.search.entries import entries_named
 from tapian.web.pages.rendering import page
 from tapian.web.pages.wording import Wording, wording_for
 
@@ -70,6 +71,7 @@ def search_page(request: Request, query: Query, results: Results) -> Response:
         query=query,
         results=results,
         chosen=chosen,
+        entries=entries_named(query.text),
         sorts=list(Sort),
         bars=bars(results.timeline, query, words),
         path=path,
