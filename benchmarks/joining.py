@@ -97,7 +97,9 @@ def famous_stones(stones: list[dict[str, str]]) -> str:
             site,
             "SELECT ?a { [ tp:record/dcterms:identifier ?a ; tp:rubbingOf ?b ] } GROUP BY ?a ?b HAVING (COUNT(*) > 1)",
         )
-    right = sum(year in (stones[int(at)]["year"], *stones[int(at)]["also"].split()) for at, year in years)
+    # The sheet writes 前219 as -219.
+    expected = [{int(year) + (int(year) < 0) for year in (one["year"], *one["also"].split())} for one in stones]
+    right = sum(int(year) in expected[int(at)] for at, year in years)
     return f"{len(stones)} stones: {right} get their year, {len(years) - right} a wrong one; {len(joined)} join"
 
 

@@ -10,7 +10,7 @@ from tapian.authority.added import Authority, authorities, consult, forget_autho
 from tapian.authority.entities import Entity, EntityKind, summary
 from tapian.authority.matcher import NUMBER, Candidate, doubts
 from tapian.authority.open_questions import keep_suggestions
-from tapian.authority.rulings import carry_over, curators_rulings
+from tapian.authority.rulings import curators_rulings
 from tapian.authority.sources.source import fill
 from tapian.authority.stone_lists import list_file
 from tapian.authority.subjects import subjects
@@ -52,7 +52,6 @@ def match(site: Site, effort: Effort = _ALONE) -> MatchOutcome:
         update.link()
         transaction, outcome = update.transaction, MatchOutcome(update.report)
         sought, rulings = subjects(transaction), curators_rulings(transaction)
-        outcome.added += carry_over(transaction, rulings)
         links = [link for one in sought for link in _by_number(one, added) if link.object not in rulings[one.uri]]
         numbered = {(link.subject, link.authority) for link in links}
         suggestions: list[Pairing] = []

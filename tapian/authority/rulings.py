@@ -12,25 +12,9 @@ def curators_rulings(transaction: Transaction) -> Rulings:
     """The last word on each pair, where it is a curator's. One without a verdict undid a link."""
     found: Rulings = defaultdict(dict)
     for ruling in transaction.decisions.last_on_authorities():
-        if ruling.decided_by not in OURSELVES:
-            found[_published(transaction, ruling.subject)][ruling.object] = ruling
+        if ruling.decided_by not in OURSELVES and transaction.is_minted(ruling.subject):
+            found[transaction.canonical(ruling.subject)][ruling.object] = ruling
+        elif ruling.decided_by not in OURSELVES and ruling.verdict != "same":
+            # What a curator refused stays refused wherever the path leads now.
+            found[transaction.resources.published_as(ruling.subject)].setdefault(ruling.object, ruling)
     return found
-
-
-def _published(transaction: Transaction, path: str) -> str:
-    seen = set()
-    while path not in seen:
-        seen.add(path)
-        path = transaction.canonical(path)
-        path = transaction.resources.successor(path) or path
-    return path
-
-
-def carry_over(transaction: Transaction, rulings: Rulings) -> int:
-    """Repeat each link whose person a correction has moved to another path. Returns how many there were."""
-    return sum(
-        transaction.decide(ruling._replace(subject=path))
-        for path, ruled in rulings.items()
-        for ruling in ruled.values()
-        if ruling.verdict == "same" and transaction.canonical(ruling.subject) != path and transaction.is_minted(path)
-    )

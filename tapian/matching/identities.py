@@ -94,9 +94,12 @@ def entries_parted_from(transaction: Transaction, record: str) -> list[tuple[str
         return []
     # Neither record's names depend on a decision, so the order in which they are prepared does not matter.
     ties = {named[:2] for named in transaction.keys(record).entries if named.tie in (Tie.SAME, Tie.FACE)}
+    others = [one.object.removeprefix(INSCRIPTION) for one in decided]
+    if not all(map(transaction.has_stone, others)):  # the other is deleted, which is no reason to go back
+        return [(entry, False) for entry, _ in sorted(ties)]
     return [
         (named.entry, False)
-        for other in filter(transaction.has_stone, (one.object.removeprefix(INSCRIPTION) for one in decided))
+        for other in others
         for named in transaction.keys(other).entries
         if named[:2] in ties and dict(transaction.decisions.on_values(other)).get(named.entry, not named.against)
     ]

@@ -1,6 +1,7 @@
 """Makes the match keys of a record from its description."""
 
 import unicodedata
+from collections.abc import Mapping
 
 from tapian.chinese.folding import match_key
 from tapian.chinese.titles.identity import title_key
@@ -36,7 +37,9 @@ def _stated(link: Link) -> StatedLink:
     )
 
 
-def match_keys(description: Description, source: str, mentions: frozenset[PersonMention]) -> MatchKeys:
+def match_keys(
+    description: Description, source: str, mentions: frozenset[PersonMention], organizations: Mapping[str, str]
+) -> MatchKeys:
     codes = [
         description.identifier,
         *description.text(Element.SHELFMARK),
@@ -63,6 +66,7 @@ def match_keys(description: Description, source: str, mentions: frozenset[Person
             for place in (*[at.place for at in description.whereabouts], *description.covered_places)
             if place
         ),
+        tuple(sorted(organizations.items())),
         stone_of(description),
         tuple(map(_stated, description.links)),
         tuple(sorted(mentions, key=repr)),

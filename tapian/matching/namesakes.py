@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from itertools import groupby, pairwise
 
-from tapian.matching.persons import BY_CURATOR, LIFETIME_YEARS, is_listed
+from tapian.matching.persons import BY_CURATOR, is_listed
 from tapian.model.match_keys import AGENT
 from tapian.rdf.statements import short_id
 from tapian.storage.mentions import Bearer
 from tapian.storage.transaction import Transaction
+
+_ADULT_LIFE_YEARS = 60
 
 
 def set_namesakes_apart(transaction: Transaction) -> None:
@@ -22,9 +24,20 @@ def set_namesakes_apart(transaction: Transaction) -> None:
             for mention in mentions:
                 own = BY_CURATOR + mention.record if mention.record in by_curator else ""
                 apart = own or lives.get(_sign(mention), "")
-                path = AGENT + short_id(minted, own or str(_sign(mention))) if apart else minted
+                path = (
+                    own_path(minted, mention.record)
+                    if own
+                    else AGENT + short_id(minted, str(_sign(mention)))
+                    if apart
+                    else minted
+                )
                 if (path, apart) != (mention.path, mention.apart):
                     transaction.mentions.set_apart(name_key, mention._replace(path=path, apart=apart))
+
+
+def own_path(minted: str, record: str) -> str:
+    """That of a record's person whom a curator has set apart."""
+    return AGENT + short_id(minted, BY_CURATOR + record)
 
 
 def _sign(mention: Bearer) -> str | int | None:
@@ -41,8 +54,8 @@ def _lives(mentions: list[Bearer]) -> Mapping[str | int | None, str]:
 
 
 def _runs(years: list[int]) -> list[list[int]]:
-    """The years cut at their widest gaps, until each run fits into a lifetime."""
-    if not years or years[-1] - years[0] <= LIFETIME_YEARS:
+    """The years cut at their widest gaps, until each run fits into one adult life."""
+    if not years or years[-1] - years[0] <= _ADULT_LIFE_YEARS:
         return [years]
     gaps = [later - earlier for earlier, later in pairwise(years)]
     cut = gaps.index(max(gaps)) + 1

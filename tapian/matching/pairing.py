@@ -8,7 +8,7 @@ class Pairing(NamedTuple):
 
     subject: str
     object: str
-    state: Literal["suggested", "merged", "same", "different"] = "suggested"
+    state: Literal["conflict", "suggested", "merged", "same", "different"] = "suggested"
     agreeing: tuple[str, ...] = ()  # names of points, such as `title` or `dynasty`, or texts ready to be shown
     against: tuple[str, ...] = ()
     score: float | None = None

@@ -1,7 +1,7 @@
 """Pairs for a curator to look at: likely ones, those that were merged unasked, and those already decided."""
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, product, starmap
 from operator import itemgetter
 
 from tapian.chinese.folding import match_key
@@ -13,7 +13,7 @@ from tapian.matching.persons import are_one
 from tapian.model.match_keys import AGENT, INSCRIPTION
 from tapian.register import STONES
 from tapian.register.people import bearers
-from tapian.storage.decisions import PERSON_VALUE, RECORD, VALUE, Decision
+from tapian.storage.decisions import OURSELVES, PERSON_VALUE, RECORD, VALUE, Decision
 from tapian.storage.transaction import Transaction
 
 STONE_VALUE = f"{VALUE}{STONES}/"
@@ -30,6 +30,38 @@ def open_pairs(transaction: Transaction) -> Iterator[Pairing]:
         for named in transaction.keys(record).entries:
             if named.state == "doubtful":
                 yield Pairing(RECORD + record, VALUE + named.entry, "suggested", ("title",), named.against)
+
+
+def unsettled_decisions(transaction: Transaction) -> Iterator[Pairing]:
+    """Decisions that no longer take effect: their records have changed hands, or something parts the two."""
+    for decision in transaction.decisions.standing():
+        if decision.decided_by in OURSELVES or decision.object.startswith(VALUE):
+            continue
+        subject, other = (current_path(transaction, path) for path in decision[:2])
+        if not (subject and other) or subject == other:
+            continue
+        is_own = other.startswith("/")
+        if (subject, other) == decision[:2]:
+            is_unmet = is_own and decision.verdict == "same" and len({*map(transaction.canonical, decision[:2])}) > 1
+        else:
+            sides = (transaction.identities.merged_with(path) for path in (subject, other))
+            is_unmet = not any(starmap(transaction.decisions.stands, product(*sides)))
+            is_unmet &= not is_own or (transaction.canonical(subject) == transaction.canonical(other)) != (
+                decision.verdict == "same"
+            )
+        if is_unmet:
+            agreeing, against = _evidence(transaction, subject, other)
+            earlier = (f"was {decision.verdict}", *agreeing)
+            label = "" if is_own else decision.authority
+            yield Pairing(subject, other, "conflict", earlier, against, None, "", *decision[5:], object_label=label)
+
+
+def current_path(transaction: Transaction, path: str) -> str | None:
+    """The path itself while a record mints it; else where it leads now, if anywhere."""
+    if not path.startswith("/") or path.startswith(VALUE) or transaction.is_minted(path):
+        return path
+    successor = transaction.resources.published_as(path)
+    return successor if transaction.is_minted(successor) and successor[:4] == path[:4] else None
 
 
 def merged_groups(transaction: Transaction) -> Iterator[list[Pairing]]:

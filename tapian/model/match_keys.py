@@ -102,6 +102,7 @@ class MatchKeys(NamedTuple):
     hierarchy: str | None
     impression_years: tuple[int, ...]  # the last year of each date of rubbing
     places: tuple[tuple[str, ...], ...]  # the keys of every place that it names, each from the outside in
+    organizations: tuple[tuple[str, str], ...]  # the key of each one's name, and its path
     stone: Stone
     links: tuple[StatedLink, ...]
     mentions: tuple[PersonMention, ...]

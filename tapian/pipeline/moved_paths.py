@@ -1,7 +1,7 @@
-"""Follows the people and places whose paths change when a new version or word list reads the same records differently.
+"""Follows the places whose paths change when a new version or word list reads the same records differently.
 
-A place's path is made from its key and its parent's path, so 長安 moves once it is known to lie in 陝西. A person's is
-made from the name and the dynasty, which a title may now give.
+A place's path is made from its key and its parent's path, so 長安 moves once it is known to lie in 陝西. The first
+release did not store which record had which place, so the old paths are worked out.
 """
 
 import functools
@@ -10,9 +10,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import product
 
 from tapian.chinese.places import parse_places
-from tapian.chinese.vocabulary import lineage, scheme
-from tapian.model.match_keys import AGENT, PLACE
-from tapian.rdf.nodes import person_path, place_path
+from tapian.chinese.vocabulary import scheme
+from tapian.model.match_keys import PLACE
+from tapian.rdf.nodes import place_path
 from tapian.storage.transaction import Transaction
 
 Chain = tuple[str, ...]  # the keys of a place and its parents, from the outside in
@@ -50,20 +50,6 @@ def follow_places(transaction: Transaction) -> None:
     for old, (new,) in moves.items():
         transaction.resources.redirect(old, new, overrule=False)
     _carry_decisions(transaction, moves)
-
-
-def follow_people(transaction: Transaction) -> None:
-    """Only their decisions need it: each record redirects the paths of its own people."""
-    decided = {path for one in transaction.decisions.standing() for path in one[:2] if path.startswith(AGENT)}
-    if not (gone := {path for path in decided if not transaction.mentions.name_key(path)}):
-        return
-    dynasties = {"", *(lineage(one.id)[-1] for one in scheme("dynasty"))}
-    earlier = {
-        path: [person_path(person.name_key, dynasty, person.distinction) for dynasty in dynasties]
-        for name_key in transaction.mentions.dirty_names()
-        for path, person in transaction.mentions.persons(name_key).items()
-    }
-    _carry_decisions(transaction, _successors(gone, transaction.resources.live(AGENT), earlier))
 
 
 def _carry_decisions(transaction: Transaction, moves: Mapping[str, set[str]]) -> None:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from tapian.model.description import Kind
 from tapian.model.elements import About, Relation
-from tapian.model.match_keys import ARTIFACT, INSCRIPTION, MatchKeys, StatedLink
+from tapian.model.match_keys import INSCRIPTION, MatchKeys, StatedLink
 from tapian.model.values import Evidence, Origin
+from tapian.pipeline.bindings import PLACE_PART, minted_paths, successors
 from tapian.rdf.emit import entry_node
 from tapian.rdf.evidence import write_evidence
 from tapian.rdf.nodes import NodeWriter
@@ -34,16 +34,9 @@ class _Placement:
 
     def fragments(self, prepared: bytes) -> Iterator[tuple[tuple[str, int], str]]:
         keys = self.transaction.keys(self.record)
-        self._bind("copy", f"/{keys.kind}/@", f"/{keys.kind}/{self.record}")
         self.names["/record/@"] = f"/record/{self.record}"
-        if keys.has_stone:
-            self._bind("inscription", INSCRIPTION + "@", INSCRIPTION + self.record)
-            self._bind("artifact", ARTIFACT + "@", ARTIFACT + self.record)
-        elif keys.kind == Kind.RUBBING:  # a compilation stands for the stone that it may have had
-            self.bindings |= dict.fromkeys(("inscription", "artifact"), self.bindings["copy"])
-        set_apart = self.transaction.mentions.set_apart_in(self.record) if keys.mentions else {}
-        for mention in keys.mentions:
-            self._bind(f"agent {mention.name_key}", mention.path, set_apart.get(mention.path, mention.path))
+        for part, unplaced, minted in minted_paths(self.transaction, self.record):
+            self._bind(part, unplaced, minted)
 
         links = NodeWriter(keys.han_language)
         targets = self.transaction.links.of(self.record) if keys.links else []
@@ -57,7 +50,8 @@ class _Placement:
             yield (path, 0), pack(statements)
 
     def _bind(self, part: str, unplaced: str, minted: str) -> None:
-        self.names[unplaced] = self.bindings[part] = published = self.transaction.canonical(minted)
+        published = minted if part.startswith(PLACE_PART) else self.transaction.canonical(minted)
+        self.names[unplaced] = self.bindings[part] = published
         if published != minted:
             self.merged[minted] = published
 
@@ -121,9 +115,9 @@ class _Placement:
         """Say where each path that this record has left now leads, in case nothing else keeps it live."""
         if before != self.bindings:
             self.transaction.fragments.put_bindings(self.record, self.bindings)
-        for part, path in before.items():
-            if self.bindings.get(part, path) != path:
-                self.transaction.resources.redirect(path, self.bindings[part], overrule=False)
+        for old, new in successors(before, self.bindings).items():
+            if before[old] != self.bindings[new]:
+                self.transaction.resources.redirect(before[old], self.bindings[new], overrule=False)
         # The path that a record minted follows that record, wherever its companions went.
         for path, successor in self.merged.items():
             self.transaction.resources.redirect(path, successor, overrule=True)

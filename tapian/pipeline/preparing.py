@@ -76,7 +76,9 @@ class Preparer:
                     findings = tuple(map(as_strict, findings))
                 prepared = None
                 if number in emitted and not holds_back(findings):
-                    keys = match_keys(description, submission.source, emitted[number].mentions)
+                    keys = match_keys(
+                        description, submission.source, emitted[number].mentions, emitted[number].organizations
+                    )
                     prepared = PreparedRecord(
                         block(keys.stone) if keys.has_stone else None,
                         keys.to_json(),

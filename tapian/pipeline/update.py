@@ -13,7 +13,8 @@ from tapian.model.elements import About
 from tapian.model.report import location_from_text
 from tapian.pipeline.batches import BatchRunner
 from tapian.pipeline.composing import move_datestamps
-from tapian.pipeline.moved_paths import follow_people, follow_places
+from tapian.pipeline.following import follow_decisions
+from tapian.pipeline.moved_paths import follow_places
 from tapian.pipeline.placing import place_fragments
 from tapian.pipeline.preparing import Submission
 from tapian.pipeline.publishing import ReleaseWriter
@@ -56,6 +57,7 @@ class Update:
         self.transaction, self.runner, self.releases, self.site = transaction, runner, releases, site
         self.effort, self.report = effort, transaction.report
         self._read_everything = False
+        self._follows_decisions = True
 
     def prepare_everything(self) -> None:
         self.effort.progress("rebuilding", 0, None)
@@ -67,6 +69,7 @@ class Update:
         """Put every record and decision back as it stood in an earlier release."""
         transaction, records = self.transaction, self.transaction.records
         changed = list(records.changed_after(release))
+        self._follows_decisions = False  # they are put back with the records
         for record, _ in changed:
             then = records.versions(record, release)
             self.report.corrected += bool(then)
@@ -110,6 +113,18 @@ class Update:
         """The part of `link` that gives the statements and the report; enough for what will not be published."""
         transaction = self.transaction
         self.effort.progress("linking", 0, None)
+        self._merge()
+        if self._follows_decisions and follow_decisions(transaction, keep_dates=self._read_everything):
+            self._merge()
+        transaction.prepared.forget_changed()
+        place_fragments(transaction)
+        if self._read_everything:
+            follow_places(transaction)
+        check_records(transaction)
+        self.report.published = transaction.prepared.count()
+
+    def _merge(self) -> None:
+        transaction = self.transaction
         # An import prepares a record before it knows which record it is, and so without its curators' decisions.
         self._prepare_again(transaction.decisions.dirty_with_values(), report=False)
         # A facsimile's link to its rubbing says that they show one stone; links between stones need the stones.
@@ -117,15 +132,8 @@ class Update:
         merge_inscriptions(transaction)
         resolve_links(transaction, About.INSCRIPTION)
         merge_artifacts(transaction)
-        if self._read_everything:
-            follow_people(transaction)
         set_namesakes_apart(transaction)
         merge_persons(transaction)
-        place_fragments(transaction)
-        if self._read_everything:
-            follow_places(transaction)
-        check_records(transaction)
-        self.report.published = transaction.prepared.count()
 
     def publish(self, action: str, *, afresh: bool = False) -> None:
         transaction, site, latest = self.transaction, self.site, self.releases.latest()

@@ -3,7 +3,7 @@
 A record's own resources have ``@`` for an id. The catalogue gives them their ids, and adds the links to other records.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from tapian.chinese.dates.filing import filing_date
@@ -28,6 +28,7 @@ _OF_MAIN_TEXT = {"tp:script": "tp:mainScript", "tp:calligrapher": "tp:mainCallig
 class Emission:
     fragments: Fragments
     mentions: frozenset[PersonMention]
+    organizations: Mapping[str, str]  # the path of each, by the key of its name
 
 
 def emit(description: Description, source: str = "default", publish: Collection[Privacy] = ()) -> Emission:
@@ -42,7 +43,7 @@ def emit(description: Description, source: str = "default", publish: Collection[
     emitter.write_artifact()
     emitter.write_links()
     emitter.write_evidence()
-    return Emission(emitter.fragments, frozenset(emitter.mentions))
+    return Emission(emitter.fragments, frozenset(emitter.mentions), emitter.organizations)
 
 
 def entry_node(link_number: int) -> str:

@@ -36,6 +36,7 @@ class NodeWriter:
     known_makers: Mapping[str, str] = field(default_factory=dict)
     fragments: Fragments = field(default_factory=dict)
     mentions: set[PersonMention] = field(default_factory=set)
+    organizations: dict[str, str] = field(default_factory=dict)
 
     def add(self, path: str, *pairs: Pair, node: str = "") -> None:
         self.fragments.setdefault(path, set()).update([(node, name, value) for name, value in pairs if value])
@@ -82,7 +83,7 @@ class NodeWriter:
     def agent(self, agent: Agent, active: WorkPeriod = UNDATED, *, is_writer: bool = False) -> str:
         name_key = match_key(agent.name) or agent.name
         if agent.organization:
-            path = f"/agent/{short_id('organization', name_key)}"
+            path = self.organizations[name_key] = f"/agent/{short_id('organization', name_key)}"
         else:
             dynasty = agent.dynasty or active.dynasty
             outermost = lineage(dynasty)[-1] if dynasty else ""
@@ -92,7 +93,7 @@ class NodeWriter:
             contemporary = not active.dynasty or lineage(active.dynasty)[-1] == outermost
             year = active.year if contemporary else None
             listed = known_person(agent, active, is_writer=is_writer) if self.reads_register else None
-            known = listed.id if listed else self.known_makers.get(agent.name, "")
+            known = self.known_makers.get(agent.name) or (listed.id if listed else "")
             stated = agent.dynasty is not None
             self.mentions.add(PersonMention(path, name_key, outermost, stated, distinction, year, known))
         self.add(

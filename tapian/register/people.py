@@ -15,7 +15,8 @@ from tapian.chinese.folding import fold, match_key
 from tapian.chinese.pinyin import pinyin
 from tapian.chinese.responsibility.descriptions import name_words
 from tapian.chinese.vocabulary import lineage
-from tapian.english.romanisation import letters
+from tapian.english.romanisation import letters, syllable_count
+from tapian.english.words import plain
 from tapian.errors import TapianError
 from tapian.model.values import Agent, ConceptId
 from tapian.register import PEOPLE
@@ -117,8 +118,10 @@ def _bearers() -> Mapping[str, dict[KnownPerson, bool]]:
         written = person.written
         for name in (*person.derived_names, written.temple_name):
             found[name_key(name)][person] = False
-        for name in (written.name, *written.romanised):
-            found[name_key(name)][person] = written.unmistakable
+        # Two syllables spell many names: Wei Shu is 韋述 and 韋紓.
+        for name in written.romanised:
+            found[name_key(name)][person] = written.unmistakable and sum(map(syllable_count, plain(name).split())) != 2
+        found[name_key(written.name)][person] = written.unmistakable
         for name in written.aliases:
             found[name_key(name)][person] = written.unmistakable or len(name) > 2
     found.pop("", None)
@@ -158,7 +161,7 @@ def _fits(person: KnownPerson, agent: Agent, work: WorkPeriod, *, is_enough: boo
         return dynasty is not None and any(
             dynasty in lineage(one) or one in lineage(dynasty) for one in person.dynasties
         )
-    if cut and cut[0] > life[1] + _DELAY_IN_CUTTING:
+    if cut and cut[0] > life[1] + (_RECKONING if is_romanised else _DELAY_IN_CUTTING):
         return agent.dynasty is not None and _reign(agent.dynasty)[1] < cut[0]  # the record says that he is of old
     # Many names sound alike, so a spelling needs a year of the person's life.
     return is_enough or (work.year is not None if is_romanised else bool(cut or agent.dynasty))

@@ -1,5 +1,6 @@
 """Reads the decisions in a review sheet, whichever release wrote it."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
@@ -30,20 +31,27 @@ _FOR_THE_GROUP = {"all_same": "same", "all_different": "different"}
 _MOST_PARTED = 50  # each pair of them is a decision
 
 Cells = dict[str, str]  # by the names of their columns
-Decided = tuple[Location, Decision]
+
+
+class Decided(NamedTuple):
+    location: Location
+    decision: Decision
+    stamp: float  # the number of the catalogue's last decision when the row was written
 
 
 class _Answer(NamedTuple):
     location: Location
     word: str
     pair: Decision  # as yet without a verdict
+    stamp: float
 
     @property
     def is_of_a_value(self) -> bool:
         return self.pair.object.startswith(VALUE)
 
-    def decided(self, partner: str = "") -> Decision:
-        return self.pair._replace(object=partner or self.pair.object, verdict=_VERDICTS[self.word])
+    def decided(self, partner: str = "") -> Decided:
+        decision = self.pair._replace(object=partner or self.pair.object, verdict=_VERDICTS[self.word])
+        return Decided(self.location, decision, self.stamp)
 
 
 def sheet_words(table: str) -> dict[str, str]:
@@ -98,7 +106,18 @@ def _answer(location: Location, cells: Cells, decided_by: str) -> _Answer:
     target = unquote(other[2]) if other and other[1] == subject[1] else cells["b_uri"]
     score = float(cells["score"]) if cells.get("score", "").isdecimal() else None
     provenance = cells.get("authority", ""), cells.get("licence", "")
-    return _Answer(location, word, Decision(subject[2], target, None, decided_by, score, *provenance))
+    return _Answer(location, word, Decision(subject[2], target, None, decided_by, score, *provenance), _stamp(cells))
+
+
+def _stamp(cells: Cells) -> float:
+    """A sheet of the first release has none. Its rows are older than any decision, unless they show one."""
+    if cells.get("stamp", "").isdecimal():
+        return int(cells["stamp"])
+    return (
+        math.inf
+        if _by_any_word("words").get(match_key(cells.get("state", ""))) in ("same", "different", "accepted", "rejected")
+        else 0
+    )
 
 
 def _of_group(answers: list[_Answer]) -> Iterator[Decided]:
@@ -109,7 +128,7 @@ def _of_group(answers: list[_Answer]) -> Iterator[Decided]:
     default = _FOR_THE_GROUP[wholes[0].word] if wholes else ""
     answers = [one._replace(word=default) if one.word in ("", *_FOR_THE_GROUP) else one for one in answers]
     members = [one for one in answers if not one.is_of_a_value] if len(answers) > 1 else []
-    yield from ((one.location, one.decided()) for one in answers if one.word and (not members or one.is_of_a_value))
+    yield from (one.decided() for one in answers if one.word and (not members or one.is_of_a_value))
     if default == "different" and len(members) > _MOST_PARTED:
         raise TapianError(
             f"{wholes[0].location}: over {_MOST_PARTED} rows cannot all be different; mark those that leave"
@@ -125,11 +144,11 @@ def _of_members(members: list[_Answer], *, each_apart: bool) -> Iterator[Decided
         subject, partner = one.pair[:2]
         if partner in leaving and subject not in leaving:
             # The one that leaves is the subject of a decision.
-            yield leaving[partner].location, leaving[partner].decided(subject)
+            yield leaving[partner].decided(subject)
         if partner in leaving and one.word != "undo":
             others = [other for other in staying if other is not one and (other.word == "same" or subject in leaving)]
             partner = others[0].pair.subject if others else partner if len(members) == 2 else ""
         if one.word and partner:
-            yield one.location, one.decided(partner)
+            yield one.decided(partner)
     for one, other in combinations(leaving.values(), 2) if each_apart or not staying else ():
-        yield one.location, one.decided(other.pair.subject)
+        yield one.decided(other.pair.subject)

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from tapian.matching.pairing import Pairing
-from tapian.matching.suggestions import STONE_VALUE, decided_pairs, merged_groups, open_pairs
+from tapian.matching.suggestions import STONE_VALUE, decided_pairs, merged_groups, open_pairs, unsettled_decisions
 from tapian.model.match_keys import INSCRIPTION
 from tapian.reporting.review_details import Sketch, sketch
 from tapian.storage.decisions import RECORD, VALUE
@@ -24,7 +24,14 @@ def review_groups(transaction: Transaction) -> list[Group]:
         by_entry[pair.object if pair.object.startswith(STONE_VALUE) else ""].append(pair)
     groups = [*_around_the_likeliest(by_entry.pop("", []), transaction.canonical), *by_entry.values()]
     groups.sort(key=functools.partial(_use, transaction))
-    return [*groups, *([pair] for pair in decided_pairs(transaction)), *merged_groups(transaction)]
+    conflicts = {pair[:2]: pair for pair in unsettled_decisions(transaction)}
+    decided = (pair for pair in decided_pairs(transaction) if pair[:2] not in conflicts)
+    return [
+        *([pair] for pair in conflicts.values()),
+        *groups,
+        *([pair] for pair in decided),
+        *merged_groups(transaction),
+    ]
 
 
 def _can_be_answered(one: Sketch, other: Sketch) -> bool:

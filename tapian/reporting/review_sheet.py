@@ -11,21 +11,24 @@ import xlsxwriter
 
 from tapian.errors import TapianError
 from tapian.matching.pairing import Pairing
-from tapian.matching.suggestions import namings_of_person, objection
+from tapian.matching.suggestions import current_path, namings_of_person, objection
+from tapian.model.findings import Problem
 from tapian.model.report import Report
 from tapian.model.source import Location
 from tapian.model.spreadsheet_text import csv_cell
 from tapian.reporting.files import replacing
-from tapian.reporting.review_decisions import Cells, decisions_in, read_rows, sheet_words
+from tapian.reporting.review_decisions import Cells, Decided, decisions_in, read_rows, sheet_words
 from tapian.reporting.review_details import Sketch, sketch
 from tapian.reporting.review_groups import Group, review_groups
 from tapian.reporting.review_values import value_rows
 from tapian.reporting.workbooks import HEADING, TEXT, write_text
 from tapian.site.site import Site
-from tapian.storage.decisions import PERSON_VALUE, VALUE, Decision
+from tapian.storage.decisions import PERSON_VALUE, VALUE
 from tapian.storage.transaction import Transaction
 
-_STATES = ("suggested", "same", "different", "merged", "doubtful", "accepted", "rejected", "published")
+DECIDED_SINCE, RECORDS_CHANGED = Problem.named("decided-since"), Problem.named("records-changed-since")
+
+_STATES = ("conflict", "suggested", "same", "different", "merged", "doubtful", "accepted", "rejected", "published")
 _OF_GROUPS = ("date", "size", "holder", "summary", "image", "group")
 _LONGEST_LINK, _MOST_LINKS = 2000, 65_000  # what Excel allows
 _WIDTHS = {"summary": 46, "image": 30, "group": 8} | {
@@ -59,8 +62,7 @@ def export_review(
     with site.updating() as update:
         update.link()
         transaction, base_uri = update.transaction, site.settings.base_uri
-        if file.exists() and _holds_unsaved_work(transaction, file):
-            raise TapianError(f"{file}: holds decisions that were not imported; import it, or name another file")
+        _check_target(transaction, file)
         if values:
             found = value_rows(update, base_uri)
         elif not person:
@@ -69,11 +71,12 @@ def export_review(
             found = _rows(transaction, [named], base_uri)
         else:
             raise TapianError(f"{site.folder}: no record names a person called {person}")
-        rows = sorted(found, key=lambda row: _STATES.index(row["state"]))
+        stamp = {"stamp": str(transaction.decisions.last_number())}
+        rows = sorted((row | stamp for row in found), key=lambda row: _STATES.index(row["state"]))
         columns = [name for name in sheet_words("headers") if not (values and name in _OF_GROUPS)]
         with replacing(file) as draft:
             write(draft, columns, rows)
-    questions = [row.get("group") for row in rows if row["state"] in ("suggested", "doubtful")]
+    questions = [row.get("group") for row in rows if row["state"] in ("conflict", "suggested", "doubtful")]
     return len(set(filter(None, questions))) + sum(not group for group in questions)
 
 
@@ -149,25 +152,26 @@ def _write_workbook(file: Path, names: list[str], rows: list[Cells]) -> None:
 
 
 def import_review(site: Site, file: Path, decided_by: str = "curator") -> Report:
-    """Take the sheet's decisions and publish what follows. One bad row refuses the whole sheet."""
+    """Take the sheet's decisions and publish what follows.
+
+    One bad row refuses the whole sheet. A row that events have overtaken is held back, and the rest are taken.
+    """
     with site.updating() as update:
-        decided: dict[frozenset[str], tuple[Location, Decision]] = {}
-        for location, decision in decisions_in(list(read_rows(file)), decided_by):
-            _, earlier = decided.setdefault(frozenset(decision[:2]), (location, decision))
-            contradiction = (
-                "an earlier row decides this pair otherwise" if earlier.verdict != decision.verdict else None
-            )
-            if cause := contradiction or objection(update.transaction, decision):
-                raise TapianError(f"{location}: {cause}")
-        update.report.decided = sum(update.transaction.decide(decision) for _, decision in decided.values())
         update.link()
-        for location, (subject, other, verdict, *_) in decided.values():
-            if (
-                verdict == "same"
-                and other.startswith("/")
-                and not other.startswith(VALUE)
-                and update.transaction.canonical(subject) != update.transaction.canonical(other)
-            ):
+        transaction, decided = update.transaction, dict[frozenset[str], Decided]()
+        for row in decisions_in(list(read_rows(file)), decided_by):
+            earlier = decided.setdefault(frozenset(row.decision[:2]), row)
+            if earlier.decision.verdict != row.decision.verdict:
+                raise TapianError(f"{row.location}: an earlier row decides this pair otherwise")
+        current = [one for row in decided.values() if (one := _brought_up_to_date(transaction, row))]
+        for location, decision, _ in current:
+            if cause := objection(transaction, decision):
+                raise TapianError(f"{location}: {cause}")
+        update.report.decided = sum(transaction.decide(row.decision) for row in current)
+        update.link()
+        for location, (subject, other, verdict, *_), _ in current:
+            is_merge = verdict == "same" and other.startswith("/") and not other.startswith(VALUE)
+            if is_merge and transaction.canonical(subject) != transaction.canonical(other):
                 raise TapianError(
                     f"{location}: these cannot be merged: one is a recut of the other, or a decision parts them"
                 )
@@ -175,13 +179,41 @@ def import_review(site: Site, file: Path, decided_by: str = "curator") -> Report
         return update.report
 
 
-def _holds_unsaved_work(transaction: Transaction, file: Path) -> bool:
+def _brought_up_to_date(transaction: Transaction, row: Decided) -> Decided | None:
+    """The row under today's paths; or nothing, if it says what stands already or has been overtaken."""
+    written = row.decision
+    subject, other = (current_path(transaction, path) for path in written[:2])
+    if not (subject or other or any(map(transaction.resources.is_known, written[:2]))):
+        return row  # never ours, which is a fault of the sheet
+    if not (subject and other) or (subject == other and written.subject != written.object):
+        problem = None if written.verdict is None or (subject and written.verdict == "same") else RECORDS_CHANGED
+    else:
+        number, last = transaction.decisions.last_by_a_curator(subject, other)
+        if number <= row.stamp:
+            return row._replace(decision=written._replace(subject=subject, object=other))
+        problem = None if last == written.verdict else DECIDED_SINCE
+    if problem:
+        transaction.report.add(row.location, [problem.found(written.verdict or "undo")])
+        transaction.report.held_back += 1
+    return None
+
+
+def _holds_unsaved_work(transaction: Transaction, rows: list[tuple[Location, Cells]]) -> bool:
+    try:
+        written = list(decisions_in(rows, ""))
+    except TapianError:
+        return True
+    last = ((row, *transaction.decisions.last_by_a_curator(*row.decision[:2])) for row in written)
+    return any(verdict != row.decision.verdict and number <= row.stamp for row, number, verdict in last)
+
+
+def _check_target(transaction: Transaction, file: Path) -> None:
+    """Only an earlier review sheet is written over, and only once its decisions are stored."""
+    if not file.is_file() or not file.stat().st_size:
+        return
     try:
         rows = list(read_rows(file))
     except TapianError:
-        return False  # no review sheet
-    standing = {frozenset(decision[:2]): decision.verdict for decision in transaction.decisions.standing()}
-    try:
-        return any(standing.get(frozenset(one[:2])) != one.verdict for _, one in decisions_in(rows, ""))
-    except TapianError:
-        return True
+        raise TapianError(f"{file}: exists, and is not a review sheet; name another file") from None
+    if _holds_unsaved_work(transaction, rows):
+        raise TapianError(f"{file}: holds decisions that were not imported; import it, or name another file")

@@ -85,6 +85,19 @@ class Decisions(Tables):
                ORDER BY number"""
         )
 
+    def stands(self, subject: str, other: str) -> bool:
+        return bool(self._found(f"standing_decision WHERE {_PAIR}", subject, other))
+
+    def last_number(self) -> int:
+        return int(self._value("SELECT max(number) FROM decision") or 0)
+
+    def last_by_a_curator(self, subject: str, other: str) -> tuple[int, Verdict | None]:
+        """The number and the verdict of the last word on a pair; 0 if there is none."""
+        rows = self._rows(
+            f"SELECT number, verdict, decided_by FROM decision WHERE {_PAIR} ORDER BY 1 DESC", subject, other
+        )
+        return next(((number, verdict) for number, verdict, by in rows if by not in OURSELVES), (0, None))
+
     def last_release(self, subject: str, other: str) -> int | None:
         """The release in which a pair was last decided, if it ever was."""
         release: int | None = self._value(f"SELECT max(release) FROM decision WHERE {_PAIR}", subject, other)

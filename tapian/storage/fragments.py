@@ -19,6 +19,14 @@ class Fragments(Tables):
         """The records that speak of a resource."""
         return self._column("SELECT record FROM fragment WHERE path = ? LIMIT ?", path, limit)
 
+    def owners(self, path: str) -> list[str]:
+        """Those of which it is the own copy, stone, person or place."""
+        return self._column("SELECT record FROM fragment WHERE path = ? AND own", path)
+
+    def bindings(self, record: str) -> dict[str, str]:
+        """The paths that a record was last published under."""
+        return dict(json.loads(self._value("SELECT bindings FROM record WHERE id = ?", record)))
+
     def paths(self, kind: str) -> list[str]:
         return self._column("SELECT DISTINCT path FROM fragment WHERE path GLOB ? ORDER BY path", f"{kind}*")
 

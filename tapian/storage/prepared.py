@@ -1,6 +1,7 @@
 """Each published record as it was prepared, and the keys by which other records find it."""
 
 import functools
+import json
 import sqlite3
 from itertools import product
 from typing import NamedTuple
@@ -45,6 +46,7 @@ class PreparedRecords(Tables):
         db, old = self._db, self.get(record)
         if old == new:
             return
+        self._rows("INSERT OR IGNORE INTO changed_record VALUES (?)", record)
         if old:
             keys = self._mark_affected(record, old)
             for table in ("prepared", "link", "dirty_linker"):
@@ -72,6 +74,14 @@ class PreparedRecords(Tables):
         self.mark("block", [prepared.block] if prepared.block else [])
         self.mark("person", [mention.name_key for mention in keys.mentions])
         return keys
+
+    def changed(self) -> list[tuple[str, dict[str, str]]]:
+        """Each record that was published and has changed in this update, with the paths that it had."""
+        query = "SELECT id, bindings FROM changed_record CROSS JOIN record ON id = record WHERE bindings != '{}'"
+        return [(record, json.loads(bindings)) for record, bindings in self._rows(query)]
+
+    def forget_changed(self) -> None:
+        self._rows("DELETE FROM changed_record")
 
     def named(self, key: str) -> list[str]:
         return self._column("SELECT record FROM name WHERE key = ?", key)

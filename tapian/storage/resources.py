@@ -23,6 +23,17 @@ class Resources(Tables):
     def successor(self, path: str) -> str | None:
         return self._value("SELECT successor FROM resource WHERE path = ?", path) or None
 
+    def is_known(self, path: str) -> bool:
+        """Whether it was ever published."""
+        return bool(self._value("SELECT 1 FROM resource WHERE path = ?", path))
+
+    def published_as(self, path: str) -> str:
+        """Where a path led in the last release."""
+        seen = {path}
+        while (successor := self.successor(path)) and successor not in seen:
+            seen.add(path := successor)
+        return path
+
     def settle(self, digest_of: Callable[[str], str | None]) -> None:
         """Note each dirty resource as live, moved or gone, and list those that changed. A live one has a digest."""
         for path, successor, known, old_digest, old_successor in self._rows(

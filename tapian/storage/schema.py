@@ -106,6 +106,7 @@ _SCRATCH = """
     CREATE TABLE scratch.seen (record TEXT PRIMARY KEY, location TEXT) WITHOUT ROWID;
     -- The work that one step of an update leaves for the next.
     CREATE TABLE scratch.dirty_record (record TEXT PRIMARY KEY) WITHOUT ROWID;
+    CREATE TABLE scratch.changed_record (record TEXT PRIMARY KEY) WITHOUT ROWID;  -- whose own statements changed
     CREATE TABLE scratch.dirty_linker (record TEXT PRIMARY KEY) WITHOUT ROWID;
     CREATE TABLE scratch.dirty_key (key TEXT PRIMARY KEY) WITHOUT ROWID;
     CREATE TABLE scratch.dirty_block (block TEXT PRIMARY KEY) WITHOUT ROWID;

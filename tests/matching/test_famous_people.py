@@ -48,6 +48,11 @@ def works(*cells):
             id="an ordinary name needs a date",
         ),
         pytest.param(
+            [("韋述書", "唐開元十年"), ("Calligraphy by Wei Shu", "730"), ("Calligraphy by Wei Shu", "820")],
+            [("AB", "wei-shu"), ("C", "")],
+            id="a spelling of two syllables needs a year of the life",
+        ),
+        pytest.param(
             [("（清）顏真卿書", ""), ("顏真卿（1801-1870）書", ""), ("顏真卿書", "唐")],
             [("AB", ""), ("C", "yan-zhenqing")],
             id="a namesake that the record tells apart",

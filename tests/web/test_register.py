@@ -1,6 +1,10 @@
 """The register as the service offers it: pages, search and reconciliation."""
 
 import json
+import re
+import shutil
+import subprocess
+from contextlib import ExitStack
 
 import lxml.html
 import pytest
@@ -10,6 +14,8 @@ from rdflib import Graph
 from tapian import Site
 from tapian.web import create_app
 from tests.building import row, sheet, uri_of
+from tests.commands import ROOT
+from tests.serving import serve
 
 STONE, PERSON = "https://w3id.org/tapian/vocab/stone/", "https://w3id.org/tapian/vocab/person/"
 ROWS = [
@@ -127,3 +133,24 @@ def test_an_alias_finds_the_sites_own_stone_and_person_and_leads_on_to_the_entry
     rows = client.post("/reconcile", data={"extend": json.dumps(asked)}).json()["rows"]
     assert rows[stone]["knownStone"] == [{"id": f"{STONE}li-qi-bei", "name": "禮器碑"}]
     assert rows[f"{STONE}li-qi-bei"]["year"] == [{"int": 156}]
+
+
+def test_the_cookbook_joins_two_sites_through_the_register_with_comunica(tmp_path):
+    comunica = ROOT / "tests/node_modules/.bin/comunica-sparql"
+    if not (shutil.which("node") and comunica.exists()):
+        pytest.skip("needs Node.js, and `npm install` in tests/")
+    query = re.search(r"```rq\n(.*?)```", (ROOT / "docs/cookbook.md").read_text(encoding="utf-8"), re.S)[1]
+    endpoints = []
+    with ExitStack() as stack:
+        for name, titles in (("north", ["百石卒史碑", "曹全碑"]), ("south", ["漢魯相乙瑛碑墨拓本 軸", "張遷碑"])):
+            made = Site.create(tmp_path / name, base_uri=f"https://{name}.example.org/")
+            made.import_files(sheet(tmp_path, *[row(title, title) for title in titles]))
+            address = stack.enter_context(serve(create_app(made)))
+            query = query.replace(f"https://{name}.example.org", address)
+            endpoints.append(f"{address}/sparql")
+        (tmp_path / "both.rq").write_text(query, encoding="utf-8")
+        command = [comunica, *endpoints, "--file", tmp_path / "both.rq"]
+        run = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=180)
+    assert json.loads(run.stdout) == [
+        {"entry": f"{STONE}yi-ying-bei", "northTitle": '"百石卒史碑"@zh', "southTitle": '"漢魯相乙瑛碑墨拓本 軸"@zh'}
+    ], run.stderr

@@ -64,7 +64,7 @@ def with_register(made: Description, policy: ClaimPolicy, claims: Claims) -> Cla
         if policy.accepted.get(found.entry, not found.against):
             added += [Claim(fact, stone.title) for fact in _facts(stone, found, values(naming))]
             claims = [one for one in claims if not _is_misread(*one, naming)]
-            made.known_makers |= _known_makers(stone, [*said, *stone.makers]) if found.tie is Tie.SAME else {}
+            made.known_makers |= _known_makers(stone, [*said, *stone.makers])
         elif found.entry not in policy.accepted and SHARED_TITLE not in found.against:
             detail = f"{stone.title} {stone.written.date}: {', '.join(found.against)}"
             made.findings.append(REGISTER_DISAGREES.found(made.title, field=TitleKind.TITLE, detail=detail))
