@@ -18,7 +18,7 @@ NOTICE = "<!-- Written by scripts/derive_interface_pages.py. -->\n\n"
 
 # The members that programs may rely on. Whatever else a class has serves Tapian itself.
 PYTHON_API = {
-    "Site": ("create", "import_files", "rebuild", "rollback", "releases", "release", "graph"),
+    "Site": ("create", "import_files", "remove", "rebuild", "rollback", "releases", "release", "graph"),
     "Release": ("graph", "store", "describe", "describe_item", "uri", "path", "tombstone", "close"),
     "Report": ("problems", "remarks"),
     "Effort": (),

@@ -91,8 +91,16 @@ def _add_publishing(commands: "Commands") -> None:
     _add_reading_flags(command)
     _add_work_flags(command)
     command.add_argument("--replace", action="store_true", help="remove the source's records that the files lack")
-    command.add_argument("--yes", action="store_true", help="let --replace remove most of the source")
+    command.add_argument("--yes", action="store_true", help="go on though much would be removed, moved or replaced")
     command.add_argument("--dry-run", action="store_true", help="report what would happen, and change nothing")
+
+    command = _command(
+        commands, "remove", "importing:run_remove", "delete all records of a source, and publish the rest"
+    )
+    command.add_argument("--source", required=True, metavar="NAME", help="as it was given to `tapian import`")
+    _add_work_flags(command)
+    command.add_argument("--yes", action="store_true", help="confirm it")
+    command.add_argument("--dry-run", action="store_true", help="name the records, and change nothing")
 
     command = _command(commands, "serve", "serve", "serve a site; with files, import them into a scratch site first")
     _add_reading_flags(command, "*")
@@ -171,6 +179,7 @@ def _add_operating(commands: "Commands") -> None:
     _add_work_flags(command)
     command = _command(commands, "rebuild", "sites:rebuild", "publish afresh from the stored records")
     _add_work_flags(command)
+    command.add_argument("--yes", action="store_true", help="go on though much would be withdrawn or moved")
 
 
 def _add_sending(commands: "Commands") -> None:

@@ -46,6 +46,17 @@ def run_import(arguments: argparse.Namespace) -> int:
     return import_into(Site(arguments.site), arguments, **flags)
 
 
+def run_remove(arguments: argparse.Namespace) -> int:
+    with working(arguments) as effort:
+        report = Site(arguments.site).remove(
+            arguments.source, yes=arguments.yes, dry_run=arguments.dry_run, effort=effort
+        )
+    records = plural(report.deleted, "record")
+    if arguments.dry_run:
+        return conclude(report, arguments, f"This would remove {records}.", "Dry run: nothing was changed.")
+    return conclude(report, arguments, f"Removed {records}. `tapian rollback` brings them back.", published(report))
+
+
 def _write(texts: Iterator[str], form: str, output: IO[bytes]) -> None:
     if form == "nt":
         output.writelines(text.encode() for text in texts)

@@ -46,5 +46,5 @@ def rollback(arguments: argparse.Namespace) -> int:
 
 def rebuild(arguments: argparse.Namespace) -> int:
     with working(arguments) as effort:
-        report = Site(arguments.site).rebuild(effort)
+        report = Site(arguments.site).rebuild(effort, yes=arguments.yes)
     return conclude(report, arguments, published(report))

@@ -22,6 +22,9 @@ from tapian.rdf.packed import compress
 from tapian.rdf.validation import Engine, validate
 from tapian.storage.prepared import PreparedRecord
 
+# How the kinds of key begin, the weakest first.
+BY_CONTENT, BY_SHELFMARK, BY_IDENTIFIER = _KINDS_OF_KEY = ("content ", "shelfmark ", "identifier ")
+
 
 class Submission(NamedTuple):
     """A source record with the options under which it was imported."""
@@ -100,11 +103,15 @@ def _placeholders() -> set[str]:
 def _key(description: Description, content: str) -> tuple[str, str]:
     """What tells a correction from a new record. Without an identifier or a shelfmark, only the content is left."""
     if match_key(description.identifier) not in _placeholders():
-        return f"identifier {code_key(description.identifier)}", description.identifier
+        return f"{BY_IDENTIFIER}{code_key(description.identifier)}", description.identifier
     for shelfmark in description.text(Element.SHELFMARK):
         if match_key(shelfmark) not in _placeholders():
-            return f"shelfmark {holder_key(description)} {code_key(shelfmark)}", shelfmark
-    return f"content {digest(content)}", ""
+            return f"{BY_SHELFMARK}{holder_key(description)} {code_key(shelfmark)}", shelfmark
+    return f"{BY_CONTENT}{digest(content)}", ""
+
+
+def key_rank(key: str) -> int:
+    return _KINDS_OF_KEY.index(key[: key.index(" ") + 1])
 
 
 def _filled(description: Description) -> tuple[str, ...]:

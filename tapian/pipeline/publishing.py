@@ -30,7 +30,7 @@ class ReleaseWriter:
         self.folder, self.history = folder, history
 
     def _on_disk(self) -> list[Path]:
-        return sorted((one for one in self.folder.iterdir() if one.name.isdecimal()), key=lambda one: int(one.name))
+        return sorted((one for one in self.folder.glob("*") if one.name.isdecimal()), key=lambda one: int(one.name))
 
     def _is_committed(self, folder: Path) -> bool:
         try:
@@ -48,6 +48,22 @@ class ReleaseWriter:
         folder = self.folder / str(self._last_number())
         return folder if self._is_committed(folder) else None
 
+    def current(self) -> Manifest | None:
+        """That of the release which is being served, whether or not the catalogue knows it."""
+        try:
+            return Manifest.read(folder) if (folder := current_folder(self.folder)) else None
+        except (OSError, ValueError, TypeError):
+            return None
+
+    def is_ahead(self) -> bool:
+        """Whether the catalogue is older than the current release, or is another site's."""
+        served = self.current()
+        return (
+            served is not None
+            and served.number >= self._last_number()
+            and self.history.token(served.number) != served.token
+        )
+
     def next_number(self) -> int:
         # After a restore, folders may be ahead of the catalogue, and one may be in use.
         return max([self._last_number(), *[int(one.name) for one in self._on_disk()]]) + 1
@@ -55,6 +71,7 @@ class ReleaseWriter:
     def add(self, transaction: Transaction, action: str, base_uri: str, fingerprint: str, *, afresh: bool) -> None:
         """Write a release from the open transaction. It becomes current when that is committed and `settle` runs."""
         number, folder = transaction.release, self.folder / _UNFINISHED
+        shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir()
         previous = None if afresh else self.latest()
         write_index = functools.partial(build_index, transaction, folder / INDEX, previous and previous / INDEX)

@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from tapian.errors import TapianError
 from tapian.matching.checks import check_records
 from tapian.matching.identities import entries_parted_from, merge_artifacts, merge_inscriptions, merge_persons
 from tapian.matching.links import resolve_links
@@ -14,11 +15,13 @@ from tapian.model.report import location_from_text
 from tapian.pipeline.batches import BatchRunner
 from tapian.pipeline.composing import move_datestamps
 from tapian.pipeline.following import follow_decisions
+from tapian.pipeline.guards import objections
 from tapian.pipeline.moved_paths import follow_places
 from tapian.pipeline.placing import place_fragments
 from tapian.pipeline.preparing import Submission
 from tapian.pipeline.publishing import ReleaseWriter
 from tapian.release.reading import Manifest
+from tapian.storage.decisions import RECORD
 from tapian.storage.records import Version
 from tapian.storage.transaction import Transaction
 
@@ -58,6 +61,7 @@ class Update:
         self.effort, self.report = effort, transaction.report
         self._read_everything = False
         self._follows_decisions = True
+        self.is_confirmed = False  # that it may withdraw or move much
 
     def prepare_everything(self) -> None:
         self.effort.progress("rebuilding", 0, None)
@@ -74,17 +78,22 @@ class Update:
             then = records.versions(record, release)
             self.report.corrected += bool(then)
             self.report.deleted += not then and record in transaction.prepared
+            # A record that had handed its URIs over takes them back.
+            if then and (successor := transaction.resources.successor(RECORD + record)):
+                transaction.hand_over(successor.removeprefix(RECORD), record)
             transaction.delete(record)
             for version in reversed(then):
                 records.add_version(record, transaction.release, version)
-        self._prepare_again(changed)
+        self._prepare_again(changed, with_keys=True)
         self.report.decided += sum(map(transaction.decide, transaction.decisions.as_of(release)))
 
     def submission(self, record: str, source: str, version: Version) -> Submission:
         accepted = (*entries_parted_from(self.transaction, record), *self.transaction.decisions.on_values(record))
         return Submission(version.content or "", source, version.profile or "", bool(version.strict), accepted)
 
-    def _prepare_again(self, records: Iterable[tuple[str, str]], *, report: bool = True) -> None:
+    def _prepare_again(
+        self, records: Iterable[tuple[str, str]], *, report: bool = True, with_keys: bool = False
+    ) -> None:
         """Publish stored records, given as (id, source), each in its newest version that is valid."""
         transaction, age = self.transaction, 0
         while records:
@@ -99,6 +108,8 @@ class Update:
                 if report and age == 0 and version.location:
                     self.report.add(location_from_text(version.location), outcome.findings, outcome.name, outcome.title)
                     self.report.held_back += prepared is None
+                if with_keys and age == 0:
+                    transaction.records.set_key(record, outcome.key)
                 transaction.prepared.put(record, prepared)
                 if prepared is None:
                     invalid.append((record, submission.source))
@@ -135,7 +146,16 @@ class Update:
         set_namesakes_apart(transaction)
         merge_persons(transaction)
 
+    def objections(self) -> list[str]:
+        """Why this update, once linked, must not be published unless it is confirmed."""
+        if self.is_confirmed:
+            return []
+        found = objections(self.transaction, self.releases.current(), self.site.base_uri)
+        return [f"{one} If this is meant, add --yes to `tapian import` or `tapian rebuild`." for one in found]
+
     def publish(self, action: str, *, afresh: bool = False) -> None:
+        if found := self.objections():
+            raise TapianError(found[0])
         transaction, site, latest = self.transaction, self.site, self.releases.latest()
         afresh = afresh or latest is None or Manifest.read(latest).fingerprint != site.fingerprint
         if afresh or transaction.resources.have_changed():

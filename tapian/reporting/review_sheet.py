@@ -59,7 +59,7 @@ def export_review(
     write = {".xlsx": _write_workbook, ".csv": _write_csv}.get(file.suffix.lower())
     if write is None:
         raise TapianError(f"{file}: the review sheet must be named .xlsx or .csv")
-    with site.updating() as update:
+    with site.updating(dry_run=True) as update:
         update.link()
         transaction, base_uri = update.transaction, site.settings.base_uri
         _check_target(transaction, file)

@@ -13,10 +13,15 @@ from tapian.storage.schema import connect
 SETTINGS, CATALOGUE, RELEASES = "tapian.toml", "catalogue.sqlite", "releases"
 
 
+def has_catalogue(folder: Path) -> bool:
+    return (folder / CATALOGUE).is_file() and (folder / CATALOGUE).stat().st_size > 0
+
+
 def open_catalogue(folder: Path) -> sqlite3.Connection:
     # An empty catalogue made here would take the place of everything that is published.
-    if not (folder / CATALOGUE).exists() and current_folder(folder / RELEASES):
-        raise TapianError(f"{folder}: holds releases but no {CATALOGUE}, so it can only be served; restore that file")
+    if not has_catalogue(folder) and current_folder(folder / RELEASES):
+        fault = f"an empty {CATALOGUE}" if (folder / CATALOGUE).exists() else f"no {CATALOGUE}"
+        raise TapianError(f"{folder}: holds releases but {fault}, so it can only be served; restore that file")
     return connect(folder / CATALOGUE)
 
 

@@ -13,14 +13,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self
 from tapian import definitions
 from tapian.describe import is_header, load_profile
 from tapian.errors import TapianError
+from tapian.matching.problems import NEEDS_CONFIRMING
 from tapian.model.report import Report
-from tapian.model.source import Reading
+from tapian.model.source import Location, Reading
 from tapian.pipeline.composing import documents
-from tapian.pipeline.intake import ImportOptions, Intake
+from tapian.pipeline.intake import ImportOptions, Intake, remove_records
 from tapian.pipeline.update import Effort, Update
 from tapian.readers import read
 from tapian.release.reading import Release, current_folder
-from tapian.site.files import CATALOGUE, RELEASES, SETTINGS, open_catalogue, restore_site_files
+from tapian.site.files import CATALOGUE, RELEASES, SETTINGS, has_catalogue, open_catalogue, restore_site_files
 from tapian.site.settings import Settings
 from tapian.site.staleness import fingerprint
 from tapian.site.updating import updating
@@ -55,7 +56,7 @@ class Site:
     def __init__(self, folder: PathLike = ".") -> None:
         self.folder = Path(folder)
         try:
-            if (self.folder / CATALOGUE).is_file() and not (self.folder / SETTINGS).exists():
+            if has_catalogue(self.folder) and not (self.folder / SETTINGS).exists():
                 restore_site_files(self.folder)
             if not (self.folder / SETTINGS).is_file():
                 raise TapianError(f"{self.folder}: not a site, for it has no {SETTINGS}; make one with `tapian init`")
@@ -88,8 +89,10 @@ class Site:
         """Within the block, definitions are read through this site's overlay."""
         return definitions.using(definitions.overlay_in(self.folder))
 
-    def updating(self, effort: Effort = _ALONE, *, rebuild: bool = False) -> AbstractContextManager[Update]:
-        return updating(self.folder, self.settings, effort, rebuild=rebuild)
+    def updating(
+        self, effort: Effort = _ALONE, *, rebuild: bool = False, yes: bool = False, dry_run: bool = False
+    ) -> AbstractContextManager[Update]:
+        return updating(self.folder, self.settings, effort, rebuild=rebuild, yes=yes, dry_run=dry_run)
 
     def import_files(
         self,
@@ -104,14 +107,34 @@ class Site:
         effort: Effort = _ALONE,
     ) -> Report:
         """Import catalogue files and publish the result. The arguments are the flags of `tapian import`."""
-        with self.updating(effort) as update:
-            _take_in(update, files, ImportOptions(source, "", strict, replace, yes), encoding, profile)
-            if dry_run:
-                update.place()
-            else:
-                update.link()
-                update.publish(f"import {source}")
-            return update.report
+        with self.updating(effort, yes=yes, dry_run=dry_run) as update:
+            objections = _take_in(update, files, ImportOptions(source, "", strict, replace, yes), encoding, profile)
+            return self._conclude(update, f"import {source}", objections, dry_run=dry_run)
+
+    def remove(self, source: str, *, yes: bool = False, dry_run: bool = False, effort: Effort = _ALONE) -> Report:
+        """Delete all records of a source, and publish the rest. It needs `yes`, unless it is a dry run."""
+        with self.updating(effort, yes=yes, dry_run=dry_run) as update:
+            if not (records := update.transaction.records.unseen(source, only_keyed=False)):
+                known = ", ".join(update.transaction.records.live_sources()) or "none"
+                raise TapianError(f"{self.folder}: no record has the source {source!r}; the sources are: {known}")
+            remove_records(update.transaction, records)
+            asked = f"This would remove the {len(records):,} records of source {source!r}. To go on, add --yes."
+            return self._conclude(update, f"remove {source}", [] if yes else [asked], dry_run=dry_run)
+
+    def _conclude(self, update: Update, action: str, objections: list[str], *, dry_run: bool) -> Report:
+        """Publishes an update. A dry run reports what would stop that instead."""
+        if objections and not dry_run:
+            raise TapianError(objections[0])
+        if dry_run and not self.is_published():
+            update.place()
+        else:
+            update.link()
+        if dry_run:
+            found = (NEEDS_CONFIRMING.found(detail=one) for one in (*objections, *update.objections()))
+            update.report.add(Location(str(self.folder)), found)
+        else:
+            update.publish(action)
+        return update.report
 
     @contextmanager
     def converting(
@@ -140,9 +163,12 @@ class Site:
             update.publish(action)
             return update.report
 
-    def rebuild(self, effort: Effort = _ALONE) -> Report:
-        """Publish a release made afresh from the stored records. Only what comes out differently is restamped."""
-        with self.updating(effort, rebuild=True) as update:
+    def rebuild(self, effort: Effort = _ALONE, *, yes: bool = False) -> Report:
+        """Publish a release made afresh from the stored records. Only what comes out differently is restamped.
+
+        It needs `yes` to withdraw many records, to change the base URI, or to go back to an older catalogue.
+        """
+        with self.updating(effort, rebuild=True, yes=yes) as update:
             update.link()
             update.publish("rebuild", afresh=True)
             return update.report
@@ -193,7 +219,8 @@ class Site:
 
 def _take_in(
     update: Update, files: Iterable[PathLike], options: ImportOptions, encoding: str | None, profile_name: str | None
-) -> None:
+) -> list[str]:
+    """Returns why the import must not be published unless it is confirmed."""
     if not _SOURCE_NAME.fullmatch(options.source):
         raise TapianError(f"the source name {options.source!r} must be up to 64 letters, digits, dots and hyphens")
     profile = load_profile(profile_name) if profile_name else None
@@ -211,6 +238,7 @@ def _take_in(
             known = functools.partial(is_header, profile=profile)
             yield from read(path, is_header=known, encoding=encoding, on_progress=advance)
 
-    intake = Intake(update.transaction, options._replace(profile=profile.text if profile else ""))
-    intake.stage(readings(), update.runner)
+    intake = Intake(update.transaction, update.runner, options._replace(profile=profile.text if profile else ""))
+    intake.stage(readings())
     intake.settle()
+    return intake.objections

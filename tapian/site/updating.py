@@ -2,8 +2,9 @@
 
 import gc
 import sqlite3
+import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 
 import filelock
@@ -15,7 +16,7 @@ from tapian.pipeline.preparing import Preparer
 from tapian.pipeline.publishing import ReleaseWriter
 from tapian.pipeline.update import Effort, Publishing, Update
 from tapian.rdf.register_validation import check_local_entries
-from tapian.site.files import RELEASES, open_catalogue, site_files
+from tapian.site.files import CATALOGUE, RELEASES, open_catalogue, site_files
 from tapian.site.settings import Settings
 from tapian.site.staleness import fingerprint, output_stamp
 from tapian.storage.history import History
@@ -33,6 +34,12 @@ def _sole_writer(folder: Path) -> Iterator[None]:
         raise TapianError(
             f"{folder}: another Tapian command is changing this site; try again when it is done"
         ) from None
+
+
+@contextmanager
+def _as_tapian_errors(folder: Path) -> Iterator[None]:
+    try:
+        yield
     except (sqlite3.DatabaseError, OSError) as error:
         if isinstance(error, sqlite3.IntegrityError | sqlite3.ProgrammingError | BrokenPipeError):
             raise
@@ -50,29 +57,54 @@ def _collecting_seldom() -> Iterator[None]:
         gc.set_threshold(*usual)
 
 
+def _settle_releases(folder: Path, kept: int) -> None:
+    """Releases that the catalogue does not know are kept for as long as one of them is being served."""
+    with closing(open_catalogue(folder)) as db:
+        if not (writer := ReleaseWriter(folder / RELEASES, History(db))).is_ahead():
+            writer.settle(kept)
+
+
+def _refuse_older_catalogue(folder: Path, writer: ReleaseWriter) -> None:
+    if (served := writer.current()) and writer.is_ahead():
+        raise TapianError(
+            f"{folder / CATALOGUE}: is older than release {served.number} of {served.time}, which has"
+            f" {served.records:,} records; or it is another site's. Restore a newer backup. To publish this catalogue"
+            " all the same, and lose what came after it, run `tapian rebuild --yes`."
+        )
+
+
 @contextmanager
-def updating(folder: Path, settings: Settings, effort: Effort, *, rebuild: bool = False) -> Iterator[Update]:
-    """An update of the site in a folder. What is not published by the end of the block is forgotten."""
+def updating(
+    folder: Path, settings: Settings, effort: Effort, *, rebuild: bool = False, yes: bool = False, dry_run: bool = False
+) -> Iterator[Update]:
+    """An update of the site in a folder. What is not published by the end of the block is forgotten.
+
+    A dry run must not publish, and leaves every file of the site as it is.
+    """
     overlay, releases = definitions.overlay_in(folder), folder / RELEASES
-
-    def settle_releases() -> None:
-        with closing(open_catalogue(folder)) as db:
-            ReleaseWriter(releases, History(db)).settle(settings.releases_kept)
-
-    with _sole_writer(folder), definitions.using(overlay), _collecting_seldom(), local_workers(effort.jobs) as pool:
-        settle_releases()
+    with ExitStack() as stack:
+        stack.enter_context(_as_tapian_errors(folder))
+        if releases.is_dir() or not dry_run:
+            stack.enter_context(_sole_writer(folder))
+        stack.enter_context(definitions.using(overlay))
+        stack.enter_context(_collecting_seldom())
+        pool = stack.enter_context(local_workers(effort.jobs))
+        spare = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="tapian-"))) if dry_run else None
+        if not dry_run:
+            _settle_releases(folder, settings.releases_kept)
+            stack.callback(_settle_releases, folder, settings.releases_kept)
+        db = stack.enter_context(closing(open_catalogue(folder)))
+        writer = ReleaseWriter(releases, History(db))
+        if not (rebuild and yes):
+            _refuse_older_catalogue(folder, writer)
         check_local_entries(settings.shacl_engine)
         preparer = Preparer(overlay, frozenset(settings.publish), frozenset(settings.read_from), settings.shacl_engine)
         alone = 0 if effort.executor else BATCHES_BEFORE_WORKERS
         runner = BatchRunner(preparer, effort.executor or pool, 2 * effort.jobs, alone)
         site = Publishing(settings.base_uri, fingerprint(settings), output_stamp(settings), lambda: site_files(folder))
-        db = open_catalogue(folder)
-        try:
-            with working_tables(db, releases, "" if rebuild else site.fingerprint) as empty:
-                writer = ReleaseWriter(releases, History(db))
-                update = Update(Transaction(db, writer.next_number()), runner, writer, site, effort)
-                if empty:
-                    update.prepare_everything()
-                yield update
-        finally:
-            settle_releases()
+        is_empty = stack.enter_context(working_tables(db, releases, "" if rebuild else site.fingerprint, spare))
+        update = Update(Transaction(db, writer.next_number()), runner, writer, site, effort)
+        update.is_confirmed = yes
+        if is_empty:
+            update.prepare_everything()
+        yield update

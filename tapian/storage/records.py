@@ -21,6 +21,7 @@ class Version(NamedTuple):
 
 
 class Incoming(NamedTuple):
+    number: int  # given when it is staged
     key: str
     name: str
     digest: str
@@ -37,6 +38,7 @@ class Incoming(NamedTuple):
 
 class Stored(NamedTuple):
     id: str
+    key: str
     deleted: bool
     digest: str  # of its latest version with content
     title: str
@@ -45,11 +47,22 @@ class Stored(NamedTuple):
 
 
 _VERSION = ", ".join(Version._fields)
+_LIVE = "record JOIN version ON number = (SELECT max(number) FROM version WHERE record = id) WHERE digest IS NOT NULL"
+_STORED = """SELECT id, key, number < (SELECT max(number) FROM version WHERE record = id),
+                    digest, title, revised, content
+             FROM record JOIN version
+             ON number = (SELECT max(number) FROM version WHERE record = id AND content IS NOT NULL)"""
 
 
 class Records(Tables):
     def add(self, record: str, source: str, key: str) -> None:
         self._rows("INSERT INTO record (id, source, key) VALUES (?, ?, ?)", record, source, key)
+
+    def has(self, record: str) -> bool:
+        return bool(self._value("SELECT 1 FROM record WHERE id = ?", record))
+
+    def set_key(self, record: str, key: str) -> None:
+        self._rows("UPDATE record SET key = ?2 WHERE id = ?1 AND key != ?2", record, key)
 
     def add_version(self, record: str, release: int, version: Version) -> None:
         self._rows(
@@ -69,31 +82,45 @@ class Records(Tables):
         return self._rows(query, release)
 
     def under_key(self, source: str, key: str) -> list[Stored]:
-        query = """SELECT id, number < (SELECT max(number) FROM version WHERE record = id),
-                          digest, title, revised, content
-                   FROM record JOIN version
-                   ON number = (SELECT max(number) FROM version WHERE record = id AND content IS NOT NULL)
-                   WHERE source = ? AND key = ? ORDER BY id"""
-        return list(map(Stored._make, self._rows(query, source, key)))
+        return list(map(Stored._make, self._rows(f"{_STORED} WHERE source = ? AND key = ? ORDER BY id", source, key)))
+
+    def stored(self, record: str) -> Stored:
+        return Stored._make(self._rows(f"{_STORED} WHERE id = ?", record).fetchone())
 
     def keep_damaged(self, digest: str, source: str, location: str, content: bytes) -> None:
         self._rows("INSERT OR IGNORE INTO damaged VALUES (?, ?, ?, ?)", digest, source, location, content)
 
     def stage(self, row: Incoming) -> None:
-        self._rows(f"INSERT INTO incoming VALUES (?{', ?' * 11})", *row)
+        self._rows(f"INSERT INTO incoming VALUES (?{', ?' * 11})", *row[1:])
 
     def staged(self) -> Iterator[Incoming]:
         """The records of this import, in order of key."""
         self._rows("CREATE INDEX scratch.incoming_by_key ON incoming (key)")
-        return map(Incoming._make, self._rows("SELECT * FROM incoming ORDER BY key"))
+        return map(Incoming._make, self._rows("SELECT rowid, * FROM incoming ORDER BY key"))
+
+    def incoming(self, number: int) -> Incoming:
+        return Incoming._make(self._rows("SELECT rowid, * FROM incoming WHERE rowid = ?", number).fetchone())
+
+    def count_seen(self) -> int:
+        return int(self._value("SELECT count(*) FROM seen"))
+
+    def unconfirmed(self, source: str, records: Iterable[str]) -> Iterator[tuple[str, str]]:
+        """Those of these records that are the source's and that this import has not met yet, each with its key."""
+        query = "SELECT id, key FROM record WHERE id = ?1 AND source = ?2 AND ?1 NOT IN (SELECT record FROM seen)"
+        return (row for record in records for row in self._rows(query, record, source))
+
+    def count_live(self, source: str) -> int:
+        return int(self._value(f"SELECT count(*) FROM {_LIVE} AND source = ?", source))
+
+    def live_sources(self) -> list[str]:
+        return self._column(f"SELECT DISTINCT source FROM {_LIVE} ORDER BY source")
 
     def mark_seen(self, record: str, location: str) -> None:
         self._rows("INSERT INTO seen VALUES (?, ?)", record, location)
 
     def unseen(self, source: str, *, only_keyed: bool) -> list[str]:
         """The live records of a source that this import lacks."""
-        query = """SELECT id FROM record JOIN version ON number = (SELECT max(number) FROM version WHERE record = id)
-                   WHERE source = ? AND digest IS NOT NULL AND id NOT IN (SELECT record FROM seen)
+        query = f"""SELECT id FROM {_LIVE} AND source = ? AND id NOT IN (SELECT record FROM seen)
                      AND NOT (? AND key LIKE 'content %')"""
         return self._column(query, source, only_keyed)
 

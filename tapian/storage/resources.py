@@ -44,7 +44,7 @@ class Resources(Tables):
             state = (digest, None) if digest else (None, successor or old_successor)
             if (digest or known) and state != (old_digest, old_successor):
                 self._rows("REPLACE INTO resource VALUES (?, ?, ?)", path, *state)
-                self._rows("INSERT INTO changed_path VALUES (?, ?)", path, old_digest is not None)
+                self._rows("INSERT OR IGNORE INTO changed_path VALUES (?, ?)", path, old_digest is not None)
 
     def stamp_items(self, release: int, digest_of: Callable[[list[str]], str]) -> None:
         """Move the datestamp of each item whose digest has changed. It is made from those of the item's resources."""
@@ -66,7 +66,19 @@ class Resources(Tables):
                 self._rows(query, path, source, new.get(path), release)
                 event = "Delete" if path not in new else "Update" if old.get(path) else "Create"
                 self._rows("INSERT INTO activity (release, type, path) VALUES (?, ?, ?)", release, event, path)
-                self._rows("INSERT INTO changed_item VALUES (?, ?)", path, record if path in new else None)
+                self._rows("REPLACE INTO changed_item VALUES (?, ?)", path, record if path in new else None)
+
+    def count_withdrawn(self, *kinds: str) -> tuple[int, int]:
+        """How many paths of these kinds this update would make answer 410, and how many were live before it."""
+        of_kind = " OR ".join("path GLOB ?" for _ in kinds)
+        globs = [f"{kind}*" for kind in kinds]
+        gone, change = self._rows(
+            f"""SELECT total(was_live AND digest IS NULL AND successor IS NULL), total(was_live - (digest IS NOT NULL))
+                FROM changed_path CROSS JOIN resource USING (path) WHERE {of_kind}""",
+            *globs,
+        ).fetchone()
+        query = f"SELECT count(*) FROM resource WHERE digest IS NOT NULL AND ({of_kind})"
+        return int(gone), int(change + self._value(query, *globs)) if gone else 0
 
     def have_changed(self) -> bool:
         return bool(self._value("SELECT 1 FROM changed_path UNION ALL SELECT 1 FROM changed_item LIMIT 1"))

@@ -163,11 +163,15 @@ def _derived_stamp(file: Path) -> str | None:
 
 
 @contextmanager
-def working_tables(db: sqlite3.Connection, folder: Path, fingerprint: str) -> Iterator[bool]:
-    """Attach the derived and scratch tables. Yields whether the derived ones start empty, being absent or stale."""
-    derived, scratch = folder / "derived.sqlite", folder / "scratch.sqlite"
-    stale = _derived_stamp(derived) != stamp(db, fingerprint)
+def working_tables(db: sqlite3.Connection, folder: Path, fingerprint: str, spare: Path | None) -> Iterator[bool]:
+    """Attach the derived and scratch tables. Yields whether the derived ones start empty, being absent or stale.
+
+    With a `spare` folder, whatever has to be made is made there.
+    """
+    derived, scratch = folder / "derived.sqlite", (spare or folder) / "scratch.sqlite"
+    stale = not derived.is_file() or _derived_stamp(derived) != stamp(db, fingerprint)
     if stale:
+        derived = (spare or folder) / derived.name
         derived.unlink(missing_ok=True)
     scratch.unlink(missing_ok=True)
     try:

@@ -43,6 +43,13 @@ class Transaction(Tables):
         self.records.add_version(record, self.release, Version())
         self.prepared.put(record, None)
 
+    def hand_over(self, record: str, successor: str) -> None:
+        """Another record takes this one's place: its URIs will lead there, and decisions on its values hold there."""
+        self.fragments.put_bindings(successor, self.fragments.bindings(record))
+        self.resources.redirect(RECORD + record, RECORD + successor, overrule=True)
+        for decision in self.decisions.about(RECORD + record):
+            self.decide(decision._replace(subject=RECORD + successor))
+
     def decide(self, decision: Decision, release: int | None = None) -> bool:
         """Store a decision, unless its verdict stands already. Returns whether it was stored."""
         stored = self.decisions.add(decision, release or self.release)

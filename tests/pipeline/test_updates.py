@@ -199,7 +199,10 @@ def test_changing_the_base_uri_keeps_every_path_and_every_tombstone(empty_site, 
     publish(rubbing("B", None, status="d"))
     old, new, before = "http://localhost:8000/", "https://example.org/rubbings/", statements(empty_site)
     moved = reopened(empty_site, old, new)
-    moved.rebuild()
+    for update in (moved.rebuild, moved.rollback, lambda: moved.import_files(sheet(moved.folder, row("C", "某碑")))):
+        with pytest.raises(TapianError, match=f"Every URI would move from {old} to {new}.*--yes"):
+            update()
+    moved.rebuild(yes=True)
     assert statements(moved) == {line.replace(old, new) for line in before}
     assert fate(moved, gone.replace(old, new)) == 410
 
@@ -244,15 +247,6 @@ def test_the_catalogue_file_alone_restores_the_site(tmp_path):
         datestamps(site),
         410,
     )
-
-
-def test_an_older_backup_put_back_under_newer_releases_takes_over(empty_site, publish):
-    publish(row("A", "曹全碑"))
-    backup = (empty_site.folder / "catalogue.sqlite").read_bytes()
-    publish(row("B", "張遷碑"))
-    (empty_site.folder / "catalogue.sqlite").write_bytes(backup)
-    publish(row("C", "禮器碑"))
-    assert titles(empty_site) == ["曹全碑", "禮器碑"]
 
 
 def test_old_releases_are_pruned_but_never_under_a_reader(empty_site, publish):
