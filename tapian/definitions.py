@@ -6,6 +6,7 @@ A site may overlay any of them with a file of the same name under its own folder
 import functools
 import hashlib
 import inspect
+import re
 import tomllib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -36,11 +37,16 @@ class Overlay(NamedTuple):
 
 
 _overlay: ContextVar[Overlay | None] = ContextVar("overlay", default=None)
+_tables: list[Callable[[], object]] = []
+
+
+def overlay_files(folder: Path) -> list[Path]:
+    return [file for name in FOLDERS for file in sorted((folder / name).rglob("*")) if file.is_file()]
 
 
 def overlay_in(folder: Path) -> Overlay | None:
     """The overlay that a site's folder holds now, if any."""
-    found = [(file, file.stat()) for name in FOLDERS for file in sorted((folder / name).rglob("*")) if file.is_file()]
+    found = [(file, file.stat()) for file in overlay_files(folder)]
     stamp = hash(tuple((status.st_ino, status.st_mtime_ns, status.st_size) for _, status in found))
     return Overlay(folder.resolve(), stamp) if found else None
 
@@ -91,15 +97,25 @@ class _Table(dict[str, Any]):
         raise TapianError(f"{self.file}: lacks `{key}`")
 
 
-def read_toml(file: Path) -> dict[str, Any]:
+def read_text(file: Path) -> str:
     try:
-        table = _Table(tomllib.loads(file.read_text(encoding="utf-8-sig")))
-        table.file = file
-        return table
-    except UnicodeDecodeError:
-        raise TapianError(f"{file}: not UTF-8; save it again as UTF-8") from None
+        return file.read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = error.object[: error.start].count(b"\n") + 1
+        raise TapianError(f"{file}: not UTF-8; save it again as UTF-8 (at line {line})") from None
+
+
+def read_toml(file: Path) -> dict[str, Any]:
+    text = read_text(file)
+    try:
+        table = _Table(tomllib.loads(text))
     except tomllib.TOMLDecodeError as error:
-        raise TapianError(f"{file}: {error}") from None
+        lines = text.split("\n")
+        number = int(place[1]) if (place := re.search(r"at line (\d+)", str(error))) else len(text.rstrip().split("\n"))
+        advice = '; write straight quotes (") around a text' if re.search("[“”‘’＂]", lines[number - 1]) else ""
+        raise TapianError(f"{file}: {str(error).replace('end of document', f'line {number}')}{advice}") from None
+    table.file = file
+    return table
 
 
 def read_layers(name: str) -> list[dict[str, Any]]:
@@ -126,8 +142,17 @@ def cached(function: Callable[P, T]) -> Callable[P, T]:
     def table() -> T:
         return cached_call(_overlay.get())
 
+    if inspect.signature(function).parameters:
+        return cast(Callable[P, T], wrapper)
     # The tables that take no argument are asked for hundreds of times a record.
-    return cast(Callable[P, T], wrapper if inspect.signature(function).parameters else table)
+    _tables.append(table)
+    return cast(Callable[P, T], table)
+
+
+def load_tables() -> None:
+    """Build now every table that this program might ask for later, so that a fault in one shows now."""
+    for table in _tables:
+        table()
 
 
 @cached

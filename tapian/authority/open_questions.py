@@ -28,7 +28,7 @@ def open_suggestions(site: Site, transaction: Transaction) -> Iterator[Pairing]:
         pairs = [Pairing(*row) for row in json.loads(file.read_bytes())] if file.is_file() else []
     except (ValueError, TypeError):
         raise TapianError(f"{file}: damaged; `tapian match` writes it again") from None
-    words = definitions.read_toml(definitions.path("service/report/matching.toml"))
+    words = {side: definitions.merged_table("service/report/matching.toml", side) for side in ("for", "against")}
     rulings = curators_rulings(transaction)
     added = {name for name in {pair.authority for pair in pairs} if is_added(site, name)}
     for pair in pairs:

@@ -8,6 +8,7 @@ from tapian.authority.linking import match, remove_authority
 from tapian.authority.stone_lists import list_file
 from tapian.cli.console import conclude, plural, printable, published, say, suggest
 from tapian.cli.effort import working
+from tapian.cli.opening import checked_site
 from tapian.site.site import Site
 
 _STATES = ("linked", "for review", "without a candidate")
@@ -45,7 +46,7 @@ def show(arguments: argparse.Namespace) -> int:
 
 def remove(arguments: argparse.Namespace) -> int:
     with working(arguments) as effort:
-        outcome = remove_authority(Site(arguments.site), arguments.name, effort)
+        outcome = remove_authority(checked_site(arguments.site), arguments.name, effort)
     lines = [f"Removed {arguments.name}, and withdrew {plural(outcome.withdrawn, 'automatic link')}."]
     return conclude(
         outcome.report,
@@ -56,7 +57,7 @@ def remove(arguments: argparse.Namespace) -> int:
 
 
 def run_match(arguments: argparse.Namespace) -> int:
-    site = Site(arguments.site)
+    site = checked_site(arguments.site)
     with working(arguments) as effort:
         outcome = match(site, effort)
     lines = [

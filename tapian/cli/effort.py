@@ -37,7 +37,7 @@ def working(arguments: argparse.Namespace) -> Iterator[Effort]:
     if getattr(arguments, "report", None):
         from tapian.reporting import check_report_path  # slow to import
 
-        check_report_path(arguments.report, getattr(arguments, "files", ()))
+        check_report_path(arguments.report, getattr(arguments, "files", ()), getattr(arguments, "site", None))
     jobs = getattr(arguments, "jobs", None)
     with progress_bar() as show:
         if getattr(arguments, "scheduler", None):

@@ -11,6 +11,8 @@ from tapian.harvest import dump_sets
 from tapian.harvest.bulk import in_model
 from tapian.harvest.dumps import FORMATS, file_name, pieces
 from tapian.release.reading import Release
+from tapian.reporting.output_kinds import EXPORT
+from tapian.reporting.targets import check_target
 from tapian.site.settings import Settings
 from tapian.site.site import Site
 
@@ -38,6 +40,8 @@ def _content(release: Release, settings: Settings, form: str) -> Iterator[bytes]
 
 def run(arguments: argparse.Namespace) -> int:
     site = Site(arguments.site)
+    if arguments.output:
+        check_target(arguments.output, EXPORT, site=site.folder)
     with site.definitions(), site.release() as release:
         if site.is_stale():
             say("The site has changed since this release; `tapian rebuild` brings the release up to date.", "yellow")

@@ -11,6 +11,7 @@ import pyoxigraph as ox
 
 from tapian.cli.console import conclude, plural, published
 from tapian.cli.effort import working
+from tapian.cli.opening import checked_site
 from tapian.cli.output import format_named_by, writing
 from tapian.errors import TapianError
 from tapian.model.findings import as_strict, holds_back
@@ -19,6 +20,8 @@ from tapian.model.source import Location
 from tapian.rdf import serialize
 from tapian.rdf.files import RDF_FORMATS
 from tapian.rdf.validation import validate_rdf
+from tapian.reporting.output_kinds import GRAPH
+from tapian.reporting.targets import check_target, real_path
 from tapian.site.settings import DEFAULT_BASE_URI
 from tapian.site.site import Site
 
@@ -43,7 +46,7 @@ def import_into(site: Site, arguments: argparse.Namespace, **flags: Any) -> int:
 
 def run_import(arguments: argparse.Namespace) -> int:
     flags = {name: getattr(arguments, name) for name in ("replace", "yes", "dry_run")}
-    return import_into(Site(arguments.site), arguments, **flags)
+    return import_into(checked_site(arguments.site), arguments, **flags)
 
 
 def _write(texts: Iterator[str], form: str, output: IO[bytes]) -> None:
@@ -55,8 +58,10 @@ def _write(texts: Iterator[str], form: str, output: IO[bytes]) -> None:
 
 def convert(arguments: argparse.Namespace) -> int:
     target: Path | None = arguments.output
-    if target and target.exists() and any(file.exists() and file.samefile(target) for file in arguments.files):
-        raise TapianError(f"{target}: the output would overwrite a file that is being read")
+    if target:
+        check_target(target, GRAPH, arguments.files)
+        if arguments.report and real_path(arguments.report) == real_path(target):
+            raise TapianError(f"{target}: named for both the output and the report")
     suffix = format_named_by(target) if target else ""
     form = arguments.to or (suffix if suffix in serialize.MEDIA_TYPES else "nt")
     # The output waits in a file, so that a failure leaves no part of it and the progress bar is gone before it shows.

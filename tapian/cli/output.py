@@ -17,14 +17,13 @@ def format_named_by(file: Path) -> str:
 
 @contextmanager
 def writing(file: Path | None) -> Iterator[IO[bytes]]:
-    """A name in .gz is compressed. A link stays a link, and a pipe or a device is written as it is."""
+    """A name in .gz is compressed."""
     if file is None:
         yield sys.stdout.buffer
         sys.stdout.flush()
         return
     with ExitStack() as stack:
-        is_special = file.exists() and not file.is_file()
-        draft = file if is_special else stack.enter_context(replacing(file.resolve() if file.exists() else file))
+        draft = stack.enter_context(replacing(file))
         output: IO[bytes] = stack.enter_context(draft.open("wb"))
         if file.suffix.lower() == ".gz":
             # Without a name and a time, the same data gives the same bytes.

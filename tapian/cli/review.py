@@ -5,12 +5,12 @@ import functools
 
 from tapian.authority.open_questions import open_suggestions
 from tapian.cli.console import conclude, plural, printable, published, say, suggest
+from tapian.cli.opening import checked_site
 from tapian.reporting.review_sheet import export_review, import_review
-from tapian.site.site import Site
 
 
 def export(arguments: argparse.Namespace) -> int:
-    site = Site(arguments.site)
+    site = checked_site(arguments.site)
     more = functools.partial(open_suggestions, site)
     suggested = export_review(site, arguments.file, more, values=arguments.values, person=arguments.person)
     if arguments.person:
@@ -34,5 +34,5 @@ def export(arguments: argparse.Namespace) -> int:
 
 
 def take_back(arguments: argparse.Namespace) -> int:
-    report = import_review(Site(arguments.site), arguments.file, arguments.by)
+    report = import_review(checked_site(arguments.site), arguments.file, arguments.by)
     return conclude(report, arguments, f"Stored {plural(report.decided, 'new decision')}.", published(report))

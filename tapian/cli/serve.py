@@ -16,6 +16,7 @@ from uvicorn.supervisors import Multiprocess
 from tapian.cli.console import conclude, published, say
 from tapian.cli.effort import working
 from tapian.cli.importing import import_into
+from tapian.cli.opening import checked_site
 from tapian.cli.readiness import say_shortfalls
 from tapian.errors import TapianError
 from tapian.site.files import CATALOGUE, SETTINGS
@@ -34,7 +35,7 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _prepared(arguments: argparse.Namespace) -> Site:
-    site = Site(arguments.site)
+    site = checked_site(arguments.site)
     if not site.is_published():
         if not (site.folder / CATALOGUE).exists():
             raise TapianError(f"{site.folder}: a replica without a release; copy one in, and releases/CURRENT last")

@@ -1,10 +1,12 @@
 """The commands that keep a site: init, releases, rollback and rebuild."""
 
 import argparse
+import os
 
 from tapian.cli.arguments import INIT_SETTINGS
 from tapian.cli.console import conclude, plural, published, say, suggest
 from tapian.cli.effort import working
+from tapian.cli.opening import checked_site
 from tapian.cli.readiness import say_shortfalls
 from tapian.site.site import Site
 
@@ -13,13 +15,16 @@ TEMPLATE = "template.xlsx"
 
 def init(arguments: argparse.Namespace) -> int:
     from tapian.reporting import write_template  # slow to import
+    from tapian.reporting.targets import check_not_of_a_site
 
+    check_not_of_a_site(arguments.folder)
     given = {name: value for name in INIT_SETTINGS if (value := getattr(arguments, name))}
     site = Site.create(arguments.folder, **given)
-    if not (site.folder / TEMPLATE).exists():
+    if is_new := not os.path.lexists(site.folder / TEMPLATE):
         write_template(site.folder / TEMPLATE)
     say(f"Made a site in {site.folder} for {site.settings.base_uri}", "bold")
-    say(f"Its settings are in tapian.toml, and {TEMPLATE} is a blank catalogue to fill in.")
+    template = "is a blank catalogue to fill in" if is_new else "is left as it was"
+    say(f"Its settings are in tapian.toml, and {TEMPLATE} {template}.")
     say_shortfalls(site)
     suggest(["import", "FILE"], site.folder)
     return 0
@@ -37,7 +42,7 @@ def releases(arguments: argparse.Namespace) -> int:
 
 def rollback(arguments: argparse.Namespace) -> int:
     with working(arguments) as effort:
-        report = Site(arguments.site).rollback(arguments.release, effort)
+        report = checked_site(arguments.site).rollback(arguments.release, effort)
     undone = (
         f"Records: {report.corrected:,} restored, {report.deleted:,} removed. Decisions put back: {report.decided:,}."
     )
@@ -46,5 +51,5 @@ def rollback(arguments: argparse.Namespace) -> int:
 
 def rebuild(arguments: argparse.Namespace) -> int:
     with working(arguments) as effort:
-        report = Site(arguments.site).rebuild(effort)
+        report = checked_site(arguments.site).rebuild(effort)
     return conclude(report, arguments, published(report))

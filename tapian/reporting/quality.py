@@ -10,31 +10,21 @@ from tapian.describe import code_table_text
 from tapian.errors import TapianError
 from tapian.model.report import Report
 from tapian.reporting.files import replacing
+from tapian.reporting.output_kinds import REPORT
 from tapian.reporting.overview import Overview
 from tapian.reporting.report_json import write_json
 from tapian.reporting.report_page import write_page
 from tapian.reporting.report_sheets import write_csv, write_workbook
+from tapian.reporting.targets import check_target
 
 _WRITERS = {".html": write_page, ".xlsx": write_workbook, ".csv": write_csv, ".json": write_json}
 
 
-def check_report_path(file: Path, inputs: Iterable[Path] = ()) -> None:
-    """Refuse, before an import starts, a report that could not be written or that would replace one of its inputs."""
+def check_report_path(file: Path, inputs: Iterable[Path] = (), site: Path | None = None) -> None:
+    """Refuse, before an import starts, a report that could not be written or that would replace another file."""
     if file.suffix.lower() not in _WRITERS:
         raise TapianError(f"{file}: the report's name must end in .html, .xlsx, .csv or .json")
-    try:
-        if not file.parent.is_dir():
-            raise TapianError(f"{file}: cannot write the report, for there is no folder {file.parent}")
-        if not os.access(file.parent, os.W_OK):
-            raise TapianError(f"{file}: cannot write the report, for the folder {file.parent} is read-only")
-        if file.exists():
-            if any(source.exists() and source.samefile(file) for source in inputs):
-                raise TapianError(f"{file}: the report would overwrite a file that is being read")
-            if not file.is_file():
-                raise TapianError(f"{file}: cannot write the report, for this is a folder or a device")
-            file.open("ab").close()  # fails on Windows while Excel has the last report open
-    except OSError as error:
-        raise TapianError(f"{file}: cannot write the report: {error.strerror}") from None
+    check_target(file, REPORT, inputs, site)
 
 
 def write_report(report: Report, file: Path) -> list[Path]:
@@ -51,7 +41,7 @@ def write_report(report: Report, file: Path) -> list[Path]:
 
 def _write_code_table(overview: Overview, report_file: Path) -> Path:
     names = (f"{report_file.stem}-codes{f'-{number}' if number > 1 else ''}.toml" for number in count(1))
-    file = next(file for file in map(report_file.with_name, names) if not _holds_answers(file))
+    file = next(file for file in map(report_file.with_name, names) if not _is_taken(file))
     text = code_table_text(
         (stray.field, stray.code, comment)
         for stray in overview.unknown_codes
@@ -62,12 +52,17 @@ def _write_code_table(overview: Overview, report_file: Path) -> Path:
     return file
 
 
-def _holds_answers(file: Path) -> bool:
-    """Whether somebody has begun to fill in this table, which must then not be replaced."""
+def _is_taken(file: Path) -> bool:
+    """Whether this is anything but a code table of ours that nobody has begun to fill in."""
     if not os.path.lexists(file):
         return False
+    if file.is_symlink() or not file.is_file():
+        return True
     try:
-        tables = tomllib.loads(file.read_text(encoding="utf-8-sig")).values()
+        text = file.read_text(encoding="utf-8-sig")
+        tables = tomllib.loads(text).values()
     except (OSError, ValueError):
+        return True
+    if text and not text.startswith(code_table_text([]).partition("\n")[0]):
         return True
     return any(not isinstance(table, dict) or any(meaning != "" for meaning in table.values()) for table in tables)

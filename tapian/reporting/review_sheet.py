@@ -17,10 +17,12 @@ from tapian.model.report import Report
 from tapian.model.source import Location
 from tapian.model.spreadsheet_text import csv_cell
 from tapian.reporting.files import replacing
+from tapian.reporting.output_kinds import head, sheet_names, workbook_part
 from tapian.reporting.review_decisions import Cells, Decided, decisions_in, read_rows, sheet_words
 from tapian.reporting.review_details import Sketch, sketch
 from tapian.reporting.review_groups import Group, review_groups
 from tapian.reporting.review_values import value_rows
+from tapian.reporting.targets import OutputKind, check_target
 from tapian.reporting.workbooks import HEADING, TEXT, write_text
 from tapian.site.site import Site
 from tapian.storage.decisions import PERSON_VALUE, VALUE
@@ -28,6 +30,7 @@ from tapian.storage.transaction import Transaction
 
 DECIDED_SINCE, RECORDS_CHANGED = Problem.named("decided-since"), Problem.named("records-changed-since")
 
+_SHEET = "Review 审核"
 _STATES = ("conflict", "suggested", "same", "different", "merged", "doubtful", "accepted", "rejected", "published")
 _OF_GROUPS = ("date", "size", "holder", "summary", "image", "group")
 _LONGEST_LINK, _MOST_LINKS = 2000, 65_000  # what Excel allows
@@ -59,10 +62,13 @@ def export_review(
     write = {".xlsx": _write_workbook, ".csv": _write_csv}.get(file.suffix.lower())
     if write is None:
         raise TapianError(f"{file}: the review sheet must be named .xlsx or .csv")
+    with site.definitions():
+        check_target(file, OutputKind("review sheet", _is_review_sheet), site=site.folder)
     with site.updating() as update:
         update.link()
         transaction, base_uri = update.transaction, site.settings.base_uri
-        _check_target(transaction, file)
+        if file.is_file() and not _is_blank(file) and _holds_unsaved_work(transaction, list(read_rows(file))):
+            raise TapianError(f"{file}: holds decisions that were not imported; import it, or name another file")
         if values:
             found = value_rows(update, base_uri)
         elif not person:
@@ -132,7 +138,7 @@ def _write_csv(file: Path, names: list[str], rows: list[Cells]) -> None:
 
 def _write_workbook(file: Path, names: list[str], rows: list[Cells]) -> None:
     with xlsxwriter.Workbook(file) as workbook:
-        sheet = workbook.add_worksheet("Review 审核")
+        sheet = workbook.add_worksheet(_SHEET)
         heading, plain = workbook.add_format(HEADING), workbook.add_format(TEXT | {"text_wrap": True})
         opening = workbook.add_format(TEXT | {"text_wrap": True, "top": 1})  # a line over the first row of a group
         for number, name in enumerate(names):
@@ -207,13 +213,19 @@ def _holds_unsaved_work(transaction: Transaction, rows: list[tuple[Location, Cel
     return any(verdict != row.decision.verdict and number <= row.stamp for row, number, verdict in last)
 
 
-def _check_target(transaction: Transaction, file: Path) -> None:
-    """Only an earlier review sheet is written over, and only once its decisions are stored."""
-    if not file.is_file() or not file.stat().st_size:
-        return
+def _is_review_sheet(file: Path) -> bool:
+    if len(sheet_names(file)) > 1:
+        return False  # the others are somebody's own
     try:
-        rows = list(read_rows(file))
+        return _is_blank(file) or bool(list(read_rows(file)))
     except TapianError:
-        raise TapianError(f"{file}: exists, and is not a review sheet; name another file") from None
-    if _holds_unsaved_work(transaction, rows):
-        raise TapianError(f"{file}: holds decisions that were not imported; import it, or name another file")
+        return False
+
+
+def _is_blank(file: Path) -> bool:
+    """Whether a file is empty, or the header of a review sheet alone, which the readers refuse."""
+    if sheets := sheet_names(file):
+        return sheets == [_SHEET] and workbook_part(file, "xl/worksheets/sheet1.xml").count("<row ") == 1
+    lines = head(file).rstrip(",;\r\n").splitlines()
+    english = (sheet_words("headers")[name].rsplit(" ", 1)[0] for name in ("decision", "a_uri", "b_uri"))
+    return not lines or (len(lines) == 1 and all(header in lines[0] for header in english))

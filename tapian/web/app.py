@@ -12,7 +12,7 @@ from starlette.types import ASGIApp
 from tapian.remote.pool import query_pool
 from tapian.site.site import Site
 from tapian.web import health, search
-from tapian.web.context import ContextMiddleware, ServedSite, context_of, first_word
+from tapian.web.context import ContextMiddleware, context_of, first_word
 from tapian.web.harvesting import activity, dataset, dumps, oai, sitemap
 from tapian.web.http.errors import explain_errors
 from tapian.web.http.middleware import Compression, Conditional, StandingHeaders
@@ -20,6 +20,7 @@ from tapian.web.linked_data import definition_documents, resources
 from tapian.web.pages import home, static
 from tapian.web.pages.query import query_page
 from tapian.web.reconcile.routes import router as reconcile_router
+from tapian.web.served import ServedSite
 from tapian.web.sparql.routes import sparql_router
 
 
@@ -52,6 +53,7 @@ def create_app(site: Site) -> FastAPI:
         redoc_url=None,
         redirect_slashes=False,  # its redirects name the host that a proxy asked for, and they hang OpenRefine
     )
+    app.state.served = served
     pool = query_pool(site.settings)
     routers = [
         sparql_router(pool, store_for, lambda: f"{served.base_uri}sparql", partial(query_page, pool)),

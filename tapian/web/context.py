@@ -1,22 +1,20 @@
 """What a route may rely on for the length of one request: one release, the settings, and where the site is mounted."""
 
 import re
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 from urllib.parse import quote, unquote
 
 from fastapi import Depends, Request
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from tapian import definitions
-from tapian.errors import TapianError
 from tapian.model.namespaces import TP, VOCAB
-from tapian.release.reading import Release, ReleaseFollower
-from tapian.site.files import RELEASES, SETTINGS
+from tapian.release.reading import Release
 from tapian.site.settings import Settings
-from tapian.site.site import Site
+
+if TYPE_CHECKING:
+    from tapian.web.served import ServedSite
 
 KINDS = ("rubbing", "inscription", "artifact", "agent", "place", "record", "reference", "colophon", "publication")
 
@@ -45,6 +43,11 @@ class RequestContext:
         return self.href(path.partition("#")[0] + ".html") if _MINTED.fullmatch(path) else None
 
 
+def served_site(request: Request) -> "ServedSite":
+    served: ServedSite = request.app.state.served
+    return served
+
+
 def context_of(request: Request) -> RequestContext:
     found: RequestContext = request.scope[_KEY]
     return found
@@ -57,36 +60,6 @@ async def _context(request: Request) -> RequestContext:
 ContextParameter = Annotated[RequestContext, Depends(_context)]
 
 
-class ServedSite:
-    """A site as it is served. Its settings and its overlay are read again whenever a new release appears."""
-
-    def __init__(self, site: Site) -> None:
-        self._folder, self._settings = site.folder, site.settings
-        self._overlay = definitions.overlay_in(site.folder)
-        self._follower: ReleaseFollower | None = None
-        with site.release() as release:
-            self._token, self.base_uri = release.manifest.token, release.base_uri
-
-    @contextmanager
-    def hold(self) -> Iterator[tuple[Release, Settings]]:
-        """The current release, with definitions read through the overlay. Only for the event loop's thread."""
-        self._follower = self._follower or ReleaseFollower(self._folder / RELEASES)
-        with self._follower.hold() as release:
-            if release.manifest.token != self._token:
-                self._token, self.base_uri = release.manifest.token, release.base_uri
-                # A file that is being edited just now must not take the site down.
-                with suppress(TapianError, OSError):
-                    self._overlay = definitions.overlay_in(self._folder)
-                    self._settings = Settings.read(self._folder / SETTINGS)
-            with definitions.using(self._overlay):
-                yield release, self._settings
-
-    def close(self) -> None:
-        if self._follower:
-            self._follower.close()
-            self._follower = None
-
-
 def first_word(path: str) -> str:
     """``ontology`` of ``/ontology.ttl``, ``rubbing`` of ``/rubbing/abc``."""
     return path.split("/")[1].partition(".")[0]
@@ -95,7 +68,7 @@ def first_word(path: str) -> str:
 class ContextMiddleware:
     """Middleware that gives each request its `RequestContext`, until the last byte of the answer is sent."""
 
-    def __init__(self, app: ASGIApp, served: ServedSite, first_words: Collection[str]) -> None:
+    def __init__(self, app: ASGIApp, served: "ServedSite", first_words: Collection[str]) -> None:
         self.app, self._served, self._first_words = app, served, first_words
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:

@@ -297,10 +297,11 @@ def test_a_path_that_cannot_take_the_report_is_refused_beforehand(tmp_path, name
 
 
 def test_checking_a_path_changes_nothing(tmp_path):
-    (tmp_path / "old.HTML").write_text("old")
+    write_report(Report(), tmp_path / "old.HTML")
+    old = (tmp_path / "old.HTML").read_bytes()
     check_report_path(tmp_path / "old.HTML")
     check_report_path(tmp_path / "new.xlsx")
-    assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {"old.HTML": "old"}
+    assert {file.name: file.read_bytes() for file in tmp_path.iterdir()} == {"old.HTML": old}
 
 
 @pytest.mark.parametrize("suffix", SUFFIXES)

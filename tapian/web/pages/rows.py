@@ -38,9 +38,16 @@ class _Rule:
     beside: tuple[str, ...] = ()
 
     @property
+    def paths(self) -> tuple[str, ...]:
+        return (*self.texts, *self.bracketed, *self.otherwise, *self.links, *self.beside)
+
+    @property
     def properties(self) -> list[str]:
-        paths = (*self.texts, *self.bracketed, *self.otherwise, *self.links, *self.beside)
-        return [path.rpartition(" ")[2].partition("/")[0] for path in paths]
+        return [path.rpartition(" ")[2].partition("/")[0] for path in self.paths]
+
+
+def layout_rule(row: dict[str, Any]) -> _Rule:
+    return checked(_Rule, row)
 
 
 @definitions.cached
@@ -51,7 +58,7 @@ def layout() -> dict[str, Any]:
 @definitions.cached
 def _rules() -> list[_Rule]:
     """Those of the layout, and one for each element of the site's own that it lacks."""
-    rules = [checked(_Rule, row, f"{definitions.path('service/layout.toml')}: ") for row in layout()["rows"]]
+    rules = [layout_rule(row) for row in layout()["rows"]]
     known = {*layout()["no_row"], *(name for rule in rules for name in rule.properties)}
     own = [one for one in text_elements().values() if one.term not in known]
     return rules + [
