@@ -36,7 +36,7 @@ _GRAPHS = (
     rf'\A{_XML}<rdf:RDF [^>]*xmlns:tp="{_TP}#"[^>]*(?:/>\s*\Z|>\s*</rdf:RDF>|>\s*<[^>]* rdf:about="{_MINTED}")',
     rf'\A\{{\n "@context": \{{\n  "@version": 1\.1(?:\n \}}\n\}}|(?s:.*?)"{_TP}#"(?s:.*?)"id": "{_MINTED}")',
     # A dump without records: the ontology and the vocabularies in one file.
-    rf'\A(?=(?s:.*?)\n(?:<|\[\{{"@id":"){_TP}[>"])(?s:.*?)\n(?:<|\[\{{"@id":")https://w3id\.org/tapian/vocab/era[>"]',
+    rf'\A(?=(?s:.*?)\n(?:<|\[\{{"@id":"){_TP}[>"#])(?s:.*?)\n(?:<|\[\{{"@id":")https://w3id\.org/tapian/vocab/era[>"]',
 )
 _TABLE_HEADER = r"\ufeff题名 Title,拼音 Pinyin,金石年代 Date,.*,网址 URI\r\n"
 _OTHER_MODELS = (
