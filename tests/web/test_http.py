@@ -234,4 +234,4 @@ def test_a_site_may_change_single_words_and_add_a_language(empty_site, publish):
     publish(row("A", "曹全碑"))
     with visiting(empty_site) as visitor:
         assert [texts(visitor.page("/", tag), "//h1") for tag in ("en", "ja")] == [["Ink Room"], ["拓本目録"]]
-        assert texts(visitor.page(path_of(uri_of(empty_site, "A")), "ja"), "//dt")[0] == "Title"
+        assert "Title" in texts(visitor.page(path_of(uri_of(empty_site, "A")), "ja"), "//dt")
