@@ -3,6 +3,8 @@
 from tapian.model.findings import Problem
 
 UNMAPPED_FIELD = Problem.named("unmapped-field")
+PRICE_WITHHELD = Problem.named("price-withheld")
+INTERNAL_REMARK_WITHHELD = Problem.named("internal-remark-withheld")
 UNKNOWN_CODE = Problem.named("unknown-code")
 MALFORMED_CODE = Problem.named("malformed-code")
 DOUBTFUL_LAYOUT = Problem.named("doubtful-191-layout")

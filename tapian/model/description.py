@@ -89,6 +89,8 @@ class Description:
 
     # The record
     identifier: str = ""  # 标识符, 001
+    # The holders and shelfmarks as written, where words were withheld from the record. Only its key is made of them.
+    key_texts: tuple[tuple[str, ...], tuple[str, ...]] | None = None
     status: Status = Status.NEW
     revised: str = ""  # 005
     level: Level | None = None

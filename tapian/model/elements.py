@@ -131,7 +131,7 @@ class TextElement(ConceptElement):
     scheme: str = ""
     joined_by: str = ""
     is_code: bool = False
-    may_hold_price: bool = False
+    may_hold_price: bool = False  # has no effect, since every text is searched; a site's files may still set it
     is_prose: bool = False
 
 

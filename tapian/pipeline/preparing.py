@@ -101,9 +101,13 @@ def _key(description: Description, content: str) -> tuple[str, str]:
     """What tells a correction from a new record. Without an identifier or a shelfmark, only the content is left."""
     if match_key(description.identifier) not in _placeholders():
         return f"identifier {code_key(description.identifier)}", description.identifier
-    for shelfmark in description.text(Element.SHELFMARK):
+    public = description.text(Element.SHELFMARK)
+    holders, shelfmarks = description.key_texts or ((), ())
+    for shelfmark in shelfmarks or public:
         if match_key(shelfmark) not in _placeholders():
-            return f"shelfmark {holder_key(description)} {code_key(shelfmark)}", shelfmark
+            holder = match_key(holders[0]) if holders else holder_key(description)
+            name = shelfmark if shelfmark in public else next(iter(public), "")
+            return f"shelfmark {holder} {code_key(shelfmark)}", name
     return f"content {digest(content)}", ""
 
 

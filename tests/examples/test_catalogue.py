@@ -29,11 +29,11 @@ def marc_records():
 
 
 @pytest.mark.parametrize("name", FILES)
-def test_every_record_passes_a_strict_import_and_only_the_lost_stone_is_remarked_on(converted, name):
+def test_every_record_passes_a_strict_import_and_only_a_price_and_the_lost_stone_are_remarked_on(converted, name):
     report, _ = converted[name]
     assert (report.read, report.published, report.held_back) == (44, 44, 0)
     remarks = [(one.key, one.finding.problem.code, one.finding.value) for one in report.remarks()]
-    assert remarks == [("EX006", "target-missing", "嶧山刻石")]
+    assert remarks == [("EX017", "price-withheld", "購價：人民幣120元"), ("EX006", "target-missing", "嶧山刻石")]
 
 
 def test_the_iso_file_is_what_the_script_makes_of_the_text(converted):

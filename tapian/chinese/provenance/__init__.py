@@ -2,6 +2,6 @@
 
 from tapian.chinese.provenance.acquisition import parse_acquisition
 from tapian.chinese.provenance.collectors import parse_collectors
-from tapian.chinese.provenance.prices import split_price
+from tapian.chinese.provenance.prices import TextKind, split_price
 
-__all__ = ["parse_acquisition", "parse_collectors", "split_price"]
+__all__ = ["TextKind", "parse_acquisition", "parse_collectors", "split_price"]

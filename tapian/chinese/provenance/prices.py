@@ -1,157 +1,121 @@
-"""Takes the price out of a note of acquisition.
-
-A price is private, so a clause is public only if each number in it is known for a date, a count or an identifier.
-"""
+"""Takes the price of a copy out of a text, and leaves what an inscription says of money."""
 
 import re
+from bisect import bisect_left
+from collections.abc import Iterator
+from enum import Enum, auto
+from itertools import pairwise
 
 from tapian import definitions
+from tapian.chinese.characters import HAN_RANGES
+from tapian.chinese.excision import Span, excise
 from tapian.chinese.folding import fold
-from tapian.chinese.responsibility.descriptions import name_words
-from tapian.chinese.term_lists import WordLists, any_of, any_term
+from tapian.chinese.money_words import has, source
+from tapian.chinese.provenance.amounts import Amount, Money, find_amounts, may_name_money, without_lookalikes
+from tapian.chinese.provenance.history_numbers import doubtful_clauses, may_hold_price, without_names
+from tapian.chinese.provenance.payers import Telling, is_price_in_transcription
 
-_DIGITS = fold("〇零一二三四五六七八九十廿卅卌念百千萬億兩壹貳叁參肆伍陸柒捌玖拾佰仟")
-_AMOUNT = rf"(?:\d(?:\d|[,. ](?=\d)){{0,15}} ?[{_DIGITS}kw]{{0,2}}|[{_DIGITS}数几半][{_DIGITS}点]{{0,15}})[余多]?"
-_SPELLED = "ten|eleven|twelve|[a-z]{3,5}teen|(?:twen|thir|for|fif|six|seven|eigh|nine)ty|hundreds?|thousands?|million"
-_SEPARATOR = re.compile(
-    r"(?:[;。\n\r|()\[\]【】]|(?<!\d),|,(?!\d{3}(?![\d年]))|(?<!\bno)(?<!\bmr)(?<!\bdr)\.(?=\s)|\s/\s)"
-)
-_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
-_YEAR = r"(?:1[89]|20)\d\d"
-_DATE = re.compile(
-    rf"(?<![\d.,])(?:{_YEAR}[-./]\d\d?[-./]\d\d?|{_YEAR}[-/]\d\d?|{_YEAR}[01]\d[0-3]\d|{_YEAR}[-~至]{_YEAR}年?|{_YEAR}s)(?!\d)"
-    rf"|\b\d\d? {_MONTH}\b|\b{_MONTH} \d\d?\b"
-)
-_BARE_YEAR = re.compile(r"(?<![\d.,])(?:1[89]|20)(?!00)\d\d(?![.,]?\d)")
-_STRAY_NUMBER = re.compile(
-    rf"\d|[{_DIGITS}数][十百千万拾佰仟]|[十百千万拾佰仟廿卅][{_DIGITS}余]|^\W*[{_DIGITS}]+\W*$|\b(?:{_SPELLED})\b"
-)
-_LIFETIME = re.compile(
-    r"(?:[约唐宋元明清] ?)?(?:(\d{3,4})\??[-~–—]{1,2}约?(\d{2,4})\??|\?[-~–—]{1,2}\d{3,4}|\d{3,4}[-~–—]{1,2}\?)"
-    r"|(?:died|born|[bd]\.) \d{3,4}"
-)
-_BETWEEN_NAME_AND_ROLE = re.compile(r"(?<=[^\W\d]{2})\d{3,4}[-~–—]\d{3,4}(?=旧?藏|[题跋拓])")
-_QUOTED = r"""[“「『"‘][^“”「」『』"‘’\n]{1,40}[”」』"’]"""
-# Names that are full of numbers: a seal's legend (鈐印：“後東坡十四丙子而生”) and a studio (二百蘭亭齋).
-_LEGEND_OR_STUDIO = re.compile(
-    rf"[印钤][文曰有]{{0,2}}[: ]{{0,2}}(?:{_QUOTED}[,、 ]{{0,2}})*{_QUOTED}|{_QUOTED}(?=[朱白文方长圆等]{{0,4}}印)"
-    rf"|(?P<studio>[{_DIGITS}]{{1,4}}(?:(?![元圆块金两银洋购买于得自从])[^\W\d]){{1,3}}[斋楼阁轩庐])"
-)
-_LEFTOVER = re.compile(r"\(\W{0,9}\)|\[\W{0,9}\]|（\W{0,9}）|【\W{0,9}】")
-_PUNCTUATION = " \t\r\n,，;；、:：|/"
+_BREAKS = r"[;。!?\n\r|()\[\]【】〔〕]|(?<!\d),|,(?!\d{3}(?![\d年]))|(?<!\bno)(?<!\b[md]r)(?<!\bca)\.(?=\s|$)|\s/\s"
+_SEPARATOR = re.compile(_BREAKS)
+_FINE_SEPARATOR = re.compile(rf"{_BREAKS}|、|--|——|\t|(?<=[{HAN_RANGES}》])[ /](?!\d{{1,4}} ?[年月日])")
+_SENTENCE_ENDS = frozenset("。!?\n.")
 
 
-class _PriceWords:
-    def __init__(self) -> None:
-        lists = WordLists("provenance")
-
-        def whole_words(key: str) -> str:
-            latin = {word for word in lists.words(key) if word.isascii() and word.isalpha()}
-            return f"(?:{any_of(lists.words(key) - latin)}|{any_term(latin)})"
-
-        currency, unit, word = whole_words("currencies"), whole_words("money_units"), whole_words("price_words")
-        money = (
-            rf"(?:{currency}|{lists.pattern('short_currencies')}(?={_AMOUNT}{unit})) ?{_AMOUNT}(?: ?{unit})?"
-            rf"|{_AMOUNT} ?(?:{currency}|{unit}(?![年月]))"
-        )
-        self.word = re.compile(word)
-        self.evidence = re.compile(f"{money}|{word}|{currency}")
-        self.phrase = re.compile(
-            rf"(?:(?:{whole_words('leads')}|{word})[: ]{{0,2}}){{0,3}}(?:{money})(?:{_AMOUNT}{unit}){{0,2}}"
-            rf"(?:{currency})?[整正]?(?:[之的]?价格?)?"
-        )
-        self.harmless = re.compile(lists.pattern("harmless"))
-        self.counted = re.compile(
-            rf"(?:\d{{1,6}}|[{_DIGITS}数]{{1,8}})[余多]? ?{whole_words('counters')}"
-            rf"|{whole_words('identifier_labels')}[.: ]{{0,2}}[a-z]{{0,6}}\d[\da-z:./-]{{0,20}}"
-        )
-        self.buying = re.compile(f"{lists.pattern('buying')}|purchased|bought|acquired")
-        self.gift = re.compile("(.{2,8}?)(?:先生|女士|氏)?(?:捐赠|寄赠|捐|赠)$")
+class TextKind(Enum):
+    HISTORY = auto()  # of the copy, where any unexplained number may be a price
+    PROSE = auto()
+    NAME = auto()  # a title or a holder, which must outlive a price that is run on to it
+    TRANSCRIPTION = auto()
 
 
 @definitions.cached
-def _words() -> _PriceWords:
-    return _PriceWords()
+def _patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
+    """A clause that is only a label, and the words after which a text is the inscription's."""
+    label = rf" ?(?:{source('label_leads')} ?){{0,2}}{source('labels')}[: ]{{0,2}}"
+    return re.compile(label), re.compile(rf"(?<![^\W\d]){source('quoting')}:")
 
 
-def split_price(text: str) -> tuple[str, str]:
-    """The text without what it says of a price, and those words. A text with no price comes back as it is."""
-    folded = _LEGEND_OR_STUDIO.sub(_hide_name, fold(text))
-    edges = [0, *(edge for found in _SEPARATOR.finditer(folded) for edge in found.span()), len(text)]
-    public: list[str] = []
-    private: list[str] = []
-    dated = "年" in folded
-    for start, end, following in zip(edges[::2], edges[1::2], [*edges[2::2], len(text)], strict=True):
-        clause = folded[start:end]
-        # A bare year is a date only once, and not straight after the word "price".
-        may_be_year = not dated and not (private and not re.search(_AMOUNT, fold(private[-1])))
-        in_brackets = folded[end : end + 1] in (")", "]", "】") or folded[start - 1 : start] in ("(", "[", "【")
-        cut = None if in_brackets and _is_lifetime(clause) else _price_in(clause, may_be_year)
-        dated = dated or bool(re.search(_YEAR, clause))
-        if cut:
-            private.append(text[start + cut[0] : start + cut[1]].strip())
-            public.append((text[start : start + cut[0]].rstrip() + text[start + cut[1] : end]).rstrip())
+def split_price(text: str, kind: TextKind = TextKind.HISTORY, title: str = "") -> tuple[str, str]:
+    """The text without what it says of a price, and those words. The record's title may show whose money it is."""
+    folded = fold(text)
+    if kind is not TextKind.HISTORY and not may_name_money(folded):
+        return text.strip(), ""
+    if kind is TextKind.HISTORY:
+        folded = without_names(folded)
+    public, prices = excise(text, sorted(_prices(folded, kind, fold(title))))
+    return public.strip(), "，".join(prices)
+
+
+def _prices(folded: str, kind: TextKind, title: str) -> Iterator[Span]:
+    plain = without_lookalikes(folded)
+    amounts = list(find_amounts(plain))
+    is_history = kind is TextKind.HISTORY
+    clauses = _clauses(plain, amounts, _SEPARATOR if is_history else _FINE_SEPARATOR)
+    doubtful = set(doubtful_clauses(folded, clauses)) if is_history else set()
+    if not amounts and not doubtful:
+        return
+    label, quoting = _patterns()
+    telling = Telling(hinted=has(title, "settings", "giving", "land", "works", "coin_words"))
+    is_quoted, previous, was_price = False, (0, 0), False
+    for (start, end), following in pairwise([*clauses, (0, 0)]):
+        clause, gap = plain[start:end], plain[previous[1] : start]
+        if not _SENTENCE_ENDS.isdisjoint(gap):
+            telling.end_sentence()
+        telling.read(clause, plain[slice(*following)])
+        is_quoted = is_quoted or bool(quoting.search(clause))
+        within = amounts[bisect_left(amounts, (start,)) : bisect_left(amounts, (end,))]
+        is_aside = gap == "(" and plain[end : end + 1] == ")"
+        if not within:
+            is_price = (start, end) in doubtful and not (telling.sentence.speech and telling.sentence.gifts)
+            is_price |= was_price and is_aside and has(clause, "labels", "trade")  # 300元（含佣金）
+        elif is_history and not telling.sentence.speech:
+            is_price = True
         else:
-            public.append(text[start:end])
-        public.append(text[end:following])
-    return (_tidy("".join(public)), "，".join(private)) if private else (text.strip(), "")
+            money, is_bare = max(one.money for one in within), _is_bare(plain, (start, end), within[0])
+            if kind is TextKind.TRANSCRIPTION:
+                is_added = is_bare and is_aside and money is Money.MODERN
+                is_price = is_added or is_price_in_transcription(clause, money)
+            else:
+                is_price = (telling.is_price_after_quotation if is_quoted else telling.is_price)(money, is_bare)
+        if is_price:
+            if is_aside and (was_price or label.fullmatch(plain, *previous)):
+                yield start - 1, end + 1
+            if label.fullmatch(plain, *previous):  # 售價（300元）
+                yield previous
+            yield _narrowed(plain, (start, end), within, kind)
+        previous, was_price = (start, end), is_price
 
 
-def _hide_name(name: re.Match[str]) -> str:
-    """Blanks out a name, unless it may be a price: 三百錢博古齋 is one, and the legend 千元十駕 is not."""
-    words = _words()
-    if name["studio"]:
-        priced = bool(words.evidence.search(name[0]))
-    else:
-        legends = [quoted[1:-1] for quoted in re.findall(_QUOTED, name[0])]
-        priced = any(words.word.search(legend) or words.phrase.fullmatch(legend) for legend in legends)
-    return name[0] if priced else "□" * len(name[0])
+def _is_bare(plain: str, clause: Span, amount: Amount) -> bool:
+    return not any(map(str.isalpha, _rest(plain, clause, amount))) and not has(plain[slice(*clause)], "labels", "leads")
 
 
-def _is_lifetime(clause: str) -> bool:
-    """778-865, 1835-82 and ?-1645 are; two round numbers are more likely a range of prices."""
-    years = _LIFETIME.fullmatch(clause.strip())
-    if not years or not years[1]:
-        return bool(years)
-    birth, death = int(years[1]), int(years[1][: -len(years[2])] + years[2])
-    step = 50 if birth > 1000 else 10
-    return 10 < death - birth < 110 and death < 2100 and bool(birth % step or death % step)
+def _clauses(plain: str, amounts: list[Amount], separator: re.Pattern[str]) -> list[Span]:
+    """No clause ends inside an amount."""
+    edges = [0]
+    for found in separator.finditer(plain):
+        last = bisect_left(amounts, (found.start() + 1,)) - 1
+        if last < 0 or amounts[last].end <= found.start():
+            edges += found.span()
+    spans = zip(edges[::2], [*edges[1::2], len(plain)], strict=True)
+    return [(start, end) for start, end in spans if plain[start:end].strip()]
 
 
-def _price_in(clause: str, may_be_year: bool) -> tuple[int, int] | None:
-    """Just the price, where the rest is plainly a purchase; otherwise all of a clause that may hold one."""
-    words = _words()
-    if not _may_hold_price(clause, may_be_year):
-        return None
-    if phrase := words.phrase.search(clause):
-        rest = f"{clause[: phrase.start()]} {clause[phrase.end() :]}"
-        if words.buying.search(rest) and not _may_hold_price(rest, may_be_year):
-            return phrase.span()
-    return 0, len(clause)
+def _rest(plain: str, clause: Span, amount: Amount) -> str:
+    return f"{plain[clause[0] : amount.start]} {plain[amount.end : clause[1]]}"
 
 
-def _may_hold_price(clause: str, may_be_year: bool) -> bool:
-    words = _words()
-    clause = words.harmless.sub(" ", clause)
-    gift = words.gift.fullmatch(clause.rpartition("年")[2].strip())
-    if gift and _is_name(gift[1]):  # 李三元贈, 費孝通贈
-        clause = "".join(clause.rpartition("年")[:2])
-    if words.evidence.search(clause):
-        return True
-    if gift and gift[0].isalpha():  # 五十嵐太郎氏寄贈
-        clause = "".join(clause.rpartition("年")[:2])
-    clause = _BETWEEN_NAME_AND_ROLE.sub(lambda years: " " if _is_lifetime(years[0]) else years[0], clause)
-    rest = words.counted.sub(" ", _DATE.sub(" ", clause))
-    return bool(_STRAY_NUMBER.search(_BARE_YEAR.sub(" ", rest, count=1) if may_be_year else rest))
-
-
-def _is_name(folded: str) -> bool:
-    return len(folded) <= 3 and folded[0] in name_words().surnames and folded[0] not in "花金万" and folded.isalpha()
-
-
-def _tidy(text: str) -> str:
-    """Removes the punctuation that a price has left behind."""
-    text = _LEFTOVER.sub("", text)
-    text = re.sub(r"[,，;；。.](?: ?[,，;；。.])+", lambda run: "。" if "。" in run[0] else run[0][-1], text)
-    text = re.sub(r"[,，;；] ?(?=[)）\]])|(?<=[(（\[])[,，;；] ?", "", text)
-    return text.strip(_PUNCTUATION).lstrip("。. ")
+def _narrowed(plain: str, clause: Span, amounts: list[Amount], kind: TextKind) -> Span:
+    """Just the amount, where the rest reads well as a purchase or a name; otherwise all of the clause."""
+    if not amounts:
+        return clause
+    first = amounts[0]
+    if kind is TextKind.NAME and clause[0] == 0 and plain[: first.start].strip():
+        return first.start, clause[1]
+    lead_in = plain[max(clause[0], first.start - 4) : first.start]
+    # 以小米|三斗 and 購置經|費: the words before the amount would be left unfinished.
+    if lead_in[-1:].isalpha() and ("以" in lead_in or (first.end == clause[1] and has(lead_in, "buying"))):
+        return clause
+    rest = _rest(plain, clause, first)
+    is_purchase = has(rest, "buying") and len(rest.strip(" :")) > 1 and not may_hold_price(rest, may_be_year=True)
+    return (first.start, first.end) if len(amounts) == 1 and is_purchase else clause

@@ -10,7 +10,7 @@ from tapian.describe.completion import complete
 from tapian.describe.elements import artifact, coded, copy, dates, impression, links, maps, people, record, titles
 from tapian.describe.elements.builder import DescriptionBuilder, ElementReader
 from tapian.describe.entries import Entry
-from tapian.describe.labels import relabelled
+from tapian.describe.privacy import public_entries
 from tapian.describe.problems import UNREADABLE_VALUE
 from tapian.describe.profiles import Profile
 from tapian.describe.signs import shows
@@ -94,8 +94,6 @@ def _read(builder: DescriptionBuilder, entry: Entry) -> None:
     element = text_elements().get(entry.element)
     read = READERS.get(entry.element, artifact.read_terms if element and element.scheme else DescriptionBuilder.keep)
     try:
-        if element and element.may_hold_price and shows("price", entry.text):
-            entry = copy.without_price(builder, entry)
         (DescriptionBuilder.keep if entry.element in _FOR_RUBBINGS and builder.of_book else read)(builder, entry)
     except TapianError:
         raise
@@ -122,7 +120,7 @@ def read_entries(
     made: Description, source: Iterable[Entry], profile: Profile, policy: ClaimPolicy, *, kind: Kind | None = None
 ) -> Description:
     """Fills in a Description from a record's entries. Without a `kind`, its 资源类型 says what it is."""
-    entries = list(relabelled(source))
+    entries = public_entries(made, source)
     if profile.constants:
         entries = _with_constants(entries, profile)
     entries = [entry for entry in entries if entry.element != names.IGNORE]

@@ -11,11 +11,11 @@ from tapian.chinese.responsibility import is_responsibility, parse_responsibilit
 from tapian.chinese.term_lists import says_unknown
 from tapian.describe.elements.artifact import read_terms
 from tapian.describe.elements.builder import DescriptionBuilder, ElementReader, extend
-from tapian.describe.elements.cached_parsers import parse_acquisition, parse_extent, parse_terms, split_price
+from tapian.describe.elements.cached_parsers import parse_acquisition, parse_extent, parse_terms
 from tapian.describe.elements.links import add_stated_links
 from tapian.describe.entries import SEALS, Entry
+from tapian.describe.privacy import without_price
 from tapian.describe.signs import shows
-from tapian.model.description import Privacy
 from tapian.model.elements import Element
 from tapian.model.values import Agent, Contribution, WebResource, WebResourceKind
 
@@ -77,17 +77,8 @@ def read_carrier(builder: DescriptionBuilder, entry: Entry) -> None:
         builder.keep(entry, Element.PHYSICAL_DESCRIPTION)
 
 
-def without_price(builder: DescriptionBuilder, entry: Entry) -> Entry:
-    """Withholds any price in an entry, and gives back the rest."""
-    public, price = split_price(entry.text)
-    if not price:
-        return entry
-    builder.withhold(entry._replace(text=price), Privacy.PRICE)
-    return entry._replace(text=public)
-
-
 def read_acquisition(builder: DescriptionBuilder, entry: Entry) -> None:
-    builder.keep(without_price(builder, entry))
+    builder.keep(entry)
     if not builder.of_book:
         extend(builder.description.copy_contributions, parse_acquisition(entry.text))
 
@@ -102,7 +93,7 @@ def read_binding_or_acquisition(builder: DescriptionBuilder, entry: Entry) -> No
 
 
 def read_collectors(builder: DescriptionBuilder, entry: Entry) -> None:
-    made, entry = builder.description, without_price(builder, entry)
+    made = builder.description
     builder.keep(entry, Element.COLLECTORS)
     if not says_unknown(fold(entry.text)) and not builder.of_book:
         text = f"鈐印：{entry.text}" if entry.element == SEALS and not shows("seals", entry.text) else entry.text
@@ -115,7 +106,6 @@ def read_collectors(builder: DescriptionBuilder, entry: Entry) -> None:
 
 def read_provenance(builder: DescriptionBuilder, entry: Entry) -> None:
     """收藏历史 in one cell: how it was acquired, and who owned, inscribed and sealed it."""
-    entry = without_price(builder, entry)
     sentences = clauses(entry.text, "。;；\n")
     acquired = [sentence for sentence in sentences if shows("acquisition", sentence)]
     owned = [sentence for sentence in sentences if sentence not in acquired]
@@ -138,7 +128,7 @@ def read_holder(builder: DescriptionBuilder, entry: Entry) -> None:
 def read_credit(builder: DescriptionBuilder, entry: Entry) -> None:
     """A museum's credit line: makers, donor and holder between slashes, each perhaps followed by its English."""
     public = [
-        without_price(builder, entry._replace(text=part)).text if shows("acquisition", part) else part
+        without_price(builder.description, entry._replace(text=part)).text if shows("acquisition", part) else part
         for part in entry.text.split(" / ")
     ]
     builder.keep(entry._replace(text=" / ".join(filter(None, public))))

@@ -12,6 +12,7 @@ from tapian.describe.headers import column_of
 from tapian.describe.marc.linking import address_link, level_link, link, loose_link, series, work_link
 from tapian.describe.marc.match import Match
 from tapian.describe.marc.pairing import Subfield
+from tapian.describe.privacy import holds_secret
 from tapian.describe.signs import shows
 from tapian.model.elements import Element, TitleKind
 from tapian.model.values import Agent, WebResourceKind
@@ -161,7 +162,8 @@ def _name(match: Match, *, organization: bool) -> Iterator[Entry]:
     entry = match.entry(parts, joiner="" if han else ". " if organization else ", ")
     # A bracket may open in one subfield and close in the next.
     remarks = " ".join(match.trim(subfield.text) for subfield in match.of(remark_codes))
-    note, life_dates = _note_and_life_dates(remarks, organization)
+    # Private words are taken out later, and their digits must not pass for life dates before that.
+    note, life_dates = (remarks, "") if holds_secret(remarks) else _note_and_life_dates(remarks, organization)
     heading = Agent(
         entry.text,
         organization,
