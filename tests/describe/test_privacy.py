@@ -23,6 +23,7 @@ two hundred and fifty pounds paid|Sold at auction for 1.2 million yen|estimate 8
 法幣二百萬|Acquisition cost: 1,250.00|CNY1200|1万2千円|价:88|賣家要了600|一共給了他八百塊|封底有鉛筆標價“15.00”
 value for tax purposes 5000|開價三萬，後以兩萬二成交|此拓能賣到兩千|押金500|小一万块|現值不下十萬|評価額 80万円
 原價十二圓，今售八圓|五百块一张|買的時候1200|CHF 1'200|購置經費：2.4万|買入價 ¥2,300（含佣金）|地契拓片售價五十元
+張氏家屬捐，付酬300元|Auction result: 36,000|人民幣(元)：600|捐資碑拓本價值五百元
 """)
 
 KEPT = sentences("""

@@ -30,7 +30,7 @@ _WORD = re.compile(r" ?[a-z]|[^\W\dぁ-ゖ]")
 _CLAUSE_EDGE = re.compile(r"[,;。\n()\[\]【】|、]|\. ")
 _CODE_LEAD = re.compile(r"(?:[a-z\d#第卷号:./-]|\b(?:no\.|lot|item|number) )$")
 _SHOP = re.compile(r"\w{1,4}[斋楼阁轩堂店肆][购买]")
-_PURCHASE_END = re.compile(r"[一-鿿]{4}\d{3,6}$")
+_PURCHASE_END = re.compile(r"[一-鿿]{4}\d{3,6}$|\d,\d{3}$|\d\.\d\d$")
 _COUNTS = re.compile("[字数计共]")
 _REACH = 30  # characters; no judgement looks more than twice as far, so the time is linear
 
@@ -61,7 +61,9 @@ class _Patterns:
             rf"(?:[ -]?个?(?P<unit>{unit})(?:{_NUMBER}(?:[角毛分钱文]|$|(?=\W))){{0,2}}(?: ?(?P<named>{currency}))?)?"
         )
         self.tail = re.compile(rf"(?: ?{source('tails')}|/[^\W\d]|\.-){{0,2}}")
-        self.currency = re.compile(rf"(?:(?P<named>{currency})[: ]{{0,2}}{link}? ?[$¥]?|{source('short_currencies')})$")
+        self.currency = re.compile(
+            rf"(?:(?P<named>{currency})(?:\({unit}\))?[: ]{{0,2}}{link}? ?[$¥]?|{source('short_currencies')})$"
+        )
         self.label = re.compile(
             rf"(?:{source('label_leads')} ?){{0,2}}{source('labels')}(?: ?\({unit}\))?"
             rf"(?:[:= ]{{0,3}}{link}){{0,3}}[:= “「\"]{{0,3}}$"
@@ -199,7 +201,7 @@ class _Candidate:
         if self.is_last and (self.patterns.bought.search(self.before) or self.patterns.priced.search(self._clause())):
             return True
         ends_purchase = self.is_last and _PURCHASE_END.search(self.before + self.number)
-        return bool(ends_purchase and has(self._clause(), "buying")) or self._is_paid()
+        return bool(ends_purchase and has(self._clause(), "buying", "trade")) or self._is_paid()
 
     def _is_round_sum(self) -> bool:
         """六千 or 3.5万 at the end of a clause that counts nothing."""

@@ -58,7 +58,8 @@ class Telling:
     sentence: _Signs = field(default_factory=_Signs)
 
     def read(self, clause: str, following: str) -> None:
-        self.previous, self.clause = self.clause, _LAND_DEED.sub("□券", clause)
+        # A clause that ends in 捐 names the donor of the copy.
+        self.previous, self.clause = self.clause, _LAND_DEED.sub("□券", clause).removesuffix("捐")
         self.here = _Signs(
             bool(_speech().search(self.clause)) or has(following, "attesting"),
             bool(_gift().search(self.clause)),
@@ -74,7 +75,8 @@ class Telling:
     def is_price(self, money: Money, is_bare: bool) -> bool:
         """Whether the money in the clause just read is the copy's. A bare clause has no word beside the amount."""
         here, traded = self.here, has(self.clause, "buying", "trade")
-        is_told = (here.land or here.gifts) and (here.speech or money is Money.OLD or not traded)
+        is_valued = traded or (not here.land and bool(_WORTH.search(self.clause)))
+        is_told = (here.land or here.gifts) and (here.speech or money is Money.OLD or not is_valued)
         if here.copy and not is_told and (traded or has(self.clause, "labels")):
             return True
         if money is Money.OLD:
