@@ -25,6 +25,7 @@ _CURRENCIES = ("modern_currencies", "dollar_currencies", "old_currencies")
 _UNITS = ("dollar_units", "old_units", "doubtful_units")
 _YEAR = re.compile(r"(?:1[89]|20)(?!00)\d\d(?:\D.*)?")
 _ROUND = re.compile(rf"\d|[a-z]|.[{_POWERS}]|[{_POWERS}][{_ONES}]")
+_HUNDREDS = re.compile(fold("[百千萬佰仟]"))
 _ADDRESS = r"https?://[!-~]{1,2000}"
 _WORD = re.compile(r" ?[a-z]|[^\W\dぁ-ゖ]")
 _CLAUSE_EDGE = re.compile(r"[,;。\n()\[\]【】|、]|\. ")
@@ -60,7 +61,7 @@ class _Patterns:
             rf"(?P<number>{_NUMBER})(?:{unit}? ?(?:[-~–—〜至到]|to) ?{currency}? ?{_NUMBER})?"
             rf"(?:[ -]?个?(?P<unit>{unit})(?:{_NUMBER}(?:[角毛分钱文]|$|(?=\W))){{0,2}}(?: ?(?P<named>{currency}))?)?"
         )
-        self.tail = re.compile(rf"(?: ?{source('tails')}|/[^\W\d]|\.-){{0,2}}")
+        self.tail = re.compile(rf"(?:/[^\W\d])?(?: ?{source('tails')}|\.-){{0,2}}")
         self.currency = re.compile(
             rf"(?:(?P<named>{currency})(?:\({unit}\))?[: ]{{0,2}}{link}? ?[$¥]?|{source('short_currencies')})$"
         )
@@ -156,7 +157,8 @@ class _Candidate:
             return self._is_bare_money()
         if self.unit in money_words("dollar_units"):
             return self._is_in_dollars()
-        if self.has_prefix or self.label or self.currency:
+        is_rate = self.unit == "块" and self.lead and self.lead[0].startswith("每")  # 每張合175塊
+        if self.has_prefix or self.label or self.currency or is_rate:
             return True
         is_round_sum = self.unit == "块" and self.number.endswith(("00", "百", "千", "万")) and self.is_last
         is_round_sum = is_round_sum and (self._is_alone() or has(self._clause(), "labels"))
@@ -183,7 +185,8 @@ class _Candidate:
         if not _ROUND.search(self.number):
             return False
         if self.label:
-            return is_figure or self.is_last or bool(self.patterns.buys.match(self.after))
+            is_plain_sum = len(self.label[0]) > 1 and _HUNDREDS.search(self.number)  # 花了三千二才…
+            return is_figure or self.is_last or bool(is_plain_sum or self.patterns.buys.match(self.after))
         return self._is_unlabelled_sum()
 
     def _is_unlabelled_sum(self) -> bool:

@@ -20,7 +20,8 @@ def _speech() -> re.Pattern[str]:
     """碑文載, "the inscription records", or a summary that begins with 記."""
     return re.compile(
         rf"{source('inscriptions')}(?:[^\W\d]{{0,3}}|(?: [a-z]+){{0,2}} ){source('saying')}"
-        rf"|^\W?(?:[记载叙述](?![账帐价])|(?:records|lists|commemorates) (?:the|an?)\b)|{source('quoting')}[:“「]"
+        rf"|{source('according')} ?{source('inscriptions')}(?![贾估])"
+        rf"|^\W?(?:{source('retelling')}(?![账帐价])|(?:records|lists|commemorates) (?:the|an?)\b)|{source('quoting')}[:“「]"
     )
 
 
@@ -30,6 +31,11 @@ def _gift() -> re.Pattern[str]:
     return re.compile(
         rf"{source('giving', 'coin_words')}|{source('short_giving')}(?:{money}|[资款\d一二三四五六七八九十百千])"
     )
+
+
+@definitions.cached
+def _circumstances() -> re.Pattern[str]:
+    return re.compile(rf"^\w{{2,7}}[年间]|{source('circumstances')}|[\W\d]|[a-z]")
 
 
 class _Signs(NamedTuple):
@@ -52,6 +58,7 @@ class Telling:
 
     hinted: bool = False  # by the title, or anywhere in the text so far
     lists_donors: bool = False
+    is_retelling: bool = False  # the text has told what the inscription says, and has not turned to the copy since
     clause: str = ""
     previous: str = ""
     here: _Signs = field(default_factory=_Signs)
@@ -67,13 +74,16 @@ class Telling:
         )
         self.sentence = _Signs(*map(or_, self.sentence, self.here))
         self.hinted |= self.here.of_inscription or has(self.clause, "settings")
+        self.is_retelling = (self.is_retelling or self.here.speech) and not self.here.copy
         self.lists_donors |= self.sentence.gifts and has(self.clause, "rolls")
 
     def end_sentence(self) -> None:
         self.sentence = _Signs()
 
-    def is_price(self, money: Money, is_bare: bool) -> bool:
+    def is_price(self, money: Money, is_bare: bool, before: str) -> bool:
         """Whether the money in the clause just read is the copy's. A bare clause has no word beside the amount."""
+        if self._is_retold(money, before):
+            return False
         here, traded = self.here, has(self.clause, "buying", "trade")
         is_valued = traded or (not here.land and bool(_WORTH.search(self.clause)))
         is_told = (here.land or here.gifts) and (here.speech or money is Money.OLD or not is_valued)
@@ -85,9 +95,20 @@ class Telling:
             return not self.hinted and not _QUOTES.search(self.clause)
         return self._is_traded_copy(money) if traded else not self._is_told(money, is_bare)
 
-    def is_price_after_quotation(self, money: Money, is_bare: bool) -> bool:
+    def _is_retold(self, money: Money, before: str) -> bool:
+        """In a retelling, the price of something that is named (渡船一隻購價…) is not the copy's."""
+        if not self.is_retelling:
+            return False
+        if money is Money.OLD and not has(self.clause, "buying"):
+            return True
+        sentence = self.sentence
+        is_about_money = money is not Money.MODERN or sentence.gifts or sentence.land or sentence.works
+        names_a_thing = len(_circumstances().sub("", before)) > 1 and has(self.clause, "labels")
+        return sentence.speech and is_about_money and names_a_thing and not has(self.clause, "trade")
+
+    def is_price_after_quotation(self, money: Money, is_bare: bool, before: str) -> bool:
         """After 碑文： nothing shows where the inscription's words end and the cataloguer's begin again."""
-        return (money is Money.MODERN or has(self.clause, "buying")) and self.is_price(money, is_bare)
+        return (money is Money.MODERN or has(self.clause, "buying")) and self.is_price(money, is_bare, before)
 
     def _is_traded_copy(self, money: Money) -> bool:
         here, sentence = self.here, self.sentence

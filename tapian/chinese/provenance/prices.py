@@ -76,7 +76,8 @@ def _prices(folded: str, kind: TextKind, title: str) -> Iterator[Span]:
                 is_added = is_bare and is_aside and money is Money.MODERN
                 is_price = is_added or is_price_in_transcription(clause, money)
             else:
-                is_price = (telling.is_price_after_quotation if is_quoted else telling.is_price)(money, is_bare)
+                judge = telling.is_price_after_quotation if is_quoted else telling.is_price
+                is_price = judge(money, is_bare, plain[start : within[0].start])
         if is_price:
             if is_aside and (was_price or label.fullmatch(plain, *previous)):
                 yield start - 1, end + 1
