@@ -16,7 +16,10 @@ with atheris.instrument_imports(include=["tapian"]):
 from tapian.errors import TapianError
 from tapian.model.findings import Severity
 from tapian.model.source import MarcRecord, Reading
-from tests.readers import formats, samples
+from tests.readers import documents, formats, samples
+
+# An input that opens with one of these is zipped first, since no mutation of a zip file passes its checksum.
+WORD_PART, MEMBER = b"\1W", b"\1M"
 
 
 def check(reading: Reading) -> None:
@@ -35,8 +38,15 @@ def check(reading: Reading) -> None:
         assert reading.damaged
 
 
+def packed(data: bytes) -> bytes:
+    for mark, name in ((WORD_PART, "word/document.xml"), (MEMBER, "member.txt")):
+        if data.startswith(mark):
+            return documents.zipped({name: data.removeprefix(mark)})
+    return data
+
+
 def try_input(data: bytes) -> None:
-    sys.stdin = io.TextIOWrapper(io.BytesIO(data))
+    sys.stdin = io.TextIOWrapper(io.BytesIO(packed(data)))
     try:
         for reading in read(Path("-"), is_header=samples.HEADERS.__contains__):
             check(reading)
@@ -51,6 +61,14 @@ def seed(corpus: Path) -> None:
     for form in formats.TABLES_AS_TEXT:
         for encoding in ("utf-8", "gb18030"):
             (corpus / f"{form}.{encoding}").write_bytes(formats.save_table(samples.GRID, form, encoding))
+    body = documents.paragraph("目錄") + documents.word_table(samples.GRID)
+    origin = '<history><origin><origDate when="0632"/></origin></history>'
+    record = documents.tei(description=documents.support("拓片", "紙") + origin, edition='<lb/>君<gap quantity="2"/>')
+    files = {"目錄/a.csv": formats.delimited(samples.GRID), "b.xml": record, "c.docx": documents.docx(body)}
+    (corpus / "tei").write_bytes(record.encode())
+    (corpus / "word-part").write_bytes(WORD_PART + documents.word_xml(body).encode())
+    (corpus / "member").write_bytes(MEMBER + files["目錄/a.csv"].encode())
+    (corpus / "zip").write_bytes(documents.zipped(files))
 
 
 if __name__ == "__main__":

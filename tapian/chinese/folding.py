@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tapian import definitions
+from tapian.chinese.characters import DESCRIBING_RANGES
 from tapian.errors import TapianError
 
 _CASED = (range(0x41, 0x530), range(0x1E00, 0x2000))  # Latin, Greek and Cyrillic
@@ -23,7 +24,7 @@ _COMPATIBLE = (
     range(0xFE10, 0xFE6C),  # vertical and small punctuation
     range(0xFF00, 0xFFEF),  # full and half width
 )
-_NOT_IN_KEY = re.compile(r"[^\w□\ue000-\uf8ff\U000f0000-\U0010fffd]|_")
+_NOT_IN_KEY = re.compile(rf"[^\w□{DESCRIBING_RANGES}\ue000-\uf8ff\U000f0000-\U0010fffd]|_")
 
 
 def fold(text: str) -> str:
@@ -34,7 +35,8 @@ def fold(text: str) -> str:
 def match_key(text: str) -> str:
     """The folded letters and digits of a name, without spaces, punctuation or variation selectors.
 
-    □ and private-use characters stay, since each stands for a character: 張□之 is not 張之.
+    □ and private-use characters stay, since each stands for a character: 張□之 is not 張之. So do the signs
+    that describe a character: ⿰山卯 is not ⿱山卯.
     """
     folded = fold(unicodedata.normalize("NFC", text))
     return folded if folded.isalnum() else _NOT_IN_KEY.sub("", folded)

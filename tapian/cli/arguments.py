@@ -70,7 +70,7 @@ def _add_work_flags(command: argparse.ArgumentParser, *, cluster: bool = True) -
 
 def _add_reading_flags(command: argparse.ArgumentParser, files: str = "+") -> None:
     command.add_argument(
-        "files", nargs=files, type=Path, metavar="FILE", help="MARC or a spreadsheet; - for standard input"
+        "files", nargs=files, type=Path, metavar="FILE", help="MARC, a table, TEI, a zip or a folder; - for stdin"
     )
     command.add_argument(
         "--source", default="default", metavar="NAME", help="whose records these are; part of their URIs"

@@ -7,6 +7,7 @@ then makes the Description, so that it is the same whichever form the record cam
 from tapian.describe.codes import code_table_text
 from tapian.describe.elements import read_entries
 from tapian.describe.headers import TemplateColumn, column_of, template_columns
+from tapian.describe.legible import legible
 from tapian.describe.marc.records import describe_marc
 from tapian.describe.profiles import NO_PROFILE, Profile, load_profile, parse_profile
 from tapian.describe.rows import row_entries
@@ -29,9 +30,10 @@ __all__ = [
 def describe(record: SourceRecord, profile: Profile | None = None, policy: ClaimPolicy | None = None) -> Description:
     """What a record says. Its faults become findings; only a broken definition file raises TapianError."""
     profile, policy = profile or NO_PROFILE, policy or ClaimPolicy()
+    record, findings = legible(record, profile)
     if isinstance(record, MarcRecord):
-        return describe_marc(record, profile, policy)
-    return read_entries(Description(), row_entries(record.cells, profile), profile, policy)
+        return describe_marc(record, profile, policy, findings)
+    return read_entries(Description(findings=findings), row_entries(record.cells, profile), profile, policy)
 
 
 def is_header(text: str, profile: Profile | None = None) -> bool:

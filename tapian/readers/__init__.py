@@ -1,15 +1,31 @@
 """Bytes to source records. The format and the encoding are found from the content, never from a file's name."""
 
 import functools
+import os
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 from pathlib import Path
 
 from tapian.errors import TapianError
-from tapian.model.source import Reading
-from tapian.readers import delimited, encodings, iso2709, json_records, marc_text, marcxml, markup_tables, workbook
-from tapian.readers.limits import UnreadableError
+from tapian.model.source import Location, Reading
+from tapian.readers import (
+    delimited,
+    encodings,
+    folders,
+    iso2709,
+    json_records,
+    marc_text,
+    marcxml,
+    markup_tables,
+    members,
+    packages,
+    problems,
+    tei,
+    workbook,
+)
+from tapian.readers.limits import Allowance, AllowanceSpentError, UnreadableError
+from tapian.readers.members import Context
 from tapian.readers.stream import Stream, Window, file_chunks, looks_binary
 
 __all__ = ["read"]
@@ -35,7 +51,7 @@ def read(
     encoding: str | None = None,
     on_progress: Callable[[int], None] | None = None,
 ) -> Iterator[Reading]:
-    """The records of a file, or of standard input for ``Path("-")``, in order, with any remarks between them.
+    """The records of a file, a folder or, for ``Path("-")``, standard input, in order, with any remarks between them.
 
     `is_header` says whether a cell is a known column header, and `on_progress` is told of each further count of bytes.
     Whatever is lost comes as a reading with a violation or, at any step, as a TapianError that names file and cause.
@@ -46,29 +62,60 @@ def read(
     def known(cell: str) -> bool:
         return 0 < len(cell) <= _LONGEST_HEADER and not encodings.BAD_BYTE.search(cell) and is_header(cell)
 
+    allowance = Allowance()
+
+    def count(size: int) -> None:
+        allowance.packed += size
+        if on_progress:
+            on_progress(size)
+
     try:
         codec = encodings.named(encoding) if encoding else None
         if encoding and not codec:
             raise UnreadableError(f"unknown --encoding {encoding}; try utf-8, utf-16, gb18030, big5 or marc-8")
-        found = False
-        with closing(file_chunks(path, on_progress)) as chunks:
-            for reading in _readings(Stream(chunks, codec), file, known):
+        found, why = False, ""
+        context = Context(_read_file, known, codec, allowance)
+        with closing(_read_path(path, file, context, count)) as readings:
+            for reading in readings:
                 found = found or reading.record is not None or bool(reading.damaged)
+                if not (found or why):
+                    passed = (one for one in reading.findings if one.problem is problems.NO_CATALOGUE)
+                    why = next((f" ({one.value}: {one.detail})" for one in passed), "")
                 yield reading
         if not found:
-            raise UnreadableError("holds no records")
-    except UnreadableError as error:
+            raise UnreadableError(f"holds no records{why}")
+    except (UnreadableError, AllowanceSpentError) as error:
         raise TapianError(" ".join(f"{file}: {error}".splitlines())) from None
 
 
-def _readings(stream: Stream, file: str, is_header: Callable[[str], bool]) -> Iterator[Reading]:
+def _read_path(
+    path: Path, file: str, context: Context, on_progress: Callable[[int], None]
+) -> Generator[Reading, None, None]:
+    open_file = functools.partial(file_chunks, on_progress=on_progress)
+    if path != Path("-") and os.path.isdir(path):  # noqa: PTH112, for Path raises where it may not look
+        yield from members.read(folders.members_of(path, open_file), file, context)
+    else:
+        with closing(open_file(path)) as chunks:
+            yield from _read_file(chunks, file, context)
+
+
+def _read_file(chunks: Iterator[bytes], file: str, context: Context) -> Iterator[Reading]:
+    # Outside an archive, gzip has only its own limit, so that an export may be of any size.
+    stream = Stream(chunks, context.encoding, context.count_unpacked if context.archives else None)
+    yield from _readings(stream, file, context)
+    if stream.encoding == encodings.HKSCS != context.encoding:
+        yield Reading(Location(file), None, (problems.HKSCS_ASSUMED.found(),))
+
+
+def _readings(stream: Stream, file: str, context: Context) -> Iterator[Reading]:
+    is_header = context.is_header
     if not stream.head:
         raise UnreadableError("the file is empty")
     for signature, kind in _OTHER_KINDS.items():
         if stream.head.startswith(signature):
             raise UnreadableError(f"not a catalogue file but {kind}")
     if workbook.recognizes(stream.head):
-        return workbook.read(stream, file, is_header)
+        return packages.read(stream, file, context)
     stream.expect_text()
     if stream.head[257:262] == b"ustar":
         raise UnreadableError("not a catalogue file but a tar archive; unpack it first")
@@ -82,6 +129,8 @@ def _readings(stream: Stream, file: str, is_header: Callable[[str], bool]) -> It
     head = window.head()
     if not head.strip() and not window.widen():
         raise UnreadableError("the file is empty")
+    if _XML.match(head) and tei.recognizes(head):
+        return tei.read(window, file)
     if _XML.match(head) and markup_tables.recognizes(head):
         return markup_tables.read(window, file, is_header)
     if _XML.match(head):

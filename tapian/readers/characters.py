@@ -6,7 +6,7 @@ import unicodedata
 
 from tapian.model.findings import Finding, Severity
 from tapian.model.source import Location, Reading, SourceRecord
-from tapian.readers import problems
+from tapian.readers import mojibake, problems
 from tapian.readers.encodings import BAD_BYTE
 
 _NON_SORTING = re.compile("[\x88\x89\x98\x9c]")
@@ -17,21 +17,25 @@ _EXCERPT_LENGTH = 120
 
 def clean(text: str, field: str, findings: list[Finding]) -> str:
     """The text in NFC, without control codes. What is wrong with it is added to `findings`."""
-    if not text.isprintable():
-        if BAD_BYTE.search(text):
-            findings.append(bad_bytes(text).in_field(field))
-            return excerpt(text)
-        text = _without_controls(text, field, findings)
-    if text.isascii():
+    printable = text.isprintable()
+    if printable and text.isascii():
         return text
-    if _is_lossy(text):
-        findings.append(problems.LOST_CHARACTERS.found(excerpt(text), field=field))
+    if not printable and BAD_BYTE.search(text):
+        findings.append(bad_bytes(text).in_field(field))
+        return excerpt(text)
+    meant = mojibake.original(text)
+    if not printable:
+        text = _without_controls(text, field, findings)
+    if meant or _is_lossy(text):
+        findings.append(problems.LOST_CHARACTERS.found(excerpt(text), field=field, detail=excerpt(meant)))
     return text if unicodedata.is_normalized("NFC", text) else _composed(text)
 
 
 def is_clean(text: str) -> bool:
     """Whether `clean` has nothing to do or say."""
-    return text.isprintable() and (text.isascii() or (not _is_lossy(text) and unicodedata.is_normalized("NFC", text)))
+    return text.isprintable() and (
+        text.isascii() or (unicodedata.is_normalized("NFC", text) and not (_is_lossy(text) or mojibake.original(text)))
+    )
 
 
 def trim(text: str) -> str:

@@ -6,19 +6,24 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from tapian.readers import marc8
+from tapian.readers import iso5426, marc8
 from tapian.readers.limits import UnreadableError
 
 UTF8 = "utf-8"
 MARK_BAD_BYTES = "tapian-mark"
 BAD_BYTE = re.compile("[\ud800-\udfff]")
+HKSCS = "big5hkscs"
+OWN_DECODERS = {marc8.NAME: marc8.decode, iso5426.NAME: iso5426.decode}
 
 _SUPERSETS = {"gb2312": "gb18030", "gbk": "gb18030", "big5": "cp950", "shift_jis": "cp932", "utf-8-sig": UTF8}
 _CANDIDATES = (UTF8, "gb18030", "cp950", "cp932")
 # Too like their neighbours to be chosen unasked. They are tried so that such text is never taken for Chinese.
 _RIVALS = ("cp1252", "cp1251", "cp949")
+# Windows gives Big5's user-defined codes the private-use characters from U+E000, in this order.
+_USER_DEFINED_RANGES = ((0xFA40, 0xFEFE), (0x8E40, 0xA0FE), (0x8140, 0x8DFE), (0xC6A1, 0xC8FE))
 _RUN = re.compile(rb"(?:[\x80-\xff][\x30-\x7e]?){1,200}")
 _ASCII = frozenset(map(chr, range(0x80)))
+_PRIVATE_USE = re.compile("[\ue000-\uf8ff]")
 _SAMPLE_RUNS = 400
 _CELL = re.compile(r'[^,;|"\t\r\n，；]+')
 
@@ -35,9 +40,24 @@ _FREQUENT = frozenset(
 )
 
 
+@functools.cache
+def _user_defined() -> dict[bytes, str]:
+    codes = (code.to_bytes(2) for first, last in _USER_DEFINED_RANGES for code in range(first, last + 1))
+    valid = (code for code in codes if 0x40 <= code[1] <= 0x7E or 0xA1 <= code[1] <= 0xFE)
+    return {code: chr(point) for point, code in enumerate(valid, 0xE000)}
+
+
 def _mark(error: UnicodeError) -> tuple[str, int]:
-    """A byte that cannot be decoded becomes a lone surrogate, so that only its own record is held back."""
+    """A byte that cannot be decoded becomes a lone surrogate, so that only its own record is held back.
+
+    Python's codecs lack two things that Windows writes: the euro of GBK, and the user-defined characters of Big5.
+    """
     assert isinstance(error, UnicodeDecodeError)
+    code = bytes(error.object[error.start : error.start + 2])
+    if error.encoding == "gb18030" and code[0] == 0x80:
+        return "€", error.start + 1
+    if error.encoding == "cp950" and code in _user_defined():
+        return _user_defined()[code], error.start + 2
     wide = error.encoding.startswith(("utf-16", "utf-32"))
     return ("\udcff", error.end) if wide else (chr(0xDC80 | error.object[error.start]), error.start + 1)
 
@@ -49,6 +69,8 @@ def named(name: str) -> str | None:
     """The codec for an encoding's name. Files that claim an old national standard are in its superset."""
     if re.fullmatch(r"marc[-_ ]?8", name.strip(), re.IGNORECASE):
         return marc8.NAME
+    if re.fullmatch(r"iso[-_ ]?5426", name.strip(), re.IGNORECASE):
+        return iso5426.NAME
     try:
         codec = codecs.lookup(name.strip()).name
         b"MARC".decode(codec, MARK_BAD_BYTES)
@@ -69,7 +91,7 @@ def keeps_ascii(encoding: str) -> bool:
 
 
 def decode(data: bytes, encoding: str) -> str:
-    return marc8.decode(data) if encoding == marc8.NAME else data.decode(encoding, MARK_BAD_BYTES)
+    return OWN_DECODERS[encoding](data) if encoding in OWN_DECODERS else data.decode(encoding, MARK_BAD_BYTES)
 
 
 def is_plain(data: bytes) -> bool:
@@ -96,6 +118,8 @@ def detect(data: bytes, *, declared: str | None = None, is_header: Callable[[str
         return UTF8
     if marc8.SHIFT.search(data):
         return marc8.NAME
+    if iso5426.is_evident(data):
+        return iso5426.NAME
     runs = list(dict.fromkeys(_RUN.findall(data)))
     sample = b" ".join(runs[:: len(runs) // _SAMPLE_RUNS + 1]) + b" "
     candidates = dict.fromkeys([*_CANDIDATES, *([declared] if declared else [])])
@@ -115,9 +139,13 @@ def detect(data: bytes, *, declared: str | None = None, is_header: Callable[[str
     if close or best not in candidates:
         guesses = " or ".join("big5" if guess == "cp950" else guess for guess in (best, *close))
         raise UnreadableError(f"the encoding is in doubt (perhaps {guesses}); name it with --encoding")
-    if best == "cp950" and _bad_bytes(decode(data, "big5hkscs")) < _bad_bytes(decode(data, best)):
-        return "big5hkscs"
-    return best
+    return HKSCS if best == "cp950" and _fits_hkscs(data) else best
+
+
+def _fits_hkscs(data: bytes) -> bool:
+    """Whether Big5 has user-defined codes, all of which Hong Kong's supplement assigns."""
+    windows = decode(data, "cp950")
+    return bool(_PRIVATE_USE.search(windows)) and _bad_bytes(decode(data, HKSCS)) <= _bad_bytes(windows)
 
 
 def _reads_as_utf8(text: str, alternatives: tuple[str, ...]) -> bool:

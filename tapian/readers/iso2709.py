@@ -9,7 +9,7 @@ import pymarc
 
 from tapian.model.findings import Finding
 from tapian.model.source import Field, Location, Reading
-from tapian.readers import encodings, limits, marc8, problems
+from tapian.readers import encodings, iso5426, limits, marc8, problems
 from tapian.readers.characters import excerpt
 from tapian.readers.limits import UnreadableError
 from tapian.readers.marc import LEADER_LENGTH, is_control, marc_reading, subfield
@@ -18,10 +18,12 @@ from tapian.readers.stream import Stream
 _RECORD_END, _FIELD_END, _DELIMITER = b"\x1d", b"\x1e", "\x1f"
 _PADDING = b"\r\n\t \0\x1a"
 _ENTRY_LENGTH = 12
-_OPENING = re.compile(rb"\d{5}[a-z][a-z ].{3}22\d{5}.{3}45..(?=\w{3}\d{9})")
+_OPENING = re.compile(rb"\d{5}[a-z][a-z ].{3}22\d{5}.{3}45..(?=[\w-]{3}\d{9})")
 _DIRECTORY_END = re.compile(rb"\d{9}[\r\n]*\x1e")
-_DIRECTORY = re.compile(rb"(?:\w{3}\d{9})+")
+_DIRECTORY = re.compile(rb"(?:(?:\w{3}|-01)\d{9})+")
 _MARC21_WITHOUT_UNICODE = re.compile(rb"\d{5}[a-z]{2}.. 22.{12}(?:\w{3}\d{9}){0,20}?008\d{9}")
+_UNIMARC_IN_ISO5426 = re.compile(rb"\x1fa\d{8}[ -~]{18}(?:0103|03  )")  # 100 $a/26-29
+_DOUBLE_BYTES = re.compile(rb"[\xa1-\xff]{2}")
 _REGULAR_FIELD = re.compile(rb"[ -~]{2}(?:\x1f[!-~][^\x1f]*)+")
 
 
@@ -60,6 +62,8 @@ def read(stream: Stream, file: str, *, encoding_given: bool) -> Iterator[Reading
 
 
 def _detect(sample: bytes, usual: str | None = None) -> str:
+    if usual is None and _UNIMARC_IN_ISO5426.search(sample) and not _DOUBLE_BYTES.search(sample):
+        return encodings.detect(sample, declared=iso5426.NAME)
     claims_marc8 = usual in (None, encodings.UTF8) and _MARC21_WITHOUT_UNICODE.search(sample)
     return encodings.detect(sample, declared=marc8.NAME if claims_marc8 else usual)
 
@@ -144,7 +148,7 @@ def _regular_fields(raw: bytes, frame: _Frame, encoding: str) -> list[Field] | N
     """The fields as pymarc reads them, or None for a record of which it would lose or alter something."""
     regular = all(tag.isdigit() if is_control(tag) else _REGULAR_FIELD.fullmatch(body) for tag, body in frame.fields)
     plain_head = len(frame.leader) == LEADER_LENGTH and raw.startswith(frame.leader)
-    if not (regular and plain_head and frame.lengths_agree) or encoding == marc8.NAME:
+    if not (regular and plain_head and frame.lengths_agree) or encoding in encodings.OWN_DECODERS:
         return None
     try:
         # pymarc lets leader/09 overrule the encoding that it is given, and takes "iso8859-1" to mean MARC-8.

@@ -11,10 +11,63 @@ SPANNED_CELLS = 1_000_000  # that the merges of an HTML or XML table may cover
 WORKBOOK_SIZE = 1024 * MEGABYTE  # packed or unpacked
 WORKBOOK_MEMORY = 2048 * MEGABYTE
 WORKBOOK_TIME_S = 600
+DOCUMENT_SIZE = 256 * MEGABYTE  # of the XML of a Word document, or of one TEI element
+DOCUMENT_COLUMNS = 256  # Word itself stops at 63
+ARCHIVE_SIZE = 4096 * MEGABYTE  # packed, and all that is unpacked
+ARCHIVE_DEPTH = 2  # a zip within a zip
+FOLDER_DEPTH = 32
+MEMBERS = 100_000  # files in a folder or an archive, with those of the archives in it
 
 
 class UnreadableError(Exception):
     """The cause for which a file is refused. `read` puts the file's name before it."""
+
+
+class NoCatalogueError(UnreadableError):
+    """The file is sound, and holds something else than records."""
+
+
+class AllowanceSpentError(Exception):
+    """A limit on a whole folder or archive, which no one file in it is to blame for."""
+
+
+class Allowance:
+    """Counts what a folder or an archive yields, so that many small bombs are refused like one large one."""
+
+    def __init__(self) -> None:
+        self.packed = self._unpacked = self._members = 0
+
+    def count_member(self) -> None:
+        self._members += 1
+        if self._members > MEMBERS:
+            raise AllowanceSpentError(f"holds more than the limit of {MEMBERS:,} files; import its parts one by one")
+
+    def count_unpacked(self, size: int) -> None:
+        self._unpacked += size
+        try:
+            check_expansion(self.packed, self._unpacked)
+            check_archive_size(self._unpacked)
+        except UnreadableError as error:
+            raise AllowanceSpentError(str(error)) from None
+
+
+def refuse_entities(*_: object) -> None:
+    raise UnreadableError("the XML declares entities, which are never resolved; export it without a DTD")
+
+
+def check_archive_size(size: int) -> None:
+    if size > ARCHIVE_SIZE:
+        raise UnreadableError(f"larger than the limit of {ARCHIVE_SIZE // MEGABYTE:,} MB; unpack it first")
+
+
+def check_archive_depth(depth: int) -> None:
+    if depth > ARCHIVE_DEPTH:
+        raise UnreadableError(f"archives lie within archives beyond the limit of {ARCHIVE_DEPTH}; unpack it first")
+
+
+def check_document_size(size: int) -> None:
+    if size > DOCUMENT_SIZE:
+        raise UnreadableError(f"the document is larger than the limit of {DOCUMENT_SIZE // MEGABYTE} MB; split it")
 
 
 def check_record_size(size: int) -> None:

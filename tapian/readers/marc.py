@@ -17,7 +17,9 @@ _BLANKS = str.maketrans(dict.fromkeys(BLANK_SIGNS + "\xa0\u3000＃", " "))
 _BLANKS_BUT_HYPHEN = {sign: blank for sign, blank in _BLANKS.items() if sign != ord("-")}
 _CODES = frozenset(map(chr, range(ord("!"), ord("~") + 1)))
 _USUAL_INDICATORS = frozenset(map("".join, itertools.product(" 0123456789", repeat=2)))
-_TAG = re.compile(r"[0-9A-Za-z]{3}")
+_ORIGIN = "-01"  # where dp2 notes the database that a record came from
+_TAG = re.compile(rf"[0-9A-Za-z]{{3}}|{_ORIGIN}")
+_FIELD_RULES = re.compile(r"\s*\{cr:([^{}]*)\}\s*")
 _CODED_CONTROL_FIELDS = ("006", "007", "008")
 _DATED_FIELDS = ("122", "195")  # a hyphen there may be a sign or a range
 _EMBEDDED_DATA_FIELD = re.compile(r"(?!00)\d{3}[\d ]{0,2}")
@@ -26,7 +28,7 @@ _SHIFTED_LEADER = re.compile(r"[\d ]{0,6}([a-z].{0,4}?) *22[\d ]{5}(.{0,3}?) *(4
 
 
 def is_control(tag: str) -> bool:
-    return tag.startswith("00")
+    return tag.startswith("00") or tag == _ORIGIN
 
 
 def marc_reading(
@@ -115,6 +117,8 @@ def _with_codes(field: Field, coded: bool, findings: list[Finding]) -> list[tupl
             code, value = subfield(code + value) if len(code) == 1 else ("", code + value)
         if code:
             subfields.append((code, value))
+        elif not subfields and (rules := _FIELD_RULES.fullmatch(value)):
+            subfields.append(("*", rules[1]))  # dp2's other way to name the cataloguing rules of a field
         elif value.strip():
             findings.append(problems.SUBFIELD_CODE_MISSING.found(excerpt(value), field=field.tag))
             if not subfields:

@@ -17,13 +17,16 @@ from tapian.readers.stream import Stream, Window
 _TAG = r"(?:\d{3}|[A-Z][A-Z\d]{2})"
 _INDICATOR = r"[\d #^_\\\xa0-]"
 _SEQUENTIAL = re.compile(r"(\d{9}) (\w{3})(.?.?)(?: [A-Z](?: (.*))?)")
-_MARCEDIT = re.compile(r"=(\w{3})(?: {1,2}(.*))?")
-_TABLE_ROW = re.compile(rf"\|?\s*+({_TAG}|)\s*+\|([^|]{{0,8}})\| ?(.*)")
+_MARCEDIT = re.compile(r"=(\w{3}|-01)(?: {1,2}(.*))?")
+_TABLE_ROW = re.compile(rf"\|?\s*+({_TAG}|-01|)\s*+\|([^|]{{0,8}})\| ?(.*)")
 _BARE_LEADER = re.compile(r"[\d\W_]{4,5}[a-z][a-z][ -~]{2,3}22[ -~]{6,8}45[ -~]{0,2}\s*|\?{24}\s*")
 _NAMED_LEADER = re.compile(r"(?:LDR|LEADER|000|头标区?|頭標區?)(?:\t|: ?| +|(?=.{22}))(.*)", re.I)
 _DATA_FIELD = re.compile(rf"({_TAG})((?:{_INDICATOR}|[a-z|](?=.?\s)|\t){{0,8}}?)(\$\$|[ǂ‡■▼$＄@|\x1f])(\w.*)")
-_CONTROL_FIELD = re.compile(r"(00[1-9]|FMT(?=\s)|SYS(?=\s))\s*(.*)")
+_CONTROL_FIELD = re.compile(r"(00[1-9]|-01|FMT(?=\s)|SYS(?=\s))\s*(.*)")
 _UNDELIMITED_FIELD = re.compile(rf"(\d{{3}})( {_INDICATOR}{{2}} |{_INDICATOR}{{0,2}}\t|\d?[ #_]\d?[ #_]?)(.*)")
+_SHORT_TAG = re.compile(r"^(\|? *+)(-1|[1-9]\d?)(?= *+[|\t])")  # a spreadsheet has taken 001 for a number
+_RULES = r"\{cr:[^{}]*\} ?"  # dp2's mark of the cataloguing rules that a field follows
+_FIELD_UNDER_RULES = re.compile(rf"(\d{{3}})({_INDICATOR}{{2,4}})({_RULES}([ǂ‡$@]).*)")
 _FIRST_SUBFIELD = re.compile("[ǂ‡■▼$＄|]a")
 _RECORD_END = re.compile(r"\*{3,}|-{3,}|={3,}|\x1d")
 _CONTINUATION = " " * 5
@@ -174,21 +177,28 @@ def _marcedit(text: str) -> _Line | None:
     if is_control(tag) or not (tag.isdigit() or "$" in rest):
         return _Line(tag, "", rest.replace("\\", " "))
     indicators = rest[:2].partition("$")[0]
+    rest = rest.replace("{esc}$", "{esc}{dollar}")  # this one opens no subfield
     return _Line(tag, indicators, rest[len(indicators) :], "$")
 
 
+def _with_whole_tag(text: str) -> str:
+    return _SHORT_TAG.sub(lambda short: short[1] + short[2].zfill(3), text)
+
+
 def _table_row(text: str) -> _Line | None:
-    if not (match := _TABLE_ROW.fullmatch(text.rstrip())):
+    if not (match := _TABLE_ROW.fullmatch(_with_whole_tag(text.rstrip()))):
         return None
     tag, indicators, rest = match.groups()
     rest = rest.removesuffix(" |").removesuffix("¶")
     if tag in ("", "LDR", "000"):
         return _Line("LDR", "", rest) if tag or _BARE_LEADER.fullmatch(rest) else None
-    delimiter = rest[:1] if rest[:1] in "ǂ‡■▼$＄@" and not is_control(tag) else ""
+    sign = re.sub(f"^{_RULES}", "", rest)[:1]
+    delimiter = sign if sign in "ǂ‡■▼$＄@" and not is_control(tag) else ""
     return _Line(tag, indicators.strip().ljust(2), rest, delimiter)
 
 
 def _plain(text: str) -> _Line | None:
+    text = _with_whole_tag(text)
     if _BARE_LEADER.fullmatch(text):
         return _Line("LDR", "", text)
     if match := _NAMED_LEADER.fullmatch(text):
@@ -197,6 +207,8 @@ def _plain(text: str) -> _Line | None:
         return _Line(match[1], "", match[2])
     if match := _DATA_FIELD.fullmatch(text):
         return _Line(match[1], _indicators(match[2]), match[3] + match[4], match[3])
+    if match := _FIELD_UNDER_RULES.fullmatch(text):
+        return _Line(match[1], _indicators(match[2]), match[3], match[4])
     if match := _UNDELIMITED_FIELD.fullmatch(text):
         delimiter = re.search("[ǂ‡■▼$|]", match[3])
         return _Line(match[1], _indicators(match[2]), match[3], delimiter[0] if delimiter else "")

@@ -72,7 +72,7 @@ def _pieces(window: Window) -> Iterator[str]:
 
 def _envelope_depth(text: str, depth: int) -> int:
     if "<!ENTITY" in text:
-        raise UnreadableError("the XML declares entities, which are never resolved; export it without a DTD")
+        limits.refuse_entities()
     for closing, empty in _ENVELOPE_TAG.findall(text):
         depth += -1 if closing else 0 if empty else 1
         limits.check_nesting(depth)

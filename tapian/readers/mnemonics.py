@@ -1,31 +1,42 @@
-"""The names in braces that MarcEdit and MARCBreaker write for reserved signs and for accents."""
+"""The names in braces that MarcEdit and MARCBreaker write for reserved signs and for the codes of MARC-8."""
 
 import re
 
-_SIGNS = {"dollar": "$", "bsol": "\\", "lcub": "{", "rcub": "}", "copy": "©", "pound": "£"}
-_ACCENTS = {
-    "grave": "\u0300",
-    "acute": "\u0301",
-    "circ": "\u0302",
-    "tilde": "\u0303",
-    "macr": "\u0304",
-    "breve": "\u0306",
-    "dot": "\u0307",
-    "uml": "\u0308",
-    "ring": "\u030a",
-    "caron": "\u030c",
-    "dotb": "\u0323",
-    "cedil": "\u0327",
-}
-_MNEMONIC = re.compile(rf"\{{({'|'.join(_SIGNS)})\}}|((?:\{{(?:{'|'.join(_ACCENTS)})\}}){{1,4}})(\w)")
+from tapian.readers import marc8
+
+
+def _ansel(first: int, names: str) -> dict[str, str]:
+    """The characters of consecutive codes, by name."""
+    return {name: marc8.decode(bytes([code])) for code, name in enumerate(names.split(), first)}
+
+
+_SIGNS = (
+    {"dollar": "$", "bsol": "\\", "lcub": "{", "rcub": "}", "esc": "\x1b"}
+    | _ansel(0xA1, "Lstrok Ostrok Dstrok THORN AElig OElig softsign middot flat reg plusmn Ohorn Uhorn mlrhring")
+    | _ansel(0xB0, "mllhring lstrok ostrok dstrok thorn aelig oelig hardsign inodot pound eth")
+    | _ansel(0xBC, "ohorn uhorn")
+    | _ansel(0xC0, "deg scriptl phono copy sharp iquest iexcl")
+)
+_ACCENTS = (
+    _ansel(0xE0, "hooka grave acute circ tilde macr breve dot uml caron ring llig rlig rcommaa dblac candra")
+    | _ansel(0xF0, "cedil ogon dotb dbldotb ringb dblunder under commab rcedil breveb ldbltil rdbltil")
+    | _ansel(0xFE, "commaa")
+)
+_SIGN, _ACCENT = "|".join(_SIGNS), "|".join(_ACCENTS)
+_MNEMONIC = re.compile(
+    rf"(?P<accents>(?:\{{(?:{_ACCENT})\}}){{0,4}})"
+    rf"(?:\{{(?P<sign>{_SIGN})\}}|\{{(?P<letter>[A-Za-z])(?P<own>{_ACCENT})\}}|(?<=\}})(?P<plain>\w))"
+)
+_SHIFTED = re.compile(r"\x1b[\x1b -~]*")
 
 
 def restore(text: str) -> str:
-    """Any other name in braces stays as written."""
-    return _MNEMONIC.sub(_characters, text)
+    """Any other name in braces stays as written. What follows {esc} is in another set of MARC-8, such as EACC."""
+    if "{" not in text:
+        return text
+    return _SHIFTED.sub(lambda run: marc8.decode(run[0].encode()), _MNEMONIC.sub(_characters, text))
 
 
 def _characters(match: re.Match[str]) -> str:
-    if match[1]:
-        return _SIGNS[match[1]]
-    return match[3] + "".join(_ACCENTS[name] for name in re.findall(r"\w+", match[2]))
+    accents = filter(None, [*re.findall(r"\w+", match["accents"]), match["own"]])
+    return (match["plain"] or match["letter"] or _SIGNS[match["sign"]]) + "".join(map(_ACCENTS.__getitem__, accents))

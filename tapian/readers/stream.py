@@ -40,15 +40,17 @@ def file_chunks(path: Path, on_progress: Callable[[int], None] | None) -> Genera
     except OSError as error:
         if isinstance(error, FileNotFoundError):
             raise UnreadableError("no such file") from None
-        folder = isinstance(error, IsADirectoryError | PermissionError) and Path(error.filename or "").is_dir()
-        raise UnreadableError("a folder, not a file" if folder else f"cannot be read ({error.strerror})") from None
+        raise UnreadableError(f"cannot be read ({error.strerror})") from None
 
 
 class Stream:
     """The unpacked bytes of a file. `head` shows how they begin; `encoding` is None until it is known."""
 
-    def __init__(self, chunks: Iterator[bytes], encoding: str | None) -> None:
+    def __init__(
+        self, chunks: Iterator[bytes], encoding: str | None, on_unpacked: Callable[[int], None] | None = None
+    ) -> None:
         self._chunks = chunks
+        self._on_unpacked = on_unpacked
         self.encoding = encoding
         self.head = self._peek(1)
         self.size = 0
@@ -131,6 +133,8 @@ class Stream:
                     piece = unpacker.decompress(chunk, CHUNK_SIZE)
                     unpacked += len(piece)
                     limits.check_expansion(self.size, unpacked)
+                    if self._on_unpacked:
+                        self._on_unpacked(len(piece))
                     yield piece
                     chunk = unpacker.unused_data if unpacker.eof else unpacker.unconsumed_tail
             yield unpacker.flush()

@@ -61,7 +61,7 @@ REFUSALS = {
     "gzip-thrice": (lambda: gzip.compress(gzip.compress(gzip.compress(ISO))), "limit of 2"),
     "gzip-bomb": (lambda: gzip.compress(ISO) + gzip.compress(b"\n" * 4_000_000 + b"\x1d") * 50, "500 times"),
     "zip-bomb": (lambda: zipped({"xl/workbook.xml": bytes(40 << 20)}), "500 times"),
-    "zip": (lambda: zipped({"a.csv": "title"}), "not a workbook"),
+    "zip": (lambda: zipped({"a.csv": "title"}), r"holds no records \(a.csv"),
     "cut-xlsx": (lambda: XLSX[:-100], "damaged"),
     "cut-xls": (lambda: formats.xls(GRID)[:1500], "damaged"),
     "cut-html": (lambda: formats.html_table(GRID)[:-30], "cut off"),
@@ -96,8 +96,8 @@ def test_a_workbook_with_a_stray_cell_at_the_far_corner_is_refused():
         readings(with_far_cell())
 
 
-def test_a_missing_file_and_a_folder_are_refused(tmp_path):
-    for path, cause in ((tmp_path / "absent.csv", "no such file"), (tmp_path, "a folder")):
+def test_a_missing_file_and_an_empty_folder_are_refused(tmp_path):
+    for path, cause in ((tmp_path / "absent.csv", "no such file"), (tmp_path, "holds no records")):
         with pytest.raises(TapianError, match=f"{path.name}: {cause}"):
             list(read(path, is_header=HEADERS.__contains__))
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from tapian.chinese.characters import DESCRIBED, STAND_IN
 from tapian.chinese.enclosures import ROUND, masked, split_outside
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility.agents import described_agent, is_doubt
@@ -42,10 +43,20 @@ def _people(entry: str) -> Iterator[Agent]:
     if len(named) == 2 and len(named[0]) == 1:  # 王 訓
         named = ["".join(named)]
     for index, piece in enumerate(named):
-        lead, name = _split_name(piece)
-        if not name or (index and not is_full_name(piece)):
+        lead, name = _split_described_name(piece)
+        if not name or (index and not is_full_name(DESCRIBED.sub(STAND_IN, piece))):
             return  # what follows is a remark: 王訓，太原人
         yield described_agent(name, [*remarks, lead], False)
+
+
+def _split_described_name(text: str) -> tuple[str, str]:
+    """As `_split_name`, where ⿰山卯 counts as one character."""
+    descriptions = iter(DESCRIBED.findall(text))
+    lead, name = (
+        re.sub(STAND_IN, lambda found: next(descriptions, found[0]), part)
+        for part in _split_name(DESCRIBED.sub(STAND_IN, text))
+    )
+    return lead, name
 
 
 def _split_name(text: str) -> tuple[str, str]:

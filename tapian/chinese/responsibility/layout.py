@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from tapian.chinese.characters import HAN_RANGES
+from tapian.chinese.characters import DESCRIBED, HAN_RANGES
 from tapian.chinese.enclosures import ROUND, TITLED
 from tapian.chinese.folding import fold
 from tapian.chinese.responsibility.descriptions import LIFE_DATES, describes_person, name_words
@@ -11,7 +11,7 @@ from tapian.chinese.responsibility.names import UNENCODED, surnamed
 from tapian.chinese.responsibility.roles import BOUNDARY, role_words
 
 _TOKEN = re.compile(
-    rf"(?P<aside>{ROUND}|〔[^〔〕]{{1,20}}〕|【[^【】]{{1,20}}】)|(?P<title>{TITLED})|(?P<entity>&#?\w{{2,12}};)"
+    rf"(?P<aside>{ROUND}|〔[^〔〕]{{1,20}}〕|【[^【】]{{1,20}}】)|(?P<title>{TITLED})|(?P<entity>&#?\w{{2,12}};|{DESCRIBED.pattern})"
     r"|(?P<square>\[[^\[\]]{1,12}\])|(?P<bracket>[\[\]])|(?P<doubt>\?|か(?=/))|(?P<colon>:)"
     r"|(?P<stop>[;。|\n\r]|\s/\s|\.\s*$)|(?P<comma>[,、])|(?P<gap>[\s/])|(?P<dot>[・·•‧])"
     r"|(?P<life>(?<=[^\W\d]{2})\d{3,4}[-~–—]\d{3,4}(?![\d年]))"

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from tapian.chinese.characters import DESCRIBED, STAND_IN
 from tapian.chinese.enclosures import HIDDEN, QUOTED, TITLED
 from tapian.chinese.folding import fold
 
@@ -22,6 +23,7 @@ class Stretch:
     @classmethod
     def of(cls, title: str) -> "Stretch":
         folded = _MARKUP.sub(lambda found: ("〓" if found[0][0] == "&" else "").ljust(len(found[0]), "\0"), fold(title))
+        folded = DESCRIBED.sub(lambda found: STAND_IN.ljust(len(found[0]), "\0"), folded)
         return cls(title, folded.replace("\0", ""), tuple(at for at, one in enumerate(folded) if one != "\0"))
 
     def __len__(self) -> int:
@@ -39,15 +41,22 @@ class Stretch:
     def strip(self, characters: str = " ") -> "Stretch":
         return self[len(self) - len(self.folded.lstrip(characters)) : len(self.folded.rstrip(characters))]
 
+    def _end(self, place: int) -> int:
+        described = DESCRIBED.match(self.title, place)
+        return described.end() if described else place + 1
+
     @property
     def written(self) -> str:
         """The words as they stand in the title, with any brackets among them."""
-        return self.title[self.places[0] : self.places[-1] + 1] if self.places else ""
+        return self.title[self.places[0] : self._end(self.places[-1])] if self.places else ""
 
     @property
     def plain(self) -> str:
         """The characters as they were written, without those brackets."""
-        return "".join(" " if one == " " else self.title[at] for one, at in zip(self.folded, self.places, strict=True))
+        return "".join(
+            " " if one == " " else self.title[at : self._end(at)]
+            for one, at in zip(self.folded, self.places, strict=True)
+        )
 
     @property
     def unquoted(self) -> str:

@@ -141,6 +141,7 @@ def _display(name: str, note: str, role: str) -> str:
     note = note.strip("（）() ")
     if not HAN.search(name):
         return ", ".join(filter(None, (name, note, role)))
+    role = f", {role}" if role[:1].isascii() and role else role  # 歐陽詢, calligrapher
     return f"（{note}）{name}{role}" if note else f"{name}{role}"
 
 

@@ -28,12 +28,18 @@ def is_pinyin(romanized: str) -> bool:
     return bool(words) and "-" not in romanized and all(map(_PINYIN_WORD.fullmatch, words))
 
 
+def _splits_syllables(entry: Entry) -> bool:
+    """Wade-Giles "Chia pei" has a word for each character of 甲碑, and is pinyin only as chi a pei."""
+    words = len(entry.romanized.split())
+    return words == len(entry.text) == len(HAN.findall(entry.text)) < len(normalize_pinyin(entry.romanized).split())
+
+
 def _add(builder: DescriptionBuilder, kind: TitleKind, entry: Entry) -> None:
     titles, pinyin = builder.description.titles, entry.pinyin
     if entry.romanized:
         language = entry.language or builder.description.han_language
         chinese = language.startswith("zh") and HAN.search(entry.text) and not KANA_OR_HANGUL.search(entry.text)
-        if chinese and is_pinyin(entry.romanized):
+        if chinese and is_pinyin(entry.romanized) and not _splits_syllables(entry):
             pinyin = pinyin or entry.romanized
         elif entry.romanized != entry.text:
             tag = "und" if language.startswith("zh") and not chinese else language.partition("-")[0]

@@ -25,8 +25,13 @@ class KindFields(NamedTuple):
 
 
 _CNMARC = KindFields(
-    types={"200": ("b", "rubbing_type"), "205": ("a", "rubbing_edition"), "608": ("a", "rubbing_genre")},
-    notes={"215": "ac", "300": "a", "305": "a", "307": "a"},
+    types={
+        "200": ("b", "rubbing_type"),
+        "204": ("a", "rubbing_type"),
+        "205": ("a", "rubbing_edition"),
+        "608": ("a", "rubbing_genre"),
+    },
+    notes={"215": "ac", "300": "a", "305": "a", "307": "a", "330": "a"},
     subjects={"606": "ajx", "610": "a"},
     title={"200": "ae"},
     extent={"215": "a"},
@@ -46,7 +51,7 @@ _MARC21 = KindFields(
         "500": ("a", "rubbing_note"),
         "655": ("a", "rubbing_genre"),
     },
-    notes={"245": "b", "300": "ab", "340": "c", "500": "a", "520": "a", "562": "a"},
+    notes={"245": "b", "300": "ab", "340": "c", "500": "a", "520": "a", "534": "p", "562": "a", "590": "a"},
     subjects={"650": "avx", "653": "a"},
     title={"245": "ab"},
     extent={"300": "af"},
@@ -57,7 +62,7 @@ _MARC21 = KindFields(
     medium={"245": "hk", "250": "a", "300": "ab", "340": "acd", "380": "a", "655": "a"},
 )
 _MAPS_AND_PICTURES = "efk"  # leader/06, in both formats
-_SENTENCE_END = re.compile(r"(?<=[a-z)]{2})\. (?=[A-Z])|。")
+_SENTENCE_END = re.compile(r"(?:(?<=[a-z)]{2})|(?<=\d{3}))\. (?=[A-Z])|。")
 
 
 def _texts(fields: Sequence[PairedField], where: dict[str, str]) -> Iterator[str]:
@@ -96,7 +101,7 @@ def _from_description(leader: str, fields: Sequence[PairedField], where: KindFie
         return False, ""
     stone = _shown("stone_title", fields, where.title)
     if _is_published(fields, where):
-        return False, (said if is_flat else taken if is_mounted else "") or (stone if is_picture else "")
+        return False, (said or subject if is_flat else taken if is_mounted else "") or (stone if is_picture else "")
     if _shown("facsimile", fields, where.notes):
         return bool(_shown("rubbing_statement", fields, where.notes)), ""
     if said:
@@ -113,6 +118,15 @@ def _from_description(leader: str, fields: Sequence[PairedField], where: KindFie
     return bool(of_stone or (is_picture and (stone or told))), subject or stone or told or mention
 
 
+def _mention(leader: str, fields: Sequence[PairedField], where: KindFields) -> str:
+    """The last resort: a word of rubbings in a record that is not plainly of a book or a reproduction."""
+    is_flat = leader[6] in _MAPS_AND_PICTURES or _shown("sheets", fields, where.extent)
+    if (_is_published(fields, where) and not is_flat) or _shown("facsimile", fields, where.notes):
+        return ""
+    texts = (text for part in (where.notes, where.subjects) for text in _texts(fields, part))
+    return next((text for text in texts if shows("rubbing_mention", text) and not shows("about_rubbings", text)), "")
+
+
 def kind_of(leader: str, fields: Sequence[PairedField], *, is_cnmarc: bool) -> tuple[Kind, str]:
     """What a record describes. With a publication come the words, if any, by which it may be a rubbing."""
     where = _CNMARC if is_cnmarc else _MARC21
@@ -127,4 +141,4 @@ def kind_of(leader: str, fields: Sequence[PairedField], *, is_cnmarc: bool) -> t
         is_colophon = rubbing or leader[7] == "a" or _shown("colophon_title", fields, {"200": "ab"})
         return Kind.COLOPHON if is_colophon else Kind.PUBLICATION, ""
     rubbing, hint = (True, "") if rubbing else _from_description(leader, fields, where)
-    return (Kind.RUBBING, "") if rubbing else (Kind.PUBLICATION, hint)
+    return (Kind.RUBBING, "") if rubbing else (Kind.PUBLICATION, hint or _mention(leader, fields, where))

@@ -103,6 +103,15 @@ def _absorb_pinyin(paired: PairedField) -> None:
     paired.subfields = kept
 
 
+def _absorb_romanization(paired: PairedField) -> None:
+    """CMARC spells a title in $r, in pinyin or in Wade-Giles. Beside a Western title, $r is UNIMARC's and stays."""
+    title = next((one for one in paired.subfields if one.code == "a" and HAN.search(one.text)), None)
+    spelling = next((one for one in paired.subfields if one.code == "r" and not _NOT_LATIN.search(one.text)), None)
+    if title and spelling and not title.romanized:
+        title.romanized = spelling.text
+        paired.subfields.remove(spelling)
+
+
 def _is_twin(latin: PairedField, other: PairedField, link: str) -> bool:
     if link:
         return other.first("6")[1:3] == link[1:3] and other.tag == (link[3:6] or latin.tag)
@@ -113,7 +122,7 @@ def paired_unimarc(source: Sequence[Field], *, chinese: bool) -> list[PairedFiel
     """In a record catalogued in `chinese`, a Latin twin is pinyin; in any other it is some romanization."""
     fields = [_plain(one, _CODED_UNIMARC) for one in source]
     codes = {code for one in source for code, _ in one.subfields}
-    if codes.isdisjoint("679") and not any(map(str.isupper, codes)):
+    if codes.isdisjoint("679r") and not any(map(str.isupper, codes)):
         return fields
     linked = [index for index, one in enumerate(fields) if "200" <= one.tag < "900"]
     marked = any(fields[index].first("67") for index in linked)
@@ -131,6 +140,8 @@ def paired_unimarc(source: Sequence[Field], *, chinese: bool) -> list[PairedFiel
     for index in linked:
         fields[index].language = script_language(fields[index].first("7"))
         _absorb_pinyin(_without(fields[index], "67"))
+        if fields[index].tag == "200" or fields[index].tag.startswith("5"):
+            _absorb_romanization(fields[index])
     return [one for index, one in enumerate(fields) if index not in merged]
 
 

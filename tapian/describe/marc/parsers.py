@@ -152,7 +152,7 @@ def _note_and_life_dates(remarks: str, organization: bool) -> tuple[str, str]:
 
 def _name(match: Match, *, organization: bool) -> Iterator[Entry]:
     name_codes, remark_codes, role_codes, id_codes = (
-        ("ab", "cd", "e4", "01") if match.punctuated else ("ab", "cf", "4", "3")
+        ("ab", "cd", "e4", "01") if match.punctuated else ("ab", "cfs", "4", "3")
     )
     if not (parts := match.of(name_codes)):
         yield from (Entry(UNMAPPED, subfield.text, match.label(subfield.code)) for subfield in match.subfields)

@@ -15,10 +15,12 @@ from tapian.describe.marc.match import Match
 from tapian.describe.marc.pairing import PairedField, paired_marc21, paired_unimarc, script_language
 from tapian.describe.marc.parsers import PARSERS
 from tapian.describe.marc.production import with_production_dates, with_rubbing_imprint
+from tapian.describe.marc.systems import under_one_rule, withdrawals
 from tapian.describe.problems import MAY_BE_RUBBING, NOT_BIBLIOGRAPHIC
 from tapian.describe.profiles import Profile
 from tapian.model.claims import ClaimPolicy
 from tapian.model.description import Description, Hierarchy, Kind, Level, Status
+from tapian.model.findings import Finding
 from tapian.model.source import MarcRecord
 
 CNMARC, MARC21 = "cnmarc", "marc21"
@@ -120,13 +122,18 @@ def _paired(record: MarcRecord, form: str) -> tuple[list[PairedField], str]:
     return fields, language or ("" if chinese else _HAN_LANGUAGES.get(_first(fields, "101"), ""))
 
 
-def describe_marc(record: MarcRecord, profile: Profile, policy: ClaimPolicy) -> Description:
+def describe_marc(record: MarcRecord, profile: Profile, policy: ClaimPolicy, findings: list[Finding]) -> Description:
+    """`findings` are those that the record has already."""
+    chosen, passed_over = under_one_rule(record.fields)
+    record, withdrawn = record._replace(fields=tuple(chosen)), withdrawals(record.fields)
     form, leader = _format(record), record.leader.ljust(24).lower()
     fields, language = _paired(record, form)
     kind, hint = kind_of(leader, fields, is_cnmarc=form == CNMARC)
 
     def described_as(subject: str) -> Description:
         made = _from_leader(leader, form, language)
+        made.status = Status.DELETED if withdrawn else made.status
+        made.findings += [*findings, *passed_over, *withdrawn]
         made.facsimile = subject == FACSIMILE
         made.findings += [MAY_BE_RUBBING.found(hint)] if hint else []
         entries = with_production_dates(list(_entries(fields, form, subject, made, profile)), profile)
