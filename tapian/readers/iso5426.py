@@ -27,7 +27,7 @@ _PLAIN_LETTER = re.compile(rb"(?<![\x80-\xff])[a-z]")
 
 def decode(data: bytes) -> str:
     """Accents stand before their letter. An unassigned byte comes out as a lone surrogate, as in any encoding."""
-    return codecs.charmap_decode(_ACCENTS_FIRST.sub(rb"\2\1", data), "strict", _TABLE)[0]  # type: ignore[arg-type]
+    return codecs.charmap_decode(_ACCENTS_FIRST.sub(rb"\2\1", data), "strict", _TABLE)[0]
 
 
 def is_evident(data: bytes) -> bool:
