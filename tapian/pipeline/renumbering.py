@@ -29,11 +29,13 @@ class ChangedRow:
     key: str
     facts: ItemFacts
     body: str
+    digest: str
     own: str | None  # the record that its key names
 
     @classmethod
     def of(cls, row: Incoming, keys: str, fragments: bytes, own: str | None) -> "ChangedRow":
-        return cls(row.number, row.key, ItemFacts.of(MatchKeys.from_json(keys)), body_digest(fragments, row.key), own)
+        facts = ItemFacts.of(MatchKeys.from_json(keys))
+        return cls(row.number, row.key, facts, body_digest(fragments, row.key), row.digest, own)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -44,6 +46,7 @@ class _Unconfirmed:
     key: str
     facts: ItemFacts
     body: str
+    digest: str
 
 
 class Renumbering:
@@ -70,7 +73,8 @@ class Renumbering:
     def _read(self, record: str, key: str) -> _Unconfirmed:
         prepared = self._as_imported(record)
         facts = ItemFacts.of(MatchKeys.from_json(prepared.keys))
-        return _Unconfirmed(record, key, facts, body_digest(prepared.fragments, key))
+        digest = self._transaction.records.stored(record).digest
+        return _Unconfirmed(record, key, facts, body_digest(prepared.fragments, key), digest)
 
     def _as_imported(self, record: str) -> PreparedRecord:
         """Incoming rows are prepared without curators' decisions, so a stored record is compared without them too."""
@@ -83,6 +87,8 @@ class Renumbering:
         return cast(PreparedRecord, transaction.prepared.get(record))
 
     def follow(self) -> dict[int, str]:
+        # The very same record has another key if an earlier version of Tapian read its key differently.
+        self._match(lambda one: one.digest, is_exact=True)
         # A row that loses its own record to another row may then move itself, so each kind of evidence is tried twice.
         for _ in range(2):
             self._match(lambda one: one.body, is_exact=True)
@@ -124,7 +130,7 @@ class Renumbering:
 
     def _may_move(self, record: _Unconfirmed, row: ChangedRow, *, is_exact: bool) -> bool:
         """Whether the record has left its key. If not, the row is only another copy of the same stone."""
-        if row.own in self._claimed or _as_a_number(record.key) == _as_a_number(row.key):
+        if record.digest == row.digest or row.own in self._claimed or _as_a_number(record.key) == _as_a_number(row.key):
             return True
         if successor := self._row_of.get(record.id):
             has_moved_in = successor.body in self._bodies and successor.body != record.body

@@ -1,6 +1,8 @@
 """An ordinary slip with a spreadsheet or a site's files costs no record and no URI."""
 
 import json
+import sqlite3
+from contextlib import closing
 
 import pytest
 
@@ -99,6 +101,16 @@ def test_a_record_that_a_curator_has_decided_on_is_followed_too(empty_site, publ
     before = uris(empty_site)
     publish(*numbered([NEW, *copies]))
     assert before.items() < uris(empty_site).items()
+
+
+def test_a_record_whose_key_was_once_read_differently_is_not_doubled(empty_site, publish):
+    item = {"题名": "張君墓誌", "索书号": "A12"}
+    publish(item)
+    before = uris(empty_site)
+    with closing(sqlite3.connect(empty_site.folder / "catalogue.sqlite")) as catalogue, catalogue:
+        assert catalogue.execute("UPDATE record SET key = key || 'x' WHERE key LIKE 'shelfmark %'").rowcount == 1
+    publish(item)
+    assert uris(empty_site) == before
 
 
 def test_another_copy_of_a_stone_is_not_taken_for_a_renumbering(empty_site, publish):

@@ -72,7 +72,7 @@ def _listed_properties() -> list[str]:
     """Relations are left out: both their directions are stored, so the page has them. An entry has its own lists."""
     left_out = {*layout()["no_listing"], *_RELATIONS, *TIES.values()} - {"tp:relatedDocument"}
     linking = [name for name, found in terms().items() if found.is_a("owl:ObjectProperty")]
-    return [name for name in (*linking, "dcterms:spatial") if name not in left_out and not name.startswith("tp:known")]
+    return [name for name in (*linking, "dcterms:spatial") if name not in left_out and ":known" not in name]
 
 
 def _listing(
