@@ -17,6 +17,7 @@ from pathlib import Path
 from tapian.pipeline.index_building import add_release_times, build_index
 from tapian.pipeline.store_building import build_store, update_store
 from tapian.release.reading import CHANGES, CURRENT, INDEX, LEASE, MANIFEST, STORE, Manifest, current_folder
+from tapian.release.sharing import once_free
 from tapian.storage.history import History
 from tapian.storage.transaction import Transaction
 
@@ -101,7 +102,7 @@ class ReleaseWriter:
         if latest and latest != current_folder(self.folder):
             if not (pointer.exists() and pointer.read_text().strip() == latest.name):
                 self._prepare_switch(int(latest.name))
-            pointer.replace(self.folder / CURRENT)
+            once_free(lambda: pointer.replace(self.folder / CURRENT))
             _sync(self.folder)
         pointer.unlink(missing_ok=True)
         shutil.rmtree(self.folder / _UNFINISHED, ignore_errors=True)

@@ -10,6 +10,7 @@ from tapian.query.failures import QueryError
 from tapian.query.limits import QueryLimits
 from tapian.query.messages import Answer, SparqlQuery
 from tapian.query.process import WorkerProcess
+from tapian.query.process_loop import ProcessLoop
 
 log = logging.getLogger(__name__)
 
@@ -26,6 +27,7 @@ class QueryPool:
         self._kernel_limit = kernel_limit
         self._turns = asyncio.Semaphore(limits.query_workers)
         self._admitted = 0
+        self._loop = ProcessLoop()
         self._workers: set[WorkerProcess] = set()
         # Taken in rotation, so that none keeps an old release open for long.
         self._idle: deque[WorkerProcess] = deque()
@@ -57,13 +59,16 @@ class QueryPool:
 
     async def close(self) -> None:
         """Ends every worker. Queries that are still running fail."""
+        await self._loop.run(self._end_workers)
+        if not self._admitted:
+            self._turns = asyncio.Semaphore(self.limits.query_workers)
+
+    async def _end_workers(self) -> None:
         idle, self._idle = self._idle, deque()
         for worker in self._workers:
             worker.kill()
         for worker in idle:
             await self._retire(worker)
-        if not self._admitted:
-            self._turns = asyncio.Semaphore(self.limits.query_workers)
 
     async def _wait_for_turn(self) -> None:
         if not self._turns.locked():
@@ -78,6 +83,9 @@ class QueryPool:
 
     async def answer(self, folder: Path, query: SparqlQuery) -> Answer:
         """The work of a query that has got its turn. A pool that answers in another way overrides this."""
+        return await self._loop.run(lambda: self._ask_a_worker(folder, query))
+
+    async def _ask_a_worker(self, folder: Path, query: SparqlQuery) -> Answer:
         while self._idle and not self._idle[0].is_fit:
             await self._retire(self._idle.popleft())
         worker = self._idle.popleft() if self._idle else await WorkerProcess.start(self.limits, self._kernel_limit)

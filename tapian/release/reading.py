@@ -17,6 +17,8 @@ import pyoxigraph as ox
 from tapian.errors import TapianError
 from tapian.model.namespaces import PREFIXES, expand
 from tapian.rdf.terms import RELATIONS
+from tapian.release.sharing import once_free
+from tapian.sqlite_library import check_sqlite, read_only_uri
 
 if TYPE_CHECKING:
     import rdflib
@@ -49,7 +51,7 @@ class Tombstone(NamedTuple):
 
 def current_folder(releases: Path) -> Path | None:
     try:
-        return releases / (releases / CURRENT).read_text().strip()
+        return releases / once_free((releases / CURRENT).read_text).strip()
     except FileNotFoundError:
         return None
 
@@ -169,7 +171,8 @@ class Release:
 
 
 def _read_only(file: Path, options: str = "") -> sqlite3.Connection:
-    address = f"{file.resolve().as_uri()}?mode=ro{options}"
+    check_sqlite()
+    address = read_only_uri(file.resolve()) + options
     return sqlite3.connect(address, uri=True, isolation_level=None, check_same_thread=False)
 
 
@@ -205,7 +208,7 @@ class ReleaseFollower:
         try:
             with io.FileIO(self._pointer) as pointer:
                 return pointer.read(64).strip() != self._current.folder.name.encode()
-        except FileNotFoundError:
+        except (FileNotFoundError, PermissionError):  # Windows refuses it while it is being replaced
             return False
 
     def _let_go(self, release: Release) -> None:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from tapian.errors import TapianError
+from tapian.sqlite_library import check_sqlite
 
 Dirty = Literal["record", "linker", "key", "block", "person", "path"]
 
@@ -119,6 +120,7 @@ _SCRATCH = """
 
 def connect(file: Path) -> sqlite3.Connection:
     """Open a catalogue, making it or bringing it up to this version's format first."""
+    check_sqlite()
     db = sqlite3.connect(file, isolation_level=None, timeout=30)
     try:
         _migrate(db, file)
