@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, Self
 
 from tapian import definitions
-from tapian.authority import names, remote
+from tapian.authority import names, remote, transport
 from tapian.authority.entities import Entity, EntityKind
 from tapian.authority.index import IndexedName, NameIndex, number_key
 from tapian.authority.matcher import Candidate, rank
@@ -49,7 +49,8 @@ class Authority(NamedTuple):
     @classmethod
     def read(cls, db: sqlite3.Connection) -> Self:
         found = cls(*json.loads(db.execute("SELECT facts FROM about").fetchone()[0]))
-        return found._replace(kind=EntityKind(found.kind), service=found.service and remote.Service(*found.service))
+        service = found.service and remote.Service(*found.service)
+        return found._replace(kind=EntityKind(found.kind), service=service, remarks=tuple(found.remarks))
 
 
 def _file(site: Site, name: str) -> Path:
@@ -83,7 +84,7 @@ def add_authority(
                 authority = Authority(name, EntityKind.STONE, *facts, stones.rows, None, stones.remarks())
             elif origin.lower().startswith(("http://", "https://")):
                 kind = kind or EntityKind.PERSON
-                service = remote.discover(origin, kind, service_type, uri_template)
+                service = remote.discover(origin, kind, service_type, uri_template, transport.contact_of(site.settings))
                 authority = Authority(name, kind, "service", origin, service.uri_template, licence, 0, service)
             else:
                 source = read_source(Path(origin), kind, uri_template)
@@ -177,7 +178,7 @@ def consult(
     """The ranked candidates for each entity. `progress` is told how many are done."""
     with _opened(site, authority.name) as db:
         if authority.service:
-            return remote.consult(authority.service, db, sought, progress)
+            return remote.consult(authority.service, db, sought, transport.contact_of(site.settings), progress)
         index = NameIndex(db)
         _file_as_needed(db, index, authority.kind, sought)
         found = []

@@ -8,6 +8,7 @@ from tapian import definitions
 from tapian.chinese.dates import show_year
 from tapian.chinese.dynasties import split_dynasty
 from tapian.chinese.folding import fold
+from tapian.chinese.term_lists import term_lists
 from tapian.chinese.vocabulary import concept, scheme
 from tapian.model.values import ConceptId
 
@@ -78,7 +79,11 @@ def read_life(text: str) -> tuple[int | None, int | None]:
 def read_dynasties(text: str) -> tuple[ConceptId, ...]:
     """Every dynasty that a list of names may mean. A name that the vocabulary lacks, such as 印度, gives none."""
     found: list[ConceptId] = []
+    other_names = term_lists("authorities")["dynasties"]
     for name in map(str.strip, _BETWEEN_DYNASTIES.split(fold(text))):
+        if name in other_names:
+            found += other_names[name]
+            continue
         leading, rest = split_dynasty(name)
         labelled = scheme("dynasty").by_label.get(name.removesuffix(" dynasty"), [])
         found += leading if leading and not rest else [each.id for each in labelled]

@@ -67,13 +67,17 @@ def _life(person: Entity) -> Span | None:
     return None if person.end is None else (person.end - _USUAL_LIFE, person.end)
 
 
-def _cleaned(person: Entity) -> Entity:
-    """Without life dates that contradict each other, or the person's own dynasty."""
+def has_credible_life(person: Entity) -> bool:
+    """Whether the life dates, if any, contradict neither each other nor the person's own dynasty."""
     if (life := _life(person)) is None:
-        return person
+        return True
     reigns = _reigns(person.dynasties) if person.dynasty_is_own else []
     misplaced = reigns and all(_gap(life, reign) > _WORKING_LIFE for reign in reigns)
-    return person._replace(start=None, end=None) if misplaced or not 0 <= life[1] - life[0] <= _LONGEST_LIFE else person
+    return not misplaced and 0 <= life[1] - life[0] <= _LONGEST_LIFE
+
+
+def _cleaned(person: Entity) -> Entity:
+    return person if has_credible_life(person) else person._replace(start=None, end=None)
 
 
 def _share_a_dynasty(one: Entity, other: Entity) -> bool:

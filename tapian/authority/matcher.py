@@ -11,7 +11,7 @@ from tapian.chinese.term_lists import term_lists
 
 NUMBER, OFFERED = "number", "offered"
 # Why a candidate that nothing contradicts is still not linked.
-RIVAL, SLIGHT = "rival", "slight evidence"
+RIVAL, SLIGHT, UNSIGNED = "rival", "slight evidence", "unsigned year"
 
 MOST_CANDIDATES = 100  # of one name; where there are this many, some may not have been seen
 
@@ -29,6 +29,7 @@ class Candidate(NamedTuple):
     agreeing: tuple[str, ...]  # the first says how it was found
     against: tuple[str, ...]
     key: str  # the name that both have
+    caveats: tuple[str, ...] = ()  # what the authority may have left out or garbled
 
     @property
     def score(self) -> int:
@@ -86,7 +87,8 @@ def doubts(candidates: Sequence[Candidate]) -> tuple[str, ...]:
     if best.against:
         return best.against
     rivalled = len(candidates) >= MOST_CANDIDATES or any(other.is_possible for other in candidates[1:])
-    return (*([RIVAL] if rivalled else []), *([] if _is_borne_out(best) else [SLIGHT]))
+    found = (*best.caveats, *([RIVAL] if rivalled else []), *([] if _is_borne_out(best) else [SLIGHT]))
+    return tuple(dict.fromkeys(found))
 
 
 def _is_borne_out(candidate: Candidate) -> bool:

@@ -3,12 +3,14 @@
 import json
 import sqlite3
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 from tapian.authority import transport
 from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_life, read_year
-from tapian.authority.matcher import MOST_CANDIDATES, Candidate, rank
+from tapian.authority.matcher import MOST_CANDIDATES, RIVAL, UNSIGNED, Candidate, rank
 from tapian.authority.sources.source import fill, known
+from tapian.authority.unsigned_years import possible_lives
 from tapian.errors import TapianError
 from tapian.rdf.statements import web_address
 
@@ -22,11 +24,12 @@ class Service(NamedTuple):
     uri_template: str
     properties: dict[str, str]  # the service's id for each fact that it can give about a candidate
     batch: int = _BATCH  # of names
+    crowded: int = MOST_CANDIDATES  # with so many candidates, it may have left some out
 
 
-def discover(address: str, kind: EntityKind, service_type: str, uri_template: str) -> Service:
+def discover(address: str, kind: EntityKind, service_type: str, uri_template: str, contact: str) -> Service:
     """Read a service's manifest."""
-    manifest, address = transport.call(address)
+    manifest, address = transport.call(address, contact)
     space = manifest.get("identifierSpace")
     if not isinstance(space, str) or "name" not in manifest:
         raise TapianError(f"{address}: not the manifest of a Reconciliation API service")
@@ -43,28 +46,39 @@ def discover(address: str, kind: EntityKind, service_type: str, uri_template: st
         uri_template or f"{space}{{id}}",
         facts.get(kind, {}) if "extend" in manifest else {},
         most if isinstance(most, int) and 0 < most < _BATCH else _BATCH,
+        facts.get("crowded", MOST_CANDIDATES),
     )
 
 
 def consult(
-    service: Service, cache: sqlite3.Connection, sought: Sequence[Entity], progress: Callable[[int], None]
+    service: Service, cache: sqlite3.Connection, sought: Sequence[Entity], contact: str, progress: Callable[[int], None]
 ) -> list[list[Candidate]]:
     """Only names are sent, and no hints: a service that filtered by them would hide the namesakes from us."""
     found: list[list[Candidate]] = []
     for start in range(0, len(sought), service.batch):
         batch = sought[start : start + service.batch]
-        offers = _cached_call(cache, "name", [entity.name for entity in batch], lambda names: _offers(service, names))
+        offers = _cached_call(cache, "name", [entity.name for entity in batch], partial(_offers, service, contact))
         ids = [offer["id"] for listed in offers.values() for offer in listed] if service.properties else []
-        facts = _cached_call(cache, "id", ids, lambda ids: _facts(service, ids))
-        for entity in batch:
-            listed = offers[entity.name]
-            entities = [_entity(service, entity.kind, offer, facts.get(offer["id"], {})) for offer in listed]
-            # The service may know an alias that we do not, so what it likes best stays in the running.
-            best = max((offer["score"] for offer in listed), default=0)
-            vouched = [one.uri for one, offer in zip(entities, listed, strict=True) if offer["score"] == best]
-            found.append(rank(entity, entities, vouched=vouched))
+        facts = _cached_call(cache, "id", ids, partial(_facts, service, contact))
+        found += [_candidates(service, entity, offers[entity.name], facts) for entity in batch]
         progress(len(found))
     return found
+
+
+def _candidates(service: Service, sought: Entity, offers: list[Any], facts: dict[str, Any]) -> list[Candidate]:
+    entities = [_entity(service, sought.kind, offer, facts.get(offer["id"], {})) for offer in offers]
+    caveats: dict[str, tuple[str, ...]] = {
+        one.uri: (RIVAL,) if len(offers) >= service.crowded else () for one in entities
+    }
+    if {*service.properties.values()} & {*known("unsigned_years")["properties"]}:
+        for position, entity in enumerate(entities):
+            lives = possible_lives(entity)
+            entities[position] = lives[0] if len(lives) == 1 else entity._replace(start=None, end=None)
+            caveats[entity.uri] += (UNSIGNED,) if len(lives) > 1 else ()
+    # The service may know an alias that we do not, so what it likes best stays in the running.
+    best = max((offer["score"] for offer in offers), default=0)
+    vouched = [one.uri for one, offer in zip(entities, offers, strict=True) if offer["score"] == best]
+    return [each._replace(caveats=caveats[each.entity.uri]) for each in rank(sought, entities, vouched=vouched)]
 
 
 def _cached_call(
@@ -88,10 +102,10 @@ def _cached_call(
     return found
 
 
-def _offers(service: Service, names: list[str]) -> list[Any]:
+def _offers(service: Service, contact: str, names: list[str]) -> list[Any]:
     typed = {"type": service.type} if service.type else {}
     queries = {f"q{number}": {"query": name, "limit": MOST_CANDIDATES, **typed} for number, name in enumerate(names)}
-    answer, _ = transport.call(service.address, {"queries": json.dumps(queries)})
+    answer, _ = transport.call(service.address, contact, {"queries": json.dumps(queries)})
     try:
         return [list({str(each["id"]): _offer(each) for each in answer[key]["result"]}.values()) for key in queries]
     except (KeyError, TypeError, ValueError):
@@ -103,9 +117,9 @@ def _offer(result: dict[str, Any]) -> dict[str, Any]:
     return {key: str(text) for key, text in texts.items()} | {"score": float(result.get("score") or 0)}
 
 
-def _facts(service: Service, ids: list[str]) -> list[Any]:
+def _facts(service: Service, contact: str, ids: list[str]) -> list[Any]:
     asked = {"ids": ids, "properties": [{"id": each} for each in service.properties.values()]}
-    answer, _ = transport.call(service.address, {"extend": json.dumps(asked)})
+    answer, _ = transport.call(service.address, contact, {"extend": json.dumps(asked)})
     try:
         rows = [answer["rows"].get(each, {}) for each in ids]
         return [

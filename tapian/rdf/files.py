@@ -34,9 +34,9 @@ def _with_our_context(content: bytes) -> bytes:
     return json.dumps(json.loads(content, object_hook=visit)).encode()
 
 
-def read_rdf(file: Path) -> ox.Store:
-    """The statements of a file in the format that its suffix names, all in the default graph."""
-    syntax = RDF_FORMATS.get(file.suffix.lower())
+def read_rdf(file: Path, syntax: ox.RdfFormat | None = None) -> ox.Store:
+    """The statements of a file, by default in the format that its suffix names, all in the default graph."""
+    syntax = syntax or RDF_FORMATS.get(file.suffix.lower())
     if syntax is None:
         raise TapianError(f"{file}: not a known kind of RDF file; its name must end in {', '.join(RDF_FORMATS)}")
     store = ox.Store()

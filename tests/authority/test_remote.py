@@ -24,7 +24,7 @@ MANIFEST = {
     "schemaSpace": "http://www.wikidata.org/prop/direct/",
     "extend": {},
 }
-FACTS = {"Lzh": [{"str": "顏真卿"}], "P569": [{"date": "0709-01-01T00:00:00+00:00"}], "P570": [{}]}
+FACTS = {"Lzh": [{"str": "顏真卿"}], "P569@year": [{"float": 709.0}], "P570@year": [{}], "P27": [{"name": "唐朝"}]}
 
 
 @pytest.fixture(scope="module")

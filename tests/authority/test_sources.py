@@ -7,7 +7,7 @@ from contextlib import closing
 import pytest
 
 from tapian.authority.added import add_authority, authorities, consult
-from tapian.authority.entities import Entity, EntityKind
+from tapian.authority.entities import Entity, EntityKind, read_dynasties
 from tapian.authority.matcher import doubts
 from tapian.errors import TapianError
 
@@ -61,16 +61,47 @@ def test_a_table_of_places_is_followed_up_through_its_parents(add, linked):
     assert linked(add("a.csv", content, uri_template=TEMPLATE), XIAN).uri == "https://example.org/2"
 
 
-def test_cbdb_is_read_with_its_aliases_and_its_zero_for_unknown(add, linked, tmp_path):
-    with closing(sqlite3.connect(tmp_path / "cbdb.db")) as db:
+def write_cbdb(file, dynasty="唐"):
+    with closing(sqlite3.connect(file)) as db, db:
         db.executescript(
             """CREATE TABLE BIOG_MAIN (c_personid, c_name, c_name_chn, c_birthyear, c_deathyear, c_index_year, c_dy);
             CREATE TABLE ALTNAME_DATA (c_personid, c_alt_name_chn, c_alt_name_type_code);
             CREATE TABLE DYNASTIES (c_dy, c_dynasty_chn, c_start, c_end);
             INSERT INTO BIOG_MAIN VALUES (7, 'Yan Zhenqing', '顏真卿', 0, 784, NULL, 6), (0, '', '未詳', 0, 0, 0, 0);
-            INSERT INTO ALTNAME_DATA VALUES (7, '清臣', 4);
-            INSERT INTO DYNASTIES VALUES (6, '唐', 618, 907);"""
+            INSERT INTO ALTNAME_DATA VALUES (7, '清臣', 4);"""
         )
+        db.execute("INSERT INTO DYNASTIES VALUES (6, ?, 0, 0)", (dynasty,))
+
+
+@pytest.mark.parametrize(
+    ("name", "dynasties"),
+    [
+        ("漢前", "shang zhou qin"),
+        ("秦漢", "qin han"),
+        ("贏秦", "qin"),
+        ("宋(劉)", "liu-song"),
+        ("鄭（王世充）", "zheng"),
+        ("吳(楊)", "yang-wu"),
+        ("楚(馬)", "ma-chu"),
+        ("閩國", "min"),
+        ("大順", "dashun"),
+        ("大西", "daxi"),
+        ("夏", "hu-xia"),
+        ("未詳", ""),
+    ],
+)
+def test_cbdb_has_its_own_names_for_dynasties(add, empty_site, tmp_path, name, dynasties):
+    write_cbdb(tmp_path / "cbdb.db", name)
+    ((candidate,),) = consult(empty_site, add("cbdb.db", None), [YAN])
+    assert candidate.entity.dynasties == tuple(f"dynasty/{each}" for each in dynasties.split())
+
+
+def test_those_names_are_known_in_a_table_too_but_xia_keeps_its_usual_sense():
+    assert read_dynasties("宋（刘）|夏") == ("dynasty/liu-song", "dynasty/xia")
+
+
+def test_cbdb_is_read_with_its_aliases_and_its_zero_for_unknown(add, linked, tmp_path):
+    write_cbdb(tmp_path / "cbdb.db")
     authority = add("cbdb.db", None)
     found = linked(authority, YAN)
     assert (found.uri, found.start, found.end) == ("https://cbdb.fas.harvard.edu/cbdbapi/person.php?id=7", None, 784)
@@ -87,6 +118,61 @@ def test_dila_tei_is_read_with_its_ranges_and_its_dynasty_a_line(add, linked):
     found = linked(add("a.xml", content), YAN)
     assert found.uri == "https://authority.dila.edu.tw/person/?fromInner=X1"
     assert found[2:7] == ("顏真卿", ("顏清臣",), ("dynasty/tang", "dynasty/wu-zhou"), 709, None)
+
+
+def tei_places(places):
+    return f'<TEI xmlns="http://www.tei-c.org/ns/1.0"><text><body><listPlace>{places}</listPlace></body></text></TEI>'
+
+
+DISTRICTS = tei_places(
+    """<place type="country" xml:id="PLA1"><placeName>中國</placeName></place>
+    <place xml:id="PLB1"><placeName>陝西省</placeName><location><country key="PLA1">中國</country></location></place>
+    <place xml:id="PLC1"><placeName>西安市</placeName><location><place key="PLB1">陝西省</place></location></place>"""
+)
+
+
+@pytest.mark.parametrize("kind", [None, "place"])
+def test_dilas_districts_lie_in_one_another(add, linked, kind):
+    authority = add("districts.xml", DISTRICTS, kind=kind, uri_template=TEMPLATE)
+    found = linked(authority, XIAN)
+    assert (authority.entities, found.uri, found.places) == (3, "https://example.org/PLC1", ("陝西省", "中國"))
+
+
+def test_dilas_places_name_districts_that_are_in_another_file(add, linked):
+    place = """<place xml:id="PL01"><placeName xml:lang="zho-Hant">昭陵</placeName>
+        <location><place key="PLD1">禮泉縣</place></location><district>中國-陝西省-咸陽市-禮泉縣</district></place>"""
+    found = linked(add("a.xml", tei_places(place)), Entity(EntityKind.PLACE, "", "昭陵", places=("禮泉縣", "陝西")))
+    assert found.uri == "https://authority.dila.edu.tw/place/?fromInner=PL01"
+
+
+def viaf_cluster(number, heading, name_type="Personal", date_type="lived"):
+    return f"""<v:VIAFCluster xmlns:v="http://viaf.org/viaf/terms#"><v:viafID>{number}</v:viafID>
+        <v:nameType>{name_type}</v:nameType><v:mainHeadings><v:data><v:text>Yan, Zhenqing, 709-785</v:text></v:data>
+        <v:data><v:text>{heading}</v:text></v:data></v:mainHeadings>
+        <v:x400s><v:x400><v:datafield><v:subfield code="a">顏清臣,</v:subfield><v:subfield code="c">唐</v:subfield>
+        </v:datafield></v:x400></v:x400s>
+        <v:birthDate>709</v:birthDate><v:deathDate>0</v:deathDate><v:dateType>{date_type}</v:dateType>
+        </v:VIAFCluster>"""
+
+
+@pytest.mark.parametrize("heading", ["顏真卿, 709-785", "顏真卿 (唐)", "顏真卿709-785"])
+def test_a_viaf_record_is_read_in_viafs_own_xml(add, linked, heading):
+    found = linked(add("viaf.xml", viaf_cluster(1, heading)), YAN)
+    assert found[1:7] == ("http://viaf.org/viaf/1", "顏真卿", ("Yan, Zhenqing", "顏清臣"), (), 709, None)
+
+
+def test_of_a_viaf_search_only_persons_count_and_only_years_that_they_lived(add, empty_site):
+    clusters = viaf_cluster(1, "顏真卿", date_type="flourished") + viaf_cluster(2, "顏真卿", "Corporate")
+    ((candidate,),) = consult(empty_site, add("viaf.xml", f"<records>{clusters}</records>"), [YAN])
+    assert (candidate.entity.uri, candidate.entity.start) == ("http://viaf.org/viaf/1", None)
+
+
+@pytest.mark.parametrize("name", ["viaf.xml", "viaf", "viaf.rdf"])
+def test_rdf_xml_is_read_whatever_its_file_is_called(add, linked, name):
+    content = """<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:s="http://schema.org/">
+        <s:Person rdf:about="https://example.org/yan"><s:name>顏清臣</s:name><s:birthDate>709</s:birthDate></s:Person>
+        </rdf:RDF>"""
+    assert linked(add(name, content), YAN).uri == "https://example.org/yan"
 
 
 @pytest.mark.parametrize("zipped", [False, True])
@@ -161,8 +247,10 @@ def test_names_are_filed_again_when_the_site_learns_a_variant(add, linked, empty
         ("a.csv", "id,name\n", {}, "holds no records"),
         ("a.csv", "just,words\n1,2\n", {}, "neither a table"),
         ("a.xml", "<TEI><listPerson><person>", {}, "not well-formed"),
-        ("a.xml", "<TEI></TEI>", {"kind": "place"}, "holds persons"),
-        ("a.xml", "<TEI></TEI>", {}, "holds no person"),
+        ("a.xml", "<TEI><listPerson></listPerson></TEI>", {"kind": "place"}, "holds persons"),
+        ("a.xml", "<TEI></TEI>", {"kind": "place"}, "holds no place with an xml:id"),
+        ("a.xml", "<TEI></TEI>", {}, "holds no person with an xml:id"),
+        pytest.param("a.xml", DISTRICTS, {}, "ids like PLA1; give --uri-template", id="districts"),
         ("a.ttl", "<a> <b>", {}, "not readable as Turtle"),
         ("a.db", "SQLite format 3\0", {}, "not readable as CBDB"),
         ("missing.csv", None, {}, "No such file"),

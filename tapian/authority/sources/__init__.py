@@ -1,16 +1,13 @@
 """Reads an authority file of any known layout as entities. The layout is told from the content."""
 
-import re
 import zipfile
 from pathlib import Path
 
 from tapian.authority.entities import EntityKind
-from tapian.authority.sources import cbdb, geonames, rdf, table, tei
+from tapian.authority.sources import cbdb, geonames, rdf, table, tei, viaf
 from tapian.authority.sources.source import Source
 from tapian.errors import TapianError
 from tapian.rdf.files import RDF_FORMATS
-
-_TEI = re.compile(rb"<(?:\w+:)?(?:TEI|listPerson)[\s>]")
 
 
 def read_source(file: Path, kind: EntityKind | None, uri_template: str) -> Source:
@@ -21,10 +18,12 @@ def read_source(file: Path, kind: EntityKind | None, uri_template: str) -> Sourc
         raise TapianError(f"{file}: {error.strerror}") from None
     if head.startswith(b"SQLite format 3\0"):
         source = cbdb.read(file, uri_template)
-    elif _TEI.search(head):
-        source = tei.read(file, uri_template)
-    elif file.suffix.lower() in RDF_FORMATS or b"<rdf:RDF" in head:
-        source = rdf.read(file, kind or EntityKind.PERSON)
+    elif tei.recognizes(head):
+        source = tei.read(file, head, kind, uri_template)
+    elif viaf.recognizes(head):
+        source = viaf.read(file, kind or EntityKind.PERSON, uri_template)
+    elif (is_xml := b"<rdf:RDF" in head) or file.suffix.lower() in RDF_FORMATS:
+        source = rdf.read(file, kind or EntityKind.PERSON, RDF_FORMATS[".rdf"] if is_xml else None)
     elif geonames.recognizes(head) or (zipfile.is_zipfile(file) and geonames.member(file)):
         source = geonames.read(file, uri_template)
     else:

@@ -9,6 +9,7 @@ from pathlib import Path
 from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_year
 from tapian.authority.sources.source import Source, fill, known
 from tapian.errors import TapianError
+from tapian.sqlite_library import read_only_uri
 
 _PERSONS = """
     SELECT c_personid, c_name_chn, c_name, c_birthyear, c_deathyear, c_index_year, c_dynasty_chn
@@ -30,8 +31,9 @@ def _year(value: object) -> int | None:
 
 
 def _persons(file: Path, uri_template: str) -> Iterator[Entity]:
+    own_senses = known("files")["cbdb"].get("dynasties", {})
     try:
-        with closing(sqlite3.connect(f"{file.resolve().as_uri()}?mode=ro", uri=True)) as db:
+        with closing(sqlite3.connect(read_only_uri(file.resolve()), uri=True)) as db:
             aliases = defaultdict(list)
             for number, alias in db.execute(_ALIASES):
                 aliases[number].append(str(alias))
@@ -42,7 +44,7 @@ def _persons(file: Path, uri_template: str) -> Iterator[Entity]:
                     fill(uri_template, str(number)),
                     str(name or romanized or ""),
                     tuple(aliases.get(number, ())),
-                    read_dynasties(str(dynasty or "")),
+                    read_dynasties(own_senses.get(dynasty) or str(dynasty or "")),
                     _year(born),
                     _year(died),
                     numbers=(str(number),),

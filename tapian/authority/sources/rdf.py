@@ -14,8 +14,8 @@ from tapian.rdf.files import read_rdf
 Node = ox.NamedNode | ox.BlankNode
 
 
-def read(file: Path, kind: EntityKind) -> Source:
-    return Source("RDF", kind, _Graph(read_rdf(file)).entities(kind))
+def read(file: Path, kind: EntityKind, syntax: ox.RdfFormat | None = None) -> Source:
+    return Source("RDF", kind, _Graph(read_rdf(file, syntax)).entities(kind))
 
 
 class _Graph:

@@ -18,8 +18,7 @@ class Source(NamedTuple):
 
 @definitions.cached
 def known(table: str) -> dict[str, Any]:
-    found: dict[str, Any] = definitions.read_toml(definitions.path("vocab/lexicon/authorities.toml"))[table]
-    return found
+    return definitions.merged_table("vocab/lexicon/authorities.toml", table)
 
 
 def fill(uri_template: str, number: str) -> str:

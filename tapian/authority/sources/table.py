@@ -69,7 +69,7 @@ def _any_lines(file: Path, columns: Mapping[str, str]) -> Iterator[Line]:
         if "no known column header" not in str(error):
             raise
         raise TapianError(
-            f"{file}: neither a table with the columns id and name, nor CBDB, DILA's TEI, GeoNames or RDF"
+            f"{file}: neither a table with the columns id and name, nor CBDB, DILA's TEI, GeoNames, VIAF or RDF"
         ) from None
 
 
