@@ -13,12 +13,12 @@ _CONTEXT = ["https://linked.art/ns/v1/record-types.json", DISCOVERY]  # IIIF wan
 
 
 def _total(release: Release) -> int:
-    return int(release.index.execute("SELECT coalesce(max(number), 0) FROM activity").fetchone()[0])
+    """A collection must have a page, and a page an activity. So a site that has had no item yet has a `Refresh`."""
+    return int(release.index.execute("SELECT coalesce(max(number), 1) FROM activity").fetchone()[0])
 
 
 def last_page(release: Release) -> int:
-    """An empty feed has one empty page, since a collection must name its last."""
-    return max(1, -(-_total(release) // PAGE_SIZE))
+    return -(-_total(release) // PAGE_SIZE)
 
 
 def _page(release: Release, number: int) -> dict[str, str]:
@@ -50,6 +50,11 @@ def page(release: Release, number: int) -> dict[str, Any]:
            WHERE activity.number > ? ORDER BY activity.number LIMIT ?""",
         (start, PAGE_SIZE),
     )
+    changes = [
+        {"type": event, "object": {"id": release.uri(path), "type": TYPES[path.split("/")[1]]}, "endTime": time}
+        for event, path, time in rows
+    ]
+    refresh = {"type": "Refresh", "startTime": release.manifest.time, "endTime": release.manifest.time}
     return {
         "@context": _CONTEXT,
         **_page(release, number),
@@ -57,8 +62,5 @@ def page(release: Release, number: int) -> dict[str, Any]:
         "startIndex": start,
         **({"prev": _page(release, number - 1)} if number > 1 else {}),
         **({"next": _page(release, number + 1)} if number < last_page(release) else {}),
-        "orderedItems": [
-            {"type": event, "object": {"id": release.uri(path), "type": TYPES[path.split("/")[1]]}, "endTime": time}
-            for event, path, time in rows
-        ],
+        "orderedItems": changes or [refresh],
     }

@@ -9,7 +9,7 @@ from tapian.pipeline.preparing import digest
 from tapian.site.settings import Settings
 
 # Raise this when the code writes an unchanged resource differently in any output model. It moves every datestamp.
-OUTPUT_VERSION = 1
+OUTPUT_VERSION = 2
 
 
 def output_stamp(settings: Settings) -> str:

@@ -96,7 +96,9 @@ class Conformance:
         }
 
     def linked_art(self, document):
-        errors = self._linked_art[document["type"]].iter_errors(document)
+        # The API requires `_links`, but its schemas describe only the graph, and allow no other key.
+        graph = {key: value for key, value in document.items() if key != "_links"}
+        errors = self._linked_art[document["type"]].iter_errors(graph)
         return [f"{error.json_path}: {error.message[-200:]}" for error in errors]
 
     def defined_in(self, *files):

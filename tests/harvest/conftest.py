@@ -44,6 +44,6 @@ def client(examples):
 
 
 @pytest.fixture
-def empty_site(tmp_path):
+def empty_site(tmp_path, origins):
     """With every setting that aggregators need."""
-    return Site.create(tmp_path / "site", **SETTINGS)
+    return Site.create(tmp_path / "site", read_from=origins, **SETTINGS)

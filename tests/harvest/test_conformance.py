@@ -97,7 +97,8 @@ def test_linked_art_expands_to_terms_of_cidoc_crm_and_loses_no_key(examples, con
     documents = spread(json_lines(exported(examples, "linked-art")), 8)
     expanded = jsonld.expand(documents, {"documentLoader": conformance.load_context})
     properties = [key for key in keys(expanded) if key[0] != "@"]
-    assert len(properties) == len([key for key in keys(documents) if key not in ("@context", "id", "type")])
+    graphs = [one | {"_links": None} for one in documents]
+    assert len(properties) == len([key for key in keys(graphs) if key not in ("@context", "id", "type", "_links")])
     crm = {key for key in properties if "cidoc-crm.org" in key}
     assert set() < crm <= conformance.defined_in("cidoc-crm/CIDOC_CRM_v7.1.3.rdf")
 

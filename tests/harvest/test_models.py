@@ -1,6 +1,7 @@
 """What the other models say of a record, and how a client asks for them."""
 
 import json
+import re
 
 import pyoxigraph as ox
 import pytest
@@ -88,6 +89,28 @@ def test_in_linked_art_rubbing_and_stone_carry_one_text(site, visitor):
         ("height", 185),
         ("width", 97),
     ]
+
+
+@pytest.mark.parametrize("steps", [(), ("tp:rubbingOf",)])
+def test_a_page_and_its_linked_art_record_lead_to_each_other(site, visitor, steps):
+    uri = uri_of(site, "A", *steps)
+    page = visitor.get(f"{uri}.html")
+    (link,) = html.fromstring(page.text).findall("head/link[@rel='describedby']")
+    assert link.get("type") == f"application/ld+json;profile='{LINKED_ART}'"
+    assert f'<{link.get("href")}>; rel="describedby"; type="{link.get("type")}"' in page.headers["link"]
+    record = visitor.get(link.get("href")).json()
+    links = record["_links"]
+    assert (record["@context"], record["id"], links["self"]["href"]) == (LINKED_ART, uri, uri)
+    assert links["curies"] == [{"name": "la", "href": "https://linked.art/api/rels/1/{rel}", "templated": True}]
+    assert all(re.fullmatch(r"v1\.0\.[^.]+", links[f"la:{of}Version"]["name"]) for of in ("model", "api"))
+    assert links["alternate"] == {"href": str(page.url), "type": "text/html"}
+    assert visitor.get(links["collection"]["href"]).json()["type"] == "OrderedCollection"
+
+
+@pytest.mark.parametrize("path", ["/vocab/dynasty/tang.html", "/ontology.html"])
+def test_a_page_without_a_linked_art_record_names_none(visitor, path):
+    page = visitor.get(path).raise_for_status()
+    assert 'rel="describedby"' not in page.text + page.headers["link"]
 
 
 def test_provenance_and_rights_are_statements_of_the_types_that_linked_art_names(site, visitor):

@@ -60,6 +60,8 @@ class FeedReader:
             page = self._get(link["id"])
             link = page.get("prev")
             for change in reversed(page["orderedItems"]):
+                if change["type"] == "Refresh":
+                    continue
                 uri = change["object"]["id"]
                 if change["endTime"] <= self.seen_until:
                     link = None
@@ -186,6 +188,18 @@ def test_a_replica_never_dates_a_response_after_a_release_that_may_be_on_its_way
     wait_until(lambda: datetime.now(UTC) > following + timedelta(seconds=1))
     with visiting(Site(tmp_path / "replica")) as client:
         assert datetime.fromisoformat(date_of(client)) == following
+
+
+def test_the_feed_of_an_empty_site_has_a_page_with_an_activity(empty_site, publish):
+    empty_site.rebuild()
+    with visiting(empty_site) as client:
+        feed = client.get("/activity").json()
+        (only,) = client.get(feed["last"]["id"]).json()["orderedItems"]
+        assert (feed["totalItems"], only["type"], only["startTime"]) == (1, "Refresh", empty_site.releases()[0].time)
+        publish(rubbing("A", "石門頌"))
+        (first,) = client.get(feed["last"]["id"]).json()["orderedItems"]
+    assert first["type"] == "Create"
+    assert first["endTime"] > only["endTime"]
 
 
 def test_the_feed_is_paged_oldest_first_and_a_full_page_keeps_its_activities(empty_site, publish, monkeypatch):

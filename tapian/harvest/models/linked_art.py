@@ -22,6 +22,7 @@ from tapian.rdf.resource import Resource, Text
 from tapian.site.settings import Settings
 
 CONTEXT = "https://linked.art/ns/v1/linked-art.json"
+MEDIA_TYPE = f"application/ld+json;profile='{CONTEXT}'"  # quoted as the API's page on discovery has it
 
 _IIIF = "http://iiif.io/api/presentation"
 
@@ -179,6 +180,18 @@ _PARTICULARS = {
 }
 
 
+def _links(thing: Resource, settings: Settings) -> Json:
+    """The API's HAL block, which is no part of the graph."""
+    return {
+        "self": {"href": thing.uri},
+        "curies": [{"name": "la", "href": "https://linked.art/api/rels/1/{rel}", "templated": True}],
+        "la:modelVersion": {"href": "https://linked.art/model/1.0/", "name": "v1.0.0"},
+        "la:apiVersion": {"href": "https://linked.art/api/1.0/", "name": "v1.0.0"},
+        "alternate": {"href": f"{thing.uri}.html", "type": "text/html"},
+        "collection": {"href": f"{settings.base_uri}activity"},
+    }
+
+
 def document(thing: Resource, settings: Settings) -> Json:
     kind, statements = type_of(thing), table("linked-art")["statements"]
     notes = [statement(text, name) for name, paths in statements.items() for text in _texts(thing, paths)]
@@ -195,4 +208,4 @@ def document(thing: Resource, settings: Settings) -> Json:
         **_on_the_web(thing, settings),
         attributed_by=_relations(thing),
     )
-    return {"@context": CONTEXT, "id": thing.uri, **described}
+    return {"@context": CONTEXT, "id": thing.uri, **described, "_links": _links(thing, settings)}

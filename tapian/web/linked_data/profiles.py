@@ -8,6 +8,7 @@ from typing import Annotated
 
 from fastapi import HTTPException, Query, Request, Response
 
+from tapian.harvest.models import linked_art
 from tapian.harvest.models.visible import HarvestGraph
 from tapian.harvest.profiles import PROFILES
 from tapian.harvest.readiness import shortfall
@@ -60,6 +61,13 @@ def _href(address: Address, name: str, suffix: str = "") -> str:
 def alternatives(address: Address) -> list[tuple[str, str]]:
     """The title and the link of each other model that a resource is offered in."""
     return [(profile.title, _href(address, name)) for name, profile in PROFILES.items() if not _lack(address, name)]
+
+
+def linked_art_record(address: Address) -> dict[str, str] | None:
+    """The attributes of the one `describedby` link that Linked Art requires of a page, if the resource has a record."""
+    return (
+        None if _lack(address, "linked-art") else {"href": _href(address, "linked-art"), "type": linked_art.MEDIA_TYPE}
+    )
 
 
 def _wished(request: Request, address: Address) -> str:

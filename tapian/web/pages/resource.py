@@ -13,7 +13,7 @@ from tapian.model.elements import concept_elements, facets
 from tapian.model.namespaces import VOCAB
 from tapian.rdf.resource import ITEM_KINDS, Resource
 from tapian.web.linked_data.paging import PAGE_SIZE
-from tapian.web.linked_data.profiles import alternatives
+from tapian.web.linked_data.profiles import alternatives, linked_art_record
 from tapian.web.linked_data.representations import Address
 from tapian.web.pages.diagram import diagram
 from tapian.web.pages.listings import Listing, card, listings, long_relations, rubbings_of_stone
@@ -50,6 +50,7 @@ def resource_page(request: Request, address: Address, node: ox.NamedNode) -> Res
         "trail": _trail(presenter, subject),
         "listings": lists,
         "has_next": has_next,
+        "described_by": linked_art_record(address),
     }
     if address.page == 1:
         values |= _description(presenter, subject, kind)
@@ -57,6 +58,8 @@ def resource_page(request: Request, address: Address, node: ox.NamedNode) -> Res
         values["models"] = alternatives(address)
     response = page(request, "resource.html" if address.page == 1 else "continued.html", **values)
     response.headers.update(address.headers(subject.uri, has_next))
+    if record := values["described_by"]:
+        response.headers["Link"] += f', <{record["href"]}>; rel="describedby"; type="{record["type"]}"'
     return response
 
 
