@@ -20,6 +20,7 @@ _NAMES = (*TitleKind, *Relation, Element.HOLDER, Element.SERIES, Element.SHELFMA
 _KINDS: dict[str, TextKind] = {
     **dict.fromkeys(_HISTORIES, TextKind.HISTORY),
     **dict.fromkeys(_NAMES, TextKind.NAME),
+    **dict.fromkeys((Element.NOTE, Element.SUMMARY), TextKind.NOTE),
     Element.TRANSCRIPTION: TextKind.TRANSCRIPTION,
 }
 # What is private already, what is read as a code, and the record's key, which must stay as it is.
@@ -100,7 +101,7 @@ def _public_entry(entry: Entry, title: str) -> tuple[Entry, dict[_Secret, None]]
         entry = entry._replace(text=text, pinyin="", romanized="")
     for name in _BESIDE:
         if beside := getattr(entry, name):
-            entry = entry._replace(**{name: public(beside, Element.NOTE)})  # type: ignore[arg-type]
+            entry = entry._replace(**{name: public(beside, name)})  # type: ignore[arg-type]
     return _with_public_values(entry, public), secrets
 
 

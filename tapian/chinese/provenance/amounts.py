@@ -32,6 +32,8 @@ _CLAUSE_EDGE = re.compile(r"[,;。\n()\[\]【】|、]|\. ")
 _CODE_LEAD = re.compile(r"(?:[a-z\d#第卷号:./-]|\b(?:no\.|lot|item|number) )$")
 _SHOP = re.compile(r"\w{1,4}[斋楼阁轩堂店肆][购买]")
 _PURCHASE_END = re.compile(r"[一-鿿]{4}\d{3,6}$|\d,\d{3}$|\d\.\d\d$")
+# No year, size or count is written like these without its unit: 36000, 22,000, 135.00, 1.8万.
+_PLAIN_SUM = re.compile(r"(?<![\d.,])(?:\d{1,3}(?:,\d{3})+|(?:2[1-9]|[3-9]\d|[1-9]\d{2,5})00|\d+\.[05]0|[\d.]+万)")
 _COUNTS = re.compile("[字数计共]")
 _REACH = 30  # characters; no judgement looks more than twice as far, so the time is linear
 
@@ -86,10 +88,12 @@ def _patterns() -> _Patterns:
     return _Patterns()
 
 
-def may_name_money(folded: str) -> bool:
+def may_name_money(folded: str, *, in_note: bool) -> bool:
     """A quick test that nearly every text fails."""
     patterns = _patterns()
-    return bool(patterns.hint.search(folded) or patterns.unit_hint.search(folded))
+    return bool(
+        patterns.hint.search(folded) or patterns.unit_hint.search(folded) or (in_note and _PLAIN_SUM.search(folded))
+    )
 
 
 def without_lookalikes(folded: str) -> str:
@@ -97,10 +101,10 @@ def without_lookalikes(folded: str) -> str:
     return _patterns().hidden.sub(lambda found: "□" * len(found[0]), folded)
 
 
-def find_amounts(folded: str) -> Iterator[Amount]:
+def find_amounts(folded: str, *, in_note: bool = False) -> Iterator[Amount]:
     patterns, last = _patterns(), 0
     for found in patterns.number.finditer(folded):
-        if found.start() >= last and (amount := _Candidate(patterns, found, last).amount()):
+        if found.start() >= last and (amount := _Candidate(patterns, found, last, in_note).amount()):
             last = amount.end
             yield amount
 
@@ -108,7 +112,8 @@ def find_amounts(folded: str) -> Iterator[Amount]:
 class _Candidate:
     """A number, with the label and currency before it and the unit after it."""
 
-    def __init__(self, patterns: _Patterns, found: re.Match[str], floor: int) -> None:
+    def __init__(self, patterns: _Patterns, found: re.Match[str], floor: int, in_note: bool) -> None:
+        self.in_note = in_note
         self.patterns, self.number, self.unit = patterns, found["number"], found["unit"] or ""
         text, start = found.string, found.start()
         if not self.unit and len(self.number) > 1 and self.number[-1] == "两":  # also a numeral
@@ -193,6 +198,8 @@ class _Candidate:
         """A number with no unit, currency or label, which only a purchase nearby can show to be money."""
         if (_YEAR.fullmatch(self.number) and not self.lead) or is_lifetime(self.written):
             return False
+        if self.in_note and self._is_plain_sum():
+            return True
         if self._is_round_sum():
             is_ten_thousands = self.number[-1] == "万" and (self._is_alone() or has(self._clause(), "copies"))
             if is_ten_thousands or self._near_trade():
@@ -205,6 +212,11 @@ class _Candidate:
             return True
         ends_purchase = self.is_last and _PURCHASE_END.search(self.before + self.number)
         return bool(ends_purchase and has(self._clause(), "buying", "trade")) or self._is_paid()
+
+    def _is_plain_sum(self) -> bool:
+        """In a note, a sum that nothing explains is withheld: there are too many ways to word a price."""
+        is_explained = self._is_code() or has(self._clause(), "quantities")
+        return bool(_PLAIN_SUM.fullmatch(self.number)) and not is_explained
 
     def _is_round_sum(self) -> bool:
         """六千 or 3.5万 at the end of a clause that counts nothing."""

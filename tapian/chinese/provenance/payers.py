@@ -21,7 +21,8 @@ def _speech() -> re.Pattern[str]:
     return re.compile(
         rf"{source('inscriptions')}(?:[^\W\d]{{0,3}}|(?: [a-z]+){{0,2}} ){source('saying')}"
         rf"|{source('according')} ?{source('inscriptions')}(?![贾估])"
-        rf"|^\W?(?:{source('retelling')}(?![账帐价])|(?:records|lists|commemorates) (?:the|an?)\b)|{source('quoting')}[:“「]"
+        rf"|^\W?(?:{source('retelling')}(?![账帐价])|(?:records|lists|commemorates) (?:the|an?|that|how)\b)"
+        rf"|{source('quoting')}[:“「]"
     )
 
 
@@ -68,7 +69,7 @@ class Telling:
         # A clause that ends in 捐 names the donor of the copy.
         self.previous, self.clause = self.clause, _LAND_DEED.sub("□券", clause).removesuffix("捐")
         self.here = _Signs(
-            bool(_speech().search(self.clause)) or has(following, "attesting"),
+            bool(_speech().search(self.clause)) or has(f"{clause} {following}", "attesting"),
             bool(_gift().search(self.clause)),
             *(has(self.clause, key) for key in ("land", "works", "copies")),
         )

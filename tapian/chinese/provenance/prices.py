@@ -23,6 +23,7 @@ _SENTENCE_ENDS = frozenset("。!?\n.")
 
 class TextKind(Enum):
     HISTORY = auto()  # of the copy, where any unexplained number may be a price
+    NOTE = auto()  # where a round sum is a price unless something explains it
     PROSE = auto()
     NAME = auto()  # a title or a holder, which must outlive a price that is run on to it
     TRANSCRIPTION = auto()
@@ -38,7 +39,7 @@ def _patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
 def split_price(text: str, kind: TextKind = TextKind.HISTORY, title: str = "") -> tuple[str, str]:
     """The text without what it says of a price, and those words. The record's title may show whose money it is."""
     folded = fold(text)
-    if kind is not TextKind.HISTORY and not may_name_money(folded):
+    if kind is not TextKind.HISTORY and not may_name_money(folded, in_note=kind is TextKind.NOTE):
         return text.strip(), ""
     if kind is TextKind.HISTORY:
         folded = without_names(folded)
@@ -48,7 +49,7 @@ def split_price(text: str, kind: TextKind = TextKind.HISTORY, title: str = "") -
 
 def _prices(folded: str, kind: TextKind, title: str) -> Iterator[Span]:
     plain = without_lookalikes(folded)
-    amounts = list(find_amounts(plain))
+    amounts = list(find_amounts(plain, in_note=kind is TextKind.NOTE))
     is_history = kind is TextKind.HISTORY
     clauses = _clauses(plain, amounts, _SEPARATOR if is_history else _FINE_SEPARATOR)
     doubtful = set(doubtful_clauses(folded, clauses)) if is_history else set()
