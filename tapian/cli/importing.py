@@ -12,6 +12,7 @@ import pyoxigraph as ox
 from tapian.cli.console import conclude, plural, published
 from tapian.cli.effort import working
 from tapian.cli.output import format_named_by, writing
+from tapian.cli.profile_advice import offer_profile
 from tapian.errors import TapianError
 from tapian.model.findings import as_strict, holds_back
 from tapian.model.report import Report
@@ -36,9 +37,11 @@ def import_into(site: Site, arguments: argparse.Namespace, **flags: Any) -> int:
     with working(arguments) as effort:
         report = site.import_files(*arguments.files, **_reading(arguments), **flags, effort=effort)
     outcome = "Dry run: nothing was changed." if flags.get("dry_run") else published(report)
-    return conclude(
+    status = conclude(
         report, arguments, _tally(report, "added", "corrected", "unchanged", "deleted", "held_back"), outcome
     )
+    offer_profile(report, None if flags.get("dry_run") or arguments.profile else site.folder)
+    return status
 
 
 def run_import(arguments: argparse.Namespace) -> int:
@@ -69,7 +72,10 @@ def convert(arguments: argparse.Namespace) -> int:
             _write(texts, form, whole)
         whole.seek(0)
         shutil.copyfileobj(whole, output)
-    return conclude(report, arguments, _tally(report, "held_back"), f"Converted {plural(report.published, 'record')}.")
+    converted = f"Converted {plural(report.published, 'record')}."
+    status = conclude(report, arguments, _tally(report, "held_back"), converted)
+    offer_profile(report, None)
+    return status
 
 
 def validate(arguments: argparse.Namespace) -> int:
@@ -86,4 +92,6 @@ def validate(arguments: argparse.Namespace) -> int:
             report.add(Location(str(file)), findings)
             report.held_back += holds_back(findings)
             lines.append(f"{file} {'breaks' if holds_back(findings) else 'conforms to'} the shapes.")
-    return conclude(report, arguments, *lines)
+    status = conclude(report, arguments, *lines)
+    offer_profile(report, None)
+    return status

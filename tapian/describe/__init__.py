@@ -9,7 +9,8 @@ from tapian.describe.elements import read_entries
 from tapian.describe.headers import TemplateColumn, column_of, template_columns
 from tapian.describe.marc.records import describe_marc
 from tapian.describe.profiles import NO_PROFILE, Profile, load_profile, parse_profile
-from tapian.describe.rows import row_entries
+from tapian.describe.sheet_rows import sheet_entries
+from tapian.describe.title_column import with_title_advice
 from tapian.model.claims import ClaimPolicy
 from tapian.model.description import Description
 from tapian.model.source import MarcRecord, SourceRecord
@@ -23,6 +24,7 @@ __all__ = [
     "load_profile",
     "parse_profile",
     "template_columns",
+    "with_title_advice",
 ]
 
 
@@ -31,7 +33,8 @@ def describe(record: SourceRecord, profile: Profile | None = None, policy: Claim
     profile, policy = profile or NO_PROFILE, policy or ClaimPolicy()
     if isinstance(record, MarcRecord):
         return describe_marc(record, profile, policy)
-    return read_entries(Description(), row_entries(record.cells, profile), profile, policy)
+    made = Description()
+    return read_entries(made, sheet_entries(record, profile, made.findings), profile, policy)
 
 
 def is_header(text: str, profile: Profile | None = None) -> bool:

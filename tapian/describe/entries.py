@@ -16,6 +16,8 @@ IMPRESSION_DATE = "impression_date"  # 传拓时间
 STONE_PERIOD = "stone_period"  # a period given as a subject, which fills an empty date
 SEALS = "seals"  # 钤印
 CARRIER = "carrier"  # 材质, which may be the stone's or the copy's
+MEASURE = "measure"  # 高 or 寬, in a column of its own
+STONE_SIZE = "stone_size"  # 原石尺寸
 SCALE = "scale"
 BOUNDING_BOX = "bounding_box"
 MAP_CODES = "map_codes"  # read through mapping/map-codes.toml, by the entry's field
@@ -33,6 +35,7 @@ def known_elements() -> frozenset[str]:
     return frozenset(
         {*TitleKind, *text_elements(), *Relation, *WebResourceKind}
         | {IDENTIFIER, REVISED, AGENCY, AGENT_NAME, DYNASTY, SEALS, CARRIER, SCALE, BOUNDING_BOX, LANGUAGE_CODE, CODED}
+        | {MEASURE, STONE_SIZE}
         | {PRODUCTION_DATE, IMPRESSION_DATE, MAP_CODES, PRICE, PRIVATE_NOTE, UNMAPPED, IGNORE}
     )
 

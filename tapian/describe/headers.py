@@ -8,13 +8,23 @@ from tapian import definitions
 from tapian.chinese.characters import HAN
 from tapian.chinese.folding import fold, match_key
 from tapian.describe.crosswalk import ColumnRule, read_rules
-from tapian.describe.entries import COMPANIONS
+from tapian.describe.entries import AGENT_NAME, COMPANIONS, DYNASTY, IMPRESSION_DATE, MEASURE, STONE_SIZE, UNMAPPED
 from tapian.describe.signs import shows
 from tapian.model.elements import Element
 
 _SEGMENT = re.compile(r"[:/|()\[\]【】>.\n—-]+")
 _NUMBERED = re.compile(r"(.*?\D)(\d{1,2}|[一二三四五六七八九])")
+_ASIDES = re.compile(r"[,;、]")
+_LATIN_UNIT = re.compile(r"(?<=[^a-z(/])(?=(?:cm|mm)$)")
+_LANGUAGE = re.compile(r"(?<=\w)[_ ](?=(?:zh|cn|chinese)$)")
 _LONGEST_HEADER = 80
+_MEASURED = (Element.SIZE, STONE_SIZE, MEASURE, Element.EXTENT, Element.CHARACTER_COUNT)
+_GROUP_ENDING = re.compile("(?:信息|情况|资料)$")
+_TIMES = (Element.DATE, Element.COVERED_TIME, DYNASTY)
+# Under these, a time or a place means what it always does.
+_OPEN_PARENTS = (*_TIMES, Element.COVERAGE, Element.LOCATION, Element.COVERED_PLACE)
+_OF_THE_STONE: dict[str, str] = {Element.COVERED_TIME: Element.DATE, Element.COVERED_PLACE: Element.LOCATION}
+_PEOPLE = (Element.RESPONSIBILITY, AGENT_NAME)
 
 
 class Column(NamedTuple):
@@ -22,7 +32,9 @@ class Column(NamedTuple):
     owner: str = ""  # the element that a companion says it completes: 额题拼音
     number: str = ""  # 责任者2
     language: str = ""
-    role: str = ""
+    role: str = ""  # for a measure, its word: 高
+    unit: str = ""  # 數量（張）, 高/cm
+    order: str = ""  # of a size's measures: 寬×高
 
 
 class TemplateColumn(NamedTuple):
@@ -54,6 +66,8 @@ def _exact(key: str) -> Column | None:
 
 def _qualified(parent: Column, child: Column) -> Column | None:
     """What a header means under another: 金石年代：公元纪年, 时代（年号纪年）, 额题拼音."""
+    if child.element == MEASURE and parent.element in (Element.SIZE, STONE_SIZE):
+        return child._replace(element=STONE_SIZE if parent.element == STONE_SIZE else MEASURE, unit=parent.unit)
     if child.element in COMPANIONS:
         owner = parent.element if parent.element in COMPANIONS[child.element] else ""
         return child._replace(owner=owner, number=child.number or parent.number)
@@ -84,15 +98,72 @@ def column_of(header: str) -> Column | None:
         return None
     if found := _single(match_key(header)):
         return found
-    segments = [key for part in _SEGMENT.split(fold(header)) if (key := match_key(part)) and not shows("remark", key)]
-    for key in segments:
-        if found and key.isdecimal():
+    parts = _SEGMENT.split(_LANGUAGE.sub(":", _LATIN_UNIT.sub(":", fold(header).strip())))
+    segments = [piece.strip() for part in parts for piece in _ASIDES.split(part) if match_key(piece)]
+    if len(segments) > 1 and (grouped := _of_group(segments[0], ":".join(segments[1:]))):
+        return grouped
+    previous = ""
+    for segment in segments:
+        key = match_key(segment)
+        if found and found.element in _MEASURED and (measured := _with_unit(found, segment)):
+            found = measured
+        elif shows("remark", key):
+            continue
+        elif found and key.isdecimal():
             found = found._replace(number=key)
-        elif child := _single(key):
-            found = _qualified(found, child) if found else child
-        else:
+        elif not (found := _under(found, previous, key)):
             return None
+        previous = key
     return found
+
+
+def _with_unit(column: Column, aside: str) -> Column | None:
+    if shows("size_order", aside):
+        return column._replace(order=aside)
+    if shows("length_unit" if column.element in _MEASURED[:3] else "count_unit", aside):
+        return column._replace(unit=column.unit or aside)
+    return column if shows("unit_label", aside) else None
+
+
+def _under(parent: Column | None, parent_key: str, key: str) -> Column | None:
+    """What a name means after those before it, which mean `parent`."""
+    child = _single(key)
+    if parent is None:
+        return child
+    if shows("bare_name", key):  # 收藏单位：名称
+        return parent
+    if child and shows("vague_header", key) and parent.element not in _OPEN_PARENTS:
+        return _exact(parent_key + key) or _vague_under(parent, child)
+    if child:
+        return _qualified(parent, child)
+    # 题名：英文 is 英文题名, and 责任者：撰 is 撰者.
+    return _exact(key + parent_key) or (_exact(key + parent_key[-1]) if parent.element in _PEOPLE else None)
+
+
+def _vague_under(parent: Column, child: Column) -> Column:
+    """A time or a place under 版本 or 来源 is not the stone's."""
+    if parent.element in _PEOPLE and child.element in (DYNASTY, Element.COVERED_TIME):
+        return Column("agent_note", number=parent.number)
+    if parent.element in (Element.IMPRESSION, Element.EDITION) and child.element in _TIMES:
+        return Column(IMPRESSION_DATE)
+    return Column(UNMAPPED)
+
+
+def _of_group(group: str, name: str) -> Column | None:
+    """What a name means under a word that is no header itself: 原石：尺寸, 拓片：年代, 出土信息：地点."""
+    of_stone, of_copy = shows("stone_group", group), shows("copy_group", group)
+    if not (of_stone or of_copy):
+        bare = _GROUP_ENDING.sub("", group)
+        return _exact(match_key(bare + name)) if bare != group else None
+    if (column := column_of(name)) is None:
+        return None
+    if of_copy:
+        if column.element in _TIMES:
+            return Column(IMPRESSION_DATE)
+        return Column(UNMAPPED) if column.element in (Element.COVERED_PLACE, Element.LOCATION) else column
+    if column.element in (Element.SIZE, MEASURE):
+        return column._replace(element=STONE_SIZE)
+    return column._replace(element=_OF_THE_STONE.get(column.element, column.element))
 
 
 @definitions.cached

@@ -8,7 +8,7 @@ from tapian.chinese.enclosures import masked
 from tapian.chinese.notes import is_summary, read_note
 from tapian.chinese.responsibility import is_responsibility
 from tapian.describe.cell_parsers import bare_english_names, is_english
-from tapian.describe.entries import IDENTIFIER, IGNORE, REVISED, SEALS, UNMAPPED, Entry
+from tapian.describe.entries import IDENTIFIER, IGNORE, MEASURE, REVISED, SEALS, STONE_SIZE, UNMAPPED, Entry
 from tapian.describe.headers import column_of
 from tapian.describe.profiles import NO_PROFILE
 from tapian.describe.rows import row_entries
@@ -29,7 +29,7 @@ _CARRIERS = frozenset(
     }
 )
 # A note cannot rename or rekey its record, and 钤印： is a part of the prose that it stands in.
-_NO_LABELS = frozenset({TitleKind.TITLE, IDENTIFIER, REVISED, IGNORE, SEALS, UNMAPPED})
+_NO_LABELS = frozenset({TitleKind.TITLE, IDENTIFIER, REVISED, IGNORE, SEALS, UNMAPPED, MEASURE, STONE_SIZE})
 _RUNNING_TEXTS = (Element.TRANSCRIPTION, Element.CONTENTS, Element.SUMMARY)
 _NOTES = (Element.NOTE, Element.ARTIFACT_NOTE, Element.RUBBING_NOTE)
 # The elements whose value is a name or a term, and seldom has a second sentence.

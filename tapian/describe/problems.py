@@ -3,6 +3,14 @@
 from tapian.model.findings import Problem
 
 UNMAPPED_FIELD = Problem.named("unmapped-field")
+DITTO_READ = Problem.named("ditto-read")
+DITTO_UNREAD = Problem.named("ditto-unread")
+PLACEHOLDER = Problem.named("placeholder")
+PICTURE_IN_CELL = Problem.named("picture-in-cell")
+LINK_READ = Problem.named("link-read")
+LINK_PASSED_OVER = Problem.named("link-passed-over")
+DYNASTY_FROM_HEADING = Problem.named("dynasty-from-heading")
+TITLE_COLUMN_UNKNOWN = Problem.named("title-column-unknown")
 UNKNOWN_CODE = Problem.named("unknown-code")
 MALFORMED_CODE = Problem.named("malformed-code")
 DOUBTFUL_LAYOUT = Problem.named("doubtful-191-layout")

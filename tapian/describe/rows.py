@@ -28,7 +28,7 @@ class _Group(NamedTuple):
     companions: dict[str, int]
 
 
-def _columns(headers: Sequence[str], profile: Profile) -> list[Column]:
+def columns_of(headers: Sequence[str], profile: Profile) -> list[Column]:
     return [profile.column(header) or column_of(header) or Column(UNMAPPED) for header in headers]
 
 
@@ -85,7 +85,7 @@ def _head(position: int, columns: Sequence[Column], groups: Sequence[_Group]) ->
 
 @definitions.cached
 def _groups(headers: tuple[str, ...], profile: Profile, labelled: bool) -> list[_Group]:
-    columns = _columns(headers, profile)
+    columns = columns_of(headers, profile)
     if not labelled:
         columns = _in_everyday_sense(headers, columns, profile)
     groups = [_Group(index, column, {}) for index, column in enumerate(columns) if column.element not in COMPANIONS]

@@ -23,9 +23,12 @@ class MarcRecord(NamedTuple):
 
 
 class Row(NamedTuple):
-    """The (header, value) cells of one record of a spreadsheet, in order. Headers may repeat."""
+    """The (header, value) cells of one record of a spreadsheet, in order and as written. Headers may repeat."""
 
     cells: tuple[tuple[str, str], ...]
+    dittos: tuple[tuple[int, str], ...] = ()  # the value above each 同上, by the position of its cell
+    links: tuple[tuple[int, str], ...] = ()  # the target of each hyperlink, likewise
+    dynasty: str = ""  # that the sheet's name, or the caption above the row, gives
 
 
 SourceRecord = MarcRecord | Row

@@ -104,7 +104,8 @@ def _key(description: Description, content: str) -> tuple[str, str]:
     for shelfmark in description.text(Element.SHELFMARK):
         if match_key(shelfmark) not in _placeholders():
             return f"shelfmark {holder_key(description)} {code_key(shelfmark)}", shelfmark
-    return f"content {digest(content)}", ""
+    record = decode(content)  # a row's key comes from its own cells, whatever stands around them
+    return f"content {digest(encode(Row(record.cells)) if isinstance(record, Row) else content)}", ""
 
 
 def _filled(description: Description) -> tuple[str, ...]:
@@ -131,13 +132,15 @@ def digest(text: str) -> str:
 
 def encode(record: SourceRecord) -> str:
     """A source record as the catalogue stores it."""
-    return json.dumps(record._asdict(), ensure_ascii=False, separators=(",", ":"))
+    parts = {name: part for name, part in record._asdict().items() if part or name not in Row._field_defaults}
+    return json.dumps(parts, ensure_ascii=False, separators=(",", ":"))
 
 
 def decode(content: str) -> SourceRecord:
     stored = json.loads(content)
     if "cells" in stored:
-        return Row(tuple(map(tuple, stored["cells"])))
+        cells, dittos, links = (tuple(map(tuple, stored.get(part, ()))) for part in ("cells", "dittos", "links"))
+        return Row(cells, dittos, links, stored.get("dynasty", ""))
     fields = (
         Field(tag, indicators, tuple(map(tuple, parts)), data) for tag, indicators, parts, data in stored["fields"]
     )

@@ -3,15 +3,18 @@
 import datetime
 import functools
 import re
-from collections.abc import Iterable, Iterator, Mapping
+import sys
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import TypeVar
 
 from tapian.model.findings import Finding
 from tapian.model.source import Location, Reading, Row
 from tapian.readers import problems
 from tapian.readers.characters import clean, excerpt, reading, trim
 
+T = TypeVar("T")
 Cell = tuple[int, int]  # row and column, from 0
 
 _EXACT_DIGITS = 15  # all that a spreadsheet keeps of a number
@@ -36,6 +39,9 @@ class Line:
     merged_above: Mapping[int, str] = field(default_factory=dict)  # values that reach this row from a merged cell
     merged_left: Mapping[int, str] = field(default_factory=dict)
     raw: bytes = b""
+    links: Mapping[int, str] = field(default_factory=dict)  # the targets of hyperlinks
+    hidden: bool = False
+    struck: Collection[int] = ()  # the columns whose text is struck through
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -43,6 +49,26 @@ class Line:
     @property
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
+
+    def part(self, columns: slice) -> "Line":
+        """Some of the columns, counted from 0 again."""
+        cells = self.cells[columns]
+
+        def within(values: Mapping[int, T]) -> dict[int, T]:
+            stop = columns.stop or sys.maxsize
+            return {at - columns.start: value for at, value in values.items() if columns.start <= at < stop}
+
+        merges = within(self.merged_above), within(self.merged_left)
+        struck = within(dict.fromkeys(self.struck))
+        return Line(
+            self.number, cells, within(self.findings), *merges, self.raw, within(self.links), self.hidden, struck
+        )
+
+    def marks(self) -> list[Finding]:
+        """Warnings that the row's keeper may not mean it to be published."""
+        struck = " ".join(filter(None, map(self.cell, self.struck)))
+        hidden = [problems.ROW_HIDDEN.found(excerpt(" ".join(self.filled)))] if self.hidden else []
+        return hidden + ([problems.STRUCK_THROUGH.found(excerpt(struck))] if struck else [])
 
 
 def with_merges(lines: Iterator[Line], merges: list[tuple[Cell, Cell]]) -> Iterator[Line]:
@@ -90,7 +116,13 @@ def typed_text(value: object) -> tuple[str, Finding | None]:
     return text, problems.RETYPED_AS_DATE.found(text)
 
 
-def row_reading(location: Location, cells: Iterable[tuple[str, str]], findings: list[Finding], raw: bytes) -> Reading:
+def row_reading(
+    location: Location,
+    cells: Iterable[tuple[str, str]],
+    findings: list[Finding],
+    raw: bytes,
+    links: Iterable[tuple[int, str]] = (),
+) -> Reading:
     """Empty cells stay, since columns that complete each other are paired by their positions."""
     kept = []
     for written_header, written in cells:
@@ -99,7 +131,10 @@ def row_reading(location: Location, cells: Iterable[tuple[str, str]], findings: 
             findings += header_findings
         kept.append((header, written and _checked(trim(clean(written, header, findings)), header, findings)))
     raw = raw or "\t".join(value for _, value in kept).encode(errors="backslashreplace")
-    return reading(location, Row(tuple(kept)) if any(value for _, value in kept) else None, findings, raw)
+    targets = tuple((at, trim(clean(target, kept[at][0], findings))) for at, target in links)
+    return reading(
+        location, Row(tuple(kept), links=targets) if any(value for _, value in kept) else None, findings, raw
+    )
 
 
 @functools.lru_cache(maxsize=1024)

@@ -5,10 +5,12 @@ import re
 from collections.abc import Callable, Iterator
 
 from tapian.model.findings import Finding, Problem
-from tapian.model.source import Field, Location, Reading
-from tapian.readers import limits, problems
+from tapian.model.source import Field, Location, Reading, Row
+from tapian.readers import column_guesses, limits, problems
 from tapian.readers.cells import row_reading
 from tapian.readers.characters import excerpt
+from tapian.readers.dittos import Dittos
+from tapian.readers.json_wrappers import JsonObject, as_text, is_marc, may_be_several, unwrapped
 from tapian.readers.limits import UnreadableError
 from tapian.readers.marc import marc_reading
 from tapian.readers.stream import Stream, Window
@@ -18,56 +20,53 @@ _FIRST_KEY = re.compile(r'\{\s*("[^"\n]{1,200}")')
 _ROWS_TO_FIND_A_HEADER = 100
 
 
-class _Object(list[tuple[str, object]]):
-    """An object's members in order, with any repeated names."""
-
-
 def _number(text: str) -> str:
     return re.sub(r"\.0+$", "", text)
 
 
-_DECODER = json.JSONDecoder(object_pairs_hook=_Object, parse_int=str, parse_float=_number, parse_constant=lambda _: "")
+_DECODER = json.JSONDecoder(
+    object_pairs_hook=JsonObject, parse_int=str, parse_float=_number, parse_constant=lambda _: ""
+)
 
 
 def read(window: Window, stream: Stream, file: str, is_header: Callable[[str], bool]) -> Iterator[Reading]:
     waiting: list[Reading] = []
     known = False
-    for number, (value, text) in enumerate(_records(window, is_header), 1):
+    number = 0
+    dittos = Dittos()
+    for value, text in _records(window, is_header):
+        if isinstance(value, Finding):
+            waiting.append(Reading(Location(file), None, (value,)))
+            continue
+        number += 1
         location, raw = Location(file, "record", number), stream.bytes_of(text)
-        if not isinstance(value, _Object):
+        if not isinstance(value, JsonObject):
             problem = value if isinstance(value, Problem) else problems.DAMAGED_RECORD
-            waiting.append(Reading(location, None, (problem.found(excerpt(text)),), raw))
-        elif _is_marc(value):
+            waiting.append(dittos.resolved(Reading(location, None, (problem.found(excerpt(text)),), raw)))
+        elif is_marc(value):
             known = True
             waiting.append(_marc(value, location, raw))
         elif cells := list(_cells("", value, 0)):
             known = known or any(is_header(header.strip()) for header, _ in cells)
-            waiting.append(row_reading(location, cells, [], raw))
+            doubts = [problems.MAY_BE_SEVERAL.found(excerpt(text))] if may_be_several(value) else []
+            waiting.append(dittos.resolved(row_reading(location, cells, doubts, raw)))
         if known:
             yield from waiting
             waiting.clear()
         elif len(waiting) > _ROWS_TO_FIND_A_HEADER:
             break
     if not known:
-        raise UnreadableError("JSON, but with no whole MARC record and no known header; map yours with --profile")
+        advice = column_guesses.advice([one.record.cells for one in waiting if isinstance(one.record, Row)])
+        raise UnreadableError(
+            f"JSON, but with no whole MARC record and no known header; map yours with --profile{advice}"
+        )
 
 
 def _records(window: Window, is_header: Callable[[str], bool]) -> Iterator[tuple[object, str]]:
-    """The objects of the file, out of any object that only wraps a list of them."""
+    """The objects of the file, out of whatever wraps them, with findings on what the wrappers held besides."""
     for value, text in _values(window):
-        lists = []
-        if isinstance(value, _Object) and not _is_marc(value):
-            lists = [(name, member) for name, member in value if _is_list_of_objects(member)]
-        if len(lists) == 1 and isinstance(members := lists[0][1], list) and not is_header(lists[0][0]):
-            assert isinstance(value, _Object)
-            if not any(is_header(name) for name, _ in value):
-                yield from ((member, json.dumps(member, ensure_ascii=False)) for member in members)
-                continue
-        yield value, text
-
-
-def _is_list_of_objects(value: object) -> bool:
-    return type(value) is list and bool(value) and all(isinstance(member, _Object) for member in value)
+        for part in unwrapped(value, is_header):
+            yield part, text if part is value else "" if isinstance(part, Finding) else as_text(part)
 
 
 def _values(window: Window) -> Iterator[tuple[object, str]]:
@@ -100,7 +99,7 @@ def _values(window: Window) -> Iterator[tuple[object, str]]:
             end = following.start() if following else len(window.text)
             depth = depth if following else 0
         else:
-            if not isinstance(value, _Object) and (following := opening.search(window.text, end)):
+            if not isinstance(value, JsonObject) and (following := opening.search(window.text, end)):
                 end = following.start()  # the remains of an object whose brace is lost
         yield value, window.take(end)
     if depth > 0:
@@ -110,7 +109,7 @@ def _values(window: Window) -> Iterator[tuple[object, str]]:
 def _cells(header: str, value: object, depth: int) -> Iterator[tuple[str, str]]:
     """A list repeats its header; within an object the innermost name counts."""
     limits.check_nesting(depth)
-    if isinstance(value, _Object):
+    if isinstance(value, JsonObject):
         for name, member in value:
             yield from _cells(name, member, depth + 1)
     elif isinstance(value, list):
@@ -122,12 +121,7 @@ def _cells(header: str, value: object, depth: int) -> Iterator[tuple[str, str]]:
         yield header, str(value).upper() if isinstance(value, bool) else str(value)
 
 
-def _is_marc(value: _Object) -> bool:
-    members = dict(value)
-    return "fields" in members and ("leader" in members or _is_list_of_objects(members["fields"]))
-
-
-def _marc(value: _Object, location: Location, raw: bytes) -> Reading:
+def _marc(value: JsonObject, location: Location, raw: bytes) -> Reading:
     members = dict(value)
     findings: list[Finding] = []
     try:
@@ -139,7 +133,7 @@ def _marc(value: _Object, location: Location, raw: bytes) -> Reading:
 
 
 def _field(tag: str, body: object) -> Field:
-    if not isinstance(body, _Object):
+    if not isinstance(body, JsonObject):
         return Field(tag, data=_text(body))
     members = dict(body)
     indicators = (_text(members.get("ind1")) or " ") + (_text(members.get("ind2")) or " ")
@@ -148,7 +142,7 @@ def _field(tag: str, body: object) -> Field:
 
 def _pairs(value: object) -> list[tuple[str, object]]:
     """The members of a list of objects, in order."""
-    if type(value) is not list or not all(isinstance(member, _Object) for member in value):
+    if type(value) is not list or not all(isinstance(member, JsonObject) for member in value):
         raise TypeError
     return [pair for member in value for pair in member]
 

@@ -12,6 +12,7 @@ from tapian.readers.limits import UnreadableError
 from tapian.readers.stream import Window
 
 _OPENING = re.compile(r"<(?:!doctype html|html|table|(?:\w+:)?workbook)[\s>]", re.I)
+_UNDISPLAYED = re.compile(r"display\s*:\s*none", re.I)
 _CELLS = ("td", "th", "cell")
 _UNSEEN = ("style", "script", "comment")
 
@@ -36,7 +37,12 @@ def read(window: Window, file: str, is_header: Callable[[str], bool]) -> Iterato
     if not tables.done:
         raise UnreadableError("a web page with no table in it")
     sheets = (
-        table.Worksheet(Location(file, "row", 0, grid.name), with_merges(iter(grid.lines), grid.merges))
+        table.Worksheet(
+            Location(file, "row", 0, grid.name),
+            with_merges(iter(grid.lines), grid.merges),
+            grid.visible,
+            hidden_columns=grid.hidden_columns,
+        )
         for grid in tables.done
     )
     yield from table.read_sheets(sheets, is_header)
@@ -51,6 +57,22 @@ class _Grid:
         self._column = self._spanned = 0
         self.text: list[str] | None = None  # of the open cell
         self.retyped = False
+        self.visible = True
+        self.hidden_columns: list[range] = []
+        self._declared = 0  # columns
+
+    def declare_columns(self, index: int, count: int, *, hidden: bool) -> None:
+        first = max(self._declared, index - 1)
+        self._declared = first + count
+        if hidden:
+            self.hidden_columns.append(range(first, self._declared))
+
+    def mark_cell(self, target: str, *, hidden: bool = False) -> None:
+        """Notes the open cell's hyperlink, and whether the cell is hidden."""
+        if self.text is not None and target and not target.startswith(("#", "javascript:")):
+            self.lines[-1].links = {self._column: target, **self.lines[-1].links}
+        if hidden and (column := range(self._column, self._column + 1)) not in self.hidden_columns:
+            self.hidden_columns.append(column)
 
     def start_row(self, index: int) -> None:
         self.end_cell()
@@ -102,6 +124,7 @@ class _Tables(HTMLParser):
         def number(name: str) -> int:
             return int(attributes[name]) if re.fullmatch(r"\d{1,7}", attributes.get(name, "")) else 0
 
+        hidden = attributes.get("hidden", "0") != "0" or bool(_UNDISPLAYED.search(attributes.get("style", "")))
         self._unseen = self._unseen or tag in _UNSEEN
         if tag == "worksheet":
             self._sheet = excerpt(attributes.get("name", ""))
@@ -112,9 +135,16 @@ class _Tables(HTMLParser):
             return
         elif tag in ("tr", "row"):
             self.open[-1].start_row(number("index"))
+            self.open[-1].lines[-1].hidden = hidden
+        elif tag in ("col", "column"):  # Excel's span counts the further columns, and HTML's counts all
+            count = number("span") + 1 if tag == "column" else max(number("span"), 1)
+            self.open[-1].declare_columns(number("index"), count, hidden=hidden)
+        elif tag == "a":
+            self.open[-1].mark_cell(attributes.get("href", ""))
         elif tag in _CELLS:
             more_rows = max(number("rowspan") - 1, number("mergedown"))
             self.open[-1].start_cell(number("index"), more_rows, max(number("colspan") - 1, number("mergeacross")))
+            self.open[-1].mark_cell(attributes.get("href", ""), hidden=hidden)
         elif tag == "data":
             self.open[-1].retyped = attributes.get("type") == "DateTime"
         elif tag in ("br", "p", "div") and self.open[-1].text:
@@ -129,6 +159,8 @@ class _Tables(HTMLParser):
                 self.done.append(self.open.pop())
 
     def handle_data(self, data: str) -> None:
+        if self._sheet and self.done and not self.open and data in ("SheetHidden", "SheetVeryHidden"):
+            self.done[-1].visible = False
         if self.open and self.open[-1].text is not None and not self._unseen:
             self.open[-1].text.append(data if self._sheet else re.sub(r"[ \t\n]+", " ", data))
 

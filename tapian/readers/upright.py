@@ -129,16 +129,21 @@ def _readings(entries: list[_ElementRow], start: int, sheet: Location) -> Iterat
     ]
     for column in columns:
         findings: list[Finding] = []
-        cells = []
+        cells: list[tuple[str, str]] = []
+        links = []
         for _, name, line in cell_entries:
             if column in line.findings:
                 findings.append(line.findings[column].in_field(excerpt(name)))
             shared = line.merged_left.get(column, "") if any(line.cells[start:column]) else ""
             if shared:
                 findings.append(problems.MERGED_CELL.found(excerpt(shared), field=excerpt(name)))
+            if column in line.links:
+                links.append((len(cells), line.links[column]))
+            if line.cell(column) and (line.hidden or line.struck):
+                findings += line.part(slice(column, column + 1)).marks()
             cells.append((name, line.cell(column) or shared))
         if len(columns) == 1:
             location = sheet._replace(number=entries[0].line.number)
         else:
             location = sheet._replace(unit="column", number=column + 1)
-        yield row_reading(location, cells, findings, b"".join(entry.line.raw for entry in entries))
+        yield row_reading(location, cells, findings, b"".join(entry.line.raw for entry in entries), links)

@@ -99,13 +99,15 @@ def _unpack(copy: Path, cells: IO[bytes]) -> None:
 def _sheets(cells: IO[bytes], marks: dict[str, Marks], file: str) -> Iterator[table.Worksheet]:
     name, visible = "", True
     merges: list[tuple[Cell, Cell]] = []
+    xls_marks: dict[str, Any] = {}
     for is_row, items in itertools.groupby(_unpickled(cells), lambda item: isinstance(item, list)):
         if is_row:
-            own = marks.get(name, Marks())
+            own = marks.get(name) or Marks(**xls_marks)
             lines = with_merges(_lines(items, own), [*merges, *own.merges])
-            yield table.Worksheet(Location(file, "row", 0, excerpt(name)), lines, visible)
+            extras = [problems.EXTRAS_PASSED_OVER.found(excerpt(name))] if own.extras else []
+            yield table.Worksheet(Location(file, "row", 0, excerpt(name)), lines, visible, extras, own.hidden_columns)
         else:
-            *_, (name, visible, merges) = items  # the others are empty
+            *_, (name, visible, merges, xls_marks) = items  # the others are empty
 
 
 def _unpickled(cells: IO[bytes]) -> Iterator[Any]:
@@ -129,6 +131,10 @@ def _lines(rows: Iterable[Any], marks: Marks) -> Iterator[Line]:
 def _line(row: int, values: list[object], marks: Marks) -> Line:
     errors = marks.errors.get(row, {})
     findings = {column: problems.ERROR_VALUE.found(excerpt(error)) for column, error in errors.items()}
+    for column, shown in marks.texts.get(row, {}).items():
+        if column < limits.COLUMNS:
+            values += [""] * (column + 1 - len(values))
+            values[column] = shown
     cells = []
     for column, value in enumerate(values):
         text, finding = typed_text(value) if value != "" and column not in errors else ("", None)
@@ -137,4 +143,5 @@ def _line(row: int, values: list[object], marks: Marks) -> Line:
         elif isinstance(value, int | float) and text.isdigit() and (padding := marks.padding.get((row, column))):
             text = padding[0] + text.zfill(padding[1])
         cells.append(text)
-    return Line(row + 1, cells, findings)
+    hidden, struck = row in marks.hidden_rows, marks.struck.get(row, ())
+    return Line(row + 1, cells, findings, links=marks.links.get(row, {}), hidden=hidden, struck=struck)

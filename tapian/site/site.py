@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from tapian import definitions
-from tapian.describe import is_header, load_profile
+from tapian.describe import is_header, load_profile, with_title_advice
 from tapian.errors import TapianError
 from tapian.model.report import Report
 from tapian.model.source import Reading
@@ -209,7 +209,7 @@ def _take_in(
     def readings() -> Iterator[Reading]:
         for path in paths:
             known = functools.partial(is_header, profile=profile)
-            yield from read(path, is_header=known, encoding=encoding, on_progress=advance)
+            yield from with_title_advice(read(path, is_header=known, encoding=encoding, on_progress=advance), profile)
 
     intake = Intake(update.transaction, options._replace(profile=profile.text if profile else ""))
     intake.stage(readings(), update.runner)

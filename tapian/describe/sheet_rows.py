@@ -1,0 +1,114 @@
+"""What a spreadsheet's row means beyond its cells' texts: dittos, placeholders, hyperlinks, and a heading's dynasty."""
+
+import re
+import unicodedata
+
+from tapian.chinese.characters import HAN
+from tapian.chinese.dates import DateStatus, parse_dates
+from tapian.describe import problems
+from tapian.describe.elements.titles import is_pinyin
+from tapian.describe.entries import DYNASTY, IDENTIFIER, IGNORE, PRICE, PRIVATE_NOTE, UNMAPPED, Entry
+from tapian.describe.headers import Column
+from tapian.describe.measure_columns import with_measures
+from tapian.describe.profiles import Profile
+from tapian.describe.rows import columns_of, row_entries
+from tapian.model.elements import Element, TitleKind
+from tapian.model.findings import Finding
+from tapian.model.source import Row
+from tapian.model.values import WebResourceKind
+from tapian.readers.sheet_words import says
+
+_UNPUBLISHED = (IGNORE, UNMAPPED, PRICE, PRIVATE_NOTE)
+_NUMBERS = (IDENTIFIER, Element.SHELFMARK, Element.ACCESSION_NUMBER, Element.OTHER_IDENTIFIER)
+_STATES = (Element.SURVIVAL, "conservation_note")  # 缺 and 不明 say something here
+_WEB = tuple(WebResourceKind)
+_ADDRESS = re.compile(r"https?://", re.I)
+_FORMULA = re.compile(r'=HYPERLINK\(\s*"([^"]*)"\s*(?:[,;]\s*"([^"]*)"\s*)?\)', re.I)  # as CSV may keep it
+_LONGEST_MARK = 16
+
+
+def sheet_entries(row: Row, profile: Profile, findings: list[Finding]) -> list[Entry]:
+    """The entries of a row. Each cell that is not read as written is added to `findings`."""
+    columns = columns_of([header for header, _ in row.cells], profile)
+    above, targets = dict(row.dittos), dict(row.links)
+    cells, pages = [], []
+    for at, ((header, text), column) in enumerate(zip(row.cells, columns, strict=True)):
+        target = targets.get(at, "")
+        if column.element not in _UNPUBLISHED and (text or target):
+            if formula := _FORMULA.fullmatch(text):
+                target, text = formula[1], formula[2] or formula[1]
+            text = _meant(header, text, column, above.get(at, ""), findings)
+            if target:
+                text, page = _linked(header, text, column, target, findings)
+                pages += [Entry(WebResourceKind.PAGE, page, header)] if page else []
+        cells.append((header, text))
+    cells, sizes = with_measures(cells, columns)
+    entries = _with_chinese_title(row_entries(cells, profile)) + sizes + pages
+    if row.dynasty and _needs_dynasty(entries, row.dynasty):
+        findings.append(problems.DYNASTY_FROM_HEADING.found(row.dynasty))
+        entries.append(Entry(DYNASTY, row.dynasty, "朝代"))
+    return entries
+
+
+def _meant(header: str, text: str, column: Column, above: str, findings: list[Finding]) -> str:
+    if len(text) <= _LONGEST_MARK and says(text, "ditto", "ditto_sideways"):
+        above = "" if column.element in _NUMBERS else above
+        findings.append(
+            (problems.DITTO_READ if above else problems.DITTO_UNREAD).found(text, field=header, detail=above)
+        )
+        text = above
+    if "(" in text and says(text, "picture"):
+        findings.append(problems.PICTURE_IN_CELL.found(text, field=header))
+        return ""
+    if len(text) > _LONGEST_MARK or not says(text, "placeholder"):
+        return text
+    if (column.element in _STATES and HAN.search(text)) or (
+        column.element == Element.DATE and says(text, "unknown_date")
+    ):
+        return text
+    findings.append(problems.PLACEHOLDER.found(text, field=header))
+    return ""
+
+
+def _linked(header: str, text: str, column: Column, target: str, findings: list[Finding]) -> tuple[str, str]:
+    """The text to read for a cell with a hyperlink, and any page of the record that the link gives besides."""
+    if target.rstrip("/") == text.rstrip("/"):
+        return text, ""
+    is_web = column.element in _WEB
+    takes_link = not _ADDRESS.match(text) if is_web else column.element in (TitleKind.TITLE, *_NUMBERS)
+    if takes_link and _ADDRESS.match(target):
+        findings.append(problems.LINK_READ.found(text, field=header, detail=target))
+        return (target.replace(" ", "%20"), "") if is_web else (text, target.replace(" ", "%20"))
+    findings.append(problems.LINK_PASSED_OVER.found(text, field=header, detail=target))
+    return "" if is_web and "." not in text else text, ""  # 查看 is no address
+
+
+def _with_chinese_title(entries: list[Entry]) -> list[Entry]:
+    """Of two titles proper, the one in Latin letters is the other's pinyin or its translation."""
+    titles = [entry for entry in entries if entry.element == TitleKind.TITLE and entry.text]
+    chinese = next((entry for entry in titles if HAN.search(entry.text)), None)
+    latin = [entry for entry in titles if not HAN.search(entry.text)]
+    if chinese is None or not latin:
+        return entries
+    pinyin = next((entry for entry in latin if is_pinyin(_without_tones(entry.text))), None)
+    changed = {entry: entry._replace(element=TitleKind.PARALLEL_TITLE, pinyin="") for entry in latin}
+    spellings = (chinese.pinyin, *(entry.pinyin for entry in latin), pinyin.text if pinyin else "")
+    changed[chinese] = chinese._replace(pinyin=next(filter(None, spellings), ""))
+    return [changed.get(entry, entry) for entry in entries if entry is not pinyin or any(spellings[:-1])]
+
+
+def _without_tones(text: str) -> str:
+    return "".join(letter for letter in unicodedata.normalize("NFD", text.lower()) if not unicodedata.combining(letter))
+
+
+def _needs_dynasty(entries: list[Entry], dynasty: str) -> bool:
+    """A heading yields to whatever the row says of its own date."""
+    if any(entry.element == DYNASTY for entry in entries):
+        return False
+    dates = [entry for entry in entries if entry.element == Element.DATE and not says(entry.text, "unknown_date")]
+    return all(
+        parse_dates(date.text, stated=date.stated_year).status is not DateStatus.OK
+        and parse_dates(dynasty + date.text, stated=date.stated_year).status is DateStatus.OK
+        and date.text
+        for date in dates
+    )
