@@ -15,7 +15,7 @@ from tapian.model.elements import Element
 _SEGMENT = re.compile(r"[:/|()\[\]【】>.\n—-]+")
 _NUMBERED = re.compile(r"(.*?\D)(\d{1,2}|[一二三四五六七八九])")
 _ASIDES = re.compile(r"[,;、]")
-_LATIN_UNIT = re.compile(r"(?<=[^a-z(/])(?=(?:cm|mm)$)")
+_LATIN_UNIT = re.compile(r"(?<=[^a-z(/])(?=(?:cm|mm|厘米|公分|毫米)\)?$)")
 _LANGUAGE = re.compile(r"(?<=\w)[_ ](?=(?:zh|cn|chinese)$)")
 _LONGEST_HEADER = 80
 _MEASURED = (Element.SIZE, STONE_SIZE, MEASURE, Element.EXTENT, Element.CHARACTER_COUNT)

@@ -16,7 +16,7 @@ from tapian.model.elements import Element, TitleKind
 # What a companion means in a table that has no column for it to complete.
 _ALONE = {"stated_year": Element.DATE, "link_identifier": IDENTIFIER}
 _STATEMENT = {AGENT_NAME: Element.RESPONSIBILITY}
-_PLACES = (Element.LOCATION, Element.ERECTED_AT, Element.UNEARTHED_AT, Element.KEPT_AT)
+PLACES = (Element.LOCATION, Element.ERECTED_AT, Element.UNEARTHED_AT, Element.KEPT_AT)
 _CALENDAR = re.compile(r"\s*((?:年[號号]|公元)[紀纪]年)\s*[:：]")
 
 
@@ -38,7 +38,7 @@ def _in_everyday_sense(headers: Sequence[str], columns: list[Column], profile: P
     senses = {}
     if Element.DATE not in elements:
         senses["period_header"] = Column(Element.DATE)
-    if elements.isdisjoint(_PLACES):
+    if elements.isdisjoint(PLACES):
         senses["place_header"] = Column(Element.LOCATION)
     return [
         next((sense for sign, sense in senses.items() if shows(sign, header) and not profile.column(header)), column)

@@ -5,22 +5,25 @@ import unicodedata
 
 from tapian.chinese.characters import HAN
 from tapian.chinese.dates import DateStatus, parse_dates
+from tapian.chinese.dynasties import title_hint
 from tapian.describe import problems
 from tapian.describe.elements.titles import is_pinyin
 from tapian.describe.entries import DYNASTY, IDENTIFIER, IGNORE, PRICE, PRIVATE_NOTE, UNMAPPED, Entry
 from tapian.describe.headers import Column
 from tapian.describe.measure_columns import with_measures
 from tapian.describe.profiles import Profile
-from tapian.describe.rows import columns_of, row_entries
+from tapian.describe.rows import PLACES, columns_of, row_entries
 from tapian.model.elements import Element, TitleKind
 from tapian.model.findings import Finding
 from tapian.model.source import Row
 from tapian.model.values import WebResourceKind
-from tapian.readers.sheet_words import says
+from tapian.readers.sheet_words import after_ditto, says
 
 _UNPUBLISHED = (IGNORE, UNMAPPED, PRICE, PRIVATE_NOTE)
 _NUMBERS = (IDENTIFIER, Element.SHELFMARK, Element.ACCESSION_NUMBER, Element.OTHER_IDENTIFIER)
 _STATES = (Element.SURVIVAL, "conservation_note")  # 缺 and 不明 say something here
+_STATED = (Element.DATE, Element.COMMEMORATED, *PLACES)  # 不詳 makes nothing here, and the rules' examples write it
+_PROSE = (Element.NOTE, Element.ARTIFACT_NOTE, Element.RUBBING_NOTE, Element.SUMMARY, Element.CITATIONS)
 _WEB = tuple(WebResourceKind)
 _ADDRESS = re.compile(r"https?://", re.I)
 _FORMULA = re.compile(r'=HYPERLINK\(\s*"([^"]*)"\s*(?:[,;]\s*"([^"]*)"\s*)?\)', re.I)  # as CSV may keep it
@@ -51,20 +54,17 @@ def sheet_entries(row: Row, profile: Profile, findings: list[Finding]) -> list[E
 
 
 def _meant(header: str, text: str, column: Column, above: str, findings: list[Finding]) -> str:
-    if len(text) <= _LONGEST_MARK and says(text, "ditto", "ditto_sideways"):
+    if after_ditto(text) is not None or (len(text) == 2 and says(text, "ditto_sideways")):
         above = "" if column.element in _NUMBERS else above
-        findings.append(
-            (problems.DITTO_READ if above else problems.DITTO_UNREAD).found(text, field=header, detail=above)
-        )
-        text = above
+        problem = problems.DITTO_READ if above else problems.DITTO_UNREAD
+        findings.append(problem.found(text, field=header, detail=above))
+        text = above or (text if column.element in _PROSE else "")
     if "(" in text and says(text, "picture"):
         findings.append(problems.PICTURE_IN_CELL.found(text, field=header))
         return ""
     if len(text) > _LONGEST_MARK or not says(text, "placeholder"):
         return text
-    if (column.element in _STATES and HAN.search(text)) or (
-        column.element == Element.DATE and says(text, "unknown_date")
-    ):
+    if (column.element in _STATES and HAN.search(text)) or (column.element in _STATED and says(text, "not_known")):
         return text
     findings.append(problems.PLACEHOLDER.found(text, field=header))
     return ""
@@ -105,10 +105,13 @@ def _needs_dynasty(entries: list[Entry], dynasty: str) -> bool:
     """A heading yields to whatever the row says of its own date."""
     if any(entry.element == DYNASTY for entry in entries):
         return False
-    dates = [entry for entry in entries if entry.element == Element.DATE and not says(entry.text, "unknown_date")]
+    dates = [entry for entry in entries if entry.element == Element.DATE and not says(entry.text, "not_known")]
+    if not dates:
+        hints = (title_hint(entry.text) for entry in entries if entry.element == TitleKind.TITLE)
+        return not any(hint and hint.conclusive for hint in hints)
     return all(
-        parse_dates(date.text, stated=date.stated_year).status is not DateStatus.OK
-        and parse_dates(dynasty + date.text, stated=date.stated_year).status is DateStatus.OK
-        and date.text
+        date.text
+        and parse_dates(date.text, stated=date.stated_year).status is not DateStatus.OK
+        and parse_dates(dynasty + date.text, stated=date.stated_year).status in (DateStatus.OK, DateStatus.AMBIGUOUS)
         for date in dates
     )

@@ -4,9 +4,7 @@ from collections import Counter
 from dataclasses import replace
 
 from tapian.model.source import Reading, Row
-from tapian.readers.sheet_words import says
-
-_LONGEST_MARK = 8
+from tapian.readers.sheet_words import after_ditto
 
 
 class Dittos:
@@ -20,15 +18,16 @@ class Dittos:
         if not isinstance(row, Row):
             self._above = Row(())  # what a lost record held is unknown
             return reading
-        marks = [at for at, (_, text) in enumerate(row.cells) if 0 < len(text) <= _LONGEST_MARK and says(text, "ditto")]
+        marks = {at: rest for at, (_, text) in enumerate(row.cells) if text and (rest := after_ditto(text)) is not None}
         if marks:
             meant = dict(self._above.dittos)
             above = {
-                column: meant.get(at, "" if says(text, "ditto") else text)
+                column: text if after_ditto(text) is None else meant.get(at, "")
                 for at, (column, (_, text)) in enumerate(zip(_columns(self._above), self._above.cells, strict=True))
             }
             columns = _columns(row)
-            row = row._replace(dittos=tuple((at, value) for at in marks if (value := above.get(columns[at]))))
+            dittos = ((at, value + rest) for at, rest in marks.items() if (value := above.get(columns[at])))
+            row = row._replace(dittos=tuple(dittos))
             reading = replace(reading, record=row)
         self._above = row
         return reading

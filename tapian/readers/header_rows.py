@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from tapian.chinese.characters import HAN
 from tapian.readers.cells import Line
-from tapian.readers.sheet_words import says
+from tapian.readers.sheet_words import caption, is_stone_title, says
 
 IsHeader = Callable[[str], bool]
 
@@ -53,13 +53,17 @@ def continues(header: list[Line], line: Line, is_header: IsHeader) -> bool:
     upper, values = header[-1], line.filled
     if len(header) == _MOST_ROWS or len(header[0].filled) < 2 or not values or values == upper.filled:
         return False
+    if any(is_stone_title(name) and not is_header(name) for name in values) and not line.merged_above:
+        return False
     groups = _spread(upper, line)
     known = sum(
         is_header(name) or (not _DIGIT.search(name) and is_header(f"{group}：{name}") and not says(name, "hint"))
         for group, name in zip(groups, line.cells, strict=False)
         if name
     )
-    if len(values) > 1 and known * 2 > len(values):
+    titles = [name for group, name in zip(upper.cells, line.cells, strict=False) if name and says(group, "name_header")]
+    untitled = all(is_header(name) or is_header(f"title：{name}") for name in titles)
+    if len(values) > 1 and known * 2 > len(values) and untitled:
         return True
     if any(map(_DIGIT.search, values)):
         return False
@@ -108,6 +112,8 @@ def _joined(group: str, name: str, is_header: IsHeader, *, shared: bool) -> str:
     joined = f"{group}：{name}"
     if not is_header(name):
         return joined if is_header(joined) or (shared and is_header(group)) else group if is_header(group) else name
+    if not shared and is_header(group) and says(group, "copy_date_header") and says(name, "dependent_header"):
+        return group
     depends = says(name.partition("：")[0], "dependent_header") and (shared or not is_header(group))
     return joined if depends else name
 
@@ -115,7 +121,11 @@ def _joined(group: str, name: str, is_header: IsHeader, *, shared: bool) -> str:
 def is_statistical(headers: list[str]) -> bool:
     named = [header for header in headers if header]
     counts = any(says(header, "counting_header") for header in named)
-    return counts and len(named) > 1 and all(says(header, "counting_header", "grouping_header") for header in named)
+    return (
+        counts
+        and len(named) > 1
+        and all(says(name, "counting_header", "grouping_header") or caption(name) for name in named)
+    )
 
 
 def table_starts(headers: list[str]) -> list[int]:

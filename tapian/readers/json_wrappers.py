@@ -1,5 +1,6 @@
 """Finds the records in JSON that wraps them, such as {"data": {"total": 2, "list": [...]}}."""
 
+import itertools
 import json
 from collections.abc import Callable, Iterator
 
@@ -46,15 +47,28 @@ def unwrapped(value: object, is_header: IsHeader, depth: int = 0) -> Iterator[ob
             yield problem.found(excerpt(as_text(dict(rest))))
         for at in holders:
             yield from unwrapped(_members(value[at][1]) or value[at][1], is_header, depth + 1)
-    elif _is_keyed_list(value) and all(_is_titled(member) for member in _objects_in(value)[:_SAMPLE]):
+    elif _is_keyed_list(value) and all(is_titled(member) for member in _objects_in(value)[:_SAMPLE]):
         yield from unwrapped(_objects_in(value), is_header, depth + 1)
     else:
         yield value
 
 
 def may_be_several(value: JsonObject) -> bool:
-    """Whether one record holds the titles of several stones, each as a title proper."""
-    return sum(1 for title in _titles(value) if is_stone_title(title)) > 2
+    """Whether one record holds a list that looks like a list of records."""
+    lists = (member for _, member in value if isinstance(member, list) and any(isinstance(one, list) for one in member))
+    return any(
+        sum(map(is_stone_title, _titles(member, "data"))) > 1 or sum(map(_has_title, _objects_in(member))) > 1
+        for member in lists
+    )
+
+
+def _has_title(value: JsonObject) -> bool:
+    return any(_is_title(name) for name, _ in value)
+
+
+def _is_title(name: str) -> bool:
+    """A bare "name" may as well be a person's."""
+    return says(name, "name_header") and not says(name, "bare_name")
 
 
 def _titles(value: object, name: str = "") -> Iterator[str]:
@@ -64,7 +78,7 @@ def _titles(value: object, name: str = "") -> Iterator[str]:
     elif isinstance(value, list):
         for member in value:
             yield from _titles(member, name)
-    elif isinstance(value, str) and (says(name, "name_header") or says(name, "record_list")):
+    elif isinstance(value, str) and says(name, "name_header", "record_list"):
         yield value
 
 
@@ -81,13 +95,20 @@ def _is_keyed_list(value: object) -> bool:
 
 
 def _members(value: object) -> list[object]:
-    """The items of a list of objects, or nothing if the value is none."""
+    """The items of a list of objects, or of rows under a row of headers. Any other value has none."""
     if _is_keyed_list(value):
         return list(_objects_in(value))
-    return [member for member in value if member is not None] if type(value) is list and _objects_in(value) else []
+    if type(value) is not list or not value:
+        return []
+    if not all(type(member) is list for member in value):
+        return [member for member in value if member is not None] if _objects_in(value) else []
+    headers, *rows = value
+    if all(isinstance(name, str) for name in headers) and any(says(name, "name_header") for name in headers):
+        return [JsonObject(zip(itertools.chain(headers, itertools.repeat("")), row, strict=False)) for row in rows]
+    return [item for member in value for item in _members(member)]
 
 
-def _is_titled(value: JsonObject) -> bool:
+def is_titled(value: JsonObject) -> bool:
     return any(says(name, "name_header") for name, _ in value)
 
 
@@ -96,7 +117,7 @@ def _names(value: object, depth: int) -> set[str]:
     limits.check_nesting(depth)
     if isinstance(value, JsonObject) and not _is_keyed_list(value):
         return {name for key, member in value for name in (key, *_names(member, depth + 1))}
-    return {name for member in _objects_in(value)[:_SAMPLE] for name in _names(member, depth + 1)}
+    return {name for member in _members(value)[:_SAMPLE] for name in _names(member, depth + 1)}
 
 
 def _holders(value: JsonObject, is_header: IsHeader, depth: int) -> list[int]:
@@ -112,13 +133,15 @@ def _holders(value: JsonObject, is_header: IsHeader, depth: int) -> list[int]:
     for at, names in lists.items():
         name, known = value[at][0], set(filter(is_header, names))
         titled = "leader" in names or any(says(one, "name_header") for one in names)
+        richer = len(known) > len(own) or "leader" in names
+        lists_stones = any(map(is_stone_title, _titles(value[at][1]))) and not names_a_stone
         if says(name, "record_list"):
-            wraps = not own or (titled and not names_a_stone) or (not names_a_stone and len(known) > len(own))
-        elif is_header(name):
-            wraps = False
+            wraps = (richer or titled) if not names_a_stone else (richer and titled)
+        elif is_header(name):  # creators, or parts
+            wraps = lists_stones and not any(says(one, "name_header") for one in own)
         else:
-            wraps = not own or (titled and not names_a_stone and any(map(is_stone_title, _titles(value[at][1]))))
-        if wraps and not (names_a_stone and not titled):
+            wraps = lists_stones or (not names_a_stone and (not own or (richer and any(map(_is_title, names)))))
+        if wraps or not (own or names_a_stone or is_header(name)):
             found[at] = (titled, says(name, "record_list"), len(known))
     if not found:
         return []
@@ -138,7 +161,7 @@ def _leads_to_list(value: object, is_header: IsHeader, depth: int) -> bool:
 def _rows_of_columns(value: JsonObject) -> list[JsonObject]:
     """The rows of a table that is written a column at a time: {"id": [1, 2], "title": ["甲碑", "乙碑"]}."""
     columns = [member for _, member in value if type(member) is list and not _objects_in(member)]
-    if len(columns) < max(len(value), 2) or len({len(column) for column in columns}) > 1 or not _is_titled(value):
+    if len(columns) < max(len(value), 2) or len({len(column) for column in columns}) > 1 or not is_titled(value):
         return []
     names = [name for name, _ in value]
     return [JsonObject(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]

@@ -15,6 +15,8 @@ _LONGEST_NAME = 4
 def is_total(values: list[str]) -> bool:
     if not any(says(value, "total") for value in values[:2]):
         return False
+    if len(values) == 2 and values[0].isdigit():  # a record's number, and no sum
+        return False
     return all(says(value, "total", "count", "placeholder", "signature", "footnote") for value in values)
 
 
@@ -42,6 +44,8 @@ def is_caption(line: Line, headers: list[str]) -> bool:
     values = line.filled
     if len(set(values)) > 1 or line.merged_above or sum(map(bool, headers)) < 2:
         return False
+    if says(values[0], "placeholder", "ditto"):
+        return False
     column = line.cells.index(values[0])
     covered = {headers[at] for at in (column, *line.merged_left) if at < len(headers)}
     if len(covered) > 1 or len(values) > 2:  # it lies across the row
@@ -52,6 +56,13 @@ def is_caption(line: Line, headers: list[str]) -> bool:
     if column < len(headers) and says(headers[column], "name_header"):
         return found.marked and (bool(found.dynasty) or not _NUMBERED_NOTE.match(values[0]))
     return True
+
+
+def is_numbered_blank(line: Line, headers: list[str]) -> bool:
+    values = line.filled
+    if len(values) > 1 or not values[0].isdigit() or line.findings or line.merged_above:
+        return False
+    return (column := line.cells.index(values[0])) < len(headers) and says(headers[column], "row_number_header")
 
 
 def is_count(values: list[str]) -> bool:
@@ -75,5 +86,6 @@ def is_doubtful(line: Line, headers: list[str]) -> bool:
     if len(values) * 2 > width or line.merged_above:
         return False
     if len(values) == 1:
-        return bool(line.merged_left) or caption(values[0]) is not None or not is_stone_title(values[0])
+        unlike_a_title = not is_stone_title(values[0]) or says(values[0], "face")
+        return bool(line.merged_left) or caption(values[0]) is not None or (unlike_a_title and width > 2)
     return is_count(values)

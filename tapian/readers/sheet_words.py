@@ -12,6 +12,7 @@ _FILE = "mapping/sheets.toml"
 _TELLING_LENGTH = 200  # of a longer cell only the beginning is looked at
 _LONGEST_CAPTION = 40
 _LONGEST_DYNASTY = 8
+_LONGEST_DITTO = 8
 _ASIDE = re.compile(r"\([^()]*\d[^()]*\)$|:$")  # 唐（618-907）, 墓誌（12種）
 
 
@@ -34,14 +35,27 @@ def _patterns() -> dict[str, re.Pattern[str]]:
     return patterns
 
 
+@definitions.cached
+def _any_of(signs: tuple[str, ...]) -> re.Pattern[str]:
+    return re.compile("|".join(_patterns()[sign].pattern for sign in signs))
+
+
 def _squeezed(text: str) -> str:
     return "".join(fold(text[:_TELLING_LENGTH]).split())
 
 
 def says(text: str, *signs: str) -> bool:
     """Whether the whole of a text is what one of these lists describes."""
-    squeezed, patterns = _squeezed(text), _patterns()
-    return any(patterns[sign].fullmatch(squeezed) for sign in signs)
+    return _any_of(signs).fullmatch(_squeezed(text)) is not None
+
+
+@definitions.cached
+def after_ditto(text: str) -> str | None:
+    """What follows the ditto mark with which a cell begins, or None if it begins with none."""
+    if len(text) <= _LONGEST_DITTO and says(text, "ditto"):
+        return ""
+    opening = _patterns()["ditto_opening"].match(fold(text[:_LONGEST_DITTO]))
+    return text[opening.end() :] if opening else None
 
 
 def caption(text: str) -> Caption | None:

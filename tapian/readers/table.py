@@ -108,7 +108,7 @@ def read(
         yield _remark(sheet, line, problems.TITLE_PASSED_OVER if is_title else problems.TEXT_PASSED_OVER)
     # Some programs end every row but the header with a delimiter.
     widths = Counter(len(line.cells) for line in head[last + 1 :]).most_common(1)
-    body = _Body(sheet, is_header, head[:first], widths[0][0] if counted and widths else None)
+    body = _Body(sheet, is_header, head, first, widths[0][0] if counted and widths else None)
     yield from body.read(head[first : last + 1], itertools.chain(head[last + 1 :], filled))
 
 
@@ -124,9 +124,10 @@ class _Body:
     """A sheet from its first header on. Further headers may open further tables."""
 
     def __init__(
-        self, sheet: Location, is_header: Callable[[str], bool], titles: list[Line], usual_width: int | None
+        self, sheet: Location, is_header: Callable[[str], bool], head: list[Line], first: int, usual_width: int | None
     ) -> None:
-        self._sheet, self._is_header, self._titles, self._usual_width = sheet, is_header, titles, usual_width
+        self._sheet, self._is_header, self._usual_width = sheet, is_header, usual_width
+        self._head, self._titles = head, head[:first]
         self._header: list[Line] = []
         self._headers: list[str] = []
         self._tables: list[_Table] = []
@@ -174,9 +175,10 @@ class _Body:
         self._header, self._headers = header, header_rows.names(header, self._is_header)
         starts = header_rows.table_starts(self._headers)
         before = {table.columns.start: table for table in self._tables}
+        below = [line for line in self._head if line.number > header[-1].number]
         self._tables = []
         for start, stop in zip(starts, [*starts[1:], None], strict=True):
-            table = _Table(self._sheet, slice(start, stop), self._headers[start:stop])
+            table = _Table(self._sheet, slice(start, stop), self._headers[start:stop], below)
             if start in before:
                 table.dynasty, table.dittos = before[start].dynasty, before[start].dittos
             elif not before:
@@ -188,13 +190,18 @@ class _Body:
 class _Table:
     """The rows under one header, in some or all of a sheet's columns."""
 
-    def __init__(self, sheet: Location, columns: slice, headers: list[str]) -> None:
+    def __init__(self, sheet: Location, columns: slice, headers: list[str], sample: list[Line]) -> None:
         self.columns = columns
         self.dittos = Dittos()
         self.dynasty = self._sheet_dynasty = _dynasty_in([sheet.sheet])
         self._sheet, self._headers = sheet, headers
         self._shares_rows = columns != slice(0, None)
         self._statistical = header_rows.is_statistical(headers)
+        # 名稱 and 數量 may also head a list of rubbings, one of which is called 墓誌.
+        texts = (text for line in sample for text in line.cells[columns])
+        self._only_counts = self._statistical and (
+            says(sheet.sheet, "statistics_sheet") or not any(map(is_stone_title, texts))
+        )
         self._untitled = not any(says(header, "name_header") for header in headers if header)
         self._any_record = self._after_footer = False
 
@@ -209,6 +216,8 @@ class _Table:
         self._after_footer = problem is problems.TEXT_PASSED_OVER
         if problem is problems.CAPTION_PASSED_OVER:
             self.dynasty = _dynasty_in(line.filled) or self._sheet_dynasty
+        elif len(line.filled) == 1 and _dynasty_in(line.filled) and not problem:
+            self.dynasty = ""  # it may be the next caption
         if problem:
             yield _remark(self._sheet, line, problem)
         else:
@@ -219,9 +228,11 @@ class _Table:
         values = line.filled
         if row_kinds.is_total(values) or row_kinds.is_footer(values, after_footer=self._after_footer):
             return problems.TEXT_PASSED_OVER
+        if row_kinds.is_numbered_blank(line, self._headers):
+            return problems.BLANK_ROW
         if not self._any_record and row_kinds.is_hint(values):
             return problems.HINT_PASSED_OVER
-        if self._statistical and (row_kinds.is_count(values) or (self._untitled and row_kinds.has_count(values))):
+        if self._only_counts and (row_kinds.is_count(values) or (self._untitled and row_kinds.has_count(values))):
             return problems.STATISTICS_PASSED_OVER
         return problems.CAPTION_PASSED_OVER if row_kinds.is_caption(line, self._headers) else None
 
@@ -236,8 +247,10 @@ class _Table:
             findings.append(problems.RAGGED_ROW.found(excerpt(" | ".join(line.cells)), detail=counts))
         for column, value in line.merged_above.items():
             findings.append(problems.MERGED_CELL.found(excerpt(value), field=excerpt(self._header(column))))
-        counts_only = self._statistical and says(self._sheet.sheet, "statistics_sheet")
-        if line.filled and (counts_only or row_kinds.is_doubtful(line, self._headers)):
+        may_count = self._statistical and (
+            row_kinds.is_count(line.filled) or says(self._sheet.sheet, "statistics_sheet")
+        )
+        if line.filled and (may_count or row_kinds.is_doubtful(line, self._headers)):
             findings.append(problems.ROW_IN_DOUBT.found(excerpt(" ".join(line.filled))))
         if self.columns.start and not self._any_record:
             findings.append(problems.SIDE_BY_SIDE.found(column_name(self.columns.start)))

@@ -55,4 +55,4 @@ def test_a_stone_is_lost_once_and_keeps_the_date_of_its_loss():
 def test_an_unknown_holder_owner_source_or_image_gives_nothing_and_is_no_fault():
     made = row(題名="甲", 館藏信息="不詳", 收藏與跋印="未詳", 著錄文獻="不詳", 圖像="無", 存佚="不詳")
     assert made.holders + made.copy_contributions + made.citations + made.web_resources + made.losses == []
-    assert codes(made) == codes(row(題名="甲"))
+    assert set(codes(made)) == {"placeholder"}

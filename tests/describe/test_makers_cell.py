@@ -116,10 +116,8 @@ def test_only_people_become_people(cell, shares):
     assert makers(row(责任者=cell).contributions) == shares
 
 
-@pytest.mark.parametrize(
-    "cell", ["【不詳】", "（无）", "『佚名』", "—", "同上", "無撰人", "自撰", "王君", "五娘", "比丘尼", "邑子卅人"]
-)
-def test_a_placeholder_or_a_form_of_address_in_a_column_of_names_is_nobody(cell):
+@pytest.mark.parametrize("cell", ["『佚名』", "無撰人", "自撰", "王君", "五娘", "比丘尼", "邑子卅人"])
+def test_a_word_for_no_name_or_a_form_of_address_in_a_column_of_names_is_nobody(cell):
     assert makers(row(撰者=cell).contributions) == "-:author"
 
 

@@ -26,8 +26,8 @@ def filled(found):
     [
         ("馆藏拓片目录\n\nid,题名\n1,甲碑\n\n,\n2,乙碑", ["title-passed-over"]),
         ("题名,\nid,题名\n1,甲碑\n2,乙碑\n", ["title-passed-over"]),
-        ("目录,\nid,题名\n1,甲碑\n目录,\nid,题名\n2,乙碑\n", ["title-passed-over"]),
-        ("id,题名\n1,甲碑\n\ufeffid,题名\n2,乙碑\n合计,2\n", ["text-passed-over"]),
+        ("目录,\nid,题名\n1,甲碑\n目录,\nid,题名\n2,乙碑\n", ["title-passed-over", "header-row", "header-row"]),
+        ("id,题名\n1,甲碑\n\ufeffid,题名\n2,乙碑\n合计,2\n", ["header-row", "text-passed-over"]),
         (' id , 题名\u3000\r 1 , "甲碑" \r2,\u200b乙碑\xa0\r', []),
         ("id,题名\n1,甲碑\n2,乙碑\n制表人：某,注：待核\n", ["text-passed-over"]),
         (",id,题名\n,1,甲碑\n,2,乙碑\n", []),
@@ -35,7 +35,10 @@ def filled(found):
         ("id，题名\n1，甲碑\n2，乙碑\n", []),
         ("| id | 题名 |\n|---|---|\n| 1 | 甲碑 |\n| 2 | 乙碑 |\n", []),
         ('id,题名\n="1",甲碑\n="2",乙碑\n', []),
-        ('{"total": 2, "records": [{"id": 1.0, "题名": "甲碑"}, {"id": 2, "题名": ["乙碑", null]}]}', []),
+        (
+            '{"total": 2, "records": [{"id": 1.0, "题名": "甲碑"}, {"id": 2, "题名": ["乙碑", null]}]}',
+            ["wrapper-passed-over"],
+        ),
     ],
 )
 def test_ordinary_layouts_give_the_same_rows(text, expected):
