@@ -11,6 +11,7 @@ from tapian.describe.crosswalk import ColumnRule, read_rules
 from tapian.describe.entries import AGENT_NAME, COMPANIONS, DYNASTY, IMPRESSION_DATE, MEASURE, STONE_SIZE, UNMAPPED
 from tapian.describe.signs import shows
 from tapian.model.elements import Element
+from tapian.readers.sheet_words import says
 
 _SEGMENT = re.compile(r"[:/|()\[\]【】>.\n—-]+")
 _NUMBERED = re.compile(r"(.*?\D)(\d{1,2}|[一二三四五六七八九])")
@@ -23,7 +24,12 @@ _GROUP_ENDING = re.compile("(?:信息|情况|资料)$")
 _TIMES = (Element.DATE, Element.COVERED_TIME, DYNASTY)
 # Under these, a time or a place means what it always does.
 _OPEN_PARENTS = (*_TIMES, Element.COVERAGE, Element.LOCATION, Element.COVERED_PLACE)
-_OF_THE_STONE: dict[str, str] = {Element.COVERED_TIME: Element.DATE, Element.COVERED_PLACE: Element.LOCATION}
+_OF_THE_STONE: dict[str, str] = {
+    Element.COVERED_TIME: Element.DATE,
+    Element.COVERED_PLACE: Element.LOCATION,
+    Element.HOLDER: Element.KEPT_AT,
+    **dict.fromkeys((Element.SHELFMARK, Element.EXTENT, "conservation_note"), UNMAPPED),
+}
 _PEOPLE = (Element.RESPONSIBILITY, AGENT_NAME)
 
 
@@ -130,7 +136,7 @@ def _under(parent: Column | None, parent_key: str, key: str) -> Column | None:
     child = _single(key)
     if parent is None:
         return child
-    if shows("bare_name", key):  # 收藏单位：名称
+    if says(key, "bare_name"):  # 收藏单位：名称
         return parent
     if child and shows("vague_header", key) and parent.element not in _OPEN_PARENTS:
         return _exact(parent_key + key) or _vague_under(parent, child)
@@ -151,10 +157,10 @@ def _vague_under(parent: Column, child: Column) -> Column:
 
 def _of_group(group: str, name: str) -> Column | None:
     """What a name means under a word that is no header itself: 原石：尺寸, 拓片：年代, 出土信息：地点."""
-    of_stone, of_copy = shows("stone_group", group), shows("copy_group", group)
+    of_stone, of_copy = says(group, "stone_group"), says(group, "copy_group")
     if not (of_stone or of_copy):
         bare = _GROUP_ENDING.sub("", group)
-        return _exact(match_key(bare + name)) if bare != group else None
+        return (_exact(match_key(bare + name)) or column_of(f"{bare}:{name}")) if bare not in (group, "") else None
     if (column := column_of(name)) is None:
         return None
     if of_copy:

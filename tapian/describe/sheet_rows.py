@@ -8,9 +8,9 @@ from tapian.chinese.dates import DateStatus, parse_dates
 from tapian.chinese.dynasties import title_hint
 from tapian.describe import problems
 from tapian.describe.elements.titles import is_pinyin
-from tapian.describe.entries import DYNASTY, IDENTIFIER, IGNORE, PRICE, PRIVATE_NOTE, UNMAPPED, Entry
+from tapian.describe.entries import DYNASTY, IDENTIFIER, IGNORE, IMPRESSION_DATE, PRICE, PRIVATE_NOTE, UNMAPPED, Entry
 from tapian.describe.headers import Column
-from tapian.describe.measure_columns import with_measures
+from tapian.describe.measure_columns import Cells, with_measures
 from tapian.describe.profiles import Profile
 from tapian.describe.rows import PLACES, columns_of, row_entries
 from tapian.model.elements import Element, TitleKind
@@ -22,8 +22,14 @@ from tapian.readers.sheet_words import after_ditto, says
 _UNPUBLISHED = (IGNORE, UNMAPPED, PRICE, PRIVATE_NOTE)
 _NUMBERS = (IDENTIFIER, Element.SHELFMARK, Element.ACCESSION_NUMBER, Element.OTHER_IDENTIFIER)
 _STATES = (Element.SURVIVAL, "conservation_note")  # 缺 and 不明 say something here
-_STATED = (Element.DATE, Element.COMMEMORATED, *PLACES)  # 不詳 makes nothing here, and the rules' examples write it
+_STATED = (
+    Element.DATE,
+    Element.CARVING,
+    Element.COMMEMORATED,
+    *PLACES,
+)  # 不詳 makes nothing here, and the rules' examples write it
 _PROSE = (Element.NOTE, Element.ARTIFACT_NOTE, Element.RUBBING_NOTE, Element.SUMMARY, Element.CITATIONS)
+_STONE_DATES = frozenset({Element.DATE, Element.COVERED_TIME, DYNASTY, "stated_year"})
 _WEB = tuple(WebResourceKind)
 _ADDRESS = re.compile(r"https?://", re.I)
 _FORMULA = re.compile(r'=HYPERLINK\(\s*"([^"]*)"\s*(?:[,;]\s*"([^"]*)"\s*)?\)', re.I)  # as CSV may keep it
@@ -45,6 +51,7 @@ def sheet_entries(row: Row, profile: Profile, findings: list[Finding]) -> list[E
                 text, page = _linked(header, text, column, target, findings)
                 pages += [Entry(WebResourceKind.PAGE, page, header)] if page else []
         cells.append((header, text))
+    cells = _with_only_date(cells, columns, findings)
     cells, sizes = with_measures(cells, columns)
     entries = _with_chinese_title(row_entries(cells, profile)) + sizes + pages
     if row.dynasty and _needs_dynasty(entries, row.dynasty):
@@ -81,6 +88,20 @@ def _linked(header: str, text: str, column: Column, target: str, findings: list[
         return (target.replace(" ", "%20"), "") if is_web else (text, target.replace(" ", "%20"))
     findings.append(problems.LINK_PASSED_OVER.found(text, field=header, detail=target))
     return "" if is_web and "." not in text else text, ""  # 查看 is no address
+
+
+def _with_only_date(cells: Cells, columns: list[Column], findings: list[Finding]) -> Cells:
+    """拓片 may head all that describes a rubbing. Its 年代 is the copy's only beside a date for the stone."""
+    elements = [column.element for column in columns]
+    if IMPRESSION_DATE not in elements or not _STONE_DATES.isdisjoint(elements):
+        return cells
+    read = list(cells)
+    for at, (header, text) in enumerate(cells):
+        group, _, name = header.partition("：")
+        if text and elements[at] == IMPRESSION_DATE and says(group, "copy_group"):
+            findings.append(problems.DATE_TAKEN_FOR_STONES.found(text, field=header))
+            read[at] = name, text
+    return read
 
 
 def _with_chinese_title(entries: list[Entry]) -> list[Entry]:

@@ -13,6 +13,7 @@ IsHeader = Callable[[str], bool]
 _MOST_ROWS = 4
 _GROUP = re.compile(r"[^\d:：]{1,24}")  # 填報單位：某館 above a header is none
 _DIGIT = re.compile(r"\d")
+_WORD = re.compile(r"[(（]?[^\W\d]\D*")
 _FIELD_NAME = re.compile(r"[a-z_]+|[A-Z_]+")
 
 
@@ -57,7 +58,7 @@ def continues(header: list[Line], line: Line, is_header: IsHeader) -> bool:
         return False
     groups = _spread(upper, line)
     known = sum(
-        is_header(name) or (not _DIGIT.search(name) and is_header(f"{group}：{name}") and not says(name, "hint"))
+        is_header(name) or (_WORD.fullmatch(name) is not None and is_header(f"{group}：{name}"))
         for group, name in zip(groups, line.cells, strict=False)
         if name
     )
@@ -114,6 +115,10 @@ def _joined(group: str, name: str, is_header: IsHeader, *, shared: bool) -> str:
         return joined if is_header(joined) or (shared and is_header(group)) else group if is_header(group) else name
     if not shared and is_header(group) and says(group, "copy_date_header") and says(name, "dependent_header"):
         return group
+    if says(group, "original_group") and says(name, "copy_header"):
+        return joined
+    if name in group and not is_header(joined):  # 年代與地點 over 年代
+        return name
     depends = says(name.partition("：")[0], "dependent_header") and (shared or not is_header(group))
     return joined if depends else name
 

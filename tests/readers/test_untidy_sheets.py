@@ -167,6 +167,16 @@ def test_the_stones_columns_are_kept_apart_from_the_rubbings(merges):
     assert (sheet["sheets.height"], sheet["artifact_note"]) == ([["180"]], [["原石尺寸：240×100cm"]])
 
 
+def test_the_keeper_of_the_stone_does_not_hold_the_rubbing():
+    sheet = Sheet("題名,原石,,拓片,\n,年代,收藏單位,數量,收藏單位\n丁碑,唐,西安碑林博物館,1張,某所\n")
+    assert (sheet["holders.name"], sheet["kept_at"]) == ([["某所"]], [["西安碑林博物館"]])
+
+
+def test_a_tables_only_date_is_the_stones_even_under_a_heading_for_the_rubbing():
+    sheet = Sheet("拓片信息,,收藏信息,\n名稱,年代,編號,來源\n丁碑,唐開元二年,B1,捐贈\n")
+    assert (sheet["dates.start_year"], sheet.codes[-1]) == ([[714]], "date-taken-for-stones")
+
+
 def test_a_translation_does_not_make_the_rubbings_date_the_stones():
     sheet = Sheet("題名,拓本年代\nTitle,Date\n丁碑,清\n")
     assert (sheet["dates"], sheet["impression_dates.dynasty"]) == ([[]], [["dynasty/qing"]])
