@@ -56,6 +56,8 @@ def read(window: Window, stream: Stream, file: str, is_header: Callable[[str], b
             waiting.clear()
         elif len(waiting) > _ROWS_TO_FIND_A_HEADER:
             break
+    if not known and waiting and all(reading.damaged for reading in waiting):
+        raise UnreadableError("JSON that is damaged or cut off, with no whole record; export the file again")
     if not known:
         advice = column_guesses.advice([one.record.cells for one in waiting if isinstance(one.record, Row)])
         raise UnreadableError(

@@ -33,11 +33,14 @@ def is_footer(values: list[str], *, after_footer: bool) -> bool:
     )
 
 
-def is_hint(values: list[str]) -> bool:
+def is_hint(line: Line, headers: list[str]) -> bool:
     """Advice on filling in the table, or its sample row."""
-    hints = [says(value, "hint") for value in values]
-    titled = any(is_stone_title(value) for value, hint in zip(values, hints, strict=True) if not hint)
-    return says(values[0], "example_label") or (sum(hints) * 2 > len(values) and not titled)
+    cells = [(header, text) for header, text in itertools.zip_longest(headers, line.cells, fillvalue="") if text]
+    # 拓片的編號 explains its header, but one 某某題名 under 題名 is a title.
+    explains = [len(cells) > 1 and len(header) > 1 and header in text for header, text in cells]
+    others = [text for (_, text), echo in zip(cells, explains, strict=True) if not (echo or says(text, "hint"))]
+    mostly = len(others) * 2 < len(cells) and not any(map(is_stone_title, others))
+    return mostly or any(says(text, "example_label") for _, text in cells)
 
 
 def is_caption(line: Line, headers: list[str]) -> bool:
@@ -78,10 +81,10 @@ def has_count(values: list[str]) -> bool:
 def is_doubtful(line: Line, headers: list[str]) -> bool:
     """Whether a row that is kept as a record has the look of a caption, a total or a hint."""
     values = line.filled
-    if says(values[0], "total", "signature", "footnote", "hint"):
+    if says(values[0], "total", "signature", "footnote", "hint", "example_label", "sample_title"):
         return True
-    if len(values) > 1 and says(values[1], "total", "hint", "example_label") and not is_stone_title(values[0]):
-        return True
+    if len(values) > 1 and says(values[1], "total", "hint", "example_label", "sample_title"):
+        return not is_stone_title(values[0])
     width = len(headers) - headers.count("")
     if len(values) * 2 > width or line.merged_above:
         return False

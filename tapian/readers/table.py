@@ -230,7 +230,7 @@ class _Table:
             return problems.TEXT_PASSED_OVER
         if row_kinds.is_numbered_blank(line, self._headers):
             return problems.BLANK_ROW
-        if not self._any_record and row_kinds.is_hint(values):
+        if not self._any_record and row_kinds.is_hint(line, self._headers):
             return problems.HINT_PASSED_OVER
         if self._only_counts and (row_kinds.is_count(values) or (self._untitled and row_kinds.has_count(values))):
             return problems.STATISTICS_PASSED_OVER

@@ -97,7 +97,17 @@ def test_a_text_merged_across_a_row_is_a_caption_unless_it_names_a_stone(text, t
     assert (sheet.titles, sheet.codes) == (titles, ["row-in-doubt" if text in titles else "caption-passed-over"])
 
 
-@pytest.mark.parametrize("row", ["No.,Title,Date", "bh,tm,nd", "必填,必填，不可重複,如：唐開元二年", "例,某某碑,唐"])
+@pytest.mark.parametrize(
+    "row",
+    [
+        "No.,Title,Date",
+        "bh,tm,nd",
+        "必填,必填，不可重複,如：唐開元二年",
+        "例,某某碑,唐",
+        "B0,某某碑,示例",
+        "藏品的編號,原石上的題名,刻立的年代",
+    ],
+)
 def test_a_second_header_or_a_row_of_hints_is_no_record(row):
     sheet = Sheet(f"編號,題名,年代\n{row}\nB1,丁碑,唐開元二年\n")
     assert (sheet.titles, sheet["dates.start_year"], len(sheet.codes)) == (["丁碑"], [[714]], 1)
@@ -339,6 +349,11 @@ PAIR = [{"id": "1", "title": "丁碑"}, {"id": "2", "title": "蘭亭"}]
 def test_json_that_wraps_its_list_gives_the_list(value):
     sheet = Sheet(json.dumps(value))
     assert [(one.identifier, one.title) for one in sheet.rubbings] == [("1", "丁碑"), ("2", "蘭亭")]
+
+
+def test_a_damaged_wrapper_is_refused_as_damaged():
+    with pytest.raises(TapianError, match="damaged or cut off"):
+        Sheet(json.dumps({"total": 2, "records": PAIR})[:-1] + ",}")
 
 
 def test_a_json_records_own_lists_are_no_records():
