@@ -10,7 +10,8 @@ from tapian.describe.headers import TemplateColumn, column_of, template_columns
 from tapian.describe.legible import legible
 from tapian.describe.marc.records import describe_marc
 from tapian.describe.profiles import NO_PROFILE, Profile, load_profile, parse_profile
-from tapian.describe.rows import row_entries
+from tapian.describe.sheet_rows import sheet_entries
+from tapian.describe.title_column import with_title_advice
 from tapian.model.claims import ClaimPolicy
 from tapian.model.description import Description
 from tapian.model.source import MarcRecord, SourceRecord
@@ -24,6 +25,7 @@ __all__ = [
     "load_profile",
     "parse_profile",
     "template_columns",
+    "with_title_advice",
 ]
 
 
@@ -33,7 +35,7 @@ def describe(record: SourceRecord, profile: Profile | None = None, policy: Claim
     record, findings = legible(record, profile)
     if isinstance(record, MarcRecord):
         return describe_marc(record, profile, policy, findings)
-    return read_entries(Description(findings=findings), row_entries(record.cells, profile), profile, policy)
+    return read_entries(Description(findings=findings), sheet_entries(record, profile, findings), profile, policy)
 
 
 def is_header(text: str, profile: Profile | None = None) -> bool:
