@@ -30,7 +30,8 @@ def legible(record: SourceRecord, profile: Profile) -> tuple[SourceRecord, list[
         if _is_plain("".join([text for _, text in record.cells])):
             return record, findings
         cells = ((name, text if _is_key(name, profile) else _text(text, name, findings)) for name, text in record.cells)
-        return Row(tuple(cells)), findings
+        dittos = tuple((place, _text(text, "", [])) for place, text in record.dittos)
+        return record._replace(cells=tuple(cells), dittos=dittos), findings
     if _is_plain("".join([text for field in record.fields for _, text in field.subfields])):
         return record, findings
     return MarcRecord(record.leader, tuple(_field(field, findings) for field in record.fields)), findings

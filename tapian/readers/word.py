@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from xml.parsers import expat
 
 from tapian.model.findings import Finding
@@ -76,7 +77,9 @@ def read(part: Iterator[bytes], file: str, is_header: Callable[[str], bool]) -> 
         elif text := " ".join(cell.value for row in one.rows for cell in row).strip():
             unknown.append(Reading(location, None, (problems.TEXT_PASSED_OVER.found(excerpt(text)),)))
     if unknown and not (sheets or any_form):
-        raise table.NoHeaderError(unknown[0].findings[0].value)
+        raise table.NoHeaderError(
+            list(islice(_lines(max(document.tables, key=lambda one: len(one.rows))), table.HEAD_ROWS))
+        )
     yield from table.read_sheets(sheets, is_header)
     yield from unknown
 
