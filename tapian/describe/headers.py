@@ -18,6 +18,10 @@ _NUMBERED = re.compile(r"(.*?\D)(\d{1,2}|[一二三四五六七八九])")
 _ASIDES = re.compile(r"[,;、]")
 _LATIN_UNIT = re.compile(r"(?<=[^a-z(/])(?=(?:cm|mm|厘米|公分|毫米)\)?$)")
 _LANGUAGE = re.compile(r"(?<=\w)[_ ](?=(?:zh|cn|chinese)$)")
+# The number of a form's question, and what a repository writes around a Dublin Core name: dc.title[zh_HK].
+_DRESS = re.compile(r"^\d{1,2}[、.] ?(?=\D)|^dc(?:terms)?[.:]|\[[a-z]{2}(?:[_-][a-z]{2,4})?\]$")
+_BILINGUAL = re.compile(r"([^a-z]*[^\Wa-z]) ([a-z][a-z ]+)")
+_LONGEST_GROUP = 3
 _LONGEST_HEADER = 80
 _MEASURED = (Element.SIZE, STONE_SIZE, MEASURE, Element.EXTENT, Element.CHARACTER_COUNT)
 _GROUP_ENDING = re.compile("(?:信息|情况|资料)$")
@@ -28,7 +32,7 @@ _OF_THE_STONE: dict[str, str] = {
     Element.COVERED_TIME: Element.DATE,
     Element.COVERED_PLACE: Element.LOCATION,
     Element.HOLDER: Element.KEPT_AT,
-    **dict.fromkeys((Element.SHELFMARK, Element.EXTENT, "conservation_note"), UNMAPPED),
+    **dict.fromkeys((Element.SHELFMARK, Element.EXTENT, Element.ACQUISITION, "conservation_note"), UNMAPPED),
 }
 _PEOPLE = (Element.RESPONSIBILITY, AGENT_NAME)
 
@@ -104,7 +108,24 @@ def column_of(header: str) -> Column | None:
         return None
     if found := _single(match_key(header)):
         return found
-    parts = _SEGMENT.split(_LANGUAGE.sub(":", _LATIN_UNIT.sub(":", fold(header).strip())))
+    folded = fold(header).strip()
+    if (bare := _DRESS.sub("", folded)) != folded and (found := column_of(bare)):
+        return found
+    if (both := _BILINGUAL.fullmatch(folded)) and (found := _in_parts(folded) or column_of(both[1])):
+        return found
+    return _in_parts(folded) or _after_group(folded)
+
+
+def _after_group(folded: str) -> Column | None:
+    """原碑所在地 is 原碑：所在地."""
+    cuts = (cut for cut in range(2, _LONGEST_GROUP + 1) if says(folded[:cut], "stone_group", "copy_group"))
+    column = next(filter(None, (_of_group(folded[:cut], folded[cut:]) for cut in cuts if folded[cut:])), None)
+    return column if column and column.element != UNMAPPED else None
+
+
+def _in_parts(folded: str) -> Column | None:
+    found = None
+    parts = _SEGMENT.split(_LANGUAGE.sub(":", _LATIN_UNIT.sub(":", folded)))
     segments = [piece.strip() for part in parts for piece in _ASIDES.split(part) if match_key(piece)]
     if len(segments) > 1 and (grouped := _of_group(segments[0], ":".join(segments[1:]))):
         return grouped
