@@ -1,6 +1,8 @@
 """Turns the cells of a row into entries, joining the columns that complete each other."""
 
 import re
+from bisect import bisect
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -46,14 +48,13 @@ def _in_everyday_sense(headers: Sequence[str], columns: list[Column], profile: P
     ]
 
 
-def _with_period(entry: Entry, entries: Sequence[Entry], headers: Sequence[str], profile: Profile) -> Entry:
+def _with_period(entry: Entry, dates: Sequence[str], has_rules_date: bool, profile: Profile) -> Entry:
     """时代 beside 年代 is the stone's. Beside the rules' own 金石年代 it is so only where it settles the era."""
     if not shows("period_header", entry.field) or profile.column(entry.field):
         return entry
     is_dynasty = whole_dynasty_name(entry.text) is not None
-    if not any(shows("rules_date_header", header) for header in headers):
+    if not has_rules_date:
         return entry._replace(element=DYNASTY if is_dynasty and not entry.stated_year else Element.DATE)
-    dates = (other.text for other in entries if other.element == Element.DATE and not other.stated_year)
     settles = is_dynasty and any(_settles(entry.text, date) for date in dates)
     return entry._replace(element=DYNASTY) if settles else entry
 
@@ -62,25 +63,24 @@ def _settles(dynasty: str, date: str) -> bool:
     return parse_dates(date).status is DateStatus.AMBIGUOUS and parse_dates(dynasty + date).status is DateStatus.OK
 
 
-def _head(position: int, columns: Sequence[Column], groups: Sequence[_Group]) -> _Group | None:
-    """The group that the companion at this position completes."""
-    column = columns[position]
+def _heads(column: Column, count: int, groups: Sequence[_Group]) -> list[_Group]:
+    """The groups that a companion could complete, where `count` columns have its header."""
     heads = [group for group in groups if group.column.element in COMPANIONS[column.element]]
-    alike = [index for index, other in enumerate(columns) if other == column]
-    if column.owner == TitleKind.TITLE and len(alike) > 1:  # the rules put 题名拼音 after a title of any kind
+    if column.owner == TitleKind.TITLE and count > 1:  # the rules put 题名拼音 after a title of any kind
         heads = [group for group in heads if group.column.element in tuple(TitleKind)]
     elif column.owner:
         heads = [
             group for group in heads if column.owner in (group.column.element, _STATEMENT.get(group.column.element))
         ]
-    heads = [group for group in heads if (group.column.number or "1") == (column.number or "1")] or heads
-    if len(alike) == len(heads):
-        return heads[alike.index(position)]
-    free = [group for group in heads if column.element not in group.companions]
-    before = [group for group in heads if group.position < position][-1:]
-    after = [group for group in heads if group.position > position][:1]
+    return [group for group in heads if (group.column.number or "1") == (column.number or "1")] or heads
+
+
+def _nearest(position: int, column: Column, heads: Sequence[_Group]) -> _Group | None:
+    """The group beside a companion, unless another completes it already."""
+    cut = bisect(heads, position, key=lambda group: group.position)
+    before, after = [*heads[max(cut - 1, 0) : cut]], [*heads[cut : cut + 1]]
     nearest = after + before if column.element == "agent_note" else before or after  # the rules put 责任者说明 first
-    return next((group for group in nearest if group in free), None)
+    return next((group for group in nearest if column.element not in group.companions), None)
 
 
 @definitions.cached
@@ -89,10 +89,13 @@ def _groups(headers: tuple[str, ...], profile: Profile, labelled: bool) -> list[
     if not labelled:
         columns = _in_everyday_sense(headers, columns, profile)
     groups = [_Group(index, column, {}) for index, column in enumerate(columns) if column.element not in COMPANIONS]
+    counts = Counter(column for column in columns if column.element in COMPANIONS)
+    heads = {column: _heads(column, count, groups) for column, count in counts.items()}
+    in_turn = {column: iter(heads[column]) for column, count in counts.items() if count == len(heads[column])}
     alone = []
     for index, column in enumerate(columns):
         if column.element in COMPANIONS:
-            if head := _head(index, columns, groups):
+            if head := next(in_turn[column]) if column in in_turn else _nearest(index, column, heads[column]):
                 head.companions[column.element] = index
             else:
                 alone.append(_Group(index, _alone(column), {}))
@@ -123,9 +126,11 @@ def row_entries(cells: Sequence[tuple[str, str]], profile: Profile, *, labelled:
         if text or beside:
             entry = Entry(column.element, text, header, column.language, role=column.role)
             entries.append(entry._replace(**beside) if beside else entry)  # type: ignore[arg-type]
-    if labelled:
+    if labelled or all(entry.element != Element.COVERED_TIME for entry in entries):
         return entries
+    dates = [entry.text for entry in entries if entry.element == Element.DATE and not entry.stated_year]
+    has_rules_date = any(shows("rules_date_header", header) for header in headers)
     return [
-        _with_period(entry, entries, headers, profile) if entry.element == Element.COVERED_TIME else entry
+        _with_period(entry, dates, has_rules_date, profile) if entry.element == Element.COVERED_TIME else entry
         for entry in entries
     ]

@@ -1,6 +1,8 @@
 """What to tell a cataloguer about a record, given the others. These findings never hold a record back."""
 
+import functools
 from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 
 from tapian.chinese.dates import show_year
 from tapian.matching import problems
@@ -13,14 +15,50 @@ from tapian.model.report import location_from_text
 from tapian.rdf.terms import RELATIONS
 from tapian.storage.transaction import Transaction
 
+_LONGEST_WALK = 100  # links followed from one record in search of a cycle; real hierarchies are a few deep
+
 
 def check_records(transaction: Transaction) -> None:
     """Check the records that were imported, and those that the update touched."""
+    shared = _SharedAnswers(transaction)
     for record, location in transaction.records.touched():
         keys = transaction.keys(record)
-        checks = (_links, _cycles, _order_in_time, _leader)
-        if findings := [finding for check in checks for finding in check(transaction, record, keys)]:
+        findings = [
+            *_links(transaction, record, keys),
+            *_cycles(transaction, record, keys, shared),
+            *_order_in_time(transaction, record, keys, shared),
+            *_leader(transaction, record, keys),
+        ]
+        if findings:
             transaction.report.add(location_from_text(location), findings, _key(keys), keys.label)
+
+
+class _SharedAnswers:
+    """What many records ask alike, such as all the rubbings of one stone, is looked up once."""
+
+    def __init__(self, transaction: Transaction) -> None:
+        self.transaction = transaction
+        self.stone = functools.cache(self._stone)
+        self.wholes = functools.cache(self._wholes)
+        self.models = functools.cache(self._models)
+        self.year_cut = functools.cache(self._year_cut)
+
+    def _stone(self, record: str) -> str:
+        return self.transaction.canonical(INSCRIPTION + record).removeprefix(INSCRIPTION)
+
+    def _wholes(self, part: str) -> list[str]:
+        return self.transaction.links.related(part, Relation.PART_OF)
+
+    def _rubbings(self, stone: str) -> list[str]:
+        return self.transaction.identities.records_merged_with(INSCRIPTION, stone)
+
+    def _models(self, stone: str) -> list[str]:
+        related = self.transaction.links.related
+        return sorted({model for one in self._rubbings(stone) for model in related(one, Relation.RECUT_FROM)})
+
+    def _year_cut(self, stone: str) -> int | None:
+        spans = (self.transaction.keys(one).stone.years for one in self._rubbings(stone))
+        return min((years[0] for years in spans if years), default=None)
 
 
 def _key(keys: MatchKeys) -> str:
@@ -50,49 +88,40 @@ def _links(transaction: Transaction, record: str, keys: MatchKeys) -> Iterator[F
             yield problems.TARGET_TITLE_DIFFERS.found(value, field=field, detail=_named(transaction, [target]))
 
 
-def _way_back(start: str, step: Callable[[str], Iterable[str]], home: set[str]) -> list[str]:
+def _way_back(start: str, step: Callable[[str], Iterable[str]], is_home: Callable[[str], bool]) -> list[str]:
     """The records on a path from the start that comes home, if there is one."""
     ways: dict[str, list[str]] = {start: []}
     queue = [start]
-    for record in queue:
-        for following in step(record):
-            if following in home:
-                return [*ways[record], following]
-            if following not in ways:
-                ways[following] = [*ways[record], following]
-                queue.append(following)
+    links = ((record, following) for record in queue for following in step(record))
+    for record, following in islice(links, _LONGEST_WALK):
+        if is_home(following):
+            return [*ways[record], following]
+        if following not in ways:
+            ways[following] = [*ways[record], following]
+            queue.append(following)
     return []
 
 
-def _cycles(transaction: Transaction, record: str, keys: MatchKeys) -> Iterator[Finding]:
-    def models(recut: str) -> list[str]:
-        return [
-            model
-            for one in transaction.identities.records_merged_with(INSCRIPTION, recut)
-            for model in transaction.links.related(one, Relation.RECUT_FROM)
-        ]
-
+def _cycles(transaction: Transaction, record: str, keys: MatchKeys, shared: _SharedAnswers) -> Iterator[Finding]:
+    stone = shared.stone
     stated = {link.relation for link in keys.links}
     if stated & {Relation.PART_OF, Relation.HAS_PART} and (
-        way := _way_back(record, lambda part: transaction.links.related(part, Relation.PART_OF), {record})
+        way := _way_back(record, shared.wholes, lambda whole: whole == record)
     ):
         yield problems.PART_CYCLE.found(keys.label, field="tp:partOf", detail=_named(transaction, way, " → "))
     if stated & {Relation.RECUT_FROM, Relation.RECUT_AS} and (
-        way := _way_back(record, models, set(transaction.identities.records_merged_with(INSCRIPTION, record)))
+        way := _way_back(record, lambda recut: shared.models(stone(recut)), lambda model: stone(model) == stone(record))
     ):
         yield problems.RECUT_CYCLE.found(keys.label, field="tp:recutFrom", detail=_named(transaction, way, " → "))
 
 
-def _order_in_time(transaction: Transaction, record: str, keys: MatchKeys) -> Iterator[Finding]:
+def _order_in_time(transaction: Transaction, record: str, keys: MatchKeys, shared: _SharedAnswers) -> Iterator[Finding]:
     if not keys.has_stone:
         return
     years = keys.stone.years
     # The shapes compare a record's own two dates; here the stone is dated by its other rubbings.
     if keys.impression_years and not years:
-        stones = [
-            transaction.keys(one).stone for one in transaction.identities.records_merged_with(INSCRIPTION, record)
-        ]
-        cut = min((stone.years[0] for stone in stones if stone.years), default=None)
+        cut = shared.year_cut(shared.stone(record))
         if cut is not None and (taken := min(keys.impression_years)) < cut:
             yield problems.RUBBING_TOO_EARLY.found(keys.label, detail=f"{show_year(taken)} < {show_year(cut)}")
     # A recut without a date of its own is catalogued under that of the first cutting, which proves nothing.

@@ -1,8 +1,11 @@
 """Finds the record that a link names. The answer depends on what the catalogue holds, never on the order it came in."""
 
-from collections.abc import Callable
+import functools
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
 
 from tapian.chinese.titles.identity import is_nameless
+from tapian.matching import crowds
 from tapian.matching.stones import differences, spans_differ
 from tapian.model.description import Hierarchy, Kind
 from tapian.model.elements import About, Relation
@@ -20,42 +23,92 @@ _WITHIN_ONE_COLLECTION = {
     Relation.FACSIMILE_OF,
     Relation.HAS_FACSIMILE,
 }
+_ON_ONE_STONE = {Relation.CARVED_WITH, Relation.APPENDED_TO, Relation.HAS_APPENDIX}
 _RIVALS_SHOWN = 5
 
 
 def resolve_links(transaction: Transaction, between: About) -> None:
     """Resolve again the links of one level that a change may have affected, and mark their records dirty."""
+    resolver = _Resolver(transaction, of_stones=between is About.INSCRIPTION)
     for record in transaction.links.unsettled():
         for number, link in enumerate(transaction.keys(record).links):
             if RELATIONS[link.relation].between is between:
-                found = _targets(transaction, record, link)
+                found = resolver.targets(record, link)
                 rivals = " ".join(found[:_RIVALS_SHOWN]) if len(found) > 1 else ""
                 transaction.links.put(record, number, link.relation, found[0] if len(found) == 1 else None, rivals)
 
 
-def _targets(transaction: Transaction, record: str, link: StatedLink) -> list[str]:
-    """The records that answer best to a link; for a link between inscriptions, one for each inscription."""
-    keys, of_stones = transaction.keys(record), RELATIONS[link.relation].between is About.INSCRIPTION
+class _Resolver:
+    """Remembers what many links ask alike, so it serves only while no record or merge changes."""
 
-    def inscription(of: str) -> str:
-        return transaction.canonical(INSCRIPTION + of) if of_stones else of
+    def __init__(self, transaction: Transaction, *, of_stones: bool) -> None:
+        self.transaction, self.keys, self.of_stones = transaction, transaction.keys, of_stones
+        self.named = functools.cache(transaction.prepared.named)
+        self.target = functools.cache(self._target)
+        self.crowd = functools.cache(self._crowd)
+        self.listings = functools.cache(self._listings)
 
-    def answering(key: str, fits: Callable[[MatchKeys, StatedLink, MatchKeys], bool]) -> dict[str, MatchKeys]:
-        named = {one: transaction.keys(one) for one in transaction.prepared.named(key)}
-        fitting = {one: other for one, other in named.items() if fits(keys, link, other)}
-        return {one: other for one, other in fitting.items() if inscription(one) != inscription(record)}
+    def targets(self, record: str, link: StatedLink) -> list[str]:
+        """The records that answer best to a link; for a link between inscriptions, one for each inscription."""
+        keys, by_holding = self.keys(record), bool(link.code) or not self.of_stones
+        found, undecided = self._answering(record, link, link.code, _fits_by_code)
+        if not (found or undecided):
+            found, undecided = self._answering(record, link, link.title, _fits_by_title)
+            # Where another compilation of the source lists this title too, a part must say whose it is.
+            if link.relation == Relation.HAS_PART and self.listings(link.title)[keys.source] > 1:
+                found = {one: other for one, other in found.items() if _links_back(keys, link, other)}
+        if len(found) > 1:
+            merits = {one: _merits(keys, link, other, by_holding=by_holding) for one, other in found.items()}
+            best = max(merits.values())
+            found = {one: other for one, other in found.items() if merits[one] == best}
+        return sorted({self.target(one): one for one in sorted(found, reverse=True)}.values()) or undecided
 
-    if not (found := answering(link.code, _fits_by_code)):
-        found = answering(link.title, _fits_by_title)
-        if link.relation == Relation.HAS_PART and _is_listed_elsewhere(transaction, record, link):
-            found = {one: other for one, other in found.items() if _links_back(keys, link, other)}
-    if len(found) > 1:
-        merits = {
-            one: _merits(keys, link, other, by_holding=bool(link.code) or not of_stones) for one, other in found.items()
-        }
-        best = max(merits.values())
-        found = {one: other for one, other in found.items() if merits[one] == best}
-    return sorted({inscription(one): one for one in sorted(found, reverse=True)}.values())
+    def _answering(
+        self, record: str, link: StatedLink, key: str, fits: Callable[[MatchKeys, StatedLink, MatchKeys], bool]
+    ) -> tuple[dict[str, MatchKeys], list[str]]:
+        """The bearers of a key that fit a link; and, if they are too varied to compare, some to show as its rivals."""
+        keys = self.keys(record)
+
+        def fitting(records: Iterable[str]) -> dict[str, MatchKeys]:
+            others = {one: self.keys(one) for one in records if self.target(one) != self.target(record)}
+            return {one: other for one, other in others.items() if fits(keys, link, other)}
+
+        if len(self.named(key)) <= crowds.FEW:
+            return fitting(self.named(key)), []
+        crowd = self.crowd(key, link.relation, bool(link.years), bool(link.code) or not self.of_stones)
+        singled_out = fitting(crowd.singled_out_by({*keys.names, link.title}))
+        if not crowd.is_too_varied:
+            return singled_out | fitting(crowd.speakers), []
+        mutual = {one: other for one, other in singled_out.items() if _links_back(keys, link, other)}
+        return mutual, [one for one in crowd.speakers[: _RIVALS_SHOWN + 1] if one != record]
+
+    def _target(self, record: str) -> str:
+        return self.transaction.canonical(INSCRIPTION + record) if self.of_stones else record
+
+    def _crowd(self, key: str, relation: Relation, dated: bool, by_holding: bool) -> crowds.Crowd:
+        likeness = functools.partial(_likeness, relation=relation, dated=dated, by_holding=by_holding)
+        return crowds.Crowd({one: self.keys(one) for one in self.named(key)}, likeness, self.target)
+
+    def _listings(self, title: str) -> Counter[str]:
+        """How many compilations of each source list a part of this title."""
+        wanting = map(self.keys, self.transaction.prepared.wanting(title))
+        return Counter(other.source for other in wanting if title in other.listed_parts)
+
+
+def _likeness(other: MatchKeys, mask: crowds.Mask, *, relation: Relation, dated: bool, by_holding: bool) -> Hashable:
+    """All that the rules below can learn of a target, for such a link. A new rule adds here what it reads."""
+    stone = other.stone
+    links = (one for one in other.links if one.relation in (RELATIONS[relation].inverse, Relation.PART_OF))
+    return (
+        (other.kind, other.hierarchy, other.facsimile, stone.recut, stone.recut_dated),
+        (mask(other.identifier), frozenset(map(mask, other.codes))),
+        (*map(mask, other.titles[:1]), frozenset(map(mask, other.titles))),
+        frozenset((one.relation, mask(one.code), mask(one.title), bool(one.identifier)) for one in links),
+        by_holding and (other.source, other.holder),
+        dated and stone.years,
+        relation in _ON_ONE_STONE and (stone.places, stone.materials),
+        relation == Relation.FACSIMILE_OF and (stone.years, stone.days, stone.dynasty),
+    )
 
 
 def _merits(keys: MatchKeys, link: StatedLink, other: MatchKeys, *, by_holding: bool) -> tuple[bool, ...]:
@@ -76,13 +129,6 @@ def _merits(keys: MatchKeys, link: StatedLink, other: MatchKeys, *, by_holding: 
 
 def _links_back(keys: MatchKeys, link: StatedLink, other: MatchKeys) -> bool:
     return any(back.relation == RELATIONS[link.relation].inverse and keys.is_named_by(back) for back in other.links)
-
-
-def _is_listed_elsewhere(transaction: Transaction, record: str, link: StatedLink) -> bool:
-    """Whether another compilation of the source has a part of this title."""
-    source = transaction.keys(record).source
-    others = (transaction.keys(one) for one in transaction.prepared.wanting(link.title) if one != record)
-    return any(other.source == source and link.title in other.listed_parts for other in others)
 
 
 def _fits_by_code(keys: MatchKeys, link: StatedLink, other: MatchKeys) -> bool:
@@ -111,7 +157,7 @@ def _is_in_reach(keys: MatchKeys, link: StatedLink, other: MatchKeys) -> bool:
 
 def _suits_relation(keys: MatchKeys, link: StatedLink, other: MatchKeys, dated: bool) -> bool:
     match link.relation:
-        case Relation.CARVED_WITH | Relation.APPENDED_TO | Relation.HAS_APPENDIX:
+        case relation if relation in _ON_ONE_STONE:
             return {"place", "material"}.isdisjoint(differences(keys.stone, other.stone))
         case Relation.PART_OF:
             # A part may bear the title of its whole.

@@ -18,6 +18,7 @@ from tapian.storage.transaction import Transaction
 
 _TRIPLES_PER_LOAD = 500_000  # the loader holds them all in memory
 _FILES_BEFORE_COMPACTING = 300
+_LOGS = ("LOG", "LOG.old.*")  # RocksDB's messages, which nothing reads; its data is in *.log
 
 
 def build_store(transaction: Transaction, folder: Path, base_uri: str, meanwhile: Callable[[], None]) -> None:
@@ -36,7 +37,7 @@ def build_store(transaction: Transaction, folder: Path, base_uri: str, meanwhile
 
 def update_store(transaction: Transaction, folder: Path, base_uri: str, previous: Path, changes: Path) -> None:
     """Also writes the statements that were removed and added into `changes`, for `tapian push`."""
-    shutil.copytree(previous, folder, copy_function=_link_or_copy)
+    shutil.copytree(previous, folder, ignore=shutil.ignore_patterns(*_LOGS), copy_function=_link_or_copy)
     store = ox.Store(str(folder))
     changes.mkdir()
     with (

@@ -9,7 +9,7 @@ from decimal import Decimal
 
 from tapian.model.findings import Finding
 from tapian.model.source import Location, Reading, Row
-from tapian.readers import problems
+from tapian.readers import limits, problems
 from tapian.readers.characters import clean, excerpt, reading, trim
 
 Cell = tuple[int, int]  # row and column, from 0
@@ -92,7 +92,12 @@ def typed_text(value: object) -> tuple[str, Finding | None]:
 
 def row_reading(location: Location, cells: Iterable[tuple[str, str]], findings: list[Finding], raw: bytes) -> Reading:
     """Empty cells stay, since columns that complete each other are paired by their positions."""
-    kept = []
+    kept, cells = [], list(cells)
+    if sum(bool(written) for _, written in cells) > limits.VALUES:
+        raise limits.UnreadableError(
+            f"{location.unit} {location.number} has more than the limit of {limits.VALUES:,} values; "
+            "give each record a row of its own, and put a list of parts into one cell"
+        )
     for written_header, written in cells:
         header, header_findings = _header(written_header)
         if written:

@@ -22,6 +22,7 @@ _MARK_AMONG_HAN = re.compile(rf"[{HAN_RANGES}]\?(?![)）\]])|\?[{HAN_RANGES}]")
 
 
 class _Row(NamedTuple):
+    number: int
     cells: list[str]
     findings: dict[int, Finding]
     text: str
@@ -49,7 +50,7 @@ def _known_cells(head: str, delimiter: str, is_header: Callable[[str], bool]) ->
 def _lines(window: Window, delimiter: str, stream: Stream) -> Iterator[Line]:
     width = 0
     rows_at_width = 0
-    for number, (cells, findings, text) in enumerate(_rows(window, delimiter), 1):
+    for number, cells, findings, text in _rows(window, delimiter):
         if len(cells) > limits.COLUMNS:
             raise UnreadableError(f"row {number} has more than the limit of {limits.COLUMNS:,} columns")
         for column, cell in enumerate(cells):
@@ -75,14 +76,15 @@ def _holds_rows(cell: str, text: str, delimiter: str, width: int) -> bool:
 
 
 def _rows(window: Window, delimiter: str) -> Iterator[_Row]:
-    more = True
+    more, number = True, 1
     while window.pending or window.widen():
         found = _row(window.text, window.start, delimiter, final=not more or window.pending > limits.RECORD_SIZE)
         if found is None:
             more = window.widen()
             continue
         cells, findings, end = found
-        yield _Row(cells, findings, window.take(end))
+        yield _Row(number, cells, findings, window.take(end))
+        number += 1 if any(map(trim, cells)) else 1 + window.skip(_blank_rows(delimiter))
 
 
 def _row(text: str, start: int, delimiter: str, *, final: bool) -> tuple[list[str], dict[int, Finding], int] | None:
@@ -124,3 +126,10 @@ def _fits_one_cell(text: str, delimiter: str) -> bool:
 @functools.cache
 def _boundary(delimiter: str) -> re.Pattern[str]:
     return re.compile(rf"({re.escape(delimiter)}|\n|\Z)")
+
+
+@functools.cache
+def _blank_rows(delimiter: str) -> re.Pattern[str]:
+    mark = re.escape(delimiter)
+    cell = rf'(?: *+" *+" *+|(?:(?!{mark})[^\S\n])*+)'
+    return re.compile(rf"(?:[\s{mark}]*\n|{cell}(?:{mark}{cell})*+\n)*+")

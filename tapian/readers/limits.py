@@ -5,6 +5,7 @@ MEGABYTE = 1 << 20
 RECORD_SIZE = 8 * MEGABYTE  # ISO 2709 itself stops at 99,999 bytes
 NESTING = 64  # MARCXML inside SRU is 7 deep
 COLUMNS = 16_384  # as in Excel
+VALUES = 2_000  # the cells of one record that hold something
 EXPANSION = 500  # catalogues shrink 5 to 50 times; deflate cannot pass 1,032
 EXPANSION_FREE_SIZE = 32 * MEGABYTE  # so much may unpack at any ratio
 SPANNED_CELLS = 1_000_000  # that the merges of an HTML or XML table may cover

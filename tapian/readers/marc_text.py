@@ -100,7 +100,7 @@ def _drafts(window: Window, form: TextForm) -> Iterator[_RecordLines | _Stray]:
     strays: list[_Stray] = []  # the next field shows whether these lie within a record
     after_blank = False
     double_spaced = not re.search(r"\S *+\n *+\S", window.head())
-    for number, written in enumerate(itertools.chain(window.lines(), ["***"]), 1):
+    for number, written in itertools.chain(window.lines(), [(0, "***")]):
         text = written.lstrip("\ufeff")
         if not text.strip() or ("|" in text and not text.strip("-:| ")):
             after_blank = not double_spaced

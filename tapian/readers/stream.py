@@ -27,6 +27,7 @@ _BYTE_ORDER_MARKS = {
     "\ufeff".encode("gb18030"): "gb18030",
 }
 _CONTROL_CODE = re.compile(rb"[\0-\x08\x0e-\x19]")
+_BLANK_LINES = re.compile(r"\s*\n")
 _SEPARATORS = "\n\t,<{$\x1e"
 
 
@@ -173,14 +174,23 @@ class Window:
             pass
         return self.text[self.start : self.start + CHUNK_SIZE]
 
-    def lines(self) -> Iterator[str]:
+    def skip(self, blank_lines: re.Pattern[str]) -> int:
+        """Pass over a run of lines in one step, since a small gzip file holds millions. Returns how many they were."""
+        found = blank_lines.match(self.text, self.start)
+        return self.take(found.end()).count("\n") if found else 0
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line with its number. The first of a run of blank lines may stand for the rest."""
+        number = 1
         while True:
             while (end := self.text.find("\n", self.start)) >= 0:
-                yield self.take(end + 1)[:-1]
+                line = self.take(end + 1)[:-1]
+                yield number, line
+                number += 1 if line.strip() else 1 + self.skip(_BLANK_LINES)
             if not self.widen():
                 break
         if self.pending:
-            yield self.take(len(self.text))
+            yield number, self.take(len(self.text))
 
 
 def looks_binary(head: bytes) -> bool:
