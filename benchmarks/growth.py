@@ -88,7 +88,8 @@ CASES: dict[str, Case] = {
     "千字文, which lists 千字文": partial(alike_rows, {"题名": "千字文", "子目": "千字文"}),
     "曹全碑, mounted with 曹全碑": partial(alike_rows, {"题名": "曹全碑", "合裱": "曹全碑"}),
     "曹全碑, recut as 曹全碑": partial(alike_rows, {"题名": "曹全碑", "翻刻为": "曹全碑", "传拓": "明拓本"}),
-    "one stone in many hands": partial(
+    "曹全碑, each with a 首題 of its own": partial(alike_rows, {"题名": "曹全碑", "首题": "君諱全第{n}"}),
+    "one title and year, each with a 首題 of its own": partial(
         alike_rows, {"题名": "張大年墓誌", "年代": "唐貞觀二年", "首题": "大唐故張君墓誌第{n}", "合刻": "張大年墓誌"}
     ),
     "each a part of the next": partial(alike_rows, {"题名": "某帖{n}", "丛编": "R{next}"}),

@@ -11,9 +11,11 @@ from rich.console import Console
 
 from tapian.model.findings import Problem, Severity
 from tapian.model.report import Remark, Report
+from tapian.model.summary import Lack, Summary, lack_remedy
 
 _STYLES = {Severity.VIOLATION: "bold red", Severity.WARNING: "yellow", Severity.INFO: "dim"}
 _VIOLATIONS_SHOWN = 20
+_DANGERS_SHOWN = 3
 _FEW = 10
 _VALUE_LENGTH = 60
 _INDENT = " " * 18
@@ -42,29 +44,57 @@ def _line(remark: Remark) -> str:
     return ": ".join(filter(None, (place, finding.field, value, finding.detail[: 3 * _VALUE_LENGTH])))
 
 
-def _show_violations(report: Report, problem: Problem) -> None:
-    for remark in islice(report.remarks(problem), _VIOLATIONS_SHOWN):
+def _show_count(count: int, problem: Problem, words: str = "") -> None:
+    words = words or f"{problem.cause.en} {problem.cause.zh}"
+    style = _STYLES[max(problem.severity, Severity.WARNING) if problem.dangerous else problem.severity]
+    say(f"{count:>7,} {problem.severity.name.lower():<9} {words}", style)
+
+
+def _show_with_remedy(summary: Summary, problem: Problem) -> None:
+    most = _VIOLATIONS_SHOWN if problem.severity is Severity.VIOLATION else _DANGERS_SHOWN
+    for remark in islice(summary.remarks(problem), most):
         say(_INDENT + _line(remark))
-    if (more := report.counts[problem] - _VIOLATIONS_SHOWN) > 0:
+    if (more := summary.kinds[problem] - most) > 0:
         say(f"{_INDENT}… and {more:,} more")
     say(f"{_INDENT}{problem.remedy.en} {problem.remedy.zh}")
 
 
-def _show_example(report: Report, problem: Problem) -> None:
-    remark, count = next(report.remarks(problem)), report.counts[problem]
+def _show_example(summary: Summary, problem: Problem) -> None:
+    remark, count = next(summary.remarks(problem)), summary.kinds[problem]
     # Where many records merely lack something, one of them shows nothing.
     if remark.finding.value or remark.finding.detail or count <= _FEW:
         say(f"{_INDENT}{'e.g. ' if count > 1 else ''}{_line(remark)}", "dim")
 
 
-def _show_findings(report: Report, *, examples: bool) -> None:
-    for problem in reversed(report.problems()):
-        cause, severity = problem.cause, problem.severity
-        say(f"{report.counts[problem]:>7,} {severity.name.lower():<9} {cause.en} {cause.zh}", _STYLES[severity])
-        if severity is Severity.VIOLATION:
-            _show_violations(report, problem)
+def _show_lacking(lacking: list[Lack]) -> None:
+    for file, problem, element, count, records, _ in lacking:
+        _show_count(count, problem, f"{file} ({records:,} records) lacks: {element.en}. 此文件缺少{element.zh}。")
+    constants = list(dict.fromkeys(lack.constant for lack in lacking if lack.constant))
+    say(_INDENT + " ".join(lack_remedy("several" if constants else "own_value")))
+    for line in ["[constants]", *constants] if constants else ():
+        say(f"{_INDENT}  {line}")
+
+
+def _show_findings(summary: Summary, *, examples: bool) -> None:
+    if summary.dangerous:
+        say(
+            "Check these first: lost, replaced, withheld or possibly misread. 请先核对：丢失、替换、未发布或可能误读。",
+            "bold red",
+        )
+        for problem in summary.dangerous:
+            _show_count(summary.kinds[problem], problem)
+            _show_with_remedy(summary, problem)
+        if summary.ordinary or summary.lacking:
+            say("")
+            say("Other findings. 其他问题。", "bold")
+    if summary.lacking:
+        _show_lacking(summary.lacking)
+    for problem in reversed(summary.ordinary):
+        _show_count(summary.kinds[problem], problem)
+        if problem.severity is Severity.VIOLATION:
+            _show_with_remedy(summary, problem)
         elif examples:
-            _show_example(report, problem)
+            _show_example(summary, problem)
 
 
 def suggest(words: Iterable[str | Path], site: Path) -> None:
@@ -78,9 +108,10 @@ def plural(count: int, noun: str) -> str:
 
 
 def conclude(report: Report, arguments: argparse.Namespace, *lines: str) -> int:
-    """Show the findings, the gravest last, then the closing lines; write the report; return the exit status."""
+    """Show the findings, the dangerous first, then the closing lines; write the report; return the exit status."""
     report_file = getattr(arguments, "report", None)
-    _show_findings(report, examples=not report_file)
+    summary = Summary(report)
+    _show_findings(summary, examples=not report_file)
     if report_file:
         from tapian.reporting import write_report  # slow to import
 
@@ -88,6 +119,9 @@ def conclude(report: Report, arguments: argparse.Namespace, *lines: str) -> int:
             say(f"Wrote {file}")
     elif report.counts and hasattr(arguments, "report"):
         say("For every finding with its remedy, add --report report.html (or .xlsx, .csv, .json).", "dim")
+    if summary.dangerous and (summary.ordinary or summary.lacking):  # they may have scrolled out of sight
+        count = sum(summary.kinds[problem] for problem in summary.dangerous)
+        say(f'See "Check these first" above: {plural(count, "finding")}. 请先核对上方的 {count:,} 条问题。', "bold red")
     for line in lines:
         say(line, "bold")
     return 1 if report.held_back else 0

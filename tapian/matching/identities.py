@@ -130,6 +130,7 @@ def merge_inscriptions(transaction: Transaction) -> None:
             {*decided, *copies.items()},
             {*_verdicts(transaction, keys, "different"), *_named_recuts(keys)},
         )
+        evidence |= stones.stand_ins({path: one.stone for path, one in keys.items()})
         leaders = merge(evidence, stones.conclusive, stones.clash, same, different)
         changed = identities.put([INSCRIPTION + record for record in records], leaders)
         _republish(transaction, [path.removeprefix(INSCRIPTION) for path in changed])

@@ -1,5 +1,6 @@
 """Groups things that are the same, from evidence and from curators' decisions. The smallest name leads a group."""
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import combinations
@@ -22,27 +23,31 @@ def merge(
     would bring together two that `clash`. Pairs that are `different` never share a group; the first of such a pair
     is the one that leaves.
     """
-    apart = sorted(different)
-    leaving = {first for first, _ in apart}
+    leaving, apart = set(), defaultdict(list)
+    for first, second in different:
+        leaving.add(first)
+        apart[first].append(second)
+        apart[second].append(first)
     twins: dict[E, list[str]] = {}
     for member in sorted(evidence, key=lambda member: (member in leaving, member)):
         twins.setdefault(evidence[member], []).append(member)
     # From here on the first of a set of twins stands for their evidence.
     near, far = _compare({members[0]: known for known, members in twins.items()}, alike, clash)
     group_of = {
-        member: _Group([member], {first}, set(far[first]))
+        member: _Group([member], {first}, set(far[first]), set(apart[member]))
         for first, *rest in twins.values()
         for member in (first, *rest)
     }
 
     def join(first: str, second: str, *, forced: bool) -> None:
         small, large = sorted((group_of[first], group_of[second]), key=lambda group: len(group.members))
-        if small is large or any({group_of[a], group_of[b]} == {small, large} for a, b in apart):
+        if small is large or not large.parted_from.isdisjoint(small.members):
             return
         if forced or small.evidence.isdisjoint(large.clashing):
             large.members += small.members
             large.evidence |= small.evidence
             large.clashing |= small.clashing
+            large.parted_from |= small.parted_from
             group_of.update(dict.fromkeys(small.members, large))
 
     # What is like each of two that clash could be either, and joins neither.
@@ -62,6 +67,7 @@ class _Group:
     members: list[str]
     evidence: set[str]
     clashing: set[str]
+    parted_from: set[str]
 
 
 def _compare(

@@ -1,12 +1,14 @@
 """Whether two records are of one inscription, or of two faces of one stone."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 
 from tapian.chinese.titles.identity import is_common, title_words
 from tapian.chinese.vocabulary import lineage
 from tapian.model.match_keys import Stone
 
 _DAYS_IN_A_MONTH = 30
+_MOST_ACCOUNTS = 100  # different ones in a block; each is compared with every other
 
 
 def block(stone: Stone) -> str | None:
@@ -18,6 +20,23 @@ def block(stone: Stone) -> str | None:
     if is_common(stone.title):
         return f"{stone.title} {stone.days}" if stone.days and stone.days[0] == stone.days[1] else None
     return f"{stone.title} {stone.year}"
+
+
+def stand_ins(stones: Mapping[str, Stone]) -> dict[str, Stone]:
+    """One account for all the members of each block that has too many to compare.
+
+    The register's stone is still one. Any other title and year with so many accounts names no one stone.
+    """
+    blocks: defaultdict[str | None, list[str]] = defaultdict(list)
+    for member in sorted(stones):
+        blocks[block(stones[member])].append(member)
+    blocks.pop(None, None)
+    found: dict[str, Stone] = {}
+    for members in blocks.values():
+        if len({stones[member] for member in members}) > _MOST_ACCOUNTS:
+            first = stones[members[0]]
+            found |= dict.fromkeys(members, first if first.entry else first._replace(is_piece=True))
+    return found
 
 
 def titles_resemble(title: str, others: Iterable[str]) -> bool:

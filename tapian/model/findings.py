@@ -37,11 +37,13 @@ class Problem:
     severity: Severity
     cause: Bilingual
     remedy: Bilingual
+    dangerous: bool = False  # something was lost, withdrawn, replaced, withheld or possibly misread
 
     @classmethod
     def named(cls, code: str) -> Self:
         words = _wordings()[code]
-        return cls(code, Severity[words["severity"].upper()], Bilingual(**words["cause"]), Bilingual(**words["remedy"]))
+        cause, remedy = Bilingual(**words["cause"]), Bilingual(**words["remedy"])
+        return cls(code, Severity[words["severity"].upper()], cause, remedy, words.get("dangerous", False))
 
     def found(self, value: str = "", *, field: str = "", detail: str = "") -> "Finding":
         return Finding(self, value, field, detail)

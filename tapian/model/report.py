@@ -3,9 +3,11 @@
 import json
 import sqlite3
 import weakref
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
+
+from pyroaring import BitMap
 
 from tapian.model.findings import Finding, Problem
 from tapian.model.source import Location
@@ -20,11 +22,21 @@ class Remark(NamedTuple):
     finding: Finding
 
 
+class FileTally:
+    """The findings of one file or sheet. Records are known by their numbers there."""
+
+    def __init__(self) -> None:
+        self.records = BitMap()
+        self.found_in: defaultdict[Problem, BitMap] = defaultdict(BitMap)
+        self.counts: Counter[Problem] = Counter()
+
+
 class Report:
     """What an update did, in records: `read`, `added`, `corrected`, `unchanged`, `deleted` and `held_back`.
 
     `published` is how many the site then holds, `release` the new release's number or None, and `counts` the number of
     findings of each problem. A problem has a `code`, a `severity`, and a `cause` and a `remedy` in `en` and `zh`.
+    It is `dangerous` if something was lost, withdrawn, replaced, withheld or possibly misread.
     """
 
     def __init__(self) -> None:
@@ -39,6 +51,7 @@ class Report:
         self.release: int | None = None
         self.counts: Counter[Problem] = Counter()
         self.described: Counter[str] = Counter()  # records, by each element or list of the Description that they fill
+        self.files: defaultdict[Location, FileTally] = defaultdict(FileTally)
         self._numbers: dict[Problem, int] = {}
         self._spool = sqlite3.connect("", check_same_thread=False)
         self._spool.execute("CREATE TABLE remark (problem, location, key, title, value, field, detail)")
@@ -46,7 +59,12 @@ class Report:
 
     def add(self, location: Location, findings: Iterable[Finding], key: str = "", title: str = "") -> None:
         place, rows = location_to_text(location), []
+        tally = self.files[Location(location.file, sheet=location.sheet)]
+        if key or title:
+            tally.records.add(location.number)
         for finding in findings:
+            tally.counts[finding.problem] += 1
+            tally.found_in[finding.problem].add(location.number)
             self.counts[finding.problem] += 1
             number = self._numbers.setdefault(finding.problem, len(self._numbers))
             rows.append((number, place, key, title, finding.value, finding.field, finding.detail))

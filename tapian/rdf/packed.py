@@ -18,6 +18,7 @@ from tapian.rdf.resource import Graph, Text, Value
 from tapian.rdf.statements import Fragments, Statement
 
 _CONCEPT = re.compile(f"\t<{re.escape(VOCAB)}([^>]+)>")
+_LINK_OR_EVIDENCE = re.compile(r"^(?:#evidence-|\t[^\t]+\t(?:#evidence-|/reference/|/inscription/)).*\n?", re.M)
 _split = methodcaller("split", "\t")
 _datatype = functools.cache(short_name)  # no overlay changes the names of these
 
@@ -29,6 +30,11 @@ def pack(statements: Iterable[Statement]) -> str:
 
 def unpack(text: str) -> set[Statement]:
     return {tuple(line.split("\t")) for line in text.split("\n")} if text else set()  # type: ignore[misc]
+
+
+def without_links(text: str) -> str:
+    """A packed stone without its evidence and its links to other stones, of which each rubbing may add some."""
+    return _LINK_OR_EVIDENCE.sub("", text).rstrip("\n")
 
 
 class _Iris(dict[str, str]):

@@ -12,6 +12,7 @@ from tapian.describe.problems import UNKNOWN_CODE, UNMAPPED_FIELD
 from tapian.model.elements import Element, TitleKind, text_elements
 from tapian.model.findings import Bilingual, Problem
 from tapian.model.report import Remark, Report
+from tapian.model.summary import Summary
 from tapian.model.values import Origin
 from tapian.reporting.words import element_names, mandatory_elements
 
@@ -75,11 +76,10 @@ class Stray:
         return "、".join(f"{words} ×{count:,}" for words, count in self.words.items())
 
 
-class Overview:
+class Overview(Summary):
     def __init__(self, report: Report) -> None:
-        self.report = report
+        super().__init__(report)
         self.totals: dict[str, int] = {name: getattr(report, name) for name in _TOTALS}
-        self.kinds = {problem: report.counts[problem] for problem in report.problems()}
         self.findings = sum(self.kinds.values())
         self.completeness = list(_completeness(report.described)) if report.described else []
         self.read_values = list(_read_values(report.described))

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from tapian.model.findings import Problem
+from tapian.model.summary import Lack
 from tapian.reporting.overview import Overview
 
 
@@ -12,15 +13,29 @@ def _kind(problem: Problem) -> dict[str, Any]:
     return {
         "code": problem.code,
         "severity": problem.severity.name.lower(),
+        "dangerous": problem.dangerous,
         "cause": problem.cause._asdict(),
         "remedy": problem.remedy._asdict(),
     }
 
 
+def _lack(lack: Lack) -> dict[str, Any]:
+    place = {"file": lack.file.file, "sheet": lack.file.sheet, "element": lack.element._asdict()}
+    return {**place, **_kind(lack.problem), "remedy": lack.remedy._asdict(), "count": lack.findings}
+
+
+def _problems(overview: Overview) -> list[Problem]:
+    """Programs get every finding, also those for which a line of `lacking` stands."""
+    return sorted(overview.report.problems(), key=lambda problem: not problem.dangerous)
+
+
 def _summaries(overview: Overview) -> dict[str, Any]:
+    kinds = [{**_kind(problem), "count": overview.report.counts[problem]} for problem in _problems(overview)]
     return {
         "records": overview.totals,
-        "kinds": [{**_kind(problem), "count": count} for problem, count in overview.kinds.items()],
+        "dangerous": [kind for kind in kinds if kind["dangerous"]],
+        "lacking": list(map(_lack, overview.lacking)),
+        "kinds": kinds,
         "completeness": [{**row._asdict(), "name": row.name._asdict()} for row in overview.completeness],
         "read_values": {row.kind: row.records for row in overview.read_values},
         "unmapped_fields": [
@@ -43,7 +58,7 @@ def write_json(overview: Overview, file: Path) -> None:
         output.write(json.dumps(_summaries(overview), ensure_ascii=False, indent=2).removesuffix("\n}"))
         output.write(',\n  "findings": [')
         separator = "\n    "
-        for problem in overview.kinds:
+        for problem in _problems(overview):
             kind = encode(_kind(problem)).removeprefix("{")
             for location, key, title, found in overview.report.remarks(problem):
                 place = {**location._asdict(), "identifier": key, "title": title}

@@ -32,7 +32,7 @@ def write_page(overview: Overview, file: Path) -> None:
     shares = overview.shares(FINDINGS_ON_A_PAGE)
 
     def remarks(problem: Problem) -> list[object]:
-        return list(islice(overview.report.remarks(problem), shares[problem]))
+        return list(islice(overview.remarks(problem), shares[problem]))
 
     page = environment.get_template("report.html")
     with file.open("w", encoding="utf-8") as output:

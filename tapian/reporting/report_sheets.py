@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -18,6 +19,7 @@ FINDINGS_IN_A_WORKBOOK = 50_000
 
 Cells = Mapping[str, str | int | None]
 
+_RED = "#9C2F1F"
 _PLACE = ("file", "sheet", "unit", "number", "identifier", "title")
 _ADVICE = ("cause_zh", "remedy_zh", "cause_en", "remedy_en")
 _CSV_COLUMNS = ("section", "severity", "kind", "count", *_PLACE, "field", "value", "detail", *_ADVICE)
@@ -45,12 +47,12 @@ def _kinds(overview: Overview, shares: Mapping[Problem, int]) -> Table:
     return Table("kinds", ("severity", "kind", "count", "listed", *_ADVICE), rows)
 
 
-def _findings(overview: Overview, shares: Mapping[Problem, int]) -> Table:
+def _findings(overview: Overview, shares: Mapping[Problem, int], *, dangerous: bool = False) -> Table:
     def rows() -> Iterator[Cells]:
         units = {unit: both(word(unit)) for unit in ("record", "row", "line", "column")}
-        for problem, share in shares.items():
+        for problem in overview.dangerous if dangerous else overview.ordinary:
             kind = _kind(problem)
-            for at, key, title, found in islice(overview.report.remarks(problem), share):
+            for at, key, title, found in islice(overview.remarks(problem), shares[problem]):
                 yield {
                     **kind,
                     "file": at.file,
@@ -64,7 +66,27 @@ def _findings(overview: Overview, shares: Mapping[Problem, int]) -> Table:
                     "detail": found.detail,
                 }
 
-    return Table("findings", ("severity", "kind", *_PLACE, "field", "value", "detail", *_ADVICE), rows())
+    columns = ("severity", "kind", *_PLACE, "field", "value", "detail", *_ADVICE)
+    return Table("dangerous" if dangerous else "findings", columns, rows())
+
+
+def _dangerous(overview: Overview, shares: Mapping[Problem, int]) -> list[Table]:
+    """There only when it has rows, so that it is noticed."""
+    return [_findings(overview, shares, dangerous=True)] if overview.dangerous else []
+
+
+def _lacking(overview: Overview) -> Table:
+    rows: list[Cells] = [
+        {
+            **_kind(replace(lack.problem, cause=word("lacked"), remedy=lack.remedy)),
+            "file": lack.file.file,
+            "sheet": lack.file.sheet,
+            "element": both(lack.element),
+            "count": lack.findings,
+        }
+        for lack in overview.lacking
+    ]
+    return Table("lacking", ("severity", "kind", "file", "sheet", "element", "count", *_ADVICE), rows)
 
 
 def _summaries(overview: Overview) -> list[Table]:
@@ -93,6 +115,7 @@ def _summaries(overview: Overview) -> list[Table]:
         for one in overview.unknown_codes
     ]
     return [
+        _lacking(overview),
         Table("totals", ("detail", "count"), totals),
         Table("completeness", ("element", "obligation", "written", "parsed"), completeness),
         Table(
@@ -114,12 +137,13 @@ def _in_csv_columns(cells: Cells) -> Cells:
 
 
 def write_csv(overview: Overview, file: Path) -> None:
-    """Every finding. They come last, so that the other sections are there even if Excel runs out of rows."""
+    """Every finding. The ordinary ones come last, so that the other sections survive if Excel runs out of rows."""
     summaries = [table._replace(rows=map(_in_csv_columns, table.rows)) for table in _summaries(overview)]
     with file.open("w", encoding="utf-8-sig", newline="") as output:
         writer = csv.writer(output)
         writer.writerow(both(word(name)) for name in _CSV_COLUMNS)
-        for table in (_kinds(overview, overview.kinds), *summaries, _findings(overview, overview.kinds)):
+        whole = overview.kinds
+        for table in (*_dangerous(overview, whole), _kinds(overview, whole), *summaries, _findings(overview, whole)):
             section = both(word(table.name))
             for cells in table.rows:
                 values = map(cells.get, _CSV_COLUMNS[1:])
@@ -136,7 +160,7 @@ def write_workbook(overview: Overview, file: Path) -> None:
     notice = both(word("partial", shown=listed, total=overview.findings)) if listed < overview.findings else ""
     # Opened here, since XlsxWriter leaves its scratch files open when it cannot make the workbook.
     with file.open("wb") as output, xlsxwriter.Workbook(output, {"constant_memory": True}) as workbook:
-        for table in (_kinds(overview, shares), _findings(overview, shares)):
+        for table in (*_dangerous(overview, shares), _kinds(overview, shares), _findings(overview, shares)):
             _write_sheet(workbook, table, notice)
         for table in _summaries(overview):
             _write_sheet(workbook, table, "")
@@ -144,10 +168,12 @@ def write_workbook(overview: Overview, file: Path) -> None:
 
 def _write_sheet(workbook: Any, table: Table, notice: str) -> None:
     sheet = workbook.add_worksheet(both(word(table.name)))
+    if table.name == "dangerous":
+        sheet.set_tab_color(_RED)
     heading, number = workbook.add_format(HEADING), workbook.add_format({"num_format": "#,##0", "valign": "top"})
     text = workbook.add_format(TEXT | {"text_wrap": table.name != "findings"})
     if notice:
-        write_text(sheet, 0, 0, notice, workbook.add_format({"bold": True, "font_color": "#9C2F1F"}))
+        write_text(sheet, 0, 0, notice, workbook.add_format({"bold": True, "font_color": _RED}))
     top = row = 1 if notice else 0
     for column, name in enumerate(table.columns):
         sheet.set_column(column, column, _WIDTHS.get(name, 18))

@@ -12,10 +12,10 @@ from tapian.chinese.folding import fold
 from tapian.chinese.pinyin import pinyin
 from tapian.chinese.vocabulary import concept, lineage
 from tapian.model.elements import facets, text_elements
-from tapian.model.match_keys import AGENT, PLACE
+from tapian.model.match_keys import AGENT, ARTIFACT, INSCRIPTION, PLACE
 from tapian.model.values import Tie
 from tapian.rdf import ontology, terms
-from tapian.rdf.packed import PackedGraph
+from tapian.rdf.packed import PackedGraph, without_links
 from tapian.rdf.resource import Resource, Text, Value
 from tapian.register.people import known_people
 from tapian.register.stones import known_stones
@@ -87,12 +87,18 @@ def _labels(label: str, **by_language: str) -> str:
     return json.dumps({tag: by_language.get(tag, label) for tag in LANGUAGES}, ensure_ascii=False)
 
 
+def _searched_part(compose: Compose, path: str) -> str | None:
+    """Each rubbing of a stone reads it again, so what search has no use for is dropped once."""
+    packed = compose(path)
+    return without_links(packed) if packed and path.startswith((INSCRIPTION, ARTIFACT)) else packed
+
+
 class ItemReader:
     """Reads items during one update. It caches the resources that many records share, up to a bound."""
 
     def __init__(self, transaction: Transaction, compose: Compose, index: sqlite3.Connection) -> None:
         self._transaction, self._index = transaction, index
-        self._compose = functools.lru_cache(1000)(compose)
+        self._compose = functools.lru_cache(1000)(functools.partial(_searched_part, compose))
         self._named = functools.lru_cache(_CACHED)(self._read_named)
         self._concept = functools.cache(_read_concept)
 

@@ -99,7 +99,7 @@ def test_counts_by_kind_come_first_and_the_gravest_leads(report, tmp_path):
         "1",
     ]
     assert list(as_workbook(report, tmp_path).worksheets[0].values)[1][:3] == ("错误 violation", "title-missing", 1)
-    assert as_page(report, tmp_path).xpath("//section/@id")[:2] == ["kinds", "findings"]
+    assert as_page(report, tmp_path).xpath("//section/@id")[:3] == ["kinds", "lacking", "findings"]
 
 
 def test_a_finding_has_its_place_its_value_and_a_remedy_in_both_languages(report, tmp_path):
@@ -118,14 +118,15 @@ def test_a_finding_has_its_place_its_value_and_a_remedy_in_both_languages(report
     assert [text for text in wanted if text not in article.text_content()] == []
 
 
-def test_every_form_lists_every_finding(report, tmp_path):
+def test_every_form_lists_every_finding_for_which_no_line_on_a_whole_file_stands(report, tmp_path):
     listed = (
         len(as_json(report, tmp_path)["findings"]),
         len(section(as_csv(report, tmp_path), "Findings")),
         as_workbook(report, tmp_path).worksheets[1].max_row - 1,
         len(as_page(report, tmp_path).xpath("//article//td[@class='text']")),
     )
-    assert listed == (report.counts.total(),) * 4
+    in_lines = sum(lack["count"] for lack in as_json(report, tmp_path)["lacking"])
+    assert listed == (report.counts.total(), *[report.counts.total() - in_lines] * 3)
 
 
 def test_completeness_counts_the_records_that_have_each_element(report, tmp_path):
