@@ -80,6 +80,7 @@ def releases(site: Site, scale: int) -> Figures:
 
 
 CASES: dict[str, Case] = {
+    "1,000 and 10,000 of 造像記": lambda site, scale: CASES["造像記, related to 造像記"](site, 5 * scale),
     "造像記, related to 造像記": partial(alike_rows, {"题名": "造像記", "相关拓片": "造像記"}),
     "造像記 of 400 years, facsimile of 造像記": partial(
         alike_rows, {"题名": "造像記", "年代": "{year}年", "影印底本": "造像記"}
@@ -99,7 +100,7 @@ CASES: dict[str, Case] = {
     "columns, unknown": partial(wide_row, {"欄{n}目": "值{n}"}),
     "columns of names and roles": partial(wide_row, {"责任者": "王{n}", "责任方式": "撰"}),
     "columns of notes and periods": partial(wide_row, {"附注": "第{n}", "时代": "唐"}),
-    "16,000 columns": lambda site, scale: wide_row({"欄{n}目": "值{n}"}, site, 10 * scale),
+    "1,600 and 16,000 columns": lambda site, scale: wide_row({"欄{n}目": "值{n}"}, site, 10 * scale),
     "blank lines alone": partial(blank_lines, "", "\n"),
     "blank lines in CSV": partial(blank_lines, "标识符,题名\nR,某碑\n", "\n"),
     "blank cells in CSV": partial(blank_lines, "标识符,题名\nR,某碑\n", ' ,""\r\n'),
@@ -129,7 +130,7 @@ def verdict(small: float | None, large: float | None) -> str:
 
 
 def main() -> None:
-    for name in (name for name in CASES if all(word in name for word in sys.argv[1:])):
+    for name in (name for name in CASES if any(word in name for word in sys.argv[1:] or [""])):
         try:
             small, large = in_child(name, 1), in_child(name, 10)
         except (BrokenProcessPool, MemoryError):

@@ -42,7 +42,7 @@ def calls(work, within=("",)):
     ],
 )
 def test_the_work_across_records_grows_as_the_rows_do(name, tmp_path, monkeypatch):
-    monkeypatch.setattr(growth, "ROWS", 15)
+    monkeypatch.setattr(growth, "ROWS", 12)
     monkeypatch.setattr(crowds, "MOST_KINDS", 10)
     monkeypatch.setattr(stones, "_MOST_ACCOUNTS", 10)
     across_records = ("tapian/matching", "tapian/storage", "tapian/search", "tapian/rdf/resource")
@@ -100,7 +100,9 @@ def test_a_whole_is_found_among_many_parts_that_bear_its_title(empty_site, publi
 def test_too_many_accounts_leave_a_famous_stone_one_and_any_other_unmerged(empty_site, publish, monkeypatch):
     monkeypatch.setattr(stones, "_MOST_ACCOUNTS", 2)
     famous = [row(f"F{n}", "曹全碑", 首题=f"君諱全字景完{n}") for n in range(3)]
-    others = [row(f"O{n}", "張大年墓誌", 年代="唐貞觀二年", 首题=f"大唐故張君墓誌{n}") for n in range(3)]
+    others = [
+        row(f"O{n}", "張大年墓誌", 年代="唐貞觀二年", 首题=f"大唐故處士清河張君{'之墓誌'[n]}銘文") for n in range(3)
+    ]
     publish(*famous, *others[:2])
     assert building.stones(empty_site) == [["F0", "F1", "F2"], ["O0", "O1"]]
     publish(others[2])

@@ -81,7 +81,7 @@ def test_a_strict_import_holds_the_records_back_and_absence_is_still_no_danger(p
 def test_a_column_is_lacking_though_a_few_titles_give_its_value(publish):
     records = rows()
     for record in records[:3]:
-        record["题名"] = "翻刻" + record["题名"]
+        record["题名"] = record["题名"] + "（翻刻本）"
     assert ("carving", 9) in lacking(publish(*records, dry_run=True))
 
 

@@ -254,11 +254,11 @@ def test_a_page_or_workbook_that_shows_only_part_says_so_and_keeps_the_rare_kind
     assert [bool(article.find_class("notice")) for article in page.xpath("//article")] == [False, True, True]
     assert notice in page.get_element_by_id("kinds").text_content()
     assert page.xpath("//*[@id='unmapped']//td[@class='count']/text()") == ["100"]
-    kinds, findings, *_ = as_workbook(made, tmp_path)
+    dangerous, kinds, findings, *_ = as_workbook(made, tmp_path)
     assert [one[2:4] for one in list(kinds.values)[2:]] == [(2, 2), (100, 25), (100, 25)]
     assert notice in findings["A1"].value
-    assert findings.max_row == 2 + 52
-    assert len(as_json(made, tmp_path)["findings"]) == len(section(as_csv(made, tmp_path), "Findings")) == 202
+    assert (dangerous.max_row, findings.max_row) == (2 + 2, 2 + 50)
+    assert len(as_json(made, tmp_path)["findings"]) == 2 + len(section(as_csv(made, tmp_path), "Findings")) == 202
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".json"])
