@@ -102,7 +102,7 @@ def _likeness(other: MatchKeys, mask: crowds.Mask, *, relation: Relation, dated:
     return (
         (other.kind, other.hierarchy, other.facsimile, stone.recut, stone.recut_dated),
         (mask(other.identifier), frozenset(map(mask, other.codes))),
-        (*map(mask, other.titles[:1]), frozenset(map(mask, other.titles))),
+        (tuple(map(mask, other.titles[:1])), frozenset(map(mask, other.titles))),
         frozenset((one.relation, mask(one.code), mask(one.title), bool(one.identifier)) for one in links),
         by_holding and (other.source, other.holder),
         dated and stone.years,
