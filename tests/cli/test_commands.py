@@ -67,9 +67,9 @@ def test_init_names_what_aggregators_will_miss_and_has_a_flag_for_each(run, tmp_
 def test_the_summary_gives_an_example_of_an_unread_text_but_not_of_a_common_gap(run, tmp_path):
     rows = [row(f"A{number}", "曹全碑", 金石年代="不可解" if number == 7 else "") for number in range(12)]
     file = sheet(tmp_path, *rows)
-    (example,) = (line for line in run("validate", file)[2].splitlines() if str(file) in line)
+    (example,) = (line for line in run("validate", file)[2].splitlines() if f"{file}, row" in line)
     assert "不可解" in example
-    assert str(file) not in run("validate", file, "--report", tmp_path / "report.json")[2]
+    assert f"{file}, row" not in run("validate", file, "--report", tmp_path / "report.json")[2]
 
 
 def test_a_query_that_finds_no_text_is_told_of_language_tags(run, empty_site, publish):
