@@ -99,7 +99,7 @@ def test_counts_by_kind_come_first_and_the_gravest_leads(report, tmp_path):
         "1",
     ]
     assert list(as_workbook(report, tmp_path).worksheets[0].values)[1][:3] == ("错误 violation", "title-missing", 1)
-    assert as_page(report, tmp_path).xpath("//section/@id")[:2] == ["kinds", "findings"]
+    assert as_page(report, tmp_path).xpath("//section/@id")[:3] == ["kinds", "lacking", "findings"]
 
 
 def test_a_finding_has_its_place_its_value_and_a_remedy_in_both_languages(report, tmp_path):
@@ -118,14 +118,15 @@ def test_a_finding_has_its_place_its_value_and_a_remedy_in_both_languages(report
     assert [text for text in wanted if text not in article.text_content()] == []
 
 
-def test_every_form_lists_every_finding(report, tmp_path):
+def test_every_form_lists_every_finding_for_which_no_line_on_a_whole_file_stands(report, tmp_path):
     listed = (
         len(as_json(report, tmp_path)["findings"]),
         len(section(as_csv(report, tmp_path), "Findings")),
         as_workbook(report, tmp_path).worksheets[1].max_row - 1,
         len(as_page(report, tmp_path).xpath("//article//td[@class='text']")),
     )
-    assert listed == (report.counts.total(),) * 4
+    in_lines = sum(lack["count"] for lack in as_json(report, tmp_path)["lacking"])
+    assert listed == (report.counts.total(), *[report.counts.total() - in_lines] * 3)
 
 
 def test_completeness_counts_the_records_that_have_each_element(report, tmp_path):
@@ -253,11 +254,11 @@ def test_a_page_or_workbook_that_shows_only_part_says_so_and_keeps_the_rare_kind
     assert [bool(article.find_class("notice")) for article in page.xpath("//article")] == [False, True, True]
     assert notice in page.get_element_by_id("kinds").text_content()
     assert page.xpath("//*[@id='unmapped']//td[@class='count']/text()") == ["100"]
-    kinds, findings, *_ = as_workbook(made, tmp_path)
+    dangerous, kinds, findings, *_ = as_workbook(made, tmp_path)
     assert [one[2:4] for one in list(kinds.values)[2:]] == [(2, 2), (100, 25), (100, 25)]
     assert notice in findings["A1"].value
-    assert findings.max_row == 2 + 52
-    assert len(as_json(made, tmp_path)["findings"]) == len(section(as_csv(made, tmp_path), "Findings")) == 202
+    assert (dangerous.max_row, findings.max_row) == (2 + 2, 2 + 50)
+    assert len(as_json(made, tmp_path)["findings"]) == 2 + len(section(as_csv(made, tmp_path), "Findings")) == 202
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".json"])
