@@ -11,6 +11,7 @@ from tapian.describe.crosswalk import ColumnRule, read_rules
 from tapian.describe.entries import AGENT_NAME, COMPANIONS, DYNASTY, IMPRESSION_DATE, MEASURE, STONE_SIZE, UNMAPPED
 from tapian.describe.signs import shows
 from tapian.model.elements import Element
+from tapian.model.values import WebResourceKind
 from tapian.readers.sheet_words import says
 
 _SEGMENT = re.compile(r"[:/|()\[\]【】>.\n—-]+")
@@ -34,6 +35,7 @@ _OF_THE_STONE: dict[str, str] = {
     Element.HOLDER: Element.KEPT_AT,
     **dict.fromkeys((Element.SHELFMARK, Element.EXTENT, Element.ACQUISITION, "conservation_note"), UNMAPPED),
 }
+_WEB = tuple(WebResourceKind)
 _PEOPLE = (Element.RESPONSIBILITY, AGENT_NAME)
 
 
@@ -78,6 +80,10 @@ def _qualified(parent: Column, child: Column) -> Column | None:
     """What a header means under another: 金石年代：公元纪年, 时代（年号纪年）, 额题拼音."""
     if child.element == MEASURE and parent.element in (Element.SIZE, STONE_SIZE):
         return child._replace(element=STONE_SIZE if parent.element == STONE_SIZE else MEASURE, unit=parent.unit)
+    if parent.element == child.element == Element.RESPONSIBILITY and parent.role:  # 撰者/書者 is either
+        return child._replace(role="")
+    if parent.element in _WEB and child.element not in _WEB:  # image：width
+        return Column(UNMAPPED)
     if child.element in COMPANIONS:
         owner = parent.element if parent.element in COMPANIONS[child.element] else ""
         return child._replace(owner=owner, number=child.number or parent.number)

@@ -13,6 +13,7 @@ Cells = list[tuple[str, str]]
 
 _TIMES = re.compile(r"\s*[xX×*＊]\s*")
 _LAST_NUMBER = re.compile(r"(?<=\d)(?=\s*(?:$|[;；+(（]))")
+_COUNTED = re.compile("[張张件冊册幅](?=\\s*[數数]$)")
 _ASSUMED_UNITS = ("cm", "厘米", "公分")
 _STONE_LABEL = "原石尺寸："
 
@@ -36,6 +37,8 @@ def with_measures(cells: Cells, columns: Sequence[Column]) -> tuple[Cells, list[
             following = cells[at + 1] if at + 1 < len(cells) else ("", "")
             if column.unit:
                 kept[at] = header, text + _as_written(column.unit, header)
+            elif counted := _COUNTED.search(header):
+                kept[at] = header, text + counted[0]
             elif shows("unit_label", following[0]) and shows("count_unit", following[1]):
                 kept[at : at + 2] = (header, text + following[1]), (following[0], "")
     return kept, [_size(run) for runs in sizes.values() for run in runs]

@@ -10,7 +10,7 @@ from typing import cast
 
 from tapian.matching.identities import entries_parted_from
 from tapian.model.match_keys import MatchKeys
-from tapian.pipeline.preparing import BY_CONTENT, BY_IDENTIFIER, Preparer, Submission, key_rank
+from tapian.pipeline.preparing import BY_CONTENT, BY_IDENTIFIER, BY_SHELFMARK, Preparer, Submission, key_rank
 from tapian.pipeline.sameness import ItemFacts, body, body_digest, has_unlike_title, is_another_item
 from tapian.storage.prepared import PreparedRecord
 from tapian.storage.records import Incoming
@@ -141,6 +141,8 @@ class Renumbering:
         has_its_shelfmark = not row.facts.shelfmarks.isdisjoint(record.facts.shelfmarks)
         if record.key.startswith(BY_CONTENT) or key_rank(row.key) > key_rank(record.key):
             return is_exact or has_its_shelfmark or self._is_whole_sheet
+        if has_its_shelfmark and row.key.startswith(BY_SHELFMARK) and not (record.facts.holder and row.facts.holder):
+            return True  # the holder, which is a part of such a key, was filled in or left out
         if key_rank(row.key) < key_rank(record.key):
             return self._is_whole_sheet
         return self._is_complete and (has_its_shelfmark or (is_exact and row.key.startswith(BY_IDENTIFIER)))

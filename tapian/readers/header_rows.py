@@ -14,6 +14,7 @@ _MOST_ROWS = 4
 _GROUP = re.compile(r"[^\d:：]{1,24}")  # 填報單位：某館 above a header is none
 _DIGIT = re.compile(r"\d")
 _WORD = re.compile(r"[(（]?[^\W\d]\D*")
+_UNIT = re.compile(r"[单單]位\s*[:：为為]\s*(\w+)")
 _FIELD_NAME = re.compile(r"[a-z_]+|[A-Z_]+")
 
 
@@ -121,6 +122,13 @@ def _joined(group: str, name: str, is_header: IsHeader, *, shared: bool) -> str:
         return name
     depends = says(name.partition("：")[0], "dependent_header") and (shared or not is_header(group))
     return joined if depends else name
+
+
+def with_unit(headers: list[str], titles: list[Line]) -> list[str]:
+    """单位：米 above a table is the unit of each measure that names none."""
+    stated = (_UNIT.search(text) for line in titles for text in line.filled)
+    unit = next((found[1] for found in stated if found and says(found[1], "length_unit")), "")
+    return [f"{name}（{unit}）" if unit and says(name, "measure_header") else name for name in headers]
 
 
 def is_statistical(headers: list[str]) -> bool:

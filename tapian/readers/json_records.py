@@ -10,10 +10,10 @@ from tapian.readers import column_guesses, limits, problems
 from tapian.readers.cells import row_reading
 from tapian.readers.characters import excerpt
 from tapian.readers.dittos import Dittos
-from tapian.readers.json_wrappers import JsonObject, as_text, is_marc, is_titled, may_be_several, unwrapped
+from tapian.readers.json_cells import cells_of
+from tapian.readers.json_wrappers import JsonObject, as_text, is_marc, may_be_several, unwrapped
 from tapian.readers.limits import UnreadableError
 from tapian.readers.marc import marc_reading
-from tapian.readers.sheet_words import says
 from tapian.readers.stream import Stream, Window
 
 _BETWEEN = re.compile(r"[\s,\[\]\ufeff\x1e]*")
@@ -47,7 +47,7 @@ def read(window: Window, stream: Stream, file: str, is_header: Callable[[str], b
         elif is_marc(value):
             known = True
             waiting.append(_marc(value, location, raw))
-        elif cells := list(_cells("", value, 0, titled=is_titled(value))):
+        elif cells := cells_of(value, is_header):
             known = known or any(is_header(header.strip()) for header, _ in cells)
             doubts = [problems.MAY_BE_SEVERAL.found(excerpt(text))] if may_be_several(value) else []
             waiting.append(dittos.resolved(row_reading(location, cells, doubts, raw)))
@@ -107,22 +107,6 @@ def _values(window: Window) -> Iterator[tuple[object, str]]:
         yield value, window.take(end)
     if depth > 0:
         yield problems.CUT_OFF, "["
-
-
-def _cells(header: str, value: object, depth: int, *, titled: bool) -> Iterator[tuple[str, str]]:
-    """A list repeats its header. Within an object the innermost name counts, unless it would be a second title."""
-    limits.check_nesting(depth)
-    if isinstance(value, JsonObject):
-        for name, member in value:
-            is_part = header and titled and says(name, "bare_name")
-            yield from _cells(f"{header}：{name}" if is_part else name, member, depth + 1, titled=titled)
-    elif isinstance(value, list):
-        for member in value or [None]:
-            yield from _cells(header, member, depth + 1, titled=titled)
-    elif value is None:
-        yield header, ""
-    else:
-        yield header, str(value).upper() if isinstance(value, bool) else str(value)
 
 
 def _marc(value: JsonObject, location: Location, raw: bytes) -> Reading:

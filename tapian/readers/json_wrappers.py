@@ -3,6 +3,7 @@
 import itertools
 import json
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from tapian.readers import limits, problems
 from tapian.readers.characters import excerpt
@@ -15,6 +16,22 @@ _SAMPLE = 20  # members by which a list is judged
 
 class JsonObject(list[tuple[str, object]]):
     """An object's members in order, with any repeated names."""
+
+
+class OneValue(NamedTuple):
+    labels: list[str]
+    value: object
+
+
+def one_value(value: JsonObject) -> OneValue | None:
+    """What an object holds that only wraps a value, with any names that it gives it."""
+    held = [member for name, member in value if says(name, "value_member")]
+    if len(held) != 1 or _objects_in(held[0]):
+        return None
+    if not all(says(name, "value_member", "label_member", "value_note") for name, _ in value):
+        return None
+    labels = [member for name, member in value if says(name, "label_member") and isinstance(member, str) and member]
+    return OneValue(labels, held[0])
 
 
 def as_text(value: object) -> str:
@@ -101,6 +118,8 @@ def _members(value: object) -> list[object]:
     if type(value) is not list or not value:
         return []
     if not all(type(member) is list for member in value):
+        if all(one_value(member) for member in _objects_in(value)[:_SAMPLE]):  # the fields of one record
+            return []
         return [member for member in value if member is not None] if _objects_in(value) else []
     headers, *rows = value
     if all(isinstance(name, str) for name in headers) and any(says(name, "name_header") for name in headers):
@@ -117,6 +136,8 @@ def _names(value: object, depth: int) -> set[str]:
     limits.check_nesting(depth)
     if isinstance(value, JsonObject) and not _is_keyed_list(value):
         return {name for key, member in value for name in (key, *_names(member, depth + 1))}
+    if type(value) is list and not _members(value):
+        return {label for member in _objects_in(value) if (held := one_value(member)) for label in held.labels}
     return {name for member in _members(value)[:_SAMPLE] for name in _names(member, depth + 1)}
 
 

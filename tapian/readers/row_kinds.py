@@ -92,3 +92,9 @@ def is_doubtful(line: Line, headers: list[str]) -> bool:
         unlike_a_title = not is_stone_title(values[0]) or says(values[0], "face")
         return bool(line.merged_left) or caption(values[0]) is not None or (unlike_a_title and width > 2)
     return is_count(values)
+
+
+def kind_column(headers: list[str], rows: list[list[str]]) -> int | None:
+    """The column in which a museum's register says 拓片 of its rubbings, and something else of its other objects."""
+    kinds = (at for at, header in enumerate(headers) if header and says(header, "kind_header"))
+    return next((at for at in kinds if any(at < len(row) and says(row[at], "rubbing_kind") for row in rows)), None)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from tapian.model.findings import Finding, Problem
 from tapian.model.source import Location, Reading, Row
-from tapian.readers import column_guesses, header_rows, problems, row_kinds, upright
+from tapian.readers import cards, column_guesses, header_rows, problems, row_kinds, upright
 from tapian.readers.cells import Line, column_name, row_reading
 from tapian.readers.characters import excerpt
 from tapian.readers.dittos import Dittos
@@ -99,6 +99,13 @@ def read(
     if says(sheet.sheet, "guide_sheet"):
         yield Reading(sheet, None, (problems.GUIDE_PASSED_OVER.found(sheet.sheet),))
         return
+    if names := cards.name_columns(head, is_header):
+        beside: list[Line] = []
+        yield from upright.read(
+            cards.unfolded(itertools.chain(head, filled), names, beside), range(1), sheet, is_header
+        )
+        yield from (_remark(sheet, line, problems.TEXT_PASSED_OVER) for line in beside)
+        return
     if columns := upright.name_columns(head, max(known), is_header):
         yield from upright.read(itertools.chain(head, filled), columns, sheet, is_header)
         return
@@ -173,6 +180,7 @@ class _Body:
 
     def _open(self, header: list[Line]) -> None:
         self._header, self._headers = header, header_rows.names(header, self._is_header)
+        self._headers = header_rows.with_unit(self._headers, self._titles)
         starts = header_rows.table_starts(self._headers)
         before = {table.columns.start: table for table in self._tables}
         below = [line for line in self._head if line.number > header[-1].number]
@@ -199,9 +207,10 @@ class _Table:
         self._statistical = header_rows.is_statistical(headers)
         # 名稱 and 數量 may also head a list of rubbings, one of which is called 墓誌.
         texts = (text for line in sample for text in line.cells[columns])
-        self._only_counts = self._statistical and (
-            says(sheet.sheet, "statistics_sheet") or not any(map(is_stone_title, texts))
-        )
+        is_named_so, has_titles = says(sheet.sheet, "statistics_sheet"), any(map(is_stone_title, texts))
+        self._sums_up = is_named_so and not has_titles and any(says(name, "counting_header") for name in headers)
+        self._only_counts = self._sums_up or (self._statistical and (is_named_so or not has_titles))
+        self._kind_column = row_kinds.kind_column(headers, [line.cells[columns] for line in sample])
         self._untitled = not any(says(header, "name_header") for header in headers if header)
         self._any_record = self._after_footer = False
 
@@ -232,7 +241,8 @@ class _Table:
             return problems.BLANK_ROW
         if not self._any_record and row_kinds.is_hint(line, self._headers):
             return problems.HINT_PASSED_OVER
-        if self._only_counts and (row_kinds.is_count(values) or (self._untitled and row_kinds.has_count(values))):
+        may_only_count = (self._untitled or self._sums_up) and row_kinds.has_count(values)
+        if self._only_counts and (row_kinds.is_count(values) or may_only_count):
             return problems.STATISTICS_PASSED_OVER
         return problems.CAPTION_PASSED_OVER if row_kinds.is_caption(line, self._headers) else None
 
@@ -252,6 +262,8 @@ class _Table:
         )
         if line.filled and (may_count or row_kinds.is_doubtful(line, self._headers)):
             findings.append(problems.ROW_IN_DOUBT.found(excerpt(" ".join(line.filled))))
+        if self._kind_column is not None and says(kind := line.cell(self._kind_column), "other_object"):
+            findings.append(problems.OTHER_OBJECT.found(kind, field=excerpt(self._header(self._kind_column))))
         if self.columns.start and not self._any_record:
             findings.append(problems.SIDE_BY_SIDE.found(column_name(self.columns.start)))
         return findings + line.marks()

@@ -8,7 +8,7 @@ from xml.parsers import expat
 from tapian.model.findings import Finding
 from tapian.model.source import Location, Reading
 from tapian.readers import limits, problems, table
-from tapian.readers.cells import Cell, Line, row_reading, with_merges
+from tapian.readers.cells import Cell, Line, with_merges
 from tapian.readers.characters import excerpt, trim
 from tapian.readers.limits import NoCatalogueError, UnreadableError
 
@@ -64,19 +64,13 @@ def read(part: Iterator[bytes], file: str, is_header: Callable[[str], bool]) -> 
         yield Reading(Location(file), None, (problem.found(excerpt(text)),))
     sheets: list[table.Worksheet] = []
     unknown: list[Reading] = []
-    any_form = False
     for one in _joined(document.tables, is_header):
         location = Location(file, "row", 0, str(one.number))
-        if pairs := _as_form(one, is_header):
-            any_form = True
-            findings = [found.in_field(excerpt(label)) for label, cell in pairs if (found := cell.finding)]
-            cells = [(label, cell.value) for label, cell in pairs]
-            yield row_reading(location._replace(number=1), cells, findings, b"")
-        elif any(is_header(cell.value) for row in one.rows[: table.HEAD_ROWS] for cell in row):
+        if any(is_header(cell.value) for row in one.rows[: table.HEAD_ROWS] for cell in row):
             sheets.append(table.Worksheet(location, _lines(one)))
         elif text := " ".join(cell.value for row in one.rows for cell in row).strip():
             unknown.append(Reading(location, None, (problems.TEXT_PASSED_OVER.found(excerpt(text)),)))
-    if unknown and not (sheets or any_form):
+    if unknown and not sheets:
         raise table.NoHeaderError(
             list(islice(_lines(max(document.tables, key=lambda one: len(one.rows))), table.HEAD_ROWS))
         )
@@ -96,27 +90,6 @@ def _joined(tables: list[_Table], is_header: Callable[[str], bool]) -> list[_Tab
             joined.append(one)
             width = one.width
     return joined
-
-
-def _as_form(one: _Table, is_header: Callable[[str], bool]) -> list[tuple[str, _Cell]]:
-    """The labels and values of a table that is one record's card: 题名 | 某碑 | 年代 | 唐. Nothing for any other."""
-    pairs: list[tuple[str, _Cell]] = []
-    for row in one.rows:
-        cells = row[:-1] if len(row) % 2 and not row[-1].value else row  # the place of a photograph
-        if len(cells) % 2:
-            return []
-        pairs += [(label.value, cell) for label, cell in zip(cells[::2], cells[1::2], strict=True)]
-    pairs = [(label, cell) for label, cell in pairs if label or cell.value]
-    labels = [label for label, _ in pairs]
-    known_further = [cell for row in one.rows for cell in row[2::2] if is_header(cell.value)]
-    is_form = (
-        known_further
-        and all(labels)
-        and len(set(labels)) == len(labels)
-        and sum(map(is_header, labels)) * 2 > len(labels)
-        and sum(is_header(cell.value) for _, cell in pairs) * 4 < len(pairs)
-    )
-    return pairs if is_form else []
 
 
 def _lines(one: _Table) -> Iterator[Line]:

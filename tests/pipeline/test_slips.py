@@ -113,6 +113,14 @@ def test_a_record_whose_key_was_once_read_differently_is_not_doubled(empty_site,
     assert uris(empty_site) == before
 
 
+def test_filling_in_the_holder_does_not_double_records_that_are_known_by_shelfmark(empty_site, publish):
+    items = [{"题名": "造像記", "索书号": f"A{number}"} for number in range(2)]
+    publish(*items)
+    before = uris(empty_site)
+    publish(*[one | {"馆藏": "甲館"} for one in items])
+    assert uris(empty_site) == before
+
+
 def test_another_copy_of_a_stone_is_not_taken_for_a_renumbering(empty_site, publish):
     publish(row("1", "曹金碑"), row("2", "曹全碑"))
     first = uri_of(empty_site, "1")

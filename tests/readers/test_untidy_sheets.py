@@ -11,6 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tapian.describe import describe, is_header, parse_profile, with_title_advice
+from tapian.describe.profiles import NO_PROFILE
+from tapian.describe.rows import columns_of
 from tapian.errors import TapianError
 from tests.describe.records import values
 from tests.readers import formats, samples, untidy
@@ -228,12 +230,12 @@ def test_another_name_of_a_sheet_gives_no_dynasty(name):
     assert Sheet(workbook(**{name: "編號,題名\nB1,丁碑"}))["dates"] == [[]]
 
 
-UNKNOWN_TITLE = "{},题记名称,刻年\nB1,丁公造像记,太和二十二年\nB2,戊公造像记,景明三年\n"
+UNKNOWN_TITLE = "{},题记名称,何时\nB1,丁公造像记,太和二十二年\nB2,戊公造像记,景明三年\n"
 
 
 def test_an_unknown_title_column_comes_with_the_profile_that_reads_it():
     advice = Sheet(UNKNOWN_TITLE.format("編號")).findings[0]
-    assert tomllib.loads(advice.detail) == {"columns": {"题记名称": "title", "刻年": "date"}}
+    assert tomllib.loads(advice.detail) == {"columns": {"题记名称": "title", "何时": "date"}}
     sheet = Sheet(UNKNOWN_TITLE.format("編號"), parse_profile(advice.detail, "advice"))
     assert (sheet.titles, sheet.codes) == (["丁公造像记", "戊公造像记"], [])
 
@@ -407,3 +409,67 @@ def test_no_wrapping_changes_the_records_of_json(titles, keys):
     for key in keys:
         value = {"status": "ok", key: value} if key else [value]
     assert Sheet(json.dumps(value)).titles == titles
+
+
+# Cards, units above a table, a museum's whole register, and JSON from web services
+
+
+def test_cards_on_a_sheet_are_one_record_each_and_what_stands_beside_them_is_reported():
+    card = "名称,{},,,（照片）\n时代,唐貞觀二年,尺寸,60×40厘米\n保管处,甲库,书丹人,王大有\n"
+    sheet = Sheet(card.format("張公墓誌") + card.format("李公墓誌"))
+    assert (sheet.titles, sheet["dates.start_year"]) == (["張公墓誌", "李公墓誌"], [[628], [628]])
+    assert (sheet["contributions.agent.name"], sheet.codes.count("text-passed-over")) == ([["王大有"]] * 2, 2)
+
+
+def test_a_unit_above_the_table_is_that_of_its_measures():
+    sheet = Sheet(",,单位：米\n题名,拓片高,宽（厘米）\n張公墓誌,1.5,80\n")
+    assert (sheet["sheets.height"], sheet["sheets.width"]) == ([["150"]], [["80"]])
+
+
+def test_a_sheet_that_sums_up_the_others_gives_no_rubbing():
+    summary = "名称,数量（幅）,联络员\n東鄉,1,王大有"
+    assert Sheet(workbook(汇总=summary, 東鄉="名称,年代\n張公墓誌,唐")).titles == ["張公墓誌"]
+
+
+def test_in_a_register_of_all_objects_those_of_other_kinds_are_pointed_out():
+    sheet = Sheet("类别,名称,件数\n,承前页,6\n拓片,張公墓誌,1\n陶器,灰陶罐,1\n,总计,贰件\n")
+    assert (sheet.titles, sheet.codes.count("other-object")) == (["張公墓誌", "灰陶罐"], 1)
+    assert sheet["extent"] == [["1件"]] * 2
+    assert "other-object" not in Sheet("类别,名称\n铜器,毛公鼎\n墓誌,張公墓誌\n").codes
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"名称": [{"text": "張公墓誌", "type": "text"}], "年代": {"@value": "唐貞觀二年", "@language": "zh"}},
+        {"metadata": [{"code": "f1", "label": "题名", "value": "張公墓誌"}, {"key": "date", "value": "唐貞觀二年"}]},
+    ],
+)
+def test_a_wrapped_value_is_read_and_an_accounts_name_or_a_pictures_size_is_not(fields):
+    aside = {"创建人": {"id": "u1", "name": "王大有"}, "image": {"id": "i1", "width": 2400, "height": 3600}}
+    (rubbing,) = Sheet(json.dumps([{"fields": aside | fields}])).rubbings
+    assert ([title.text for title in rubbing.titles], values(rubbing, "dates.start_year")) == (["張公墓誌"], [628])
+    assert (rubbing.identifier, rubbing.sheets) == ("", [])
+
+
+@pytest.mark.parametrize(
+    ("header", "like"),
+    [
+        ("3、拓片名称（照首题填写）", "题名"),
+        ("名稱 Item", "题名"),
+        ("dc.title[zh_TW]", "题名"),
+        ("原碑所在地", "所在地"),
+        ("原碑大小", "原石尺寸"),
+        ("拓片宽度（cm）", "宽（cm）"),
+        ("原石来源", "no such column"),
+        ("dc.date.accessioned", "no such column"),
+    ],
+)
+def test_a_header_is_known_through_its_dress(header, like):
+    assert columns_of([header], NO_PROFILE) == columns_of([like], NO_PROFILE)
+
+
+@pytest.mark.parametrize("header", ["书者", "撰文人/书写人"])
+def test_a_role_that_a_cell_states_is_no_part_of_a_name(header):
+    sheet = Sheet(f"题名,{header}\n張公墓誌,王大有撰\n李公墓誌,撰文：王大有 书丹：李大成\n")
+    assert sheet["contributions.agent.name"] == [["王大有"], ["王大有", "李大成"]]

@@ -112,8 +112,9 @@ def _is_bare_name(entry: Entry) -> bool:
 
 
 def _states_role(entry: Entry) -> bool:
-    """Whether a cell in a column for one role repeats that role (歐陽詢書), or holds only a script (正書)."""
-    if len(entry.text) > 3 and entry.text.endswith(entry.role) and is_responsibility(entry.text):
+    """Whether a cell in a column for one role states a role itself (歐陽詢書), or holds only a script (正書)."""
+    is_statement = entry.text.endswith((entry.role, "撰", "書", "书")) or "：" in entry.text
+    if len(entry.text) > 3 and is_statement and is_responsibility(entry.text):
         return True
     shares = parse_responsibility(entry.text).values if fold(entry.role) == "书" else ()
     return bool(shares) and all(share.script for share in shares) and (len(entry.text) > 3 or not shares[0].agent)
