@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from tapian.chinese.folding import fold
-from tapian.describe.entries import MEASURE, STONE_SIZE, Entry
+from tapian.describe.entries import MEASURE, STONE_SIZE, UNMAPPED, Entry
 from tapian.describe.headers import Column
 from tapian.describe.signs import shows
 from tapian.model.elements import Element
@@ -22,9 +22,12 @@ def with_measures(cells: Cells, columns: Sequence[Column]) -> tuple[Cells, list[
     """The cells with their units and without the measures, and the entries that the measures make."""
     kept = list(cells)
     sizes: dict[tuple[str, str], list[list[Entry]]] = {}  # the measures of each size, by its element and number
+    row_unit = _length_unit(cells, columns)
     for at, ((header, text), column) in enumerate(zip(cells, columns, strict=True)):
         if not text:
             continue
+        if row_unit and not column.unit and column.element in (MEASURE, STONE_SIZE, Element.SIZE):
+            column = column._replace(unit=row_unit)
         if column.element in (MEASURE, STONE_SIZE):
             runs = sizes.setdefault((column.element, column.number), [[]])
             if any(entry.role == column.role for entry in runs[-1]):
@@ -42,6 +45,12 @@ def with_measures(cells: Cells, columns: Sequence[Column]) -> tuple[Cells, list[
             elif shows("unit_label", following[0]) and shows("count_unit", following[1]):
                 kept[at : at + 2] = (header, text + following[1]), (following[0], "")
     return kept, [_size(run) for runs in sizes.values() for run in runs]
+
+
+def _length_unit(cells: Cells, columns: Sequence[Column]) -> str:
+    """The unit that a column of its own gives to the measures: 高 | 寬 | 單位."""
+    unknown = (cell for cell, column in zip(cells, columns, strict=True) if column.element == UNMAPPED and cell[1])
+    return next((text for header, text in unknown if shows("unit_label", header) and shows("length_unit", text)), "")
 
 
 def _as_written(unit: str, header: str) -> str:

@@ -11,12 +11,16 @@ _MOST_COLUMNS = 16
 
 def name_columns(head: list[Line], is_header: Callable[[str], bool]) -> list[int]:
     """The columns in which the names stand, if these lines are cards."""
+
+    def is_name(text: str) -> bool:  # 高63 is a header too, as 責任者2 is, but on a card it is a value
+        return bool(text) and not any(map(str.isdigit, text)) and is_header(text)
+
     rows = [line for line in head if len(line.filled) > 1]
     if not rows or any(len(line.cells) > _MOST_COLUMNS for line in rows):
         return []
-    if any(is_header(a) and is_header(b) for line in rows for a, b in itertools.pairwise(line.cells) if a and b):
+    if any(is_name(a) and is_name(b) for line in rows for a, b in itertools.pairwise(line.cells)):
         return []  # a row of headers
-    known = [[cell for line in rows if is_header(cell := line.cell(at))] for at in range(_MOST_COLUMNS)]
+    known = [[line.cell(at) for line in rows if is_name(line.cell(at))] for at in range(_MOST_COLUMNS)]
     filled = [sum(bool(line.cell(at)) for line in rows) for at in range(_MOST_COLUMNS)]
     columns = [at for at, names in enumerate(known) if names and len(names) * 3 >= filled[at]]
     have_room = all(following - at > 1 for at, following in itertools.pairwise(columns))

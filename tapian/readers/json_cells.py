@@ -14,7 +14,7 @@ def cells_of(record: JsonObject, is_header: IsHeader) -> list[tuple[str, str]]:
     def cells(header: str, value: object, depth: int) -> Iterator[tuple[str, str]]:
         limits.check_nesting(depth)
         if isinstance(value, JsonObject):
-            for name, member in _as_one_cell(header, value, is_header) or _members(header, value, titled=titled):
+            for name, member in _as_one_cell(header, value, is_header) or _members(header, value, is_header, titled):
                 yield from cells(name, member, depth + 1)
         elif isinstance(value, list):
             for member in value or [None]:
@@ -27,12 +27,13 @@ def cells_of(record: JsonObject, is_header: IsHeader) -> list[tuple[str, str]]:
     return list(cells("", record, 0))
 
 
-def _members(header: str, value: JsonObject, *, titled: bool) -> Iterator[tuple[str, object]]:
+def _members(header: str, value: JsonObject, is_header: IsHeader, titled: bool) -> Iterator[tuple[str, object]]:
     is_aside = says(header, "aside_object")
+    is_other_element = is_header(header) and not says(header, "name_header", "record_list")
     for name, member in value:
-        is_second_title = header and titled and says(name, "bare_name")
-        is_part = is_second_title or (is_aside and (says(name, "dependent_header", "name_header") or name == "id"))
-        yield f"{header}：{name}" if is_part else name, member
+        is_no_title = header and (titled or is_other_element) and says(name, "bare_name")
+        is_its_own = is_aside and (says(name, "dependent_header", "name_header") or name == "id")
+        yield f"{header}：{name}" if is_no_title or is_its_own else name, member
 
 
 def _as_one_cell(header: str, value: JsonObject, is_header: IsHeader) -> list[tuple[str, object]]:

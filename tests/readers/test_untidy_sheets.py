@@ -473,3 +473,20 @@ def test_a_header_is_known_through_its_dress(header, like):
 def test_a_role_that_a_cell_states_is_no_part_of_a_name(header):
     sheet = Sheet(f"题名,{header}\n張公墓誌,王大有撰\n李公墓誌,撰文：王大有 书丹：李大成\n")
     assert sheet["contributions.agent.name"] == [["王大有"], ["王大有", "李大成"]]
+
+
+def test_a_makers_name_is_not_the_title_that_a_record_lacks_and_a_size_has_its_own_unit():
+    record = {"label_x": "張公墓誌", "creators": [{"name": "王大有", "role": "撰"}]}
+    sheet = Sheet(json.dumps([record | {"size": {"height": 490, "width": 480, "unit": "mm"}}]))
+    assert (sheet.titles, sheet["contributions.agent.name"], sheet["sheets.height"]) == ([""], [["王大有"]], [["49"]])
+    assert "title-column-unknown" in sheet.codes
+
+
+@pytest.mark.parametrize("name", ["遼金", "宋金", "金元", "明清"])
+def test_a_sheet_of_two_dynasties_does_not_give_one_of_them_to_every_row(name):
+    (dynasty,) = Sheet(workbook(**{name: "名称,备注\n張公墓誌,殘"}))["dates.text"]
+    assert dynasty in ([], [name])
+
+
+def test_a_size_on_a_card_is_no_name():
+    assert Sheet("名称,張公墓誌\n撰文,,书丹,\n尺寸,28×45厘米,原石尺寸,高63、宽51\n").titles == ["張公墓誌"]
