@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import chain, count, groupby
 from typing import NamedTuple
 
@@ -15,12 +16,15 @@ from tapian.model.source import Location, Reading
 from tapian.pipeline.batches import BatchRunner
 from tapian.pipeline.preparing import Submission, digest, encode, key_rank
 from tapian.pipeline.renumbering import ChangedRow, Renumbering
+from tapian.pipeline.returning import DeletedRecords
 from tapian.pipeline.sameness import ItemFacts, is_another_item, titles_are_unlike
 from tapian.pipeline.shared_keys import pair_up, sort_out
 from tapian.rdf.statements import short_id
 from tapian.storage.prepared import PreparedRecord
 from tapian.storage.records import Incoming, Stored, Version
 from tapian.storage.transaction import Transaction
+
+_ROWS_TO_COMPARE = 10
 
 
 class ImportOptions(NamedTuple):
@@ -76,6 +80,8 @@ class Intake:
     def settle(self) -> None:
         source = self.options.source
         is_first = not self.records.count_live(source)
+        if is_first:
+            self._notice_other_source()
         waiting: dict[int, Stored | None] = {}  # by its number, each row that may have moved, with what its key names
         changed: list[ChangedRow] = []
         for key, group in groupby(self.records.staged(), lambda row: row.key):
@@ -101,6 +107,13 @@ class Intake:
                 self._take(row, own)
         if self.options.replace:
             self._remove_unseen()
+
+    def _notice_other_source(self) -> None:
+        """A mistyped --source would publish a whole catalogue a second time."""
+        for row in self.records.first_incoming(_ROWS_TO_COMPARE):
+            if sources := self.records.sources_with(row.key, row.digest):
+                self._remark(row, problems.IN_ANOTHER_SOURCE, sources[0])
+                return
 
     def _under_key(self, key: str, group: list[Incoming]) -> Iterator[tuple[Incoming, Stored | None]]:
         """The rows to take, each with the live record that it stands for by its key. Deletions are done at once."""
@@ -154,12 +167,20 @@ class Intake:
     def _new_id(self, row: Incoming) -> str:
         """The id of the key; for a further record under that key, one that its title had a part in when it came."""
         source = self.options.source
+        if record := self._returning.take(row):
+            self.records.set_key(record, row.key)
+            self._deleted = "", [], 0
+            return record
         if record := self._returning_id(row):
             return record
         further = (short_id(source, row.key, row.title, str(number)) for number in self._tries[row.key, row.title])
         record = next(one for one in chain([short_id(source, row.key)], further) if not self.records.has(one))
         self.records.add(record, source, row.key)
         return record
+
+    @cached_property
+    def _returning(self) -> DeletedRecords:
+        return DeletedRecords(self.transaction, self.runner.preparer, self.options.source, self.options.profile)
 
     def _returning_id(self, row: Incoming) -> str | None:
         """A deleted record's id goes back to that record, and to no other under its key."""

@@ -10,6 +10,7 @@ from typing import cast
 
 from tapian.matching.identities import entries_parted_from
 from tapian.model.match_keys import MatchKeys
+from tapian.pipeline.closest import closest_pairs
 from tapian.pipeline.preparing import BY_CONTENT, BY_IDENTIFIER, BY_SHELFMARK, Preparer, Submission, key_rank
 from tapian.pipeline.sameness import ItemFacts, body, body_digest, has_unlike_title, is_another_item
 from tapian.storage.prepared import PreparedRecord
@@ -92,6 +93,7 @@ class Renumbering:
         # A row that loses its own record to another row may then move itself, so each kind of evidence is tried twice.
         for _ in range(2):
             self._match(lambda one: one.body, is_exact=True)
+        self._match_closest()
         for _ in range(2):
             self._match(lambda one: one.facts.outline, is_exact=False)
         self._match(lambda one: one.facts.shelfmarks and (one.facts.title, one.facts.shelfmarks), is_exact=False)
@@ -120,6 +122,27 @@ class Renumbering:
                 tried = (*first, *islice(free.values(), _MOST_COMPARISONS // len(alike) + 1))
                 if found := next((one for one in tried if self._may_move(one, row, is_exact=is_exact)), None):
                     self._claim(row, free.pop(found.id))
+
+    def _match_closest(self) -> None:
+        groups: dict[Hashable, tuple[list[ChangedRow], list[_Unconfirmed]]] = defaultdict(lambda: ([], []))
+        for row in self._waiting():
+            groups[row.facts.outline][0].append(row)
+        for one in self._stored.values():
+            if one.id not in self._claimed:
+                groups[one.facts.outline][1].append(one)
+        for rows, records in groups.values():
+            if not 1 < len(rows) * len(records) <= _MOST_COMPARISONS:
+                continue
+            said = {row: self._body_of(row) for row in rows}
+            before = {one: body(self._as_imported(one.id).fragments, one.key) for one in records}
+            for row, one in closest_pairs(said, before):
+                successor = self._row_of.get(one.id)
+                has_left = self._contradicts(successor, one) if successor else self._is_complete and row.own
+                if row.own != one.id and (has_left or self._may_move(one, row, is_exact=False)):
+                    self._claim(row, one)
+
+    def _body_of(self, row: ChangedRow) -> set[str]:
+        return body(self._transaction.records.incoming(row.number).fragments or b"", row.key)
 
     def _waiting(self) -> Iterable[ChangedRow]:
         return (row for row in self._rows if row.number not in self.moves)
@@ -150,10 +173,8 @@ class Renumbering:
     def _contradicts(self, row: ChangedRow, record: _Unconfirmed) -> bool:
         """Whether the row under a record's key takes back something that the record said, and does not only add."""
         if record.id not in self._contradicted:
-            before, now = self._as_imported(record.id), self._transaction.records.incoming(row.number)
-            self._contradicted[record.id] = bool(
-                now.fragments and body(before.fragments, record.key) - body(now.fragments, row.key)
-            )
+            before = body(self._as_imported(record.id).fragments, record.key)
+            self._contradicted[record.id] = bool(before - self._body_of(row))
         return self._contradicted[record.id]
 
     @staticmethod

@@ -16,6 +16,7 @@ from tapian.model.findings import holds_back
 from tapian.model.source import Location, Row
 from tapian.rdf.statements import web_address
 from tapian.readers import read
+from tapian.readers.sheet_words import says
 from tapian.storage.decisions import VALUE, Decision, Verdict
 
 _OWN_URI = re.compile(r"(.*?)(/(?:inscription|agent|place|record)/[a-z2-7]+|/value/.+)")
@@ -67,7 +68,8 @@ def _by_any_word(table: str) -> dict[str, str]:
 
 def read_rows(file: Path) -> Iterator[tuple[Location, Cells]]:
     headers = _by_any_word("headers")
-    for reading in read(file, is_header=lambda text: match_key(text) in headers):
+    # A catalogue's headers are let through, so that it is refused as no review sheet and not as unreadable.
+    for reading in read(file, is_header=lambda text: match_key(text) in headers or says(text, "name_header")):
         if holds_back(reading.findings):
             raise TapianError(f"{reading.location}: {reading.findings[0].problem.cause.en}")
         if reading.record is not None:

@@ -101,6 +101,9 @@ class Records(Tables):
     def incoming(self, number: int) -> Incoming:
         return Incoming._make(self._rows("SELECT rowid, * FROM incoming WHERE rowid = ?", number).fetchone())
 
+    def first_incoming(self, count: int) -> list[Incoming]:
+        return list(map(Incoming._make, self._rows("SELECT rowid, * FROM incoming ORDER BY rowid LIMIT ?", count)))
+
     def count_seen(self) -> int:
         return int(self._value("SELECT count(*) FROM seen"))
 
@@ -108,6 +111,17 @@ class Records(Tables):
         """Those of these records that are the source's and that this import has not met yet, each with its key."""
         query = "SELECT id, key FROM record WHERE id = ?1 AND source = ?2 AND ?1 NOT IN (SELECT record FROM seen)"
         return (row for record in records for row in self._rows(query, record, source))
+
+    def deleted(self, source: str) -> Iterator[Stored]:
+        query = f"{_STORED} WHERE source = ? AND number < (SELECT max(number) FROM version WHERE record = id)"
+        return map(Stored._make, self._rows(query, source))
+
+    def sources_with(self, key: str, digest: str) -> list[str]:
+        """The sources that publish this very record."""
+        sources = self._column("SELECT DISTINCT source FROM record")
+        return [
+            one for one in sources if any(not it.deleted and it.digest == digest for it in self.under_key(one, key))
+        ]
 
     def count_live(self, source: str) -> int:
         return int(self._value(f"SELECT count(*) FROM {_LIVE} AND source = ?", source))

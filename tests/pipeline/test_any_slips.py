@@ -74,6 +74,14 @@ class AnySlips(RuleBasedStateMachine):
         at %= len(self.rows)
         self.save([*self.rows[:at], self.new_row(kind), *self.rows[at:]])
 
+    @precondition(lambda self: self.column == "标识符")
+    @rule(at=PLACES)
+    def insert_its_like_above_a_row_and_correct_that(self, at):
+        at %= len(self.rows)
+        old = self.rows[at]
+        corrected = old | {"附注": old.get("附注", "") + "殘。"}
+        self.save([*self.rows[:at], self.new_row((old["题名"], old["年代"])), corrected, *self.rows[at + 1 :]])
+
     @precondition(lambda self: len(self.rows) > 3)
     @rule(at=PLACES)
     def delete(self, at):

@@ -299,3 +299,47 @@ def test_a_catalogue_that_is_behind_its_releases_is_refused_and_no_release_is_lo
     assert files(empty_site.folder) == before
     if backup != "empty":
         assert (empty_site.rebuild(yes=True).published, publish(NEW | {"题名": "某碑"}).published) == (1, 2)
+
+
+def figure(size, note):
+    return {"题名": "造像記", "年代": "北魏", "尺寸": size, "附注": note}
+
+
+SOUTH, NORTH, THIRD = figure("21×15厘米", "南壁"), figure("22×18厘米", "北壁"), figure("29×19厘米", "東壁")
+
+
+def sizes(site):
+    return dict(ask(site, "?a a tp:Rubbing ; tp:size ?b"))
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "replace"),
+    [
+        (numbered([NEW, SOUTH, NORTH]), numbered([NEW, THIRD, SOUTH | {"附注": "南壁上層"}, NORTH]), False),
+        (numbered([NEW, SOUTH, NORTH]), numbered([NEW, NORTH | {"附注": "北壁上層"}]), True),
+        ([NEW, SOUTH, NORTH], [NEW, SOUTH, NORTH | {"附注": "北壁上層"}, THIRD], False),
+    ],
+)
+def test_among_rows_of_one_title_a_record_is_followed_though_it_was_also_corrected(
+    empty_site, publish, before, after, replace
+):
+    publish(*before)
+    earlier = sizes(empty_site)
+    publish(*after, replace=replace)
+    now = sizes(empty_site)
+    assert sorted(now.values()) == sorted(one["尺寸"] for one in after if "尺寸" in one)
+    assert {uri: size for uri, size in earlier.items() if size in now.values()}.items() <= now.items()
+
+
+def test_a_deleted_record_gets_its_uri_back_under_another_number(empty_site, publish):
+    publish(*numbered([NEW, SOUTH, NORTH]))
+    before = sizes(empty_site)
+    publish(*numbered([NEW, NORTH]), replace=True)
+    publish(*numbered([NEW, NORTH, THIRD, SOUTH]))
+    assert before.items() < sizes(empty_site).items()
+
+
+def test_the_same_file_under_a_new_source_name_gets_a_warning(publish):
+    assert "in-another-source" not in codes(publish(*numbered(ITEMS)))
+    assert "in-another-source" not in codes(publish(*numbered([NEW]), source="other"))
+    assert codes(publish(*numbered(ITEMS), source="slip"))["in-another-source"] == 1
