@@ -69,7 +69,7 @@ def rebuild(site, publish):
 def move(site, _):
     settings = site.folder / "tapian.toml"
     settings.write_text(settings.read_text().replace("localhost:8000", "example.org"))
-    Site(site.folder).rebuild()
+    Site(site.folder).rebuild(yes=True)
 
 
 def restore(site, publish):

@@ -86,7 +86,7 @@ def test_a_rubbing_follows_the_names_that_another_record_gives_its_stone(empty_s
 def test_what_is_corrected_or_deleted_is_no_longer_found_but_in_the_release_that_had_it(empty_site, publish):
     publish(rubbing("A", "曹全碑"), rubbing("B", "張遷碑"))
     with empty_site.release() as before:
-        publish(rubbing("A", "乙瑛碑"), rubbing("B", "張遷碑", status="d"))
+        publish(rubbing("A", "乙瑛碑"), rubbing("B", "張遷碑", status="d"), yes=True)
         with empty_site.release() as after:
             totals = [[search(one, Query(text)).total for text in ("曹", "張", "瑛")] for one in (before, after)]
     assert totals == [[1, 1, 0], [0, 0, 1]]

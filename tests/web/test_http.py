@@ -216,7 +216,7 @@ def test_no_request_fails_while_new_releases_replace_the_old(tmp_path):
         reader.start()
         try:
             for title in ("乙瑛碑", "禮器碑", "張遷碑"):
-                site.import_files(sheet(tmp_path, row("A", title)))
+                site.import_files(sheet(tmp_path, row("A", title)), yes=True)
                 assert title in httpx.get(address + page, trust_env=False, timeout=60).text
                 wait_until(lambda enough=len(statuses) + 2: len(statuses) >= enough)  # noqa: B008
         finally:

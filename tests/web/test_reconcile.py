@@ -161,7 +161,7 @@ def test_a_limit_does_not_hide_a_rival(client):
 def test_a_contrary_hint_or_a_part_of_a_title_gives_a_candidate_but_no_match(client):
     for results in (
         ask(client, "多寶塔碑", "Inscription", calligrapher="柳公權"),
-        ask(client, "多寶塔", "Inscription"),
+        ask(client, "寶塔碑", "Inscription"),
         ask(client, "西京千福寺多寶塔碑", "Rubbing"),
     ):
         assert [(result["name"], result["match"]) for result in results] == [("多寶塔碑", False)]
