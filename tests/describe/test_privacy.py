@@ -159,5 +159,10 @@ def test_the_title_shows_whose_taels_they_are():
     assert values(row(題名="曹全碑", 提要="價銀十兩"), "private.text") == ["價銀十兩"]
 
 
+def test_a_sum_in_the_middle_of_a_title_is_a_part_of_it():
+    assert row(題名="違者議罰大洋五十元禁約碑").title == "違者議罰大洋五十元禁約碑"
+    assert row(題名="價銀十兩契約碑（售價300元）").title == "價銀十兩契約碑"
+
+
 def test_a_statement_of_rights_may_say_that_a_rubbing_is_closed():
     assert values(row(權限="不公開"), "rights") == ["不公開"]

@@ -156,7 +156,7 @@ def test_sound_text_is_not_reported_as_encoded_twice(title):
         ("cp950", b"\xfa\x40\xfe\xfe", "cp950", "\ue000\ue310", []),
         ("cp950", b"\x8e\x40\xc8\xfe", "big5", "\ue311\uf848", []),
         ("cp950", b"\x81\x40", None, "\ueeb8", []),
-        ("gbk", b"\x80A", None, "€A", []),
+        ("gbk", b"\x805", None, "€5", []),
         ("gbk", b"\x80", "gbk", "€", []),
     ],
 )

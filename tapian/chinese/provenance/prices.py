@@ -36,6 +36,11 @@ def _patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
     return re.compile(label), re.compile(rf"(?<![^\W\d]){source('quoting')}:")
 
 
+@definitions.cached
+def _rest_of_title() -> re.Pattern[str]:
+    return re.compile(rf"[^\W\d]{{0,5}}{source('after_a_name')}")
+
+
 def split_price(text: str, kind: TextKind = TextKind.HISTORY, title: str = "") -> tuple[str, str]:
     """The text without what it says of a price, and those words. The record's title may show whose money it is."""
     folded = fold(text)
@@ -50,6 +55,8 @@ def split_price(text: str, kind: TextKind = TextKind.HISTORY, title: str = "") -
 def _prices(folded: str, kind: TextKind, title: str) -> Iterator[Span]:
     plain = without_lookalikes(folded)
     amounts = list(find_amounts(plain, in_note=kind is TextKind.NOTE))
+    if kind is TextKind.NAME:  # a sum in the middle of a title is a part of it: 捐銀百兩碑
+        amounts = [one for one in amounts if not _rest_of_title().match(plain, one.end)]
     is_history = kind is TextKind.HISTORY
     clauses = _clauses(plain, amounts, _SEPARATOR if is_history else _FINE_SEPARATOR)
     doubtful = set(doubtful_clauses(folded, clauses)) if is_history else set()
