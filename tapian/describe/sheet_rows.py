@@ -54,6 +54,8 @@ def sheet_entries(row: Row, profile: Profile, findings: list[Finding]) -> list[E
     cells = _with_only_date(cells, columns, findings)
     cells, sizes = with_measures(cells, columns)
     entries = _with_chinese_title(row_entries(cells, profile)) + sizes + pages
+    if entries and not any(entry.element in tuple(TitleKind) for entry in entries):
+        entries += _placeholder_title(row, columns)
     if row.dynasty and _needs_dynasty(entries, row.dynasty):
         findings.append(problems.DYNASTY_FROM_HEADING.found(row.dynasty))
         entries.append(Entry(DYNASTY, row.dynasty, "朝代"))
@@ -75,6 +77,12 @@ def _meant(header: str, text: str, column: Column, above: str, findings: list[Fi
         return text
     findings.append(problems.PLACEHOLDER.found(text, field=header))
     return ""
+
+
+def _placeholder_title(row: Row, columns: list[Column]) -> list[Entry]:
+    """A rubbing that is catalogued as 无 or － is real, and without any title it could not be published."""
+    cells = (cell for cell, column in zip(row.cells, columns, strict=True) if column.element == TitleKind.TITLE)
+    return [Entry(TitleKind.TITLE, text, header) for header, text in cells if text and says(text, "placeholder")][:1]
 
 
 def _linked(header: str, text: str, column: Column, target: str, findings: list[Finding]) -> tuple[str, str]:

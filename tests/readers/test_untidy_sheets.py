@@ -279,7 +279,7 @@ def test_a_ditto_under_nothing_makes_nothing_and_one_with_a_remark_keeps_it():
 def test_a_placeholder_makes_nothing(mark):
     sheet = Sheet("id,編號,題名,別名,書者,出土地,收藏單位,關鍵詞,誌主\n" + ",".join([mark] * 9))
     (made,) = sheet.rubbings
-    assert made.titles + made.contributions + made.holders + made.keywords + made.commemorated == []
+    assert made.contributions + made.holders + made.keywords + made.commemorated == []
     assert (made.identifier, sheet["shelfmark"], sheet["whereabouts.place.name"]) == ("", [[]], [[]])
     assert (sheet["responsibility"], set(sheet.codes)) == ([[]], {"placeholder"})
 
@@ -490,3 +490,8 @@ def test_a_sheet_of_two_dynasties_does_not_give_one_of_them_to_every_row(name):
 
 def test_a_size_on_a_card_is_no_name():
     assert Sheet("名称,張公墓誌\n撰文,,书丹,\n尺寸,28×45厘米,原石尺寸,高63、宽51\n").titles == ["張公墓誌"]
+
+
+def test_a_rubbing_whose_only_title_is_a_placeholder_is_not_lost():
+    sheet = Sheet("题名,首题,索书号\n－,,A1\n无,張公墓誌,A2\n")
+    assert (sheet["titles.text"][0], "无" in sheet["titles.text"][1]) == (["－"], False)
