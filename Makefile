@@ -7,8 +7,9 @@ BIN := .venv/bin
 
 .PHONY: demo test test-lowest lint bench clean
 
-demo: .venv/installed
-	$(BIN)/tapian serve examples/catalogue.mrc --port $(PORT)
+demo: .venv/installed-images
+	$(BIN)/python -m scripts.draw_example_pictures .demo
+	$(BIN)/tapian serve examples/catalogue.mrc --images .demo --port $(PORT)
 
 # The tests start many processes, each of which would compile Tapian again where Python is told to keep no bytecode.
 test: .venv/installed-test
@@ -35,18 +36,15 @@ bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks.pages_at_scale $(BENCH)/site-10000 $(BENCH)/site-100000
 	$(BIN)/python -m benchmarks.soak $(BENCH)/site-10000
 	$(BIN)/python -m benchmarks.growth
+	$(BIN)/python -m benchmarks.tiling
 
 clean:
-	rm -rf .venv .bench tests/node_modules
+	rm -rf .venv .bench .demo tests/node_modules
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Tapian needs Python 3.11 or later: try make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 
-.venv/installed: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
-	touch $@
-
 .venv/installed-%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
-	touch $@ .venv/installed
+	touch $@

@@ -16,4 +16,5 @@ def constraint(requirement: str) -> str:
 
 if __name__ == "__main__":
     project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    print(*map(constraint, project["dependencies"] + project["optional-dependencies"]["dask"]), sep="\n")
+    extras = project["optional-dependencies"]
+    print(*map(constraint, project["dependencies"] + extras["dask"] + extras["images"]), sep="\n")

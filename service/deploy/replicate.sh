@@ -33,7 +33,9 @@ else
     copy --delete --exclude=/release.json ${old:+"--link-dest=$releases/$old"} "$site/releases/$new/" "$releases/$new/"
     copy --ignore-times "$site/releases/$new/release.json" "$releases/$new/"
 
-    # 3. The settings and the overlay. Never catalogue.sqlite, which holds the private values.
+    # 3. The tiles of scans, the settings and the overlay. Never catalogue.sqlite, which holds the private values.
+    copy --delete --exclude=/images/tiles/unfinished --include=/images/ --include='/images/tiles/***' --exclude='*' \
+        "$site/" "$replica/"
     copy --delete --include=/tapian.toml --include='/ontology/***' --include='/vocab/***' --include='/shapes/***' \
         --include='/mapping/***' --include='/service/***' --exclude='*' "$site/" "$replica/"
 

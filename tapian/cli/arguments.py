@@ -105,6 +105,7 @@ def _add_publishing(commands: "Commands") -> None:
     command = _command(commands, "serve", "serve", "serve a site; with files, import them into a scratch site first")
     _add_reading_flags(command, "*")
     _add_work_flags(command, cluster=False)
+    command.add_argument("--images", type=Path, metavar="FOLDER", help="with files: scans to add to the scratch site")
     command.add_argument(
         "--host", default="127.0.0.1", metavar="H", help="the address to listen on (default: 127.0.0.1)"
     )
@@ -121,6 +122,19 @@ def _add_publishing(commands: "Commands") -> None:
     command = _command(commands, "validate", "importing:validate", "check catalogue files, or RDF", site=False)
     _add_reading_flags(command)
     _add_work_flags(command)
+
+
+def _add_pictures(commands: "Commands") -> None:
+    steps = commands.add_parser("images", help="keep the scans of records").add_subparsers(
+        required=True, metavar="STEP"
+    )
+    add = _command(steps, "add", "images:add", "match scans to records by their names, tile them and publish them")
+    add.add_argument("images", type=Path, metavar="FOLDER", help="TIFF, JPEG, PNG or WebP files, which are only read")
+    add.add_argument("--report", type=Path, metavar="FILE", help="write every finding to .html, .xlsx, .csv or .json")
+    remove = _command(steps, "remove", "images:remove", "take all scans away from some records")
+    remove.add_argument("codes", nargs="+", metavar="CODE", help="a record's shelfmark or identifier")
+    for command in (add, remove):
+        command.add_argument("--source", metavar="NAME", help="look only among the records of this source")
 
 
 def _add_asking(commands: "Commands") -> None:
@@ -216,6 +230,7 @@ def parser() -> argparse.ArgumentParser:
     )
     top.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = top.add_subparsers(required=True, metavar="COMMAND")
-    for add in (_add_publishing, _add_asking, _add_matching, _add_reviewing, _add_operating, _add_sending):
+    groups = _add_publishing, _add_pictures, _add_asking, _add_matching, _add_reviewing, _add_operating, _add_sending
+    for add in groups:
         add(commands)
     return top

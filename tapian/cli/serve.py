@@ -15,6 +15,7 @@ from uvicorn.supervisors import Multiprocess
 
 from tapian.cli.console import conclude, published, say
 from tapian.cli.effort import working
+from tapian.cli.images import add_to
 from tapian.cli.importing import import_into
 from tapian.cli.opening import checked_site
 from tapian.cli.readiness import say_shortfalls
@@ -62,6 +63,8 @@ def _app_of(folder: Path) -> FastAPI:
 def run(arguments: argparse.Namespace) -> int:
     if arguments.files and arguments.site != Path():
         raise TapianError("give files or --site, not both; `tapian import` puts files into a site")
+    if arguments.images and not arguments.files:
+        raise TapianError("--images goes with files; `tapian images add` puts scans into a site")
     # Being told to stop unwinds like an interrupt, so that a scratch site is removed.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with ExitStack() as stack:
@@ -73,6 +76,8 @@ def run(arguments: argparse.Namespace) -> int:
             base_uri = address.replace("//127.0.0.1:", "//localhost:")
             site = stack.enter_context(Site.scratch(base_uri=base_uri))
             import_into(site, arguments)
+            if arguments.images:
+                add_to(site, argparse.Namespace(images=arguments.images, source=None))
             say("This is a scratch site, which is removed when the server stops.")
             say_shortfalls(site, scratch=True)
         else:

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from tapian.pipeline.composing import compose
+from tapian.release import pictures
 from tapian.search import indexing
 from tapian.storage.history import History
 from tapian.storage.transaction import Transaction
@@ -41,7 +42,7 @@ def build_index(transaction: Transaction, file: Path, previous: Path | None) -> 
         shutil.copyfile(previous, file)
     with closing(_connect(file)) as index, index:
         if not previous:
-            index.executescript(_SCHEMA + indexing.SCHEMA)
+            index.executescript(_SCHEMA + indexing.SCHEMA + pictures.SCHEMA)
         for path, _, is_live, successor in resources.states(only_changed=only_changed):
             if not is_live:
                 index.execute("REPLACE INTO tombstone VALUES (?, ?)", (path, successor))
@@ -50,6 +51,9 @@ def build_index(transaction: Transaction, file: Path, previous: Path | None) -> 
         index.executemany("REPLACE INTO item VALUES (?, ?, ?, ?, ?)", resources.items(only_changed=only_changed))
         (known,) = index.execute("SELECT coalesce(max(number), 0) FROM activity").fetchone()
         index.executemany("INSERT INTO activity VALUES (?, ?, ?, ?)", resources.activities(known))
+        if not previous or transaction.pictures.have_changed:
+            index.execute("DELETE FROM picture")
+            index.executemany("INSERT INTO picture VALUES (?, ?, ?, ?, ?)", transaction.pictures.rows())
         indexing.index_items(transaction, partial(compose, transaction), index, afresh=not previous)
 
 

@@ -6,6 +6,7 @@ from tapian.model.elements import About, Relation
 from tapian.model.match_keys import INSCRIPTION, MatchKeys, StatedLink
 from tapian.model.values import Evidence, Origin
 from tapian.pipeline.bindings import PLACE_PART, minted_paths, successors
+from tapian.pipeline.picturing import with_pictures
 from tapian.rdf.emit import entry_node
 from tapian.rdf.evidence import write_evidence
 from tapian.rdf.nodes import NodeWriter
@@ -43,6 +44,8 @@ class _Placement:
         for number, (link, (target, _)) in enumerate(zip(keys.links, targets, strict=True)):
             self._write_link(links, keys, number, link, target)
         own = decompress(prepared, self.names)
+        copy = f"/{keys.kind}/{self.record}"
+        own[copy] = with_pictures(self.transaction, self.record, own[copy])
         for path, packed in own.items():
             added = links.fragments.pop(path, None)
             yield (path, 1), pack(unpack(packed) | added) if added else packed

@@ -17,12 +17,14 @@ from tapian.pipeline.composing import move_datestamps
 from tapian.pipeline.following import follow_decisions
 from tapian.pipeline.guards import objections
 from tapian.pipeline.moved_paths import follow_places
+from tapian.pipeline.picturing import assign_pictures
 from tapian.pipeline.placing import place_fragments
 from tapian.pipeline.preparing import Submission
 from tapian.pipeline.publishing import ReleaseWriter
 from tapian.release.reading import Manifest
 from tapian.storage.decisions import RECORD
 from tapian.storage.records import Version
+from tapian.storage.scans import Scan
 from tapian.storage.transaction import Transaction
 
 
@@ -49,6 +51,7 @@ class Publishing(NamedTuple):
     fingerprint: str
     output_stamp: str
     site_files: Callable[[], dict[str, bytes]]
+    scans: Callable[[], list[Scan]]
 
 
 class Update:
@@ -128,6 +131,7 @@ class Update:
         if self._follows_decisions and follow_decisions(transaction, keep_dates=self._read_everything):
             self._merge()
         transaction.prepared.forget_changed()
+        assign_pictures(transaction, self.site.scans())
         place_fragments(transaction)
         if self._read_everything:
             follow_places(transaction)
@@ -158,7 +162,7 @@ class Update:
             raise TapianError(found[0])
         transaction, site, latest = self.transaction, self.site, self.releases.latest()
         afresh = afresh or latest is None or Manifest.read(latest).fingerprint != site.fingerprint
-        if afresh or transaction.resources.have_changed():
+        if afresh or transaction.resources.have_changed() or transaction.pictures.have_changed:
             self.effort.progress("publishing", 0, None)
             self.releases.add(transaction, action, site.base_uri, site.fingerprint, afresh=afresh)
             self.report.release = transaction.release

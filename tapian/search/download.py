@@ -61,7 +61,7 @@ def _row(release: Release, sets: ItemSets, hit: Hit) -> tuple[str, ...]:
         "；".join(hit.places),
         "；".join(hit.holders),
         hit.shelfmark,
-        hit.image,
+        hit.image_uri(release.base_uri),
         release.uri(hit.path),
     )
 

@@ -11,6 +11,8 @@ from tapian.model.elements import facets
 
 PAGE_SIZE, LARGEST_PAGE_SIZE = 20, 200
 
+VIEWS = ("list", "wall")
+
 _NUMBERS = {"from": "start_year", "to": "end_year", "page": "page", "size": "page_size"}
 
 
@@ -29,10 +31,13 @@ class Query:
     sort: Sort = Sort.RELEVANCE
     page: int = 1
     page_size: int = PAGE_SIZE
+    view: str = VIEWS[0]  # how a page shows the results
 
     def __post_init__(self) -> None:
         if unknown := sorted(facet for facet, _ in self.filters if facet not in facets()):
             raise TapianError(f"{unknown[0]!r} is no facet; there are {', '.join(facets())}")
+        if self.view not in VIEWS:
+            raise TapianError(f"view: must be one of {', '.join(VIEWS)}")
         if self.page < 1:
             raise TapianError("page: must be 1 or more")
         if not 1 <= self.page_size <= LARGEST_PAGE_SIZE:
@@ -48,12 +53,13 @@ class Query:
         except ValueError:
             raise TapianError(f"sort: must be one of {', '.join(Sort)}") from None
         numbers = {field: _number(name, given[name]) for name, field in _NUMBERS.items() if name in given}
-        return cls(given.get("q", ""), frozenset(pair for pair in pairs if pair[0] in facets()), sort=sort, **numbers)
+        filters = frozenset(pair for pair in pairs if pair[0] in facets())
+        return cls(given.get("q", ""), filters, sort=sort, view=given.get("view", VIEWS[0]), **numbers)
 
     def parameters(self) -> list[tuple[str, str]]:
         """The shortest parameters that `from_parameters` reads as this query."""
         plain = Query()
-        named = {"q": "text", "sort": "sort", **_NUMBERS}
+        named = {"q": "text", "sort": "sort", "view": "view", **_NUMBERS}
         pairs = [(name, getattr(self, field), getattr(plain, field)) for name, field in named.items()]
         return [(name, str(value)) for name, value, default in pairs if value != default] + sorted(self.filters)
 

@@ -23,8 +23,11 @@ class Hit(NamedTuple):
     places: tuple[str, ...]
     holders: tuple[str, ...]
     shelfmark: str
-    image: str
+    image: str  # an address, or the path of a scan
     excerpt: str = ""  # the words round a match that the label does not show
+
+    def image_uri(self, base_uri: str) -> str:
+        return base_uri + self.image[1:] if self.image.startswith("/") else self.image
 
 
 class FacetValue(NamedTuple):

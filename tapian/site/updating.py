@@ -16,10 +16,12 @@ from tapian.pipeline.preparing import Preparer
 from tapian.pipeline.publishing import ReleaseWriter
 from tapian.pipeline.update import Effort, Publishing, Update
 from tapian.rdf.register_validation import check_local_entries
+from tapian.release.pictures import IMAGES
 from tapian.site.files import CATALOGUE, RELEASES, open_catalogue, site_files
 from tapian.site.settings import Settings
 from tapian.site.staleness import fingerprint, output_stamp
 from tapian.storage.history import History
+from tapian.storage.scans import stored_scans
 from tapian.storage.schema import working_tables
 from tapian.storage.transaction import Transaction
 
@@ -101,7 +103,8 @@ def updating(
         preparer = Preparer(overlay, frozenset(settings.publish), frozenset(settings.read_from), settings.shacl_engine)
         alone = 0 if effort.executor else BATCHES_BEFORE_WORKERS
         runner = BatchRunner(preparer, effort.executor or pool, 2 * effort.jobs, alone)
-        site = Publishing(settings.base_uri, fingerprint(settings), output_stamp(settings), lambda: site_files(folder))
+        stamps = fingerprint(settings), output_stamp(settings)
+        site = Publishing(settings.base_uri, *stamps, lambda: site_files(folder), lambda: stored_scans(folder / IMAGES))
         is_empty = stack.enter_context(working_tables(db, releases, "" if rebuild else site.fingerprint, spare))
         update = Update(Transaction(db, writer.next_number()), runner, writer, site, effort)
         update.is_confirmed = yes

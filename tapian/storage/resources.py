@@ -23,6 +23,10 @@ class Resources(Tables):
     def successor(self, path: str) -> str | None:
         return self._value("SELECT successor FROM resource WHERE path = ?", path) or None
 
+    def next_successor(self, path: str) -> str | None:
+        """Where a path that is not live will lead after this update."""
+        return self._value("SELECT successor FROM dirty_path WHERE path = ?", path) or self.successor(path)
+
     def is_known(self, path: str) -> bool:
         """Whether it was ever published."""
         return bool(self._value("SELECT 1 FROM resource WHERE path = ?", path))

@@ -95,6 +95,7 @@ _DERIVED = """
     CREATE TABLE derived.fragment (path TEXT NOT NULL, record TEXT NOT NULL, own INTEGER NOT NULL, statements TEXT);
     CREATE UNIQUE INDEX derived.fragment_by_path ON fragment (path, record, own);
     CREATE INDEX derived.fragment_by_record ON fragment (record, own, path);
+    CREATE TABLE derived.pictured (record TEXT PRIMARY KEY, pictures TEXT NOT NULL) WITHOUT ROWID;
 """
 
 _SCRATCH = """

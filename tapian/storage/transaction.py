@@ -10,6 +10,7 @@ from tapian.storage.history import History
 from tapian.storage.identities import Identities
 from tapian.storage.links import Links
 from tapian.storage.mentions import Mentions
+from tapian.storage.pictures import Pictures
 from tapian.storage.prepared import PreparedRecords
 from tapian.storage.records import Records, Version
 from tapian.storage.resources import Resources
@@ -24,6 +25,7 @@ class Transaction(Tables):
         self.records, self.prepared, self.decisions = Records(db), PreparedRecords(db), Decisions(db)
         self.links, self.identities, self.fragments = Links(db), Identities(db), Fragments(db)
         self.mentions, self.resources, self.history = Mentions(db), Resources(db), History(db)
+        self.pictures = Pictures(db)
         self.keys, self.canonical = self.prepared.keys, self.identities.canonical
         self._rows("BEGIN")
         self._last_rows = {

@@ -11,13 +11,13 @@ from starlette.types import ASGIApp
 
 from tapian.remote.pool import query_pool
 from tapian.site.site import Site
-from tapian.web import health, search
+from tapian.web import health, iiif, search
 from tapian.web.context import ContextMiddleware, context_of, first_word
 from tapian.web.harvesting import activity, dataset, dumps, oai, sitemap
 from tapian.web.http.errors import explain_errors
 from tapian.web.http.middleware import Compression, Conditional, StandingHeaders
 from tapian.web.linked_data import definition_documents, resources
-from tapian.web.pages import home, static
+from tapian.web.pages import home, pictures, static
 from tapian.web.pages.query import query_page
 from tapian.web.reconcile.routes import router as reconcile_router
 from tapian.web.served import ServedSite
@@ -61,6 +61,8 @@ def create_app(site: Site) -> FastAPI:
         search.router,
         home.router,
         static.router,
+        iiif.router,
+        pictures.router,
         definition_documents.router,
         reconcile_router,
         oai.router,

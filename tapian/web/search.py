@@ -13,7 +13,7 @@ from tapian.model.elements import facets
 from tapian.model.namespaces import VOCAB
 from tapian.search import FacetValue, Query, Results, Sort, csv_chunks, search
 from tapian.search.entries import entries_named
-from tapian.search.query import LARGEST_PAGE_SIZE
+from tapian.search.query import LARGEST_PAGE_SIZE, VIEWS
 from tapian.web.context import ContextParameter, RequestContext
 from tapian.web.http.negotiation import best_media_type
 from tapian.web.linked_data.representations import accept_header
@@ -31,6 +31,7 @@ _PARAMETERS = {
     "from": _YEAR,
     "to": _YEAR,
     "sort": {"type": "string", "enum": list(Sort)},
+    "view": {"type": "string", "enum": list(VIEWS), "description": "For the page: a list, or thumbnails."},
     "page": {"type": "integer", "minimum": 1},
     "size": {"type": "integer", "minimum": 1, "maximum": LARGEST_PAGE_SIZE},
     "format": {"type": "string", "enum": list(_FORMATS.values()), "description": "Overrides Accept."},
@@ -98,6 +99,7 @@ def _json(context: RequestContext, query: Query, results: Results) -> dict[str, 
         fields = hit._asdict()
         fields |= {name: [VOCAB + one for one in fields[name]] for name in ("scripts", "materials", "types")}
         fields["dynasty"] = hit.dynasty and VOCAB + hit.dynasty
+        fields["image"] = hit.image_uri(context.release.base_uri)
         uri = context.release.uri(fields.pop("path"))
         hits.append({"uri": uri, **{name: value for name, value in fields.items() if value not in ("", None, (), [])}})
     return {

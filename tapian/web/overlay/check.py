@@ -17,10 +17,11 @@ from tapian.site.staleness import fingerprint
 from tapian.web.overlay import tables
 from tapian.web.overlay.templates import TemplateSet
 from tapian.web.pages import rendering
+from tapian.web.pages.static import static_files
 from tapian.web.pages.wording import Wording, wordings
 
 _PAGES, _REPORT = "service/templates", "service/report"
-_PIECES = ("base.html", "parts.html", "diagram.html")  # the other templates are pages
+_PIECES = ("base.html", "parts.html", "diagram.html", "pictures.html")  # the other templates are pages
 _ON_EVERY_PAGE = {"t", "href", "static", "settings", "manifest", "site_title", "languages"}
 # A page is given what our own template for it uses, and these besides.
 _ALSO_GIVEN = {"continued.html": {"uri", "pinyin", "trail"}}
@@ -72,9 +73,7 @@ def _check_pages() -> None:
             templates.check_page(file.name, names_given(file.name))
     kinds: dict[str, type] = {"settings": Settings, "manifest": Manifest, "t": Wording}
     templates.check_members({name: dir(kind) for name, kind in kinds.items()})
-    _check_keys(
-        templates, "static", "file of service/static/", [one.name for one in definitions.files("service/static/*")]
-    )
+    _check_keys(templates, "static", "file of service/static/", static_files())
     _check_keys(templates, "t", "string of service/strings/en.toml", wordings()["en"].strings)
     given: dict[str, set[str]] = {}
     for call in templates.calls("t"):

@@ -17,6 +17,7 @@ from tapian.web.linked_data.profiles import alternatives, linked_art_record
 from tapian.web.linked_data.representations import Address
 from tapian.web.pages.diagram import diagram
 from tapian.web.pages.listings import Listing, card, listings, long_relations, rubbings_of_stone
+from tapian.web.pages.pictures import comparisons, viewer
 from tapian.web.pages.presenter import Presenter, ShownText, by_date
 from tapian.web.pages.rendering import page
 from tapian.web.pages.rows import PageRow, rows
@@ -76,12 +77,16 @@ def _description(presenter: Presenter, subject: Resource, kind: str) -> dict[str
     described += rows(presenter, spine, [*listed, *ties])
     dated = subject.inscription
     summary = [*presenter.texts(dated, "tp:dynasty")[:1], ShownText(presenter.years(dated))]
+    scans = viewer(presenter, subject)
+    shown = presenter.context.release.uri(scans.pictures[0].image_path) if scans else None
     return {
         "summary": [text for text in summary if text.value],
         "definition": presenter.translated(subject, "skos:definition")
         or presenter.translated(subject, "skos:scopeNote"),
         "rows": described + _concept_rows(presenter, subject) + _pointers(presenter, spine[1:]),
-        "images": [text.href for text in presenter.texts(subject, "tp:image") if text.href],
+        "images": [text.href for text in presenter.texts(subject, "tp:image") if text.href not in (None, shown)],
+        "scans": scans,
+        "comparisons": comparisons(presenter, subject) if scans else [],
         "transcriptions": [text for each in spine for text in presenter.texts(each, "tp:transcription")],
         "matches": matches,
         "stone": _other_rubbings(presenter, spine) if kind == "rubbing" else None,

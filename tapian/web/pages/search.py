@@ -9,8 +9,11 @@ from fastapi import Request, Response
 
 from tapian.chinese.dates import show_year
 from tapian.chinese.vocabulary import scheme
+from tapian.release.pictures import first_picture
 from tapian.search import FacetValue, Hit, Query, Results, Sort, Span
 from tapian.search.entries import entries_named
+from tapian.search.query import VIEWS
+from tapian.web.context import context_of
 from tapian.web.pages.rendering import page
 from tapian.web.pages.wording import Wording, wording_for
 
@@ -61,15 +64,21 @@ def search_page(request: Request, query: Query, results: Results) -> Response:
     def tags(hit: Hit) -> list[str]:
         return [name for one in (*hit.scripts, *hit.types) if (name := concept_name(one, words))]
 
+    def thumbnail(hit: Hit) -> str:
+        context = context_of(request)
+        picture = first_picture(context.release, hit.path) if hit.image else None
+        return context.href(picture.thumbnail_path) if picture else hit.image
+
     names = {(facet, one.value): words.pick(one.labels) for facet, top in results.facets.items() for one in _all(top)}
     chosen = [(names.get(pair) or pair[1], search_path(query.toggled(*pair))) for pair in sorted(query.filters)]
     if years := words.years(query.start_year, query.end_year):
         chosen.append((years, path(start_year=None, end_year=None)))
+    hits = tuple(hit._replace(image=thumbnail(hit)) for hit in results.hits)
     return page(
         request,
         "search.html",
         query=query,
-        results=results,
+        results=results._replace(hits=hits),
         chosen=chosen,
         entries=entries_named(query.text),
         sorts=list(Sort),
@@ -78,6 +87,7 @@ def search_page(request: Request, query: Query, results: Results) -> Response:
         toggled=lambda facet, value: search_path(query.toggled(facet, value)),
         download=lambda name: search_path(replace(query, page=1), name),
         tags=tags,
+        views=VIEWS if query.view != VIEWS[0] or any(hit.image for hit in results.hits) else (),
         concept_name=lambda concept_id: concept_name(concept_id, words),
         typed_year=lambda year: "" if year is None else show_year(year),
     )

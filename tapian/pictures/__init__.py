@@ -1,0 +1,1 @@
+"""Scans: which record each belongs to, and cutting it into tiles."""
