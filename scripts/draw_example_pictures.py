@@ -23,8 +23,8 @@ class Drawing(NamedTuple):
 
 
 PICTURES = {
-    "例016": Drawing("a", 12, 18, 14),
-    "例018": Drawing("a", 12, 18, 4),
+    "例016": Drawing("a", 12, 18, 4),
+    "例018": Drawing("a", 12, 18, 14),
     **{f"例017/{leaf}": Drawing(f"a{leaf}", 4, 6, 0) for leaf in (1, 2, 3)},
     "例029": Drawing("b", 9, 14, 9),
     "例030": Drawing("b", 9, 14, 1),

@@ -70,6 +70,7 @@ def test_make_demo_serves_the_examples_from_a_bare_copy(tmp_path):
     shutil.copytree(ROOT, tmp_path / "copy", ignore=shutil.ignore_patterns(".*", "node_modules", "__pycache__"))
     with serving(line=["make", "demo", "PORT=0"], cwd=tmp_path / "copy") as address:
         assert httpx.get(f"{address}search", params={"q": "cao quan", "format": "json"}, timeout=60).json()["total"] > 0
+        assert httpx.get(f"{address}iiif/collection", timeout=60).json()["items"]
 
 
 def anchors(page):

@@ -6,6 +6,7 @@ from typing import Any
 import pyoxigraph as ox
 
 from tapian import definitions
+from tapian.errors import TapianError
 from tapian.model.namespaces import expand
 from tapian.model.pictures import TILE, Picture, Size, manifest_path, stated_size
 from tapian.rdf.ontology import terms
@@ -28,7 +29,12 @@ _RIGHTS = ("creativecommons.org/licenses/", "creativecommons.org/publicdomain/",
 
 @definitions.cached
 def _rules() -> Json:
-    return definitions.read_toml(definitions.path("mapping/iiif.toml"))
+    rules = definitions.read_toml(file := definitions.path("mapping/iiif.toml"))
+    if lacking := sorted({"metadata", "right_to_left", "credit"} - rules.keys()):
+        raise TapianError(f"{file}: lacks {lacking[0]}")
+    if unknown := [step for path in rules["metadata"] for step in path.split("/") if step not in terms()]:
+        raise TapianError(f"{file}: the ontology has no {unknown[0]}")
+    return rules
 
 
 def image_information(release: Release, picture: Picture) -> Json:

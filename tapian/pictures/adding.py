@@ -74,7 +74,7 @@ class _ScanChange:
         folder = tiles_folder(self._site.folder, picture_id)
         known = self.scans.of_picture(picture_id) if folder.is_dir() else []
         picture = Picture(picture_id, known[0].width, known[0].height) if known else _cut(file, picture_id, folder)
-        scan = Scan(record, name, sort_key(name), *stamp, *picture)
+        scan = Scan(record, name, sort_key(name), *stamp, picture.id, picture.width, picture.height)
         if own != [scan]:
             for earlier in own:
                 self.drop(earlier)

@@ -17,7 +17,8 @@ class Pictures(Tables):
     def rows(self) -> Iterable[tuple[str, int, str, int, int]]:
         """Each record, with a position and the picture there."""
         for record, text in self._rows("SELECT * FROM pictured"):
-            yield from ((record, position, *picture) for position, picture in enumerate(json.loads(text)))
+            for position, (picture_id, width, height) in enumerate(json.loads(text)):
+                yield record, position, picture_id, width, height
 
     def put(self, shown: Mapping[str, Sequence[Picture]]) -> None:
         """These are all the pictures now. A record whose pictures change is marked dirty."""

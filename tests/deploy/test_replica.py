@@ -6,10 +6,13 @@ from concurrent.futures import ThreadPoolExecutor
 import psutil
 import pytest
 
+from tapian import Site
 from tapian.cli import main
 from tests.building import row, uri_of
 from tests.deploy.rig import DEPLOY, TAPIAN, bound_by_permissions, needs, served, titles
+from tests.pictures.scans import pictures, scan
 from tests.serving import wait_until
+from tests.web.visitor import visiting
 
 pytestmark = needs("rsync")
 
@@ -95,6 +98,15 @@ def test_the_overlay_is_copied_and_dropped_with_the_releases(empty_site, publish
     publish(row("C", "禮器碑"))
     replicate(empty_site, replica)
     assert not (replica / "service").exists()
+
+
+def test_a_replica_gets_the_tiles_of_scans_and_not_their_index(empty_site, replica, tmp_path):
+    scan(tmp_path / "scans" / "A.png")
+    assert main(["images", "add", str(tmp_path / "scans"), "--site", str(empty_site.folder)]) == 0
+    assert replicate(empty_site, replica).returncode == 0
+    assert [file.name for file in (replica / "images").iterdir()] == ["tiles"]
+    with visiting(Site(replica)) as visitor:
+        assert visitor.get(pictures(empty_site, "A")[0].image_path).headers["content-type"] == "image/jpeg"
 
 
 def test_dumps_are_copied_even_without_a_new_release(empty_site, replica):

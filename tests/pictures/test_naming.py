@@ -44,4 +44,5 @@ def test_a_name_means_the_records_whose_whole_codes_it_holds(path, records):
     ],
 )
 def test_scans_stand_in_the_order_in_which_people_count(names):
-    assert sorted(names[::-1], key=sort_key) == names
+    backwards = names[::-1]
+    assert sorted(backwards, key=sort_key) == names
