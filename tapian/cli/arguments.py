@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     Commands = argparse._SubParsersAction[argparse.ArgumentParser]
 
-EXPORT_FORMS = ("nt", "ttl", "jsonl", "csv", "dc", "edm", "linked-art", "bibframe", "schema")
+EXPORT_FORMS = ("nt", "ttl", "jsonl", "csv", "dc", "edm", "linked-art", "bibframe", "schema", "epidoc")
 # The settings that `tapian init` takes as flags.
 INIT_SETTINGS = {
     "base_uri": ("URI", "its public address (default: http://localhost:8000/)"),

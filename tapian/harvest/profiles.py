@@ -7,7 +7,7 @@ from typing import Any
 
 import pyoxigraph as ox
 
-from tapian.harvest.models import bibframe, dublin_core, edm, linked_art, schema_org
+from tapian.harvest.models import bibframe, dublin_core, edm, epidoc, linked_art, schema_org
 from tapian.harvest.models.blocks import NAMESPACES, XML_DECLARATION, Block, triples
 from tapian.harvest.models.linked_art_parts import TYPES
 from tapian.rdf.resource import ITEM_KINDS, Resource
@@ -38,6 +38,10 @@ def _edm(item: Resource, settings: Settings, suffix: str) -> bytes:
     return write_blocks(edm.blocks(item, settings), suffix)
 
 
+def _epidoc(thing: Resource, settings: Settings, _: str) -> bytes:
+    return (XML_DECLARATION + epidoc.xml(thing, settings)).encode()
+
+
 @dataclass(frozen=True, slots=True)
 class OutputModel:
     title: str
@@ -53,4 +57,5 @@ PROFILES = {
     "linked-art": OutputModel("Linked Art", linked_art.CONTEXT, _as_json(linked_art.document), ("jsonld",), TYPES),
     "bibframe": OutputModel("BIBFRAME", NAMESPACES["bf"], _as_rdf(bibframe.blocks)),
     "schema": OutputModel("schema.org", schema_org.CONTEXT, _as_json(schema_org.document), ("jsonld",)),
+    "epidoc": OutputModel("EpiDoc", epidoc.NAMESPACE, _epidoc, ("xml",), epidoc.KINDS),
 }

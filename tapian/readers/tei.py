@@ -39,6 +39,7 @@ class _Rule(NamedTuple):
 
 class _Crosswalk(NamedTuple):
     rules: list[_Rule]
+    stone: etree.XPath
     support: etree.XPath
     said_in: etree.XPath
     rubbing_words: re.Pattern[str]
@@ -61,7 +62,8 @@ def _crosswalk() -> _Crosswalk:
             for rule in content["rule"]
         ]
         support, said_in = etree.XPath(content["support"]), etree.XPath(content["said_in"])
-        return _Crosswalk(rules, support, said_in, re.compile(content["rubbing_words"]))
+        stone = etree.XPath(content.get("stone", "self::*[false()]"))  # a site's older copy of the file lacks it
+        return _Crosswalk(rules, stone, support, said_in, re.compile(content["rubbing_words"]))
     except (KeyError, TypeError, re.error, etree.XPathError) as error:
         raise TapianError(f"{file}: a rule is incomplete or malformed ({error})") from None
 
@@ -91,7 +93,7 @@ def _record(description: Element, document: list[Element], location: Location) -
 
     crosswalk = _crosswalk()
     said = " ".join(_text(node) for node in find(crosswalk.said_in))
-    is_stone = bool(find(crosswalk.support)) and not crosswalk.rubbing_words.search(fold(said))
+    is_stone = find(crosswalk.stone) or (find(crosswalk.support) and not crosswalk.rubbing_words.search(fold(said)))
     cells: list[tuple[str, str]] = []
     taken: dict[Element | str, set[Callable[[Element], str]]] = {}  # a date is read both as text and as a year
     for rule in crosswalk.rules:

@@ -41,6 +41,7 @@ _GRAPHS = (
 _TABLE_HEADER = r"\ufeff题名 Title,拼音 Pinyin,金石年代 Date,.*,网址 URI\r\n"
 _OTHER_MODELS = (
     rf"\A{_XML}<records>\n(?:</records>|<oai_dc:dc (?s:.*?)>{_MINTED}<)",
+    rf'\A{_XML}<teiCorpus [^>]*>\n<teiHeader>\n(?:  .*\n)*?    <sourceDesc><p><ptr target="[^"]*/dataset"/>',
     r"\A[a-z]+/[a-z2-7]{12,}\.xml\x00|\A\x00{1024}\Z",  # EDM, in a tar archive
     rf'\A\{{"@context": "https://(?:linked\.art|schema\.org)/.*?"@?id": "{_MINTED}"',
 )

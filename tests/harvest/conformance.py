@@ -65,6 +65,13 @@ class Conformance:
         return [] if schema.validate(root) else [error.message for error in schema.error_log]
 
     @cached_property
+    def _epidoc(self):
+        return etree.RelaxNG(file=str(self.folder / "epidoc/tei-epidoc-9.8.rng"))
+
+    def epidoc(self, root):
+        return [] if self._epidoc.validate(root) else [error.message for error in self._epidoc.error_log]
+
+    @cached_property
     def _edm_shapes(self):
         shapes = rdflib.Graph().parse(self.folder / "edm/shacl/edm_ext_shacl_shapes.ttl")
         # The shapes get their constraints from their classes, by OWL.

@@ -139,7 +139,7 @@ def test_nothing_private_appears_in_any_output(empty_site, publish):
     outputs = [exported(empty_site, model) for model in PROFILES]
     with visiting(empty_site) as client:
         outputs += [download(client, form) for form in FORMATS]
-        for prefix in "oai_dc", "edm":
+        for prefix in "oai_dc", "edm", "epidoc":
             outputs += [
                 etree.tostring(one, encoding="utf-8") for one in oai_pages(client, "ListRecords", metadataPrefix=prefix)
             ]

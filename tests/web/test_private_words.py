@@ -24,7 +24,7 @@ def outputs(site):
     found = [exported(site, model) for model in PROFILES]
     with visiting(site) as client:
         found += [download(client, form) for form in FORMATS]
-        for prefix in "oai_dc", "edm":
+        for prefix in "oai_dc", "edm", "epidoc":
             pages = oai_pages(client, "ListRecords", metadataPrefix=prefix)
             found += [etree.tostring(page, encoding="utf-8") for page in pages]
         paths = ["/", "/search?q=石門", "/activity/page/1", *(uri_of(site, name) + ".html" for name in "AB")]

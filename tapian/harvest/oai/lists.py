@@ -17,7 +17,8 @@ from tapian.release.reading import Release
 from tapian.site.files import CATALOGUE
 
 _HEADERS = "SELECT path, source, deleted, time, modified FROM item CROSS JOIN release ON number = modified"
-_REST = """WHERE (modified, path) > (:modified, :path) AND modified <= :last AND :source IN ('', source)"""
+_REST = """WHERE (modified, path) > (:modified, :path) AND modified <= :last AND :source IN ('', source)
+           AND path GLOB :paths"""
 _LARGEST = 2**53
 
 
@@ -88,11 +89,11 @@ def beginning(release: Release, prefix: str, source: str, start: str, until: str
     return Position(prefix, source, until, before + 1)
 
 
-def next_page(release: Release, position: Position, size: int) -> tuple[list[Header], Position]:
-    """Some headers, and the position after them."""
+def next_page(release: Release, position: Position, size: int, within: str) -> tuple[list[Header], Position]:
+    """Some headers of the items whose paths begin with `within`, and the position after them."""
     index, manifest = release.index, release.manifest
     (last,) = index.execute("SELECT max(number) FROM release WHERE time <= ?", (position.until,)).fetchone()
-    values = {**position._asdict(), "last": last, "limit": size}
+    values = {**position._asdict(), "last": last, "limit": size, "paths": f"{within}*"}
     if position.release != manifest.number:
         (rest,) = index.execute(f"SELECT count(*) FROM item {_REST}", values).fetchone()
         position = position._replace(size=position.cursor + rest, release=manifest.number, time=manifest.time)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from tapian.harvest.models import dublin_core, edm
+from tapian.harvest.models import dublin_core, edm, epidoc
 from tapian.harvest.models.blocks import XML_DECLARATION, XSI, escape
 from tapian.harvest.models.visible import HarvestGraph
 from tapian.harvest.oai import lists
@@ -24,11 +24,13 @@ class _Format(NamedTuple):
     schema: str
     namespace: str
     write: Callable[[Resource, Settings], str]
+    within: str = "/"  # how the paths of the items that it covers begin
 
 
 _FORMATS = {
     "oai_dc": _Format("Dublin Core", dublin_core.SCHEMA, dublin_core.NAMESPACE, dublin_core.xml),
     "edm": _Format("EDM", edm.SCHEMA, edm.NAMESPACE, edm.xml),
+    "epidoc": _Format("EpiDoc", epidoc.SCHEMA, epidoc.NAMESPACE, epidoc.xml, "/rubbing/"),
 }
 
 
@@ -56,10 +58,11 @@ class _Repository:
         )
 
     def list_formats(self) -> str:
-        if "identifier" in self.arguments:
-            lists.header(self.release, self.arguments["identifier"])
+        path = lists.header(self.release, self.arguments["identifier"]).path if "identifier" in self.arguments else ""
         lines = []
-        for prefix, (title, schema, namespace, _) in _FORMATS.items():
+        for prefix, (title, schema, namespace, _, within) in _FORMATS.items():
+            if path and not path.startswith(within):
+                continue
             lacking = shortfall(self.settings, title)
             content = _elements(metadataPrefix=prefix, schema=schema, metadataNamespace=namespace)
             lines.append(f"<!-- {lacking} -->\n" if lacking else f"<metadataFormat>{content}</metadataFormat>\n")
@@ -92,7 +95,10 @@ class _Repository:
 
     def get_record(self) -> str:
         form = self._format(self.arguments["metadataPrefix"])
-        return self._record(lists.header(self.release, self.arguments["identifier"]), form)
+        header = lists.header(self.release, self.arguments["identifier"])
+        if not header.path.startswith(form.within):
+            raise ProtocolError("cannotDisseminateFormat", f"This kind of item is not offered in {form.title}.")
+        return self._record(header, form)
 
     def _position(self) -> Position:
         arguments = self.arguments
@@ -111,12 +117,12 @@ class _Repository:
 
     def list_items(self) -> str:
         whole, start = self.arguments["verb"] == "ListRecords", self._position()
-        headers, end = lists.next_page(self.release, start, RECORDS_A_PAGE if whole else HEADERS_A_PAGE)
+        form = _FORMATS[start.prefix]
+        headers, end = lists.next_page(self.release, start, RECORDS_A_PAGE if whole else HEADERS_A_PAGE, form.within)
         if not headers and start.cursor:
             raise ProtocolError("badResumptionToken", "The rest of the list has changed since `until`; begin again.")
         if not headers:
             raise ProtocolError("noRecordsMatch", "No item has such a datestamp.")
-        form = _FORMATS[start.prefix]
         lines = [self._record(header, form) if whole else self._header(header) for header in headers]
         token = end.token() if end.cursor < end.size else ""
         if token or start.cursor:

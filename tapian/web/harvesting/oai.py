@@ -16,7 +16,7 @@ router = APIRouter(tags=["Aggregators"])
 _LONGEST_BODY = 16_384
 _ARGUMENTS: dict[str, dict[str, Any]] = {
     "verb": {"enum": list(VERBS)},
-    "metadataPrefix": {"description": "oai_dc or edm.", "examples": ["oai_dc"]},
+    "metadataPrefix": {"description": "oai_dc, edm or epidoc.", "examples": ["oai_dc"]},
     "identifier": {"description": "An item's URI."},
     "from": {"description": "The first day or second wanted, in UTC."},
     "until": {"description": "The last day or second wanted, in UTC."},

@@ -8,12 +8,12 @@ from typing import Annotated
 
 from fastapi import HTTPException, Query, Request, Response
 
-from tapian.harvest.models import linked_art
+from tapian.harvest.models import epidoc, linked_art
 from tapian.harvest.models.visible import HarvestGraph
 from tapian.harvest.profiles import PROFILES
 from tapian.harvest.readiness import shortfall
 from tapian.model.namespaces import TP
-from tapian.rdf.serialize import MEDIA_TYPES
+from tapian.rdf import serialize
 from tapian.web.http.negotiation import best_media_type
 from tapian.web.linked_data.representations import Address, accept_header
 
@@ -24,7 +24,14 @@ _LONGEST_HEADER = 4096
 _WISH = re.compile(r"\s*(?:<([^<>]*)>|([^\s;,]+))([^,]*)")
 _WEIGHT = re.compile(r";\s*q\s*=\s*([01](?:\.[0-9]*)?)", re.IGNORECASE)
 _OF_A_MEDIA_TYPE = re.compile(r';\s*profile\s*=\s*(?:"([^"]*)"|([^\s;,]+))', re.IGNORECASE)
-_GENERIC = {"jsonld": "application/json", "rdf": "application/xml", "nt": "text/plain", "ttl": "text/n3"}
+_MEDIA_TYPES = serialize.MEDIA_TYPES | {"xml": epidoc.MEDIA_TYPE}
+_GENERIC = {
+    "jsonld": "application/json",
+    "rdf": "application/xml",
+    "xml": "application/xml",
+    "nt": "text/plain",
+    "ttl": "text/n3",
+}
 
 ProfileName = Annotated[
     str | None,
@@ -86,9 +93,9 @@ def _wished(request: Request, address: Address) -> str:
 
 def _see_other(request: Request, address: Address, name: str) -> Response:
     suffixes = PROFILES[name].suffixes
-    offers = {types[suffix]: suffix for types in (MEDIA_TYPES, _GENERIC) for suffix in suffixes}
+    offers = {types[suffix]: suffix for types in (_MEDIA_TYPES, _GENERIC) for suffix in suffixes}
     if not (media_type := best_media_type(accept_header(request), offers)):
-        raise HTTPException(406, ", ".join(MEDIA_TYPES[suffix] for suffix in suffixes), {"Vary": VARY})
+        raise HTTPException(406, ", ".join(_MEDIA_TYPES[suffix] for suffix in suffixes), {"Vary": VARY})
     return Response(status_code=303, headers={"Location": _href(address, name, offers[media_type]), "Vary": VARY})
 
 
@@ -101,7 +108,7 @@ def _document(address: Address, name: str) -> Response:
     links = f'<{profile.uri}>; rel="profile", <{thing.uri}>; rel="describes"'
     return Response(
         profile.write(thing, address.context.settings, address.suffix),
-        media_type=MEDIA_TYPES[address.suffix] + parameter,
+        media_type=_MEDIA_TYPES[address.suffix] + parameter,
         headers={"Content-Profile": f"<{profile.uri}>", "Link": links},
     )
 
@@ -111,6 +118,8 @@ def answer(request: Request, address: Address, asked: str | None) -> Response | 
     name = _NAMES.get(_bare(asked)) if asked else _OWN if address.suffix else _wished(request, address)
     if name is None:
         raise HTTPException(404, f"The profiles are {', '.join(_URIS)}.")
+    if name == _OWN and address.suffix == "xml":
+        raise HTTPException(404, "Only ?profile=epidoc comes as .xml; RDF/XML is .rdf.")
     if name == _OWN:
         return None
     if lack := _lack(address, name):

@@ -50,6 +50,8 @@ def _route(kind: str) -> Callable[..., Response]:
     def resource(
         request: Request, context: ContextParameter, name: _Name, page: Page = 1, profile: profiles.ProfileName = None
     ) -> Response:
+        if name.endswith(".xml"):  # a suffix of no document in our own model
+            return answer(request, Address(context, f"/{kind}/{name.removesuffix('.xml')}", "xml"), profile)
         return answer(request, Address.read(context, f"/{kind}/{name}", page), profile)
 
     return resource
