@@ -262,6 +262,8 @@ class _Emitter(NodeWriter):
                 ("tp:pages", self.text(citation.pages)),
             )
             self.add(path, ("tp:citation", node))
+            # Apart from the pairs that name the node, whose URI is published without it.
+            self.add(path, ("tp:inWork", self.work(citation.work)), node=node)
         for box in described.bounding_boxes:
             label = f"{box.west:.4f}, {box.south:.4f} – {box.east:.4f}, {box.north:.4f}"
             pairs = ("rdf:type", "geo:Geometry"), ("geo:asWKT", _polygon(box))

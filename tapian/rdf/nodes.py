@@ -108,6 +108,16 @@ class NodeWriter:
         )
         return path
 
+    def work(self, title: str) -> str | None:
+        """A cited work, which is the same under every spelling of its title."""
+        if not (key := match_key(title)):
+            return None
+        path = f"/work/{short_id('work', key)}"
+        self.add(
+            path, ("rdf:type", "tp:CitedWork"), ("rdfs:label", self.text(title)), ("tp:pinyin", self.reading(title))
+        )
+        return path
+
     def contribution(
         self, path: str, share: Contribution, position: int, written: WorkPeriod = UNDATED, cut: WorkPeriod = UNDATED
     ) -> list[Pair]:

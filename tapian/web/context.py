@@ -16,7 +16,18 @@ from tapian.site.settings import Settings
 if TYPE_CHECKING:
     from tapian.web.served import ServedSite
 
-KINDS = ("rubbing", "inscription", "artifact", "agent", "place", "record", "reference", "colophon", "publication")
+KINDS = (
+    "rubbing",
+    "inscription",
+    "artifact",
+    "agent",
+    "place",
+    "record",
+    "reference",
+    "colophon",
+    "publication",
+    "work",
+)
 
 _KEY = "tapian.context"
 _MINTED = re.compile(rf"/(?:{'|'.join(KINDS)})/[a-z0-9]+(?:#[\w-]+)?")

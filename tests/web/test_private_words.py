@@ -9,13 +9,14 @@ from tests.building import marc, row, rubbing, sheet, uri_of
 from tests.harvest.sites import SETTINGS, exported, oai_pages, visiting
 from tests.harvest.test_dumps import download
 
-PRICES = [f"739{number}元" for number in range(1, 9)]
+PRICES = [f"739{number}元" for number in range(1, 10)]
 REMARK = "捐贈人難纏"
 CELLS = {
     "備註": f"隸書，價格：7391元。內部備註：{REMARK}",
     "提要": "碑陰記捐錢五百文。估價7392元",
     "館藏信息": "示例圖書館（7393元）",
     "關鍵詞": "漢碑、7394元",
+    "著錄文獻": "《示例錄》2/1；甲目（7399元）",
     "子目": "甲帖，7395元；乙帖",
 }
 

@@ -176,7 +176,9 @@ def _publication(settings: Settings, *identifiers: str) -> str:
 
 def _bibliography(inscription: Resource) -> str:
     citations = [
-        worded("bibl", label) for citation in inscription.resources("tp:citation") for label in citation.labels
+        worded("bibl", label, corresp=" ".join(work.uri for work in citation.resources("tp:inWork")))
+        for citation in inscription.resources("tp:citation")
+        for label in citation.labels
     ]
     as_written = [worded("bibl", text) for text in inscription.texts("tp:citationStatement")]
     return block("div", block("listBibl", *(citations or as_written)), type="bibliography")

@@ -23,7 +23,7 @@ _YEARS = (
 _CLASSES = (
     "tp:Compilation", "tp:Facsimile", "tp:Rubbing", "tp:Colophon", "tp:Publication", "tp:Inscription", "tp:Artifact",
     "tp:Person", "tp:Organization", "tp:Place", "tp:Record", "tp:Reference", "tp:KnownText", "tp:KnownGroup",
-    "tp:KnownStone", "tp:KnownPerson",
+    "tp:KnownStone", "tp:KnownPerson", "tp:CitedWork",
 )  # fmt: skip
 
 

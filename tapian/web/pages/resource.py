@@ -191,6 +191,16 @@ def _query(subject: Resource, kind: str) -> str:
             "  OPTIONAL { ?rubbing tp:heldBy ?holder }\n"
             "}\nORDER BY (!BOUND(?earliestYear)) ?earliestYear\n"
         )
+    if kind == "work":
+        return (
+            "SELECT ?inscription ?year ?volume ?pages WHERE {\n"
+            f"  ?citation tp:inWork <{subject.uri}> .\n"
+            "  ?inscription tp:citation ?citation .\n"
+            "  OPTIONAL { ?inscription tp:year ?year }\n"
+            "  OPTIONAL { ?citation tp:volume ?volume }\n"
+            "  OPTIONAL { ?citation tp:pages ?pages }\n"
+            "}\nORDER BY ?year\n"
+        )
     if kind in ("vocab", "agent", "place", "record", "reference"):
         return f"SELECT ?resource ?property WHERE {{\n  ?resource ?property <{subject.uri}> .\n}}\nLIMIT 200\n"
     return f"SELECT ?property ?value WHERE {{\n  <{subject.uri}> ?property ?value .\n}}\nLIMIT 200\n"
