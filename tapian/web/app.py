@@ -13,7 +13,7 @@ from tapian.remote.pool import query_pool
 from tapian.site.site import Site
 from tapian.web import health, search
 from tapian.web.context import ContextMiddleware, context_of, first_word
-from tapian.web.harvesting import activity, dataset, dumps, oai, sitemap
+from tapian.web.harvesting import activity, dataset, dumps, oai, sitemap, unapi
 from tapian.web.http.errors import explain_errors
 from tapian.web.http.middleware import Compression, Conditional, StandingHeaders
 from tapian.web.linked_data import definition_documents, resources
@@ -64,6 +64,7 @@ def create_app(site: Site) -> FastAPI:
         definition_documents.router,
         reconcile_router,
         oai.router,
+        unapi.router,
         activity.router,
         dumps.router,
         dataset.router,

@@ -5,6 +5,7 @@ from tapian import Site
 from tapian.harvest.dumps import FORMATS
 from tapian.harvest.profiles import PROFILES
 from tapian.search import Query, search
+from tapian.web.harvesting.unapi import citation_files
 from tests.building import marc, row, rubbing, sheet, uri_of
 from tests.harvest.sites import SETTINGS, exported, oai_pages, visiting
 from tests.harvest.test_dumps import download
@@ -29,6 +30,7 @@ def outputs(site):
             pages = oai_pages(client, "ListRecords", metadataPrefix=prefix)
             found += [etree.tostring(page, encoding="utf-8") for page in pages]
         paths = ["/", "/search?q=石門", "/activity/page/1", *(uri_of(site, name) + ".html" for name in "AB")]
+        paths += [path for name in "AB" for _, path in citation_files(uri_of(site, name))]
         found += [client.get(path).raise_for_status().content for path in paths]
     return b"".join(found).decode()
 

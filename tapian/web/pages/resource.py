@@ -12,6 +12,7 @@ from tapian.harvest.models import schema_org
 from tapian.model.elements import concept_elements, facets
 from tapian.model.namespaces import VOCAB
 from tapian.rdf.resource import ITEM_KINDS, Resource
+from tapian.web.harvesting.unapi import citation_files
 from tapian.web.linked_data.paging import PAGE_SIZE
 from tapian.web.linked_data.profiles import alternatives, linked_art_record
 from tapian.web.linked_data.representations import Address
@@ -87,6 +88,7 @@ def _description(presenter: Presenter, subject: Resource, kind: str) -> dict[str
         "stone": _other_rubbings(presenter, spine) if kind == "rubbing" else None,
         "diagram": diagram(presenter, spine[::-1]) if is_work else None,
         "citation": _citation(presenter, subject) if kind in ITEM_KINDS else None,
+        "citation_files": citation_files(subject.uri) if kind in ITEM_KINDS else [],
         "search": _search(presenter, subject, kind),
         "query": "/sparql?" + urlencode({"query": _query(subject, kind)}),
     }
