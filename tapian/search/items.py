@@ -199,9 +199,10 @@ class ItemReader:
         also = [name for person in people for name in (*person.names, *person.written.romanised)]
         words, own_id = names + readings + also, path.rpartition("/")[2]
         read = tuple(FacetTerm(READING, f"{phrase(one).replace(' ', '')} {phrase(label)}") for one in readings)
+        with_reading = f"{label} ({readings[0]})" if readings else label
         if named.kind == "agent":
             named.graph.forget()
-            english = next((name for name in names if name.isascii()), label)
+            english = next((name for name in names if name.isascii()), with_reading)
             return _Filing(label, words, [FacetTerm("", own_id, "", _labels(label, en=english))], read)
         outer = _Filing("", [], [])
         if within := named.resources("tp:within"):
@@ -210,7 +211,7 @@ class ItemReader:
             outer = self._concept(province[0].concept_id)
             if fold(label) in map(fold, concept(province[0].concept_id).labels):
                 return _Filing(label, words + outer.words, outer.values, read)
-        labels = _labels(label, en=f"{label} ({readings[0]})" if readings else label)
+        labels = _labels(label, en=with_reading)
         term = FacetTerm("", own_id, outer.values[0].value if outer.values else "", labels)
         return _Filing(outer.label + label, words + outer.words, [term, *outer.values], read + outer.readings)
 

@@ -14,6 +14,7 @@ from tapian.model.namespaces import PREFIXES
 from tapian.rdf.ontology import terms
 from tapian.storage.decisions import Decision
 from tapian.web.pages.rows import layout
+from tapian.web.pages.wording import wordings
 from tests.building import marc, row, rubbing, sheet, uri_of
 from tests.web.visitor import description, listed, path_of, texts, visiting
 
@@ -100,8 +101,39 @@ def test_a_year_before_the_era_is_never_shown_as_a_negative_number(site, reader,
     people = path_of(uri_of(site, "QIN", "tp:rubbingOf/tp:calligrapher"))
     for path in (path_of(uri_of(site, "QIN")), people, "/search?to=-218", f"/sparql?query={query}"):
         (shown,) = texts(reader.page(path, language), "//main")
-        assert "前219" in shown
+        assert ("219 BCE" in shown, "前219" in shown) == (language == "en", language != "en")
         assert not re.search(r"-2\d\d\b", shown)
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "english", "chinese"),
+    [
+        (-1299, -1045, "1300–1046 BCE", "前1300–前1046"),
+        (-205, 220, "206 BCE–220 CE", "前206–公元220"),
+        (0, 0, "1 BCE", "前1"),
+        (None, -220, "by 221 BCE", "前221以前"),
+        (618, 907, "618–907", "618–907"),
+    ],
+)
+def test_each_language_writes_years_in_its_own_way(start, end, english, chinese):
+    assert [wordings()[language].years(start, end) for language in ("en", "zh-hans")] == [english, chinese]
+
+
+def test_the_years_in_an_english_search_form_can_be_sent_back(reader):
+    page = reader.page("/search?to=-218", "en")
+    assert page.xpath("//form[@class='years']/input[@name='to']/@value") == ["219 BCE"]
+    assert not page.xpath("//main//text()[contains(., '前')] | //main//@*[contains(., '前')]")
+    assert reader.get("/search?to=219+BCE").json()["total"] == 1
+
+
+def test_english_lists_have_pinyin_beside_titles_and_names(reader, page_of):
+    def readings(page):
+        return texts(page, "//ol//*[@class='pinyin']")
+
+    assert readings(reader.page("/search?q=李斯", "en")) == ["lang ya tai ke shi", "li si"]
+    assert readings(page_of("QIN", "tp:rubbingOf/tp:calligrapher", language="en")) == ["lang ya tai ke shi"]
+    assert "示例圖書館 (shi li tu shu guan)" in texts(reader.page("/search", "en"), "//*[@id='facet-holder']")[0]
+    assert readings(reader.page("/search?q=李斯")) == readings(page_of("QIN", "tp:rubbingOf/tp:calligrapher")) == []
 
 
 def test_a_person_has_their_dynasty_works_and_authority_links(page_of):

@@ -78,4 +78,4 @@ def description(page):
 
 
 def listed(page):
-    return texts(page, "//ol[@class='cards']/li/span[@class='name']")
+    return texts(page, "//ol[@class='cards']/li/span[@class='name']/*[1]")

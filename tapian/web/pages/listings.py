@@ -38,6 +38,7 @@ class Card(NamedTuple):
     link: ShownText
     details: list[ShownText]
     when: str = ""
+    pinyin: ShownText | None = None
 
 
 class Listing(NamedTuple):
@@ -128,7 +129,9 @@ def card(presenter: Presenter, node: Resource, seen_from: Resource | None = None
     details = [presenter.show(value)._replace(href=None) for value in values if value and value != seen_from]
     if node != resource and not node.follow("tp:startYear") and (part := presenter.label(node)):
         details.insert(0, part)
-    return Card(presenter.show(resource), details or [ShownText(presenter.kind(resource))], when)
+    return Card(
+        presenter.show(resource), details or [ShownText(presenter.kind(resource))], when, presenter.pinyin(resource)
+    )
 
 
 def rubbings_of_stone(artifact: Resource) -> tuple[list[Resource], bool]:
@@ -171,7 +174,8 @@ def _contents(presenter: Presenter, whole: Resource, page: int) -> Listing:
         written, part = presenter.label(entry), entry.resources("tp:part")
         link = presenter.show(part[0]) if part else written or ShownText("")
         details = [written] if written and written.value != link.value else []
-        cards.append(Card(link, details, " ".join(text.value for text in presenter.texts(entry, "tp:volume"))))
+        volume = " ".join(text.value for text in presenter.texts(entry, "tp:volume"))
+        cards.append(Card(link, details, volume, presenter.pinyin(part[0]) if part else None))
     return Listing(presenter.words.name_of("tp:hasPart"), cards, len(entries), len(entries) > start + PAGE_SIZE)
 
 

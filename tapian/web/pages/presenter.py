@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
+from tapian.chinese.pinyin import pinyin
 from tapian.rdf.resource import Resource, StoreGraph, Text, Value
+from tapian.rdf.statements import PINYIN
 from tapian.web.context import RequestContext
 from tapian.web.linked_data import paging
 from tapian.web.pages.wording import Wording
@@ -69,6 +71,20 @@ class Presenter:
 
     def label(self, subject: Resource) -> ShownText | None:
         return self.translated(subject, "skos:prefLabel" if subject.kind == "concept" else "rdfs:label")
+
+    def pinyin(self, subject: Resource) -> ShownText | None:
+        """The reading of a title or a name, for a list on a page that is not in Chinese."""
+        label = None if self.words.is_chinese else self.label(subject)
+        if not label or not label.language.startswith("zh"):
+            return None
+        # A stone has none of its own. A rubbing of the same title may have the cataloguer's.
+        path = "^tp:carvedOn/^tp:rubbingOf" if subject.kind == "artifact" else "^tp:rubbingOf"
+        namesakes = [one for one in subject.resources(path, 1) if one.label == label.value]
+        readings = [text.value for one in (subject, *namesakes) for text in one.texts("tp:pinyin")]
+        # Of several, the one with a syllable for each character: the others are those of its other names.
+        fitting = [one for one in readings if len(one.split()) == len(label.value)] or readings
+        reading = fitting[0] if fitting else pinyin(label.value, name=subject.is_a("tp:KnownPerson"))
+        return ShownText(reading, PINYIN) if reading else None
 
     def show(self, value: Value) -> ShownText:
         if isinstance(value, Text) and value.found_under in ("tp:lost", "tp:knownLost"):

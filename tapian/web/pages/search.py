@@ -7,10 +7,11 @@ from urllib.parse import urlencode
 
 from fastapi import Request, Response
 
-from tapian.chinese.dates import show_year
 from tapian.chinese.vocabulary import scheme
 from tapian.search import FacetValue, Hit, Query, Results, Sort, Span
 from tapian.search.entries import entries_named
+from tapian.web.context import context_of
+from tapian.web.pages.presenter import Presenter, ShownText
 from tapian.web.pages.rendering import page
 from tapian.web.pages.wording import Wording, wording_for
 
@@ -39,7 +40,7 @@ def bars(spans: tuple[Span, ...], query: Query, words: Wording) -> list[Bar]:
             words.years(span.start_year, span.end_year),
             span.count,
             max(round(100 * span.count / most), 2) if span.count else 0,
-            "" if place % every or place + every / 2 > len(spans) else show_year(span.start_year),
+            "" if place % every or place + every / 2 > len(spans) else words.year(span.start_year),
             search_path(replace(query, start_year=span.start_year, end_year=span.end_year, page=1)),
         )
         for place, span in enumerate(spans)
@@ -54,12 +55,19 @@ def concept_name(concept_id: str, words: Wording) -> str:
 
 def search_page(request: Request, query: Query, results: Results) -> Response:
     words = wording_for(request)
+    presenter = Presenter(context_of(request), words)
 
     def path(**changes: object) -> str:
         return search_path(replace(query, **{"page": 1, **changes}))  # type: ignore[arg-type]
 
     def tags(hit: Hit) -> list[str]:
         return [name for one in (*hit.scripts, *hit.types) if (name := concept_name(one, words))]
+
+    def makers_pinyin(hit: Hit) -> list[ShownText]:
+        if words.is_chinese or not hit.people:
+            return []
+        item = presenter.graph.resource(presenter.context.release.uri(hit.path))
+        return list(filter(None, map(presenter.pinyin, item.inscription.resources("tp:contribution/tp:agent"))))
 
     names = {(facet, one.value): words.pick(one.labels) for facet, top in results.facets.items() for one in _all(top)}
     chosen = [(names.get(pair) or pair[1], search_path(query.toggled(*pair))) for pair in sorted(query.filters)]
@@ -78,8 +86,9 @@ def search_page(request: Request, query: Query, results: Results) -> Response:
         toggled=lambda facet, value: search_path(query.toggled(facet, value)),
         download=lambda name: search_path(replace(query, page=1), name),
         tags=tags,
+        makers_pinyin=makers_pinyin,
         concept_name=lambda concept_id: concept_name(concept_id, words),
-        typed_year=lambda year: "" if year is None else show_year(year),
+        typed_year=lambda year: "" if year is None else words.year(year),
     )
 
 

@@ -51,8 +51,12 @@ class Wording:
     def facet(self, name: str) -> str:
         return self(f"facet.{name}") if self.has(f"facet.{name}") else self.name_of(facets()[name].terms[0])
 
+    def _numeral(self, year: int) -> str:
+        """English says BCE after the number. In any other language, whose strings may not, 前 stands before it."""
+        return str(1 - year) if year <= 0 and self.language.partition("-")[0] == "en" else show_year(year)
+
     def year(self, year: int) -> str:
-        return show_year(year) if year > 0 else self("year.before", year=show_year(year))
+        return show_year(year) if year > 0 else self("year.before", year=self._numeral(year))
 
     def years(self, start: int | None, end: int | None) -> str:
         if start is None:
@@ -60,8 +64,8 @@ class Wording:
         if end is None:
             return self("year.since", year=self.year(start))
         if start <= 0 < end:
-            return self("year.across", start=show_year(start), end=end)
-        return self.year(end) if start == end else f"{show_year(start)}–{self.year(end)}"
+            return self("year.across", start=self._numeral(start), end=end)
+        return self.year(end) if start == end else f"{self._numeral(start)}–{self.year(end)}"
 
 
 @definitions.cached
