@@ -42,6 +42,20 @@ def match_key(text: str) -> str:
     return folded if folded.isalnum() else _NOT_IN_KEY.sub("", folded)
 
 
+def forms_of(folded: str) -> str:
+    """A folded character, and after it every other that folds to it."""
+    return folded + _other_forms().get(folded, "")
+
+
+@definitions.cached
+def _other_forms() -> dict[str, str]:
+    forms: dict[str, str] = {}
+    for code, standard in enumerate(_table()):
+        if code != standard:
+            forms[chr(standard)] = forms.get(chr(standard), "") + chr(code)
+    return forms
+
+
 def lexicon_lines(file: Path) -> Iterator[tuple[int, list[str]]]:
     """The number and the words of each line of a plain word list, without comments and empty lines."""
     try:

@@ -57,6 +57,7 @@ def create_app(site: Site) -> FastAPI:
     pool = query_pool(site.settings)
     routers = [
         sparql_router(pool, store_for, lambda: f"{served.base_uri}sparql", partial(query_page, pool)),
+        search.search_as_sparql_router(pool),
         resources.router,
         search.router,
         home.router,

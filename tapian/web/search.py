@@ -6,17 +6,21 @@ from dataclasses import replace
 from typing import Any
 
 from fastapi import APIRouter, HTTPException, Request, Response
-from fastapi.responses import JSONResponse, StreamingResponse
+from fastapi.responses import HTMLResponse, JSONResponse, StreamingResponse
+from starlette.concurrency import run_in_threadpool
 
 from tapian.errors import TapianError
 from tapian.model.elements import facets
 from tapian.model.namespaces import VOCAB
+from tapian.query.pool import QueryPool
 from tapian.search import FacetValue, Query, Results, Sort, csv_chunks, search
+from tapian.search.as_sparql import as_sparql
 from tapian.search.entries import entries_named
 from tapian.search.query import LARGEST_PAGE_SIZE
 from tapian.web.context import ContextParameter, RequestContext
 from tapian.web.http.negotiation import best_media_type
 from tapian.web.linked_data.representations import accept_header
+from tapian.web.pages.query import query_page
 from tapian.web.pages.search import search_page, search_path
 
 router = APIRouter(tags=["Search"])
@@ -70,6 +74,27 @@ def search_catalogue(request: Request, context: ContextParameter) -> Response:
                 response.headers.append("Link", f'<{href}>; rel="{relation}"')
     response.headers.add_vary_header("Accept")
     return response
+
+
+def search_as_sparql_router(pool: QueryPool) -> APIRouter:
+    """The query page, at the search's own short address: a proxy may refuse a redirect that holds the query."""
+    routes = APIRouter(tags=["Search"])
+
+    @routes.get(
+        "/search/sparql",
+        summary="Open a search as its SPARQL query",
+        description="Takes the parameters of /search.",
+        response_class=HTMLResponse,
+        responses={400: {"description": "A parameter cannot be read."}},
+    )
+    async def search_as_sparql(request: Request, context: ContextParameter) -> Response:
+        try:
+            text = await run_in_threadpool(as_sparql, context.release, Query.from_parameters(_parameters(request)))
+        except TapianError as error:
+            raise HTTPException(400, str(error)) from None
+        return await query_page(pool, request, text)
+
+    return routes
 
 
 def _format(request: Request) -> str:

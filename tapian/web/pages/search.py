@@ -87,6 +87,7 @@ def search_page(request: Request, query: Query, results: Results) -> Response:
         download=lambda name: search_path(replace(query, page=1), name),
         tags=tags,
         makers_pinyin=makers_pinyin,
+        as_sparql="/search/sparql?" + urlencode(replace(query, page=1).parameters()),
         concept_name=lambda concept_id: concept_name(concept_id, words),
         typed_year=lambda year: "" if year is None else words.year(year),
     )
