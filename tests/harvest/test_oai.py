@@ -159,7 +159,7 @@ def test_a_missing_setting_is_named_and_nothing_stands_in_for_it(tmp_path):
     site.import_files(sheet(tmp_path, row("A", "石門頌")))
     with visiting(site) as client:
         identify, refusal = oai(client, "Identify"), oai(client, "ListRecords", metadataPrefix="edm")
-        assert texts(oai(client, "ListMetadataFormats"), "metadataPrefix") == ["oai_dc"]
+        assert texts(oai(client, "ListMetadataFormats"), "metadataPrefix") == ["oai_dc", "epidoc"]
         assert "institution, image_rights" in client.get(uri_of(site, "A"), params={"profile": "edm"}).text
         dataset = client.get("/dataset.ttl").text
         assert client.get("/dumps/", headers={"Accept": "application/json"}).json()["missing_settings"] == {

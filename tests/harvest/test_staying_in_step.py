@@ -146,7 +146,7 @@ def test_sickle_takes_every_example_by_its_set(examples):
     with serve(create_app(examples)) as address:
         sickle = Sickle(f"{address}/oai", timeout=30)
         assert sickle.Identify().deletedRecord == "persistent"
-        assert [one.metadataPrefix for one in sickle.ListMetadataFormats()] == ["oai_dc", "edm"]
+        assert [one.metadataPrefix for one in sickle.ListMetadataFormats()] == ["oai_dc", "edm", "epidoc"]
         (only,) = sickle.ListSets()
         records = list(sickle.ListRecords(metadataPrefix="oai_dc", set=only.setSpec))
     assert sorted(name for one in records for name in one.metadata["identifier"] if name[0] == "例") == [

@@ -78,7 +78,7 @@ def test_no_link_in_the_pages_of_the_examples_is_dead(visitor, examples):
 def test_the_four_forms_of_each_kind_of_resource_are_isomorphic(visitor, examples):
     uris = minted(examples)
     sample = [*uris[::12], *{uri.split("/")[3]: uri for uri in uris}.values()]
-    assert len({uri.split("/")[3] for uri in sample}) == 9
+    assert len({uri.split("/")[3] for uri in sample}) == 10
     for uri in sample:
         assert (rdflib.URIRef(uri), rdflib.RDFS.label, None) in assert_forms_agree(visitor, path_of(uri))
 

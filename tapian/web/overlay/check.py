@@ -23,7 +23,7 @@ _PAGES, _REPORT = "service/templates", "service/report"
 _PIECES = ("base.html", "parts.html", "diagram.html")  # the other templates are pages
 _ON_EVERY_PAGE = {"t", "href", "static", "settings", "manifest", "site_title", "languages"}
 # A page is given what our own template for it uses, and these besides.
-_ALSO_GIVEN = {"continued.html": {"uri", "pinyin", "trail"}}
+_ALSO_GIVEN = {"continued.html": {"uri", "pinyin", "trail", "described_by"}, "resource.html": {"described_by"}}
 _PLAIN_TEXTS = ("service/queries/*.rq", "service/static/*.css", "service/static/*.js")
 
 
