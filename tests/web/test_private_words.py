@@ -5,17 +5,19 @@ from tapian import Site
 from tapian.harvest.dumps import FORMATS
 from tapian.harvest.profiles import PROFILES
 from tapian.search import Query, search
+from tapian.web.harvesting.unapi import citation_files
 from tests.building import marc, row, rubbing, sheet, uri_of
 from tests.harvest.sites import SETTINGS, exported, oai_pages, visiting
 from tests.harvest.test_dumps import download
 
-PRICES = [f"739{number}元" for number in range(1, 9)]
+PRICES = [f"739{number}元" for number in range(1, 10)]
 REMARK = "捐贈人難纏"
 CELLS = {
     "備註": f"隸書，價格：7391元。內部備註：{REMARK}",
     "提要": "碑陰記捐錢五百文。估價7392元",
     "館藏信息": "示例圖書館（7393元）",
     "關鍵詞": "漢碑、7394元",
+    "著錄文獻": "《示例錄》2/1；甲目（7399元）",
     "子目": "甲帖，7395元；乙帖",
 }
 
@@ -24,10 +26,11 @@ def outputs(site):
     found = [exported(site, model) for model in PROFILES]
     with visiting(site) as client:
         found += [download(client, form) for form in FORMATS]
-        for prefix in "oai_dc", "edm":
+        for prefix in "oai_dc", "edm", "epidoc":
             pages = oai_pages(client, "ListRecords", metadataPrefix=prefix)
             found += [etree.tostring(page, encoding="utf-8") for page in pages]
         paths = ["/", "/search?q=石門", "/activity/page/1", *(uri_of(site, name) + ".html" for name in "AB")]
+        paths += [path for name in "AB" for _, path in citation_files(uri_of(site, name))]
         found += [client.get(path).raise_for_status().content for path in paths]
     return b"".join(found).decode()
 
