@@ -14,6 +14,7 @@ from tapian.authority import names, remote, transport
 from tapian.authority.entities import Entity, EntityKind
 from tapian.authority.index import IndexedName, NameIndex, number_key
 from tapian.authority.matcher import Candidate, rank
+from tapian.authority.points import points_file, points_text, surroundings
 from tapian.authority.sources import read_source
 from tapian.authority.stone_lists import list_file, read_stone_list
 from tapian.chinese.characters import HAN
@@ -26,6 +27,7 @@ FOLDER = "authorities"
 
 _NAME = re.compile(r"\w[\w.-]{0,63}")
 _DEEPEST_PLACE = 10
+_MOST_REMARKS = 6
 _SCHEMA = """
     CREATE TABLE about (facts TEXT NOT NULL);
     CREATE TABLE entity (uri TEXT PRIMARY KEY, name TEXT NOT NULL, facts TEXT NOT NULL);
@@ -93,10 +95,16 @@ def add_authority(
                 if not count:
                     raise TapianError(f"{origin}: holds no {source.kind} with a name; check --kind")
                 facts = source.layout, Path(origin).name, source.uri_template, licence or source.licence
-                authority = Authority(name, source.kind, *facts, count)
+                authority = Authority(name, source.kind, *facts, count, None, _first_and_last(source.remarks))
             db.execute("INSERT INTO about VALUES (?)", (json.dumps(authority),))
             db.execute("INSERT INTO keyed VALUES (?, 0)", (_fingerprint(),))
             db.commit()
+            rows = db.execute("SELECT facts FROM entity") if authority.kind is EntityKind.PLACE else ()
+            points = points_text(_entity(facts) for (facts,) in rows)
+        if points:
+            _write_list(points_file(site.folder, name), points)
+        else:
+            points_file(site.folder, name).unlink(missing_ok=True)
         if stones is not None:
             _write_list(list_file(site.folder, name), stones.to_toml(Path(origin).name))
         else:
@@ -107,6 +115,12 @@ def add_authority(
     finally:
         draft.unlink(missing_ok=True)
     return authority
+
+
+def _first_and_last(remarks: Sequence[str]) -> tuple[str, ...]:
+    if (skipped := len(remarks) - _MOST_REMARKS) < 2:
+        return tuple(remarks)
+    return *remarks[: _MOST_REMARKS - 1], f"… and {skipped:,} more like these.", remarks[-1]
 
 
 def _write_list(file: Path, text: str) -> None:
@@ -170,6 +184,7 @@ def is_added(site: Site, name: str) -> bool:
 def forget_authority(site: Site, name: str) -> None:
     _file(site, name).unlink(missing_ok=True)
     list_file(site.folder, name).unlink(missing_ok=True)
+    points_file(site.folder, name).unlink(missing_ok=True)
 
 
 def consult(
@@ -200,7 +215,7 @@ def _located(db: sqlite3.Connection, uri: str) -> Entity:
         uri = chain[-1].parent
     entity, *outer = chain
     places = [next(filter(HAN.search, (each.name, *each.aliases)), each.name) for each in outer]
-    return entity._replace(places=tuple(dict.fromkeys([*places, *entity.places]))) if outer else entity
+    return entity._replace(places=tuple(dict.fromkeys([*places, *entity.places])) or surroundings(entity))
 
 
 def _file_as_needed(db: sqlite3.Connection, index: NameIndex, kind: EntityKind, sought: Sequence[Entity]) -> None:

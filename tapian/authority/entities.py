@@ -44,6 +44,7 @@ class Entity(NamedTuple):
     note: str = ""
     readings: tuple[str, ...] = ()  # pinyin that a cataloguer gave
     traits: tuple[tuple[str, str], ...] = ()  # any other property, with the key of one of its values
+    point: tuple[float, ...] = ()  # longitude and latitude
 
 
 def summary(entity: Entity) -> str:

@@ -19,6 +19,20 @@ class Division:
     province: ConceptId | None = None
     is_county: bool = False
     inside: dict[str, list["Division"]] = field(default_factory=dict)  # at any depth, by name and by stem
+    children: list["Division"] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if self.parent:
+            self.parent.children.append(self)
+
+    def descendants(self) -> list["Division"]:
+        return [one for child in self.children for one in (child, *child.children)]
+
+    def address(self) -> tuple[str, ...]:
+        """Province, prefecture and county, as the gazetteer's files write them."""
+        province, *inner = self.chain()
+        names = {one.is_county: one.name for one in inner}
+        return (province.province or "").partition("/")[2], names.get(False, "-"), names.get(True, "-")
 
     def chain(self) -> list["Division"]:
         """From the province down to this division."""

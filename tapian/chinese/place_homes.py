@@ -66,10 +66,10 @@ def _names_of_divisions() -> Iterator[tuple[str, Division, NameKind]]:
 
 def _sites() -> Iterator[tuple[str, Home]]:
     for area, names in term_lists("older-places")["sites"].items():
-        province, _, inner = area.partition(" ")
+        province, *inner = area.split()
         division = gazetteer().provinces[province]
-        division = division.inside.get(inner, [division])[0]
-        yield from ((name, Home(division, "site")) for name in names.split())
+        division = division.inside.get(inner[0], [division])[0] if inner else division
+        yield from ((name, Home(division, "site")) for name in names.replace("/", " ").split())
 
 
 def _moves() -> dict[Division, dict[str, Division]]:

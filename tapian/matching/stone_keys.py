@@ -10,6 +10,7 @@ from tapian.chinese.titles.identity import has_lost_character, is_common, title_
 from tapian.chinese.titles.outline import outline_of
 from tapian.chinese.vocabulary import lineage
 from tapian.describe.completion.register import speaks_of_recutting
+from tapian.chinese.place_identities import identify
 from tapian.model.description import Description
 from tapian.model.elements import Element, Relation, TitleKind
 from tapian.model.match_keys import MONUMENT, Stone
@@ -69,7 +70,15 @@ def stone_of(description: Description) -> Stone:
         dynasty=dynasty,
         authors=makers("role/author"),
         calligraphers=makers("role/calligrapher"),
-        places=tuple(sorted({place_keys(at.place) for at in description.whereabouts if at.stay in origins} - {()})),
+        places=tuple(
+            sorted(
+                {
+                    identify(place_keys(at.place)).keys
+                    for at in description.whereabouts
+                    if at.place and at.stay in origins
+                }
+            )
+        ),
         materials=tuple(sorted({lineage(material)[-1] for material in description.concepts_of("material")})),
         opening_title=_beginning(titles[TitleKind.OPENING_TITLE]),
         first_words=_beginning(description.text(Element.TRANSCRIPTION)),

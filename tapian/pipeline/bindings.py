@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 from difflib import SequenceMatcher
-from functools import reduce
 
+from tapian.chinese.place_identities import published_chains
 from tapian.model.description import Kind
 from tapian.model.match_keys import ARTIFACT, INSCRIPTION
 from tapian.rdf.nodes import place_path
@@ -27,8 +27,8 @@ def minted_paths(transaction: Transaction, record: str) -> Iterator[tuple[str, s
         yield AGENT_PART + mention.name_key, mention.path, set_apart.get(mention.path, mention.path)
     for name_key, path in keys.organizations:
         yield AGENT_PART + name_key, path, path
-    for chain in {whole[:length] for whole in keys.places for length in range(1, len(whole) + 1)}:
-        path = reduce(place_path, chain, "")
+    for chain in {one for read in keys.places for one in published_chains(read)}:
+        path = place_path(chain)
         yield PLACE_PART + "/".join(chain), path, path
 
 

@@ -9,8 +9,9 @@ from tapian.chinese.folding import fold
 from tapian.chinese.vocabulary import scheme
 from tapian.matching.persons import entries_of
 from tapian.model.elements import Relation
-from tapian.model.match_keys import AGENT, ARTIFACT, INSCRIPTION, MatchKeys
+from tapian.model.match_keys import AGENT, ARTIFACT, INSCRIPTION, PLACE, MatchKeys
 from tapian.model.namespaces import VOCAB
+from tapian.pipeline.locating import location
 from tapian.pipeline.preparing import digest
 from tapian.rdf.evidence import united, without
 from tapian.rdf.nodes import NodeWriter
@@ -44,6 +45,9 @@ def _combine(transaction: Transaction, path: str, texts: Collection[str]) -> str
         names = [known_people()[entry].name for entry in entries]
     if path.startswith(_RECONCILED):
         statements |= _authority_links(transaction, path)
+    if path.startswith(PLACE):
+        linked = [value[1:-1] for _, predicate, value in statements if predicate == "skos:exactMatch"]
+        statements |= location(transaction, path, linked)
     if path.startswith(ARTIFACT):
         return pack(_with_single_values(statements, _main_label(transaction, path)))
     is_disputed = sum(one[:2] == ("", "rdfs:label") for one in statements) > 1
@@ -81,6 +85,7 @@ def _with_single_values(statements: set[Statement], main_label: str | None) -> s
         statements.add((node, predicate, kept))
         if not node:
             statements.update((node, "skos:altLabel", value) for value in others)
+            statements.discard((node, "skos:altLabel", kept))
     return statements
 
 

@@ -4,22 +4,16 @@ A place's path is made from its key and its parent's path, so 長安 moves once 
 release did not store which record had which place, so the old paths are worked out.
 """
 
-import functools
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import product
 
+from tapian.chinese.place_identities import Chain, identify
 from tapian.chinese.places import parse_places
 from tapian.chinese.vocabulary import scheme
 from tapian.model.match_keys import PLACE
 from tapian.rdf.nodes import place_path
 from tapian.storage.transaction import Transaction
-
-Chain = tuple[str, ...]  # the keys of a place and its parents, from the outside in
-
-
-def _path(chain: Chain) -> str:
-    return functools.reduce(place_path, chain, "")
 
 
 def _earlier_chains(chain: Chain, provinces: list[str]) -> Iterator[Chain]:
@@ -45,10 +39,16 @@ def follow_places(transaction: Transaction) -> None:
     named = {chain for record in transaction.prepared.ids() for chain in transaction.keys(record).places}
     chains = {chain[:length] for chain in named for length in range(1, len(chain) + 1)}
     provinces = [place.key for one in scheme("province") for place in parse_places(one.labels[0]).values]
-    earlier = {_path(chain): map(_path, _earlier_chains(chain, provinces)) for chain in chains}
-    moves = {old: paths for old, paths in _successors(gone, before, earlier).items() if len(paths) == 1}
+    earlier: dict[str, list[str]] = defaultdict(list)
+    as_read = {}  # paths from before the gazetteer knew a name. These are no guess.
+    for chain in chains:
+        path = place_path(identify(chain).keys)
+        earlier[path] += gone.intersection(map(place_path, _earlier_chains(chain, provinces)))
+        if place_path(chain) in gone:
+            as_read[place_path(chain)] = {path}
+    moves = {old: paths for old, paths in _successors(gone, before, earlier).items() if len(paths) == 1} | as_read
     for old, (new,) in moves.items():
-        transaction.resources.redirect(old, new, overrule=False)
+        transaction.resources.redirect(old, new, overrule=old in as_read)
     _carry_decisions(transaction, moves)
 
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from tapian.chinese.folding import match_key
 from tapian.chinese.pinyin import normalize_pinyin, pinyin
+from tapian.chinese.place_identities import Chain, identify
 from tapian.chinese.vocabulary import lineage
 from tapian.model.match_keys import PersonMention
-from tapian.model.values import Agent, ConceptId, Contribution, HistoricalDate, Place, province_of
+from tapian.model.values import Agent, ConceptId, Contribution, HistoricalDate, Place, outside_in, province_of
 from tapian.rdf.statements import PINYIN, TRUE, Fragments, concept, integer, literal, prose, short_id
 from tapian.rdf.terms import SHORTCUTS
 from tapian.register.people import WorkPeriod, known_person
@@ -135,22 +137,35 @@ class NodeWriter:
         return [("tp:contribution", node), *[(name, agent) for name in shortcuts]]
 
     def place(self, place: Place) -> str:
-        parent = self.place(place.parent) if place.parent else None
-        path = place_path(parent, place.key)
-        self.add(
-            path,
-            ("rdf:type", "tp:Place"),
-            ("rdfs:label", self.text(place.name)),
-            ("tp:pinyin", self.reading(place.name)),
-            ("tp:within", parent),
-            ("tp:province", concept(province_of(place))),
-        )
-        return path
+        """Each level keeps the name that was written. The gazetteer names those that the text leaves out."""
+        levels, names, other_names = outside_in(place), dict[Chain, str](), dict[Chain, str]()
+        read = tuple(one.key for one in levels)
+        for length, level in enumerate(levels, start=1):
+            today = identify(read[:length])
+            if length > 1 and today == identify(read[: length - 1]):
+                continue
+            for depth, name in enumerate(today.names, start=1):
+                names.setdefault(today.keys[:depth], name)
+            names[today.keys] = level.name
+            if today.keys[-1] != level.key:
+                other_names[today.keys] = today.names[-1]
+        for chain, name in names.items():
+            self.add(
+                place_path(chain),
+                ("rdf:type", "tp:Place"),
+                ("rdfs:label", self.text(name)),
+                ("skos:altLabel", prose(other_names[chain]) if other_names.get(chain) else None),
+                ("tp:pinyin", self.reading(name)),
+                ("tp:within", place_path(chain[:-1])),
+                ("tp:province", concept(province_of(place))),
+            )
+        return place_path(identify(read).keys)
 
 
 def person_path(name_key: str, dynasty: str, distinction: str) -> str:
     return f"/agent/{short_id('person', name_key, dynasty, distinction)}"
 
 
-def place_path(parent: str | None, key: str) -> str:
-    return f"/place/{short_id(parent or '', key)}"
+@lru_cache(maxsize=8192)
+def place_path(chain: Chain) -> str:
+    return f"/place/{short_id(place_path(chain[:-1]), chain[-1])}" if chain else ""

@@ -10,6 +10,7 @@ from pathlib import Path
 from tapian.authority.entities import Entity, EntityKind
 from tapian.authority.sources.source import Source, fill, known
 from tapian.chinese.characters import HAN_RANGES
+from tapian.chinese.place_points import read_coordinates
 from tapian.errors import TapianError
 
 _ROW = re.compile(rb"(?:\xef\xbb\xbf)?\d+(?:\t[^\t\n]*){3}(?:\t-?[\d.]+){2}\t[A-Z]?\t")
@@ -76,4 +77,5 @@ def _places(file: Path, uri_template: str) -> Iterator[Entity]:
             numbers=(row[0],),
             parent=fill(uri_template, parent) if parent else "",
             note=f"{row[_CODE]} {row[_COUNTRY]} {row[4]}, {row[5]}",
+            point=read_coordinates(row[5], row[4]) or (),
         )

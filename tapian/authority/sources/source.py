@@ -1,6 +1,6 @@
 """What every reader of an authority file gives, and the facts about known files that they share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 from urllib.parse import quote
 
@@ -14,6 +14,7 @@ class Source(NamedTuple):
     entities: Iterable[Entity]
     uri_template: str = ""
     licence: str = ""
+    remarks: Sequence[str] = ()  # whole once the entities have been read
 
 
 @definitions.cached

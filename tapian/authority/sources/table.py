@@ -7,8 +7,10 @@ from pathlib import Path
 
 from tapian import readers
 from tapian.authority.entities import Entity, EntityKind, read_dynasties, read_year
+from tapian.authority.points import through_time
 from tapian.authority.sources.source import Source, fill, known
 from tapian.chinese.folding import match_key
+from tapian.chinese.place_points import read_coordinates
 from tapian.errors import TapianError
 from tapian.model.findings import holds_back
 from tapian.model.source import Location, Row
@@ -23,9 +25,14 @@ Line = tuple[Location, Sequence[str], Sequence[str]]  # with the column that eac
 
 def read(file: Path, kind: EntityKind | None, uri_template: str) -> Source:
     first, lines = read_lines(file, "columns")
-    kind = kind or (EntityKind.PLACE if {"parent", "within"} & {*first[1]} else EntityKind.PERSON)
-    entities = (_entity(line, kind, uri_template) for line in itertools.chain([first], lines))
-    return Source("table", kind, entities, uri_template)
+    kind = kind or (EntityKind.PLACE if {"parent", "within", "longitude"} & {*first[1]} else EntityKind.PERSON)
+    remarks: list[str] = []
+    entities = (_entity(line, kind, uri_template, remarks) for line in itertools.chain([first], lines))
+    # Where rows name their parents by id, none can be spared.
+    is_by_period = kind is EntityKind.PLACE and {"since", "longitude"} <= {*first[1]} and "parent" not in first[1]
+    return Source(
+        "table", kind, through_time(entities, remarks) if is_by_period else entities, uri_template, remarks=remarks
+    )
 
 
 def read_lines(file: Path, table: str) -> tuple[Line, Iterator[Line]]:
@@ -99,7 +106,7 @@ def cells_of(line: Line) -> dict[str, str]:
     return cells
 
 
-def _entity(line: Line, kind: EntityKind, uri_template: str) -> Entity:
+def _entity(line: Line, kind: EntityKind, uri_template: str, remarks: list[str]) -> Entity:
     location, cells = line[0], cells_of(line)
     names = listed(cells.get("name", "")) + (listed(cells["aliases"]) if "aliases" in cells else [])
     return Entity(
@@ -114,4 +121,14 @@ def _entity(line: Line, kind: EntityKind, uri_template: str) -> Entity:
         numbers=(cells["id"],),
         parent=uri_of(cells["parent"], uri_template, location) if "parent" in cells else "",
         note=cells.get("note", ""),
+        point=_point(cells, location, remarks) if kind is EntityKind.PLACE else (),
     )
+
+
+def _point(cells: Mapping[str, str], location: Location, remarks: list[str]) -> tuple[float, ...]:
+    degrees = cells.get("longitude", ""), cells.get("latitude", "")
+    if not any(degrees):
+        return ()
+    if (point := read_coordinates(*degrees)) is None:
+        remarks.append(f"{location}: no point, since {degrees} is not a longitude and a latitude in decimal degrees.")
+    return point if point and all(point) else ()  # databases write 0 for unknown
