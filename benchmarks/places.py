@@ -1,7 +1,8 @@
 """How many real records get a point, and how right the points are: python -m benchmarks.places [--misses | --sample].
 
 benchmarks/labels/places.tsv judges 100 records drawn at random. It is model-labelled. A verdict counts only while the
-record still gets the point that was judged.
+record still gets the point that was judged: "right county", "right prefecture" where the point claims no more,
+or "wrong".
 """
 
 import argparse
@@ -46,7 +47,7 @@ class Located(NamedTuple):
 
 
 def _is_below_the_province(keys: tuple[str, ...]) -> bool:
-    """Not a country, a province, or a province of Japan, new or old. A lone name that is not known counts."""
+    """Not a country, or a province of China or Japan. A lone name that is not known counts."""
     if len(keys) == 1:
         return not (identify(keys).area or keys[0].isascii() or keys[0].endswith("国"))
     return len(keys) > 2 or not keys[0].isascii()

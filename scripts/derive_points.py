@@ -21,10 +21,10 @@ HEADER = """\
 # A hyphen stands for a level that is absent. Made by scripts/derive_points.py from the codes in
 # modood/Administrative-divisions-of-China (WTFPL) and the points in cpca (MIT). See NOTICE.
 """
-# cpca and Wikidata put these over 30 km apart, and nothing at hand says which is right.
+# These get no point: Wikidata has none within 30 km of cpca's, and nothing at hand says which is right.
 DISPUTED = {
     *("150600", "152200", "152900", "211100", "232700", "330110", "341504", "420529"),
-    *("450421", "533422", "540628", "620923", "632200", "632723", "632801"),
+    *("450421", "533422", "540628", "620923", "630200", "632200", "632723", "632801"),
 }
 
 

@@ -10,6 +10,7 @@ from tapian.authority.added import Authority, authorities, consult, forget_autho
 from tapian.authority.entities import Entity, EntityKind, summary
 from tapian.authority.matcher import NUMBER, Candidate, doubts
 from tapian.authority.open_questions import keep_suggestions
+from tapian.authority.points import points_file
 from tapian.authority.rulings import curators_rulings
 from tapian.authority.sources.source import fill
 from tapian.authority.stone_lists import list_file
@@ -78,6 +79,8 @@ def remove_authority(site: Site, name: str, effort: Effort = _ALONE) -> MatchOut
     if is_added(site, name) and list_file(site.folder, name).is_file():
         forget_authority(site, name)
         return MatchOutcome(site.rebuild(effort) if site.is_published() else Report())
+    if is_added(site, name):
+        points_file(site.folder, name).unlink(missing_ok=True)  # first, since they are among the site's definitions
     with site.updating(effort) as update:
         links = [link for link in _own_links(update.transaction) if link.authority == name]
         if not links and not is_added(site, name):

@@ -81,15 +81,19 @@ class _Province:
         )
         return " ".join(lists).split()
 
-    def _named(self, name: str, file: str = _OLDER_NAMES) -> Division:
-        if len(found := self._by_name.get(fold(name), [])) != 1:
-            raise TapianError(f"{definitions.path(file)}: {name!r} is not one city or county of {self._province.name}")
-        return found[0]
+    def _named(self, name: str, file: str = _OLDER_NAMES) -> Division | None:
+        if len(found := self._by_name.get(fold(name), [])) == 1:
+            return found[0]
+        # A site's own list of divisions may lack one that our lists name.
+        if definitions.is_local(definitions.path("vocab/lexicon/divisions.txt")):
+            return None
+        raise TapianError(f"{definitions.path(file)}: {name!r} is not one city or county of {self._province.name}")
 
     def _pairs(self, table: str) -> Iterator[tuple[str, Division]]:
         for pair in self._listed(table):
             name, _, today = pair.partition("=")
-            yield name, self._named(today)
+            if division := self._named(today):
+                yield name, division
 
     def _since_1981(self) -> Iterator[tuple[str, Identity]]:
         by_address = {division.address(): identity for division, identity in self.today.items()}
@@ -122,7 +126,11 @@ class _Province:
             label, *inner = address.split()
             if not inner or not self._is_ours(label):
                 continue
-            outer = self.sites.get(inner[-1]) or self.today[self._named(inner[-1], "vocab/lexicon/older-places.toml")]
+            outer = self.sites.get(inner[-1])
+            if not outer and (division := self._named(inner[-1], "vocab/lexicon/older-places.toml")):
+                outer = self.today[division]
+            if not outer:
+                continue
             for names in (site.split("/") for site in sites.split()):
                 identity = outer.inner(match_key(names[0]), names[0])
                 self.sites.update(dict.fromkeys(map(match_key, names), identity))

@@ -5,12 +5,12 @@ import re
 from tapian.chinese.dates.filing import filing_date
 from tapian.chinese.dynasties import dynasty_names
 from tapian.chinese.folding import match_key
+from tapian.chinese.place_identities import identify
 from tapian.chinese.titles.dynasty import dynasty_length
 from tapian.chinese.titles.identity import has_lost_character, is_common, title_key, title_words, usual_form
 from tapian.chinese.titles.outline import outline_of
 from tapian.chinese.vocabulary import lineage
 from tapian.describe.completion.register import speaks_of_recutting
-from tapian.chinese.place_identities import identify
 from tapian.model.description import Description
 from tapian.model.elements import Element, Relation, TitleKind
 from tapian.model.match_keys import MONUMENT, Stone

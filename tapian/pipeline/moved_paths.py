@@ -1,18 +1,28 @@
 """Follows the places whose paths change when a new version or word list reads the same records differently.
 
 A place's path is made from its key and its parent's path, so 長安 moves once it is known to lie in 陝西. The first
-release did not store which record had which place, so the old paths are worked out.
+release did not store which record had which place, so the old paths are worked out, and the old names are read again.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import product
+from pathlib import Path
 
+from pyoxigraph import Literal, NamedNode
+
+from tapian.chinese.characters import HAN
 from tapian.chinese.place_identities import Chain, identify
 from tapian.chinese.places import parse_places
 from tapian.chinese.vocabulary import scheme
+from tapian.describe.cell_parsers import parse_whereabouts
+from tapian.errors import TapianError
+from tapian.matching.stone_keys import place_keys
 from tapian.model.match_keys import PLACE
+from tapian.model.namespaces import expand
+from tapian.model.values import Stay
 from tapian.rdf.nodes import place_path
+from tapian.release.reading import Release
 from tapian.storage.transaction import Transaction
 
 
@@ -32,23 +42,53 @@ def _successors(gone: set[str], before: set[str], earlier: Mapping[str, Iterable
     return {old: paths - before or paths for old, paths in found.items() if paths - before or len(paths) == 1}
 
 
-def follow_places(transaction: Transaction) -> None:
+def _published_names(release: Release, path: str) -> list[str]:
+    """The labels of a place and its parents, from the outside in."""
+    uri = release.uri(path)
+    said = {
+        quad.predicate.value: quad.object.value
+        for quad in release.describe(uri)
+        if quad.subject == NamedNode(uri) and isinstance(quad.object, Literal | NamedNode)
+    }
+    parent = release.path(said.get(expand("tp:within"), ""))
+    return [*(_published_names(release, parent) if parent else ()), said.get(expand("rdfs:label"), "")]
+
+
+def _read_again(releases: Path, gone: set[str]) -> dict[str, str]:
+    """The path that each place's published name gives now: 直隸正定 was once one name, and is now a county of 河北."""
+    try:
+        with Release.current(releases) as release:
+            addresses = {path: _published_names(release, path) for path in gone}
+    except (OSError, RuntimeError, TapianError):  # a rebuild is also the remedy for a lost or damaged release
+        return {}
+    found = {}
+    for path, names in addresses.items():
+        text = " ".join(names) if HAN.search("".join(names)) else ", ".join(reversed(names))
+        stays = parse_whereabouts(text, Stay.UNSPECIFIED).values
+        if len(stays) == 1 and stays[0].place and not stays[0].keeper:
+            found[path] = place_path(identify(place_keys(stays[0].place)).keys)
+    return found
+
+
+def follow_places(transaction: Transaction, releases: Path) -> None:
     before = transaction.resources.live(PLACE)
-    if not (gone := before.difference(transaction.fragments.paths(PLACE))):
+    live = set(transaction.fragments.paths(PLACE))
+    if not (gone := before - live):
         return
     named = {chain for record in transaction.prepared.ids() for chain in transaction.keys(record).places}
     chains = {chain[:length] for chain in named for length in range(1, len(chain) + 1)}
     provinces = [place.key for one in scheme("province") for place in parse_places(one.labels[0]).values]
     earlier: dict[str, list[str]] = defaultdict(list)
-    as_read = {}  # paths from before the gazetteer knew a name. These are no guess.
+    sure = {}
     for chain in chains:
         path = place_path(identify(chain).keys)
         earlier[path] += gone.intersection(map(place_path, _earlier_chains(chain, provinces)))
         if place_path(chain) in gone:
-            as_read[place_path(chain)] = {path}
-    moves = {old: paths for old, paths in _successors(gone, before, earlier).items() if len(paths) == 1} | as_read
+            sure[place_path(chain)] = {path}  # from before the gazetteer knew the name
+    sure |= {old: {new} for old, new in _read_again(releases, gone - sure.keys()).items() if new in live}
+    moves = {old: paths for old, paths in _successors(gone, before, earlier).items() if len(paths) == 1} | sure
     for old, (new,) in moves.items():
-        transaction.resources.redirect(old, new, overrule=old in as_read)
+        transaction.resources.redirect(old, new, overrule=old in sure)
     _carry_decisions(transaction, moves)
 
 

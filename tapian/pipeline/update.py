@@ -130,7 +130,7 @@ class Update:
         transaction.prepared.forget_changed()
         place_fragments(transaction)
         if self._read_everything:
-            follow_places(transaction)
+            follow_places(transaction, self.releases.folder)
         check_records(transaction)
         self.report.published = transaction.prepared.count()
 

@@ -231,12 +231,13 @@ def test_an_unknown_place_is_no_fault():
 @pytest.mark.parametrize(
     ("script", "source", "name"),
     [
-        ("derive_divisions", "divisions_2023.tsv", "divisions.txt"),
-        ("derive_former_divisions", "divisions_1981_2024.csv", "former-divisions.txt"),
+        ("derive_divisions", "divisions_2023.tsv", "lexicon/divisions.txt"),
+        ("derive_former_divisions", "divisions_1981_2024.csv", "lexicon/former-divisions.txt"),
+        ("derive_successors", "divisions_1981_2024.csv", "gazetteer/successors.txt"),
     ],
 )
 def test_the_gazetteer_is_what_its_script_derives(shared, tmp_path, script, source, name):
-    table, target = shared / "data/authorities" / source, tmp_path / name
+    table, target = shared / "data/authorities" / source, tmp_path / "derived.txt"
     command = [sys.executable, "-m", f"scripts.{script}", table, target]
     subprocess.run(command, cwd=definitions.BUILT_IN, check=True)
-    assert target.read_bytes() == definitions.path(f"vocab/lexicon/{name}").read_bytes()
+    assert target.read_bytes() == definitions.path(f"vocab/{name}").read_bytes()
