@@ -21,6 +21,7 @@ TERM_FILES = {
     "agents": "Agents",
     "dates": "Dates",
     "artifact": "The artifact",
+    "places": "Codes and points of places",
     "edition": "Carving and impression",
     "writing": "Language and calligraphy",
     "copy": "The copy",

@@ -1,9 +1,9 @@
 """The paths under which a record's copy, stone, people and places are published, by the part that each plays for it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from difflib import SequenceMatcher
 
-from tapian.chinese.place_identities import published_chains
+from tapian.chinese.place_identities import Chain, identify, published_chains
 from tapian.model.description import Kind
 from tapian.model.match_keys import ARTIFACT, INSCRIPTION
 from tapian.rdf.nodes import place_path
@@ -30,6 +30,12 @@ def minted_paths(transaction: Transaction, record: str) -> Iterator[tuple[str, s
     for chain in {one for read in keys.places for one in published_chains(read)}:
         path = place_path(chain)
         yield PLACE_PART + "/".join(chain), path, path
+
+
+def paths_as_read(chains: Iterable[Chain]) -> dict[str, str]:
+    """The paths that names had before the gazetteer joined them, each with its path now: 孟縣 leads to 孟州."""
+    levels = {chain[:length] for chain in chains for length in range(1, len(chain) + 1)}
+    return {place_path(one): place_path(today) for one in levels if (today := identify(one).keys) != one}
 
 
 def successors(before: Mapping[str, str], now: Mapping[str, str]) -> dict[str, str]:

@@ -21,6 +21,7 @@ from tapian.matching.stone_keys import place_keys
 from tapian.model.match_keys import PLACE
 from tapian.model.namespaces import expand
 from tapian.model.values import Stay
+from tapian.pipeline.bindings import paths_as_read
 from tapian.rdf.nodes import place_path
 from tapian.release.reading import Release
 from tapian.storage.transaction import Transaction
@@ -63,7 +64,7 @@ def _read_again(releases: Path, gone: set[str]) -> dict[str, str]:
         return {}
     found = {}
     for path, names in addresses.items():
-        text = " ".join(names) if HAN.search("".join(names)) else ", ".join(reversed(names))
+        text = " ".join(names) if HAN.search(names[-1]) else ", ".join(reversed(names))
         stays = parse_whereabouts(text, Stay.UNSPECIFIED).values
         if len(stays) == 1 and stays[0].place and not stays[0].keeper:
             found[path] = place_path(identify(place_keys(stays[0].place)).keys)
@@ -79,13 +80,11 @@ def follow_places(transaction: Transaction, releases: Path) -> None:
     chains = {chain[:length] for chain in named for length in range(1, len(chain) + 1)}
     provinces = [place.key for one in scheme("province") for place in parse_places(one.labels[0]).values]
     earlier: dict[str, list[str]] = defaultdict(list)
-    sure = {}
     for chain in chains:
         path = place_path(identify(chain).keys)
         earlier[path] += gone.intersection(map(place_path, _earlier_chains(chain, provinces)))
-        if place_path(chain) in gone:
-            sure[place_path(chain)] = {path}  # from before the gazetteer knew the name
-    sure |= {old: {new} for old, new in _read_again(releases, gone - sure.keys()).items() if new in live}
+    sure = {old: {new} for old, new in _read_again(releases, gone).items() if new in live}
+    sure |= {old: {new} for old, new in paths_as_read(named).items() if old in gone}
     moves = {old: paths for old, paths in _successors(gone, before, earlier).items() if len(paths) == 1} | sure
     for old, (new,) in moves.items():
         transaction.resources.redirect(old, new, overrule=old in sure)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from tapian.model.elements import About, Relation
 from tapian.model.match_keys import INSCRIPTION, MatchKeys, StatedLink
 from tapian.model.values import Evidence, Origin
-from tapian.pipeline.bindings import PLACE_PART, minted_paths, successors
+from tapian.pipeline.bindings import PLACE_PART, minted_paths, paths_as_read, successors
 from tapian.rdf.emit import entry_node
 from tapian.rdf.evidence import write_evidence
 from tapian.rdf.nodes import NodeWriter
@@ -37,6 +37,7 @@ class _Placement:
         self.names["/record/@"] = f"/record/{self.record}"
         for part, unplaced, minted in minted_paths(self.transaction, self.record):
             self._bind(part, unplaced, minted)
+        self.merged |= paths_as_read(keys.places)
 
         links = NodeWriter(keys.han_language)
         targets = self.transaction.links.of(self.record) if keys.links else []

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
+from tapian.model.match_keys import PLACE
 from tapian.storage.schema import Tables
 
 
@@ -42,7 +43,9 @@ class Resources(Tables):
         ):
             digest = digest_of(path)
             state = (digest, None) if digest else (None, successor or old_successor)
-            if (digest or known) and state != (old_digest, old_successor):
+            # A place's path comes from its name alone, so it answers even on a site that was built anew.
+            is_promised = known or (successor and path.startswith(PLACE))
+            if (digest or is_promised) and state != (old_digest, old_successor):
                 self._rows("REPLACE INTO resource VALUES (?, ?, ?)", path, *state)
                 self._rows("INSERT OR IGNORE INTO changed_path VALUES (?, ?)", path, old_digest is not None)
 

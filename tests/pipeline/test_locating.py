@@ -9,6 +9,7 @@ from tapian.chinese.places import parse_whereabouts
 from tapian.describe.elements import artifact
 from tapian.model.findings import Parsed
 from tapian.model.values import Place
+from tapian.rdf.nodes import place_path
 from tests.building import ask, fate, row, uri_of
 
 TO_PLACE = "tp:rubbingOf/tp:carvedOn/tp:locatedAt"
@@ -37,6 +38,8 @@ def test_two_names_of_a_county_are_one_place_with_one_code_and_one_point(empty_s
     ]
     assert point(empty_site, "A") == [("POINT(112.79 34.91)", "to the county", "孟州市")]
     assert point(empty_site, "C") == []
+    as_written = uri.partition("/place/")[0] + place_path(("河南", "孟县"))
+    assert fate(empty_site, as_written) == (301, uri)
 
 
 def test_the_places_of_an_earlier_version_lead_to_those_of_today(empty_site, publish, monkeypatch):
@@ -53,7 +56,7 @@ def test_the_places_of_an_earlier_version_lead_to_those_of_today(empty_site, pub
 
     with monkeypatch.context() as old_version:
         old_version.setattr(artifact, "parse_whereabouts", read_as_before)
-        for module in ("rdf.nodes", "pipeline.locating"):
+        for module in ("rdf.nodes", "pipeline.bindings", "pipeline.locating"):
             old_version.setattr(f"tapian.{module}.identify", lambda keys: Identity(keys, keys))
         for module in ("pipeline.locating", "pipeline.bindings"):
             old_version.setattr(
