@@ -44,9 +44,6 @@ def _routes(site):
 def _terms(site):
     with site.release() as release:
         subjects = {quad.subject.value for quad in release.store}
-        # A path that leads to a live resource works too.
-        moved = release.index.execute("SELECT path, successor FROM tombstone").fetchall()
-        paths |= {path for path, successor in moved if successor in paths - {None}}
     yield from (f"term {iri.removeprefix(TP)}" for iri in subjects if iri.startswith(TP) and iri != TP)
     yield from (f"concept {iri.removeprefix(VOCAB)}" for iri in subjects if iri.startswith(VOCAB))
 
@@ -60,6 +57,9 @@ def surface(site):
 def minted(site):
     with site.release() as release:
         paths = {release.path(quad.subject.value.partition("#")[0]) for quad in release.store}
+        # A path that leads to a live resource works too.
+        moved = release.index.execute("SELECT path, successor FROM tombstone WHERE successor IS NOT NULL").fetchall()
+    paths |= {path for path, successor in moved if successor in paths}
     return {f"example {path}" for path in paths if path}
 
 
