@@ -5,6 +5,7 @@ import re
 from tapian.chinese.dates.filing import filing_date
 from tapian.chinese.dynasties import dynasty_names
 from tapian.chinese.folding import match_key
+from tapian.chinese.place_identities import identify
 from tapian.chinese.titles.dynasty import dynasty_length
 from tapian.chinese.titles.identity import has_lost_character, is_common, title_key, title_words, usual_form
 from tapian.chinese.titles.outline import outline_of
@@ -69,7 +70,15 @@ def stone_of(description: Description) -> Stone:
         dynasty=dynasty,
         authors=makers("role/author"),
         calligraphers=makers("role/calligrapher"),
-        places=tuple(sorted({place_keys(at.place) for at in description.whereabouts if at.stay in origins} - {()})),
+        places=tuple(
+            sorted(
+                {
+                    identify(place_keys(at.place)).keys
+                    for at in description.whereabouts
+                    if at.place and at.stay in origins
+                }
+            )
+        ),
         materials=tuple(sorted({lineage(material)[-1] for material in description.concepts_of("material")})),
         opening_title=_beginning(titles[TitleKind.OPENING_TITLE]),
         first_words=_beginning(description.text(Element.TRANSCRIPTION)),

@@ -134,7 +134,7 @@ class Update:
         assign_pictures(transaction, self.site.scans())
         place_fragments(transaction)
         if self._read_everything:
-            follow_places(transaction)
+            follow_places(transaction, self.releases.folder)
         check_records(transaction)
         self.report.published = transaction.prepared.count()
 
