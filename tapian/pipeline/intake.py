@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import chain, count, groupby
+from itertools import chain, count, groupby, islice
 from typing import NamedTuple
 
 from tapian.chinese.titles.identity import title_key
@@ -190,7 +190,8 @@ class Intake:
             self._deleted = row.key, [one for one in stored if one.deleted], len(stored)
         _, deleted, total = self._deleted
         is_like = total == 1 and deleted and not titles_are_unlike(title_key(row.title), title_key(deleted[0].title))
-        found = next((one for one in deleted if is_like or one.title == row.title), None)
+        alike = islice((one for one in deleted if is_like or one.title == row.title), _ROWS_TO_COMPARE)
+        found = next((one for one in alike if not self._returning.is_another_item(one, row)), None)
         if found:
             deleted.remove(found)
         return found and found.id

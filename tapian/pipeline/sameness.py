@@ -43,6 +43,14 @@ def body_digest(fragments: bytes, key: str) -> str:
     return digest("".join(sorted(body(fragments, key))))
 
 
+def sizes_differ(one: bytes, other: bytes) -> bool:
+    first, second = (
+        {said[2] for packed in decompress(fragments, {}).values() for said in unpack(packed) if said[1] == "tp:size"}
+        for fragments in (one, other)
+    )
+    return bool(first and second) and first.isdisjoint(second)
+
+
 def titles_are_unlike(one: str, other: str) -> bool:
     """張君墓誌 and 李君墓誌 have most characters in common, but none of those that name somebody."""
     names = [_own_part(title) for title in (one, other)]

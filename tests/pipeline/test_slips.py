@@ -343,3 +343,11 @@ def test_the_same_file_under_a_new_source_name_gets_a_warning(publish):
     assert "in-another-source" not in codes(publish(*numbered(ITEMS)))
     assert "in-another-source" not in codes(publish(*numbered([NEW]), source="other"))
     assert codes(publish(*numbered(ITEMS), source="slip"))["in-another-source"] == 1
+
+
+def test_the_next_row_with_a_deleted_records_number_and_title_does_not_get_its_uri(empty_site, publish):
+    publish(*numbered([NEW, SOUTH, NORTH]))
+    uri = uri_of(empty_site, "3")
+    publish(*numbered([NEW, SOUTH]), replace=True)
+    publish(*numbered([NEW, SOUTH, THIRD]))
+    assert fate(empty_site, uri) == 410
