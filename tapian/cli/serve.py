@@ -92,5 +92,7 @@ def run(arguments: argparse.Namespace) -> int:
                 uvicorn.Server(uvicorn.Config(app, **options)).run([listener])
             else:
                 factory = functools.partial(_app_of, site.folder)
-                Multiprocess(uvicorn.Config(factory, factory=True, **options), [listener]).run()
+                # uvicorn kills a worker that is silent for 5 s, and on a busy machine its imports take longer.
+                config = uvicorn.Config(factory, factory=True, timeout_worker_healthcheck=60, **options)
+                Multiprocess(config, [listener]).run()
     return 0
