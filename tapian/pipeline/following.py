@@ -79,7 +79,9 @@ class _Moves:
         if self.was.get(path) not in self.records:
             return [path]
         canonical, lasts = self.transaction.canonical, self.is_minted(path)
-        if lasts and path.startswith(INSCRIPTION):
+        # A decision on a record that went in an earlier update was followed then.
+        has_changed = path.removeprefix(INSCRIPTION) in self.records[self.was[path]]
+        if path.startswith(INSCRIPTION) and (lasts or not has_changed):
             return [path]
         members = self._members(path)
         paths = sorted({minted for _, minted in members.values()})

@@ -7,7 +7,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from hypothesis import settings
+from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
@@ -131,4 +131,5 @@ class AnyHistory(RuleBasedStateMachine):
 
 
 TestAnyHistory = AnyHistory.TestCase
-TestAnyHistory.settings = settings(max_examples=size(6, 25), stateful_step_count=8)
+# Shrinking a failure takes many minutes, and eight steps are few enough to read.
+TestAnyHistory.settings = settings(phases=[Phase.generate], max_examples=size(6, 25), stateful_step_count=8)
