@@ -14,7 +14,14 @@ from tapian.storage.decisions import OURSELVES, PERSON_VALUE, RECORD, Decision
 from tapian.storage.transaction import Transaction
 
 
-def follow_decisions(transaction: Transaction, *, keep_dates: bool) -> bool:
+def people_gone(transaction: Transaction) -> set[str]:
+    """The decided paths that no record mints any more. Where such a path leads may be somebody else."""
+    decided = (one for one in transaction.decisions.standing() if one.decided_by not in OURSELVES)
+    paths = {path for one in decided for path in one[:2] if path.startswith(AGENT)}
+    return {path for path in paths if not transaction.mentions.name_key(path)}
+
+
+def follow_decisions(transaction: Transaction, gone_before: set[str], *, keep_dates: bool) -> bool:
     """Repeats decisions under the new paths, and says whether it stored any.
 
     With `keep_dates` the records are as they were and only read differently, which no rollback undoes. So each decision
@@ -22,7 +29,10 @@ def follow_decisions(transaction: Transaction, *, keep_dates: bool) -> bool:
     """
     standing = [one for one in transaction.decisions.standing() if one.decided_by not in OURSELVES]
     decided = [one for one in standing if one.subject.startswith((AGENT, INSCRIPTION))]
-    moves = _Moves(transaction, {path for one in decided for path in one[:2] if path.startswith("/")})
+    if keep_dates and decided and not _has_any_moved(transaction):
+        return False
+    paths = {path for one in decided for path in one[:2] if path.startswith("/")}
+    moves = _Moves(transaction, paths, set() if keep_dates else gone_before)
     stored = False
     for decision in decided if moves.records else ():
         release = transaction.decisions.last_release(*decision[:2]) if keep_dates else None
@@ -36,10 +46,20 @@ def follow_decisions(transaction: Transaction, *, keep_dates: bool) -> bool:
     return stored
 
 
+def _has_any_moved(transaction: Transaction) -> bool:
+    """A rebuild that reads every record as before has nothing to follow."""
+    for record, before in transaction.prepared.changed():
+        minted = minted_paths(transaction, record) if record in transaction.prepared else ()
+        now = {part: transaction.canonical(path) for part, _, path in minted}
+        if any(now.get(part) != path for part, path in before.items() if path.startswith((AGENT, INSCRIPTION))):
+            return True
+    return False
+
+
 class _Moves:
-    def __init__(self, transaction: Transaction, paths: Iterable[str]) -> None:
+    def __init__(self, transaction: Transaction, paths: Iterable[str], gone: set[str]) -> None:
         self.transaction = transaction
-        self.was = {path: transaction.resources.published_as(path) for path in paths}
+        self.was = {path: path if path in gone else transaction.resources.published_as(path) for path in paths}
         # By a path of the last release: its changed records, each with the part and the path that it has for it now.
         self.records: dict[str, dict[str, tuple[str, str]]] = defaultdict(dict)
         wanted = set(self.was.values())

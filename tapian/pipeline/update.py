@@ -14,7 +14,7 @@ from tapian.model.elements import About
 from tapian.model.report import location_from_text
 from tapian.pipeline.batches import BatchRunner
 from tapian.pipeline.composing import move_datestamps
-from tapian.pipeline.following import follow_decisions
+from tapian.pipeline.following import follow_decisions, people_gone
 from tapian.pipeline.guards import objections
 from tapian.pipeline.moved_paths import follow_places
 from tapian.pipeline.picturing import assign_pictures
@@ -64,6 +64,7 @@ class Update:
         self.effort, self.report = effort, transaction.report
         self._read_everything = False
         self._follows_decisions = True
+        self._gone = people_gone(transaction)
         self.is_confirmed = False  # that it may withdraw or move much
 
     def prepare_everything(self) -> None:
@@ -128,7 +129,7 @@ class Update:
         transaction = self.transaction
         self.effort.progress("linking", 0, None)
         self._merge()
-        if self._follows_decisions and follow_decisions(transaction, keep_dates=self._read_everything):
+        if self._follows_decisions and follow_decisions(transaction, self._gone, keep_dates=self._read_everything):
             self._merge()
         transaction.prepared.forget_changed()
         assign_pictures(transaction, self.site.scans())
