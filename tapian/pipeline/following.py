@@ -14,10 +14,19 @@ from tapian.storage.decisions import OURSELVES, PERSON_VALUE, RECORD, Decision
 from tapian.storage.transaction import Transaction
 
 
+def _curators_decisions(transaction: Transaction) -> list[Decision]:
+    return [one for one in transaction.decisions.standing() if one.decided_by not in OURSELVES]
+
+
+def _paths_now(transaction: Transaction, record: str) -> dict[str, str]:
+    """The path that a record mints for each of its parts; none if it is deleted."""
+    minted = minted_paths(transaction, record) if record in transaction.prepared else ()
+    return {part: path for part, _, path in minted}
+
+
 def people_gone(transaction: Transaction) -> set[str]:
     """The decided paths that no record mints any more. Where such a path leads may be somebody else."""
-    decided = (one for one in transaction.decisions.standing() if one.decided_by not in OURSELVES)
-    paths = {path for one in decided for path in one[:2] if path.startswith(AGENT)}
+    paths = {path for one in _curators_decisions(transaction) for path in one[:2] if path.startswith(AGENT)}
     return {path for path in paths if not transaction.mentions.name_key(path)}
 
 
@@ -27,8 +36,7 @@ def follow_decisions(transaction: Transaction, gone_before: set[str], *, keep_da
     With `keep_dates` the records are as they were and only read differently, which no rollback undoes. So each decision
     is repeated under the release that it was made in.
     """
-    standing = [one for one in transaction.decisions.standing() if one.decided_by not in OURSELVES]
-    decided = [one for one in standing if one.subject.startswith((AGENT, INSCRIPTION))]
+    decided = [one for one in _curators_decisions(transaction) if one.subject.startswith((AGENT, INSCRIPTION))]
     if keep_dates and decided and not _has_any_moved(transaction):
         return False
     paths = {path for one in decided for path in one[:2] if path.startswith("/")}
@@ -49,8 +57,7 @@ def follow_decisions(transaction: Transaction, gone_before: set[str], *, keep_da
 def _has_any_moved(transaction: Transaction) -> bool:
     """A rebuild that reads every record as before has nothing to follow."""
     for record, before in transaction.prepared.changed():
-        minted = minted_paths(transaction, record) if record in transaction.prepared else ()
-        now = {part: transaction.canonical(path) for part, _, path in minted}
+        now = {part: transaction.canonical(path) for part, path in _paths_now(transaction, record).items()}
         if any(now.get(part) != path for part, path in before.items() if path.startswith((AGENT, INSCRIPTION))):
             return True
     return False
@@ -65,8 +72,7 @@ class _Moves:
         wanted = set(self.was.values())
         for record, before in transaction.prepared.changed() if wanted else ():
             if not wanted.isdisjoint(before.values()):
-                minted = minted_paths(transaction, record) if record in transaction.prepared else ()
-                now = {part: path for part, _, path in minted}
+                now = _paths_now(transaction, record)
                 for part, path in before.items():
                     if path in wanted:
                         # A corrected name may be another person's, which is for a curator to say.
