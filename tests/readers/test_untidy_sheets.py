@@ -279,6 +279,8 @@ def test_a_ditto_under_nothing_makes_nothing_and_one_with_a_remark_keeps_it():
 def test_a_placeholder_makes_nothing(mark):
     sheet = Sheet("id,編號,題名,別名,書者,出土地,收藏單位,關鍵詞,誌主\n" + ",".join([mark] * 9))
     (made,) = sheet.rubbings
+    # 不詳 stays as a statement of the place, so that row says something and keeps its only title.
+    assert [title.text for title in made.titles] == ([mark] if mark == "不詳" else [])
     assert made.contributions + made.holders + made.keywords + made.commemorated == []
     assert (made.identifier, sheet["shelfmark"], sheet["whereabouts.place.name"]) == ("", [[]], [[]])
     assert (sheet["responsibility"], set(sheet.codes)) == ([[]], {"placeholder"})
