@@ -1,3 +1,4 @@
+import re
 import shutil
 from pathlib import Path
 
@@ -48,10 +49,12 @@ def target_at(address, graph=GRAPH, **changes):
 
 
 def table(solutions, query):
-    """Terms, not only their text; in order if the query has one."""
+    """The rows as terms, and the sequence of their sort keys. Rows with equal keys may come in any order."""
     names = sorted(variable.value for variable in solutions.variables)
-    found = [tuple(str(solution[name]) for name in names) for solution in solutions]
-    return found if "ORDER BY" in query else sorted(found)
+    keys = [name for name in re.findall(r"\?(\w+)", query.partition("ORDER BY")[2]) if name in names]
+    found = [{name: str(solution[name]) for name in names} for solution in solutions]
+    assert found, query
+    return sorted(tuple(row.values()) for row in found), [[row[key] for key in keys] for row in found]
 
 
 def on_virtuoso(virtuoso, query, graph=GRAPH):
@@ -65,7 +68,6 @@ def compare_examples(site, virtuoso):
     with site.release() as release:
         ours = {file.stem: table(release.store.query(text := file.read_text()), text) for file in QUERIES}
     assert ours
-    assert all(ours.values())
     assert {file.stem: on_virtuoso(virtuoso, file.read_text()) for file in QUERIES} == ours
     return ours
 
