@@ -34,6 +34,7 @@ bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks.importing $(BENCH)
 	$(BIN)/python -m benchmarks.sparql $(BENCH)/site-10000
 	$(BIN)/python -m benchmarks.pages_at_scale $(BENCH)/site-10000 $(BENCH)/site-100000
+	$(BIN)/python -m benchmarks.map_at_scale $(BENCH)/site-10000 $(BENCH)/site-100000
 	$(BIN)/python -m benchmarks.soak $(BENCH)/site-10000
 	$(BIN)/python -m benchmarks.growth
 	$(BIN)/python -m benchmarks.tiling

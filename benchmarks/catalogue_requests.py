@@ -40,6 +40,9 @@ class Asker:
         return (get("search", "/search", {"q": name}, HTML) for name in cycle(self.names))
 
     def broad_searches(self) -> Iterator[Request]:
+        return (get("search", "/search", parameters, HTML) for parameters in self.broad_filters())
+
+    def broad_filters(self) -> Iterator[dict]:
         """A common word or none, some facets, and a span of some centuries."""
         while True:
             start = self.random.randint(1, 700)
@@ -52,7 +55,7 @@ class Asker:
             ):
                 if self.random.random() < 0.4:
                     parameters[name] = self.random.choice(list(values))
-            yield get("search", "/search", parameters, HTML)
+            yield parameters
 
     def documents(self) -> Iterator[Request]:
         for path in cycle(self.rubbings):

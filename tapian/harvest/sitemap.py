@@ -7,7 +7,7 @@ from tapian.release.reading import Release
 PAGE_SIZE = 50_000  # the protocol's limit
 
 _NAMESPACE = "http://www.sitemaps.org/schemas/sitemap/0.9"
-_ENDLESS = ("/sparql?", "/search", "/reconcile")  # where a crawler would find no end of addresses
+_ENDLESS = ("/sparql?", "/search", "/map", "/reconcile")  # where a crawler would find no end of addresses
 
 
 @cached_by_release

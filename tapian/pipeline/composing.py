@@ -89,16 +89,16 @@ def _with_single_values(statements: set[Statement], main_label: str | None) -> s
     return statements
 
 
-def _plainness(label: str) -> tuple[int, int, int, str]:
-    """The rules prescribe standard traditional characters, which are what Big5 holds. Then the shorter is better."""
+def _plainness(label: str) -> tuple[bool, int, int, int, str]:
+    """The rules prescribe characters, in the standard traditional forms that Big5 holds. Then the shorter is better."""
     unsimplified = sum(map(str.__ne__, label, fold(label)))  # Big5 has the 征 of 魏征 too
-    return label.encode("big5", "replace").count(b"?"), len(label), -unsimplified, label
+    return label.isascii(), label.encode("big5", "replace").count(b"?"), len(label), -unsimplified, label
 
 
 def _main_label(transaction: Transaction, artifact: str) -> str:
     """A stone is called by its oldest main text that is no appendix; by the register's title, if records differ."""
 
-    def rank(keys: MatchKeys) -> tuple[bool, bool, tuple[int, ...], tuple[int, int, int, str], str]:
+    def rank(keys: MatchKeys) -> tuple[bool, bool, tuple[int, ...], tuple[bool, int, int, int, str], str]:
         appended = bool(keys.stone.faces) or any(link.relation == Relation.APPENDED_TO for link in keys.links)
         return appended, not keys.stone.years, keys.stone.years, _plainness(keys.label), keys.han_language
 

@@ -4,7 +4,7 @@ Facets and years mean exactly what they do in the index. Words become patterns, 
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from textwrap import indent
 
 import pyoxigraph as ox
@@ -15,6 +15,7 @@ from tapian.model.elements import concept_elements, facets
 from tapian.model.namespaces import VOCAB
 from tapian.release.reading import Release
 from tapian.search.engine import Selection
+from tapian.search.points import NO_POINT, STAYS
 from tapian.search.query import Query, Sort
 from tapian.search.words import Term
 
@@ -56,12 +57,28 @@ def _facet(release: Release, name: str, values: list[str]) -> str:
     return _items_with(*[f"{path} {node}" for node in known]) if known else _NOTHING
 
 
+def _at_point(query: Query) -> str:
+    """Close to the index, which gives a stone with several points to one of them."""
+    groups = STAYS[query.where]
+    lines = [f"?item tp:rubbingOf/tp:carvedOn ?stone . ?stone {'|'.join(chain(*groups))} ?place ."]
+    if groups[1:]:
+        first = "|".join(groups[0])
+        lines.append(f"FILTER(EXISTS {{ ?stone {first} ?place }} || NOT EXISTS {{ ?stone {first} [ a tp:Place ] }})")
+    lines.append("?place geo:hasGeometry/geo:asWKT ?point .")
+    if query.point != NO_POINT:
+        lines.append(f"FILTER(STR(?point) = {ox.Literal(f'POINT({query.point})'.replace(',', ' '))})")
+    body = indent("\n".join(lines), "    ")
+    return f"{'MINUS ' if query.point == NO_POINT else ''}{{ SELECT DISTINCT ?item WHERE {{\n{body}\n}} }}"
+
+
 def _filters(release: Release, selection: Selection) -> Iterator[str]:
     query = selection.query
     for name in facets():
         if chosen := query.chosen(name):
             values = sorted(value for value in chosen if selection.sets.value(name, value))
             yield _facet(release, name, values) if values else _NOTHING
+    if query.point:
+        yield _at_point(query)
     start, end = query.start_year, query.end_year
     if start is not None and end is not None:
         start, end = sorted((start, end))

@@ -13,13 +13,15 @@ from tapian.release.reading import Release
 from tapian.search.facets import count_centuries, count_facet, members
 from tapian.search.item_sets import item_sets
 from tapian.search.phrases import Scope
+from tapian.search.point_sets import PointSets, point_sets
+from tapian.search.points import NO_POINT
 from tapian.search.query import Query, Sort
 from tapian.search.results import Hit, Overview, Results
 from tapian.search.tokens import BETWEEN, locate, phrase, wholes
 from tapian.search.words import LONGEST_TEXT, Term, read_terms
 
 _COUNTED = ("rubbing", "colophon", "publication", "inscription", "artifact", "agent", "place")
-_YEARS = "years"
+_YEARS, _POINT = "years", "point"
 _CONTEXT = 24  # characters on each side of a match
 
 
@@ -34,7 +36,14 @@ class Selection:
         self._limits = {facet: members(sets, facet, chosen) for facet in facets() if (chosen := query.chosen(facet))}
         if query.start_year is not None or query.end_year is not None:
             self._limits[_YEARS] = sets.between(query.start_year, query.end_year)
+        if query.point:
+            self._limits[_POINT] = self._at_point(point_sets(release, query.where))
         self.items = self._within(None)
+
+    def _at_point(self, points: PointSets) -> BitMap:
+        if self.query.point == NO_POINT:
+            return self.sets.everything - points.located
+        return found.members if (found := points.by_id.get(self.query.point)) else BitMap()
 
     def _with_terms(self, scope: Scope) -> BitMap:
         found = self.sets.everything

@@ -19,6 +19,7 @@ from tapian.rdf.packed import PackedGraph, without_links
 from tapian.rdf.resource import Resource, Text, Value
 from tapian.register.people import known_people
 from tapian.register.stones import known_stones
+from tapian.search.points import MapPoint, Where, item_point, place_point
 from tapian.search.results import Hit
 from tapian.search.tokens import BETWEEN, phrase
 from tapian.storage.transaction import Transaction
@@ -73,6 +74,7 @@ class _Filing(NamedTuple):
     words: list[str]
     values: list[FacetTerm]  # with no facet yet, since any facet may count them
     readings: tuple[FacetTerm, ...] = ()
+    point: MapPoint | None = None
 
 
 def _first(values: Sequence[str]) -> str:
@@ -122,6 +124,9 @@ class ItemReader:
         for facet, filing in self._filings(said):
             filed += [FacetTerm(facet, *term[1:]) for term in filing.values]
             words["texts"] += [] if filing.label else filing.words
+        for where in Where:
+            if point := item_point(where, said, lambda place: self._named(place.uri).point):
+                filed.append(FacetTerm(where.facet, point.packed()))
         if hit.start_year is not None and hit.end_year is not None:
             filed += [
                 FacetTerm(CENTURY, str(one)) for one in range((hit.start_year - 1) // 100, (hit.end_year + 99) // 100)
@@ -204,16 +209,16 @@ class ItemReader:
             named.graph.forget()
             english = next((name for name in names if name.isascii()), with_reading)
             return _Filing(label, words, [FacetTerm("", own_id, "", _labels(label, en=english))], read)
-        outer = _Filing("", [], [])
+        outer, point = _Filing("", [], []), place_point(named)
         if within := named.resources("tp:within"):
             outer = self._named(within[0].uri)
         elif province := named.resources("tp:province"):
             outer = self._concept(province[0].concept_id)
             if fold(label) in map(fold, concept(province[0].concept_id).labels):
-                return _Filing(label, words + outer.words, outer.values, read)
+                return _Filing(label, words + outer.words, outer.values, read, point)
         labels = _labels(label, en=with_reading)
         term = FacetTerm("", own_id, outer.values[0].value if outer.values else "", labels)
-        return _Filing(outer.label + label, words + outer.words, [term, *outer.values], read + outer.readings)
+        return _Filing(outer.label + label, words + outer.words, [term, *outer.values], read + outer.readings, point)
 
 
 def _resources(said: Said, *names: str) -> list[Resource]:

@@ -1,19 +1,23 @@
 """What a reader asks for, and its form in an address."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import Self
+from typing import Self, TypeVar
 
 from tapian.errors import TapianError
 from tapian.model.elements import facets
+from tapian.search.points import NO_POINT, Where
 
 PAGE_SIZE, LARGEST_PAGE_SIZE = 20, 200
 
-VIEWS = ("list", "wall")
+VIEWS = LIST, WALL, MAP = ("list", "wall", "map")
 
+_POINT_ID = re.compile(rf"{NO_POINT}|[-+.0-9eE]{{1,30}},[-+.0-9eE]{{1,30}}")
 _NUMBERS = {"from": "start_year", "to": "end_year", "page": "page", "size": "page_size"}
+
+Choice = TypeVar("Choice", bound=StrEnum)
 
 
 class Sort(StrEnum):
@@ -31,13 +35,17 @@ class Query:
     sort: Sort = Sort.RELEVANCE
     page: int = 1
     page_size: int = PAGE_SIZE
-    view: str = VIEWS[0]  # how a page shows the results
+    view: str = LIST  # how a page shows the results
+    where: Where = Where.ORIGIN  # which point stands for a result
+    point: str = ""  # only the results at the point of this id, or those without one
 
     def __post_init__(self) -> None:
         if unknown := sorted(facet for facet, _ in self.filters if facet not in facets()):
             raise TapianError(f"{unknown[0]!r} is no facet; there are {', '.join(facets())}")
         if self.view not in VIEWS:
             raise TapianError(f"view: must be one of {', '.join(VIEWS)}")
+        if self.point and not _POINT_ID.fullmatch(self.point):
+            raise TapianError(f"point: must be a longitude and a latitude, such as 112.79,34.91, or {NO_POINT}")
         if self.page < 1:
             raise TapianError("page: must be 1 or more")
         if not 1 <= self.page_size <= LARGEST_PAGE_SIZE:
@@ -48,18 +56,16 @@ class Query:
         """Read the parameters of an address. Empty ones, as a form sends them, and unknown ones are passed over."""
         pairs = [(name, value.strip()) for name, value in parameters if value.strip()]
         given = dict(pairs)
-        try:
-            sort = Sort(given.get("sort", Sort.RELEVANCE))
-        except ValueError:
-            raise TapianError(f"sort: must be one of {', '.join(Sort)}") from None
+        sort, where = _choice("sort", Sort, given), _choice("where", Where, given)
         numbers = {field: _number(name, given[name]) for name, field in _NUMBERS.items() if name in given}
         filters = frozenset(pair for pair in pairs if pair[0] in facets())
-        return cls(given.get("q", ""), filters, sort=sort, view=given.get("view", VIEWS[0]), **numbers)
+        view, point = given.get("view", LIST), given.get("point", "")
+        return cls(given.get("q", ""), filters, sort=sort, view=view, where=where, point=point, **numbers)
 
     def parameters(self) -> list[tuple[str, str]]:
         """The shortest parameters that `from_parameters` reads as this query."""
         plain = Query()
-        named = {"q": "text", "sort": "sort", "view": "view", **_NUMBERS}
+        named = {"q": "text", "sort": "sort", "view": "view", "where": "where", "point": "point", **_NUMBERS}
         pairs = [(name, getattr(self, field), getattr(plain, field)) for name, field in named.items()]
         return [(name, str(value)) for name, value, default in pairs if value != default] + sorted(self.filters)
 
@@ -69,6 +75,14 @@ class Query:
     def toggled(self, facet: str, value: str) -> Self:
         """The first page of this query with a value chosen, or no longer chosen."""
         return replace(self, filters=self.filters ^ {(facet, value)}, page=1)
+
+
+def _choice(name: str, choices: type[Choice], given: Mapping[str, str]) -> Choice:
+    """The first of the choices is the default."""
+    try:
+        return choices(given.get(name, next(iter(choices))))
+    except ValueError:
+        raise TapianError(f"{name}: must be one of {', '.join(choices)}") from None
 
 
 def _number(name: str, text: str) -> int:

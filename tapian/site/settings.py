@@ -43,6 +43,14 @@ def _base_uri(value: str) -> str:
     return value.rstrip("/") + "/"
 
 
+def _tile_address(value: str) -> str:
+    places = re.findall(r"\{[^{}]*\}", value)
+    if value and sorted(places) not in (["{x}", "{y}", "{z}"], ["{-y}", "{x}", "{z}"]):
+        raise ValueError(f"must hold {{z}}, {{x}} and {{y}} or {{-y}}, and no other braces, not {value!r}")
+    _address(re.sub(r"\{-?[xyz]\}", "0", value))
+    return value
+
+
 def _email(value: str) -> str:
     if _text(value) and not re.fullmatch(r"[^\s@]+@[^\s@.]+(\.[^\s@.]+)+", value):
         raise ValueError(f"must be an address such as name@example.org, not {value!r}")
@@ -88,6 +96,11 @@ class Settings:
     )
     query_graph: _Text = _setting("", "The named graph there that holds this site, if not the default one.")
     query: QueryLimits = field(default_factory=QueryLimits)
+    maps: bool = _setting(True, "Whether pages show maps. Some countries require approval of a published map.")
+    map_tiles: Annotated[str, AfterValidator(_tile_address)] = _setting(
+        "", "A tile service in place of the built-in base map, such as https://tiles.example.org/{z}/{x}/{y}.png."
+    )
+    map_credit: _Text = _setting("", "The credit or approval number of that service, shown under each map.")
 
     @property
     def base_path(self) -> str:

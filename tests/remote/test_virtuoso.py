@@ -48,11 +48,17 @@ def target_at(address, graph=GRAPH, **changes):
     )
 
 
+def rounded(text):
+    """Virtuoso keeps a point in single precision, under a datatype of its own."""
+    found = re.search(r"POINT\((\S+) (\S+)\)", text)
+    return f"{float(found[1]):.4f} {float(found[2]):.4f}" if found else text
+
+
 def table(solutions, query):
     """The rows as terms, and the sequence of their sort keys. Rows with equal keys may come in any order."""
     names = sorted(variable.value for variable in solutions.variables)
     keys = [name for name in re.findall(r"\?(\w+)", query.partition("ORDER BY")[2]) if name in names]
-    found = [{name: str(solution[name]) for name in names} for solution in solutions]
+    found = [{name: rounded(str(solution[name])) for name in names} for solution in solutions]
     assert found, query
     return sorted(tuple(row.values()) for row in found), [[row[key] for key in keys] for row in found]
 
@@ -125,7 +131,8 @@ def test_the_service_answers_alike_through_virtuoso_and_never_with_part_of_a_res
         with TestClient(create_app(examples)) as alone, TestClient(create_app(Site(folder))) as forwarding:
             for query in [*(file.read_text() for file in QUERIES), "ASK { ?s a tp:Rubbing }"]:
                 form = {"query": query, "format": "csv"}
-                assert rows(forwarding.post("/sparql", data=form)) == rows(alone.post("/sparql", data=form))
+                theirs, ours = (rows(client.post("/sparql", data=form)) for client in (forwarding, alone))
+                assert [list(map(rounded, one)) for one in theirs] == [list(map(rounded, one)) for one in ours]
             assert gate.statuses == [200] * len(gate.seen)
             assert sum(not seen.is_marker for seen in gate.seen) > len(QUERIES) / 2
 

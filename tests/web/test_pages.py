@@ -146,7 +146,9 @@ def test_a_person_has_their_dynasty_works_and_authority_links(page_of):
 @pytest.mark.parametrize("step", ["tp:unearthedAt", "tp:unearthedAt/tp:within", "tp:province"])
 def test_a_place_leads_to_the_rubbings_of_all_stones_within_it(site, reader, step):
     uri = uri_of(site, "S1", f"tp:rubbingOf/tp:carvedOn/{step}")
-    (link,) = reader.page(path_of(uri).removeprefix("/tapian")).xpath("//main//a/@href[starts-with(., '/search')]")
+    (link,) = reader.page(path_of(uri).removeprefix("/tapian")).xpath(
+        "//p[@class='more']/a/@href[starts-with(., '/search')]"
+    )
     assert reader.get(link).json()["total"] == 5
 
 

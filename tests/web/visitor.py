@@ -1,12 +1,14 @@
 """Asks an app for its pages in process, and reads them."""
 
 import asyncio
+import shutil
 from contextlib import contextmanager
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 import httpx
 import lxml.html
 
+from tapian import Site
 from tapian.web import create_app
 
 
@@ -65,6 +67,16 @@ def visiting(site, address="http://127.0.0.1:9"):
 
 def path_of(uri):
     return urlsplit(uri).path
+
+
+def asking(query):
+    return "/sparql?" + urlencode({"query": query})
+
+
+def with_settings(site, folder, settings):
+    shutil.copytree(site.folder, folder)
+    (folder / "tapian.toml").write_text(f"{settings}\n{(folder / 'tapian.toml').read_text('utf-8')}", "utf-8")
+    return Site(folder)
 
 
 def texts(page, xpath):

@@ -21,7 +21,7 @@ from tapian.web.pages.static import static_files
 from tapian.web.pages.wording import Wording, wordings
 
 _PAGES, _REPORT = "service/templates", "service/report"
-_PIECES = ("base.html", "parts.html", "diagram.html", "pictures.html")  # the other templates are pages
+_PIECES = ("base.html", "parts.html", "diagram.html", "pictures.html", "maps.html")  # the other templates are pages
 _ON_EVERY_PAGE = {"t", "href", "static", "settings", "manifest", "site_title", "languages"}
 # A page is given what our own template for it uses, and these besides.
 _ALSO_GIVEN = {"continued.html": {"uri", "pinyin", "trail", "described_by"}, "resource.html": {"described_by"}}

@@ -7,7 +7,8 @@ from tapian.search import Query, overview
 from tapian.web.context import ContextParameter
 from tapian.web.pages.query import questions
 from tapian.web.pages.rendering import page
-from tapian.web.pages.search import bars, search_path
+from tapian.web.pages.search_path import search_path
+from tapian.web.pages.timeline import bars
 from tapian.web.pages.wording import wording_for
 
 router = APIRouter(tags=["Pages"])

@@ -1,4 +1,4 @@
-"""The query page: an editor, questions to start from, and the answer as a table."""
+"""The query page: an editor, questions to start from, and the answer as a table, with a chart or a map."""
 
 import re
 from itertools import islice
@@ -16,18 +16,19 @@ from tapian.query.messages import Answer, SparqlQuery
 from tapian.query.pool import QueryPool
 from tapian.web.context import context_of
 from tapian.web.linked_data.paging import term
+from tapian.web.pages.figures import OF_YEARS, AnswerMap, Chart, answer_map, chart
 from tapian.web.pages.presenter import Presenter, ShownText
 from tapian.web.pages.rendering import page
 from tapian.web.pages.wording import wording_for
 from tapian.web.sparql.routes import while_connected
 
 MOST_ROWS = 500
+MOST_DRAWN = 50_000  # a longer answer has no chart or map, for one of a part would mislead
 
 _TABLE, _GRAPH = "application/sparql-results+json", "application/n-triples"
 _TABLE_DOWNLOADS = {"csv": "CSV", "tsv": "TSV", "json": "JSON", "xml": "XML"}
 _GRAPH_DOWNLOADS = {"ttl": "Turtle", "nt": "N-Triples", "jsonld": "JSON-LD", "rdf": "RDF/XML"}
 _QUESTION = re.compile(r"#\s*([a-z]{2}(?:-[a-z]+)?):\s*(.+)")
-_OF_YEARS = re.compile(r"(?:[Yy]ear|年)$")
 _FIRST_QUERY = "SELECT ?rubbing ?year WHERE {\n  ?rubbing tp:rubbingOf/tp:year ?year .\n}\nORDER BY ?year\nLIMIT 20\n"
 
 
@@ -50,6 +51,8 @@ class _Result(NamedTuple):
     rows: list[list[_Cell]]
     downloads: dict[str, str]
     verdict: bool | None = None
+    chart: Chart | None = None
+    map: AnswerMap | None = None
 
 
 @definitions.cached
@@ -75,7 +78,7 @@ async def query_page(pool: QueryPool, request: Request, text: str) -> Response:
             error = failure
 
     def render() -> Response:
-        result = _read(Presenter(context, words), answer) if answer else None
+        result = _read(Presenter(context, words), text, answer) if answer else None
         values: dict[str, Any] = {
             "text": text if text.strip() else _FIRST_QUERY,
             "path": ExampleQuery({}, text).path,
@@ -92,7 +95,7 @@ async def query_page(pool: QueryPool, request: Request, text: str) -> Response:
     return response
 
 
-def _read(presenter: Presenter, answer: Answer) -> _Result:
+def _read(presenter: Presenter, text: str, answer: Answer) -> _Result:
     """At most one row more than is shown."""
     if answer.media_type == _GRAPH:
         columns = ["subject", "predicate", "object"]
@@ -102,8 +105,12 @@ def _read(presenter: Presenter, answer: Answer) -> _Result:
     if isinstance(results, ox.QueryBoolean):
         return _Result([], [], {"json": "JSON", "xml": "XML"}, bool(results))
     columns = [variable.value for variable in results.variables]
-    rows = [_row(presenter, columns, list(solution)) for solution in islice(results, MOST_ROWS + 1)]
-    return _Result(columns, rows, _TABLE_DOWNLOADS)
+    solutions = [list(solution) for solution in islice(results, MOST_DRAWN + 1)]
+    table = _Result(columns, [_row(presenter, columns, one) for one in solutions[: MOST_ROWS + 1]], _TABLE_DOWNLOADS)
+    if len(solutions) > MOST_DRAWN:
+        return table
+    points = answer_map(columns, solutions) if presenter.context.settings.maps else None
+    return table._replace(chart=chart(text, columns, solutions, presenter.words), map=points)
 
 
 def _row(presenter: Presenter, columns: list[str], values: list[Any]) -> list[_Cell]:
@@ -111,7 +118,7 @@ def _row(presenter: Presenter, columns: list[str], values: list[Any]) -> list[_C
     for place, (column, value) in enumerate(zip(columns, values, strict=True)):
         # A year is known by the name of its column, or by the property that stands before it.
         before = values[place - 1] if place else None
-        is_year = _OF_YEARS.search(column) or (isinstance(before, ox.NamedNode) and _OF_YEARS.search(before.value))
+        is_year = OF_YEARS.search(column) or (isinstance(before, ox.NamedNode) and OF_YEARS.search(before.value))
         cells.append(_cell(presenter, value, bool(is_year)))
     # A resource is shown by its name, unless the query asks for that too.
     plain = {cell.text.value for cell in cells if not cell.text.href}

@@ -12,19 +12,22 @@ from tapian.harvest.models import schema_org
 from tapian.model.elements import concept_elements, facets
 from tapian.model.namespaces import VOCAB
 from tapian.rdf.resource import ITEM_KINDS, Resource
+from tapian.search import Query
 from tapian.web.harvesting.unapi import citation_files
 from tapian.web.linked_data.paging import PAGE_SIZE
 from tapian.web.linked_data.profiles import alternatives, linked_art_record
 from tapian.web.linked_data.representations import Address
 from tapian.web.pages.diagram import diagram
 from tapian.web.pages.listings import Listing, card, listings, long_relations, rubbings_of_stone
+from tapian.web.pages.maps import features, own_marks, search_map
 from tapian.web.pages.pictures import comparisons, viewer
 from tapian.web.pages.presenter import Presenter, ShownText, by_date
 from tapian.web.pages.rendering import page
 from tapian.web.pages.rows import PageRow, rows
+from tapian.web.pages.search_path import search_path
 from tapian.web.pages.wording import wording_for
 
-_MOST_OTHER_RUBBINGS, _MOST_ANCESTORS = 12, 8
+_MOST_OTHER_RUBBINGS, _MOST_ANCESTORS, _MOST_PLACES = 12, 8, 5
 
 
 class Match(NamedTuple):
@@ -78,7 +81,7 @@ def _description(presenter: Presenter, subject: Resource, kind: str) -> dict[str
     described += rows(presenter, spine, [*listed, *ties])
     dated = subject.inscription
     summary = [*presenter.texts(dated, "tp:dynasty")[:1], ShownText(presenter.years(dated))]
-    scans = viewer(presenter, subject)
+    scans, wish = viewer(presenter, subject), _search(presenter, subject, kind)
     shown = presenter.context.release.uri(scans.pictures[0].image_path) if scans else None
     return {
         "summary": [text for text in summary if text.value],
@@ -94,7 +97,8 @@ def _description(presenter: Presenter, subject: Resource, kind: str) -> dict[str
         "diagram": diagram(presenter, spine[::-1]) if is_work else None,
         "citation": _citation(presenter, subject) if kind in ITEM_KINDS else None,
         "citation_files": citation_files(subject.uri) if kind in ITEM_KINDS else [],
-        "search": _search(presenter, subject, kind),
+        "search": search_path(wish) if wish else None,
+        **_maps(presenter, subject, wish),
         "query": "/sparql?" + urlencode({"query": _query(subject, kind)}),
     }
 
@@ -164,7 +168,7 @@ def _citation(presenter: Presenter, item: Resource) -> str:
     return "".join(sentence + words("cite.stop") for sentence in sentences if sentence) + item.uri
 
 
-def _search(presenter: Presenter, subject: Resource, kind: str) -> str | None:
+def _search(presenter: Presenter, subject: Resource, kind: str) -> Query | None:
     """The search for the rubbings that a concept, a place or an agent has to do with."""
     *_, group, name = subject.uri.split("/")
     if is_entry(subject):
@@ -184,7 +188,18 @@ def _search(presenter: Presenter, subject: Resource, kind: str) -> str | None:
     else:
         label = presenter.label(subject)
         wish = {"q": label.value} if label and kind == "agent" else {}
-    return "/search?" + urlencode(wish) if wish else None
+    return Query.from_parameters(wish.items()) if wish else None
+
+
+def _maps(presenter: Presenter, subject: Resource, wish: Query | None) -> dict[str, Any]:
+    """The subject's own points, or else those of its rubbings. A search for words would find those of others too."""
+    if not presenter.context.settings.maps:
+        return {"points": [], "map": None}
+    if subject.kind == "agent" and "calligrapher" in facets() and subject.resources("^tp:calligrapher", 1):
+        wish = Query().toggled("calligrapher", subject.uri.rpartition("/")[2])
+    points = features(own_marks(presenter, subject), counted=False)
+    found = search_map(presenter, wish, most_lines=_MOST_PLACES) if wish and wish.filters and not points else None
+    return {"points": points, "map": found if found and found.points else None}
 
 
 def _query(subject: Resource, kind: str) -> str:

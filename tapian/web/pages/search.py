@@ -1,52 +1,27 @@
-"""The search page: results, facets and a timeline, each a link to another search."""
+"""The search page: results as a list, a wall or a map; and facets and a timeline, each a link to another search."""
 
 import math
 from dataclasses import replace
-from typing import NamedTuple
 from urllib.parse import urlencode
 
 from fastapi import Request, Response
 
 from tapian.chinese.vocabulary import scheme
 from tapian.release.pictures import first_picture
-from tapian.search import FacetValue, Hit, Query, Results, Sort, Span
+from tapian.search import FacetValue, Hit, Query, Results, Sort
 from tapian.search.entries import entries_named
-from tapian.search.query import VIEWS
+from tapian.search.point_sets import point_sets
+from tapian.search.points import NO_POINT, Where
+from tapian.search.query import LIST, MAP, VIEWS, WALL
 from tapian.web.context import context_of
+from tapian.web.pages.maps import search_map
 from tapian.web.pages.presenter import Presenter, ShownText
 from tapian.web.pages.rendering import page
+from tapian.web.pages.search_path import search_path
+from tapian.web.pages.timeline import bars
 from tapian.web.pages.wording import Wording, wording_for
 
-_MOST_TICKS = 6
-
-
-class Bar(NamedTuple):
-    years: str
-    items: int
-    height: int  # of 100
-    tick: str
-    path: str
-
-
-def search_path(query: Query, format_name: str = "") -> str:
-    parameters = urlencode(query.parameters() + ([("format", format_name)] if format_name else []))
-    return f"/search?{parameters}" if parameters else "/search"
-
-
-def bars(spans: tuple[Span, ...], query: Query, words: Wording) -> list[Bar]:
-    """The tallest bar is full. Any century that has an item can be seen."""
-    most = max((span.count for span in spans), default=0) or 1
-    every = math.ceil(len(spans) / _MOST_TICKS)
-    return [
-        Bar(
-            words.years(span.start_year, span.end_year),
-            span.count,
-            max(round(100 * span.count / most), 2) if span.count else 0,
-            "" if place % every or place + every / 2 > len(spans) else words.year(span.start_year),
-            search_path(replace(query, start_year=span.start_year, end_year=span.end_year, page=1)),
-        )
-        for place, span in enumerate(spans)
-    ]
+_PLACES_A_PAGE = 60
 
 
 def concept_name(concept_id: str, words: Wording) -> str:
@@ -80,6 +55,16 @@ def search_page(request: Request, query: Query, results: Results) -> Response:
     chosen = [(names.get(pair) or pair[1], search_path(query.toggled(*pair))) for pair in sorted(query.filters)]
     if years := words.years(query.start_year, query.end_year):
         chosen.append((years, path(start_year=None, end_year=None)))
+    if query.point:
+        at = point_sets(presenter.context.release, query.where).by_id.get(query.point)
+        place = at.point.label if at else words("map.no_point") if query.point == NO_POINT else query.point
+        chosen.append((words("map.stay", stay=words(f"map.{query.where}"), place=place), path(point="")))
+    shown_map = search_map(presenter, query, most_lines=_PLACES_A_PAGE) if query.view == MAP else None
+    if shown_map:
+        results = results._replace(hits=(), pages=math.ceil(shown_map.points / _PLACES_A_PAGE))
+    has_points = presenter.context.settings.maps and point_sets(presenter.context.release, query.where).by_id
+    offered = {LIST: True, WALL: any(hit.image for hit in results.hits), MAP: has_points}
+    views = [view for view in VIEWS if offered[view] or view == query.view]
     hits = tuple(hit._replace(image=thumbnail(hit)) for hit in results.hits)
     return page(
         request,
@@ -94,9 +79,11 @@ def search_page(request: Request, query: Query, results: Results) -> Response:
         toggled=lambda facet, value: search_path(query.toggled(facet, value)),
         download=lambda name: search_path(replace(query, page=1), name),
         tags=tags,
-        views=VIEWS if query.view != VIEWS[0] or any(hit.image for hit in results.hits) else (),
+        views=views if views[1:] else (),
+        map=shown_map,
+        wheres=list(Where),
         makers_pinyin=makers_pinyin,
-        as_sparql="/search/sparql?" + urlencode(replace(query, page=1).parameters()),
+        as_sparql="/search/sparql?" + urlencode(replace(query, page=1, view=LIST).parameters()),
         concept_name=lambda concept_id: concept_name(concept_id, words),
         typed_year=lambda year: "" if year is None else words.year(year),
     )
