@@ -73,7 +73,9 @@
       const close = popup.getElement().querySelector(".leaflet-popup-close-button");
       const enter = () => popup.isOpen() && layer.content.focus({ preventScroll: true });
       close.ariaLabel = words.close;
-      popup.getElement().onkeydown = (event) => event.key === "Escape" && (layer.closePopup(), layer.getElement()?.focus());
+      popup.getElement().onkeydown = ({ key }) => {
+        if (key === "Escape") layer.closePopup().getElement()?.focus();
+      };
       enter();
       layer.content.filled?.then(() => (popup.update(), enter()));
     });
