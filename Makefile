@@ -5,7 +5,7 @@ PORT ?= 8000
 BENCH ?= .bench
 BIN := .venv/bin
 
-.PHONY: demo test test-lowest lint bench clean
+.PHONY: demo test test-lowest lint docs bench clean
 
 demo: .venv/installed-images
 	$(BIN)/python -m scripts.draw_example_pictures .demo
@@ -29,6 +29,11 @@ lint: .venv/installed-test .venv/installed-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# A broken link is a warning, and any warning fails the build.
+docs: .venv/installed-docs
+	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env --conf-dir docs --doctree-dir .docs/cache . .docs/html
+	@echo "The manual is in .docs/html/index.html"
+
 # The peers come from Debian: see docs/performance.md.
 bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks.importing $(BENCH)
@@ -40,7 +45,7 @@ bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks.tiling
 
 clean:
-	rm -rf .venv .bench .demo tests/node_modules
+	rm -rf .venv .bench .demo .docs tests/node_modules
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Tapian needs Python 3.11 or later: try make PYTHON=python3.11")'

@@ -10,6 +10,7 @@ from tests.building import OWN_WORDS, marc, sheet
 from tests.sizes import FULL
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+WITHOUT_SHARED = "needs the real data and conformance files in ../shared"
 FEW_DEFINITIONS = (
     b'<https://w3id.org/tapian/vocab/dynasty/tang> <http://www.w3.org/2000/01/rdf-schema#label> "Tang" .\n'
 )
@@ -24,14 +25,25 @@ settings.load_profile("seeded")
 def shared():
     """The folder of real data and other bodies' schemas that may lie beside the checkout."""
     if not SHARED.is_dir():
-        pytest.skip("needs the real data and conformance files in ../shared")
+        pytest.skip(WITHOUT_SHARED)
     return SHARED
 
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield
-    if report.skipped and FULL:
+    return _failed_if_wrongly_skipped(report)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    report = yield
+    return _failed_if_wrongly_skipped(report)
+
+
+def _failed_if_wrongly_skipped(report):
+    """The full run can install all that a test needs, but for the folder beside the checkout."""
+    if report.skipped and FULL and (SHARED.is_dir() or WITHOUT_SHARED not in str(report.longrepr)):
         report.outcome = "failed"
     return report
 
