@@ -1,8 +1,8 @@
 """How many real records get a point, and how right the points are: python -m benchmarks.places [--misses | --sample].
 
-benchmarks/labels/places.tsv judges 100 records drawn at random. It is model-labelled. A verdict counts only while the
-record still gets the point that was judged: "right county", "right prefecture" where the point claims no more,
-or "wrong".
+benchmarks/labels/places.tsv judges 100 records drawn at random. It is model-labelled, by a model that wrote down each
+record's county before it saw the point. A verdict counts only while the record still gets the point that was judged.
+"right prefecture" is a point that claims no more, of a record that tells no more; "county missed" if it does tell more.
 """
 
 import argparse
@@ -98,7 +98,7 @@ def main() -> None:
     arguments, named = parser.parse_args(), list(records())
     located = [one for one in named if one.point]
     if arguments.sample:
-        for one in sorted(random.Random(0).sample(located, SAMPLE)):
+        for one in sorted(random.Random(1).sample(located, SAMPLE)):
             print(*one[:5], one.answer, sep="\t")
         return
     to_county = sum(one.point.precision == COUNTY for one in located)
