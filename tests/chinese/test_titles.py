@@ -306,6 +306,15 @@ def test_recuts_and_forgeries(title, carving):
     assert slugs(title, "carving") == carving
 
 
+@pytest.mark.parametrize("title", ["漢夏承碑摹刻", "漢夏承碑翻刻", "漢夏承碑重刻本", "漢夏承碑（翻刻本）"])
+def test_the_dynasty_before_a_short_name_is_the_originals_and_does_not_date_the_recut(title):
+    assert (slugs(title, "carving"), years(title), slugs(title, "dynasty")) == ("recut", [], "")
+
+
+def test_a_person_may_stand_between_a_date_and_the_recut():
+    assert years("明嘉靖二十四年唐曜重刻夏承碑") == [(1545, 1545)]
+
+
 @pytest.mark.parametrize("title", ["宋重刻秦嶧山碑", "秦始皇嶧山碑（宋重刻）"])
 def test_a_recut_takes_the_date_of_its_cutting_and_never_that_of_its_original(title):
     (date,) = sure(title, HistoricalDate)

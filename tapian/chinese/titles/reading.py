@@ -106,11 +106,18 @@ def _times(
     found: list[Claim] = []
     for claims, end in dated:
         # Only the date just before 重刻 is that of this stone. Any other may be the original's, or a forger's.
-        if carving[0].value == RECUT and 0 < carving[1].places[0] - end <= _FARTHEST_RECUT and end >= 0:
+        if carving[0].value == RECUT and _dates_the_recut(end, carving[1]):
             found += [_as_recut(claim, carving[0].doubtful) for claim in claims[:1]]
         else:
             found += [claim._replace(doubtful=True) for claim in claims[:1]]
     return found
+
+
+def _dates_the_recut(end: int, recut: Stretch) -> bool:
+    """A person may stand between the date and the word (宋鄭文寶重刻), but the original may not (漢夏承碑翻刻)."""
+    if end < 0 or not 0 < recut.places[0] - end <= _FARTHEST_RECUT:
+        return False
+    return not last_noun(Stretch.of(recut.title[end + 1 : recut.places[0]]).strip())
 
 
 def _remarked_time(remark: Stretch, context: TextContext) -> tuple[list[Claim], int]:
