@@ -98,8 +98,12 @@ def test_hundreds_of_years_are_compared(people, rows):
 
 
 def test_an_entry_names_the_witnesses_that_agree_or_says_that_it_has_none(people, rows):
+    """A contributor may name a source that we do not have. It cannot be compared, and still counts as a witness."""
     named = {slug: set(one.witnesses) for slug, one in people.items()}
-    assert named == {slug: agreeing_witnesses(one, rows) or {NO_WITNESS} for slug, one in people.items()}
+    assert named == {
+        slug: agreeing_witnesses(one, rows) | (named[slug] - {*FILES, NO_WITNESS}) or {NO_WITNESS}
+        for slug, one in people.items()
+    }
 
 
 def test_every_identifier_is_that_of_the_one_dila_row_that_agrees(people, rows):

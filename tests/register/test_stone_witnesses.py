@@ -9,6 +9,7 @@ from tests.register.witnesses import (
     NATIONAL_LIST,
     UNWITNESSED,
     agreeing_sources,
+    catalogue_rows,
     listed_record,
     national_list,
     overlaps,
@@ -40,9 +41,14 @@ def test_a_wrong_year_is_caught_until_both_notes_name_the_witnesses_year(records
     assert unexplained_years(changed(wrong, note_en="Not 185.", note_zh="非185年。"), records[stone]) == []
 
 
-def test_an_entry_names_just_the_sources_that_agree_with_it(records):
+def test_an_entry_names_just_the_sources_that_agree_with_it(records, shared):
+    """A contributor may name a source that we do not have. It cannot be compared, and still counts as a witness."""
+    comparable = {NATIONAL_LIST, UNWITNESSED, *(source for source, *_ in catalogue_rows(shared))}
     named = {stone.id: set(stone.written.witnesses) for stone in records}
-    assert named == {stone.id: set(agreeing_sources(stone, found) or [UNWITNESSED]) for stone, found in records.items()}
+    assert named == {
+        stone.id: {*agreeing_sources(stone, found), *(named[stone.id] - comparable)} or {UNWITNESSED}
+        for stone, found in records.items()
+    }
 
 
 def test_a_record_that_shares_only_the_title_is_no_witness(records):
