@@ -1,4 +1,4 @@
-"""Reads the register's files: a table for each entry, under its slug. docs/register.md explains the keys."""
+"""Reads the register's files: a table for each entry, under its slug. See docs/reference/register-rules.md."""
 
 import re
 from collections.abc import Iterator
