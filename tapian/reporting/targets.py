@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from tapian import definitions
 from tapian.errors import TapianError
+from tapian.release.pictures import IMAGES
 from tapian.site.files import CATALOGUE, RELEASES, SETTINGS
 
 _JOURNALS = tuple(f"{CATALOGUE}-{suffix}" for suffix in ("journal", "wal", "shm"))
-_OWN = (SETTINGS, CATALOGUE, *_JOURNALS, RELEASES, "authorities", *definitions.FOLDERS)
+_OWN = (SETTINGS, CATALOGUE, *_JOURNALS, RELEASES, "authorities", IMAGES, *definitions.FOLDERS)
 _DUMPS = "dumps"  # its numbered folders are served, with their checksums
 
 

@@ -78,7 +78,7 @@ def test_a_sites_own_files_are_refused_under_any_name(run, tmp_path):
     (tmp_path / "link.csv").symlink_to("site/catalogue.sqlite")
     (tmp_path / "dangling.csv").symlink_to("site/catalogue.sqlite-journal")
     inside = "tapian.toml catalogue.sqlite Catalogue.SQLite catalogue.sqlite-wal releases/CURRENT releases/new.csv"
-    inside += " authorities/a.json service/report/report.html vocab/more.ttl dumps/1/catalogue.nt.gz"
+    inside += " authorities/a.json service/report/report.html vocab/more.ttl dumps/1/catalogue.nt.gz images/a.csv"
     names = [f"site/{name}" for name in inside.split()]
     before = contents(tmp_path)
     for name in [*names, "link.csv", "dangling.csv", "store/release.json", "store/../../tapian.toml"]:
