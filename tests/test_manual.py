@@ -9,9 +9,17 @@ import httpx
 import pytest
 
 from tapian.cli import main
+from tests.building import ask
 from tests.commands import ROOT, serving
 
-PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("examples/*.md"), *(ROOT / "docs").rglob("*.md")])
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("examples/*.md"), *(ROOT / "docs").rglob("*.md")])
+
+
+# The pages for cataloguers, researchers, aggregators and operators.
+TRANSLATED = """
+    tutorial publishing input-formats report pictures linking reconciliation extending
+    search maps model sparql epigraphy harvesting operating service
+""".split()
 
 
 def blocks(page, language):
@@ -40,19 +48,40 @@ def test_the_commands_of_the_readme_run(clone, capfd):
     (block,) = blocks("README.md", "sh")
     type_in(block)
     output = capfd.readouterr().out
-    assert re.search(r"曹全碑 +185\n", output)
+    assert re.search(r"曹全碑 +185 +\d\n", output)
     assert "526-02-15" in output
     assert (clone / "report.html").is_file()
 
 
-def test_the_chinese_readme_has_the_same_commands_figures_and_links():
-    def essentials(page):
-        text = (ROOT / page).read_text(encoding="utf-8")
-        figures = re.findall(r"(?m)^\|.*\|$", text)
-        numbers = [re.findall(r"\d[\d,.]*%", line) for line in figures]
-        return blocks(page, "sh"), re.findall(r"(?m)^make \w+", text), re.findall(r"\((docs/.*?)\)", text), numbers
+def test_the_record_of_the_readme_is_read_as_it_says(empty_site, tmp_path):
+    (tmp_path / "one.csv").write_text(*blocks("README.md", "csv"), encoding="utf-8")
+    empty_site.import_files(tmp_path / "one.csv")
+    pattern = """[ tp:mounting ?a ; tp:impressionDate/tp:dynasty ?b ; tp:rubbingOf [
+        tp:year ?c ; tp:script ?d ; tp:writing/tp:lines ?e ; skos:exactMatch ?f ;
+        tp:carvedOn/tp:unearthedAt/geo:hasGeometry/rdfs:label ?g ] ]"""
+    (found,) = ask(empty_site, pattern)
+    values = ["scroll", "qing", "185", "clerical", "20", "cao-quan-bei", "合阳县"]
+    assert [value.rpartition("/")[2] for value in found] == values
 
-    assert essentials("README.zh.md") == essentials("README.md")
+
+def what_is_typed(page):
+    """Every block but those of output, which is in the page's language, and without its comments, which are too."""
+    fenced = re.findall(r"(?ms)^ *```(\w*)\n(.*?)^ *```", (ROOT / page).read_text(encoding="utf-8"))
+    return [(kind, "" if kind == "text" else re.sub(r"(?m)(^| +)# .*", "", block)) for kind, block in fenced]
+
+
+def figures(page):
+    prose = re.sub(r"(?s)```.*?```|\]\([^)]*\)", "", (ROOT / page).read_text(encoding="utf-8"))
+    return set(re.findall(r"\d[\d,.]*%", prose))
+
+
+@pytest.mark.parametrize(
+    ("english", "chinese"),
+    [("README.md", "README.zh.md"), *((f"docs/{name}.md", f"docs/zh/{name}.md") for name in TRANSLATED)],
+)
+def test_a_chinese_page_has_the_commands_and_figures_of_the_english_one(english, chinese):
+    assert what_is_typed(chinese) == what_is_typed(english) != []
+    assert figures(chinese) == figures(english)
 
 
 def test_the_pages_on_publishing_and_linking_run(clone, capfd):
