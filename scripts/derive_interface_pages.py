@@ -10,10 +10,13 @@ from pathlib import Path
 
 import tapian
 from tapian.cli.arguments import parser
+from tapian.cli.language import shown, speaking, spoken
 from tapian.query.limits import QueryLimits
 from tapian.site.settings import Settings
+from tapian.translation import ENGLISH, SIMPLIFIED, Message
 
-FOLDER = Path(__file__).resolve().parents[1] / "docs" / "reference"
+DOCS = Path(__file__).resolve().parents[1] / "docs"
+FOLDER, CHINESE_FOLDER = DOCS / "reference", DOCS / "zh" / "reference"
 NOTICE = "<!-- Written by scripts/derive_interface_pages.py. -->\n\n"
 
 # The members that programs may rely on. Whatever else a class has serves Tapian itself.
@@ -40,7 +43,7 @@ def commands(command: argparse.ArgumentParser) -> Iterator[argparse.ArgumentPars
 def arguments(command: argparse.ArgumentParser) -> dict[str, str]:
     """How each argument is written, and its help."""
     written = {}
-    for action in command._actions[1:]:
+    for action in command._actions[2:]:  # after --help and --lang
         value = "|".join(action.choices or ()) or action.metavar or ""
         if action.option_strings:
             written[f"{', '.join(action.option_strings)} {value}".strip()] = action.help
@@ -54,21 +57,51 @@ def row(*cells: str) -> str:
 
 
 def commands_page() -> str:
-    page = f"{NOTICE}# Commands\n\nData goes to standard output, and messages to standard error. {parser().epilog}\n"
+    streams = shown(
+        Message(
+            "Data goes to standard output, and messages to standard error. {exit_status}",
+            exit_status=Message(parser().epilog),
+        )
+    )
+    page = f"{NOTICE}# {shown(Message('Commands'))}\n\n{streams}\n"
+    page += (
+        "\n"
+        + shown(
+            Message(
+                "Every command takes `--lang`, which [chooses the language]({page}) of its messages.",
+                page=english_page("translating.md"),
+            )
+        )
+        + "\n"
+    )
+    header = row(shown(Message("Argument")), shown(Message("Meaning"))) + "|---|---|\n"
     for command in commands(parser()):
-        page += f"\n## {command.prog}\n\n{command.description}\n\n| Argument | Meaning |\n|---|---|\n"
-        page += "".join(row(f"`{written}`", meaning) for written, meaning in arguments(command).items())
+        page += f"\n## {command.prog}\n\n{command.description}\n\n{header}"
+        page += "".join(
+            row(f"`{written}`", shown(Message(meaning or ""))) for written, meaning in arguments(command).items()
+        )
     return page
 
 
 def settings_page() -> str:
-    page = f"{NOTICE}# Settings\n\nA site's `tapian.toml` may set these. The service reads them with each release.\n\n"
-    page += "| Setting | Default | Meaning |\n|---|---|---|\n"
+    opening = shown(Message("A site's `tapian.toml` may set these. The service reads them with each release."))
+    page = f"{NOTICE}# {shown(Message('Settings'))}\n\n{opening}\n\n"
+    page += row(*map(shown, (Message("Setting"), Message("Default"), Message("Meaning")))) + "|---|---|---|\n"
     for setting in dataclasses.fields(Settings):
         if setting.metadata:
-            page += row(f"`{setting.name}`", f"`{json.dumps(setting.default)}`", setting.metadata["explanation"])
+            page += row(f"`{setting.name}`", f"`{json.dumps(setting.default)}`", shown(setting.metadata["explanation"]))
     limits = ", ".join(f"`{limit.name}`" for limit in dataclasses.fields(QueryLimits))
-    return f"{page}\nThe limits on queries ({limits}) need a restart; see [SPARQL](../sparql.md).\n"
+    closing = Message(
+        "The limits on queries ({limits}) need a restart; see [SPARQL]({page}).",
+        limits=limits,
+        page=english_page("sparql.md"),
+    )
+    return f"{page}\n{shown(closing)}\n"
+
+
+def english_page(name: str) -> str:
+    """The way to a page at the top of the manual from the page that is being written."""
+    return f"../{name}" if spoken() == ENGLISH else f"../../{name}"
 
 
 def signature(member: object) -> str:
@@ -99,8 +132,11 @@ PAGES = {
     FOLDER / "commands.md": commands_page,
     FOLDER / "settings.md": settings_page,
     FOLDER / "python.md": python_page,
+    CHINESE_FOLDER / "commands.md": speaking(SIMPLIFIED)(commands_page),
+    CHINESE_FOLDER / "settings.md": speaking(SIMPLIFIED)(settings_page),
 }
 
 if __name__ == "__main__":
     for path, write in PAGES.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(write(), encoding="utf-8")

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, ParamSpec, TypeVar, cast
 
 from tapian.errors import TapianError
+from tapian.translation import Message
 
 FOLDERS = ("ontology", "vocab", "shapes", "mapping", "service")
 
@@ -94,7 +95,7 @@ class _Table(dict[str, Any]):
             built_in = BUILT_IN / self.file.relative_to(overlay.folder)
             if built_in.is_file():
                 return self.setdefault(key, read_toml(built_in)[key])
-        raise TapianError(f"{self.file}: lacks `{key}`")
+        raise TapianError("{file}: lacks `{key}`", file=self.file, key=key)
 
 
 def read_text(file: Path) -> str:
@@ -102,7 +103,7 @@ def read_text(file: Path) -> str:
         return file.read_text(encoding="utf-8-sig")
     except UnicodeDecodeError as error:
         line = error.object[: error.start].count(b"\n") + 1
-        raise TapianError(f"{file}: not UTF-8; save it again as UTF-8 (at line {line})") from None
+        raise TapianError("{file}: not UTF-8; save it again as UTF-8 (at line {line})", file=file, line=line) from None
 
 
 def read_toml(file: Path) -> dict[str, Any]:
@@ -112,8 +113,15 @@ def read_toml(file: Path) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         lines = text.split("\n")
         number = int(place[1]) if (place := re.search(r"at line (\d+)", str(error))) else len(text.rstrip().split("\n"))
-        advice = '; write straight quotes (") around a text' if re.search("[“”‘’＂]", lines[number - 1]) else ""
-        raise TapianError(f"{file}: {str(error).replace('end of document', f'line {number}')}{advice}") from None
+        advice = (
+            Message('; write straight quotes (") around a text') if re.search("[“”‘’＂]", lines[number - 1]) else ""
+        )
+        raise TapianError(
+            "{file}: {toml_error}{advice}",
+            file=file,
+            toml_error=str(error).replace("end of document", f"line {number}"),
+            advice=advice,
+        ) from None
     table.file = file
     return table
 

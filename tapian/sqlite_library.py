@@ -8,6 +8,7 @@ from pathlib import PurePath
 from urllib.parse import quote
 
 from tapian.errors import TapianError
+from tapian.translation import Message
 
 LEAST_VERSION = (3, 31)
 
@@ -25,13 +26,17 @@ def check_sqlite() -> None:
             try:
                 db.execute(statement)
             except sqlite3.OperationalError:
-                raise _unfit(f" without {name}") from None
+                raise _unfit(Message(" without {name}", name=name)) from None
 
 
 def _unfit(lack: str) -> TapianError:
     return TapianError(
-        f"this Python uses SQLite {sqlite3.sqlite_version}{lack}, and Tapian needs {'.'.join(map(str, LEAST_VERSION))} "
-        f"or later with {' and '.join(_EXTENSIONS)}; upgrade the system's SQLite, or use a Python that brings its own"
+        "this Python uses SQLite {sqlite_version}{lack}, and Tapian needs {least} or later with "
+        "{extensions}; upgrade the system's SQLite, or use a Python that brings its own",
+        sqlite_version=sqlite3.sqlite_version,
+        lack=lack,
+        least=".".join(map(str, LEAST_VERSION)),
+        extensions=" and ".join(_EXTENSIONS),
     )
 
 

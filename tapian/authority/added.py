@@ -22,6 +22,7 @@ from tapian.chinese.dynasties import periods
 from tapian.errors import TapianError
 from tapian.rdf.statements import web_address
 from tapian.site.site import Site
+from tapian.translation import Message
 
 FOLDER = "authorities"
 
@@ -57,7 +58,7 @@ class Authority(NamedTuple):
 
 def _file(site: Site, name: str) -> Path:
     if not _NAME.fullmatch(name):
-        raise TapianError(f"the authority's name {name!r} must be up to 64 letters, digits, dots and hyphens")
+        raise TapianError("the authority's name {name!r} must be up to 64 letters, digits, dots and hyphens", name=name)
     return site.folder / FOLDER / f"{name}.sqlite"
 
 
@@ -74,7 +75,10 @@ def add_authority(
     """Copy an authority file into the site, or note a service's address. It replaces any of the same name."""
     file, origin, kind = _file(site, name), str(origin), kind and EntityKind(kind)
     if uri_template and ("{id}" not in uri_template or not web_address(uri_template.replace("{id}", "1"))):
-        raise TapianError(f"the URI template must be an http or https address with {{id}} in it, not {uri_template!r}")
+        raise TapianError(
+            "the URI template must be an http or https address with {{id}} in it, not {uri_template!r}",
+            uri_template=uri_template,
+        )
     stones = read_stone_list(Path(origin), name, uri_template) if kind is EntityKind.STONE else None
     file.parent.mkdir(exist_ok=True)
     draft = file.with_suffix(f".{os.getpid()}.part")
@@ -93,7 +97,9 @@ def add_authority(
                 NameIndex(db).add(_entries(_stored(db, iter(source.entities), origin)))
                 (count,) = db.execute("SELECT count(*) FROM entity").fetchone()
                 if not count:
-                    raise TapianError(f"{origin}: holds no {source.kind} with a name; check --kind")
+                    raise TapianError(
+                        "{origin}: holds no {kind} with a name; check --kind", origin=origin, kind=source.kind
+                    )
                 facts = source.layout, Path(origin).name, source.uri_template, licence or source.licence
                 authority = Authority(name, source.kind, *facts, count, None, _first_and_last(source.remarks))
             db.execute("INSERT INTO about VALUES (?)", (json.dumps(authority),))
@@ -111,7 +117,7 @@ def add_authority(
             list_file(site.folder, name).unlink(missing_ok=True)
         draft.replace(file)
     except sqlite3.DatabaseError as error:
-        raise TapianError(f"{file}: cannot store the authority: {error}") from None
+        raise TapianError("{file}: cannot store the authority: {error}", file=file, error=error) from None
     finally:
         draft.unlink(missing_ok=True)
     return authority
@@ -120,7 +126,7 @@ def add_authority(
 def _first_and_last(remarks: Sequence[str]) -> tuple[str, ...]:
     if (skipped := len(remarks) - _MOST_REMARKS) < 2:
         return tuple(remarks)
-    return *remarks[: _MOST_REMARKS - 1], f"… and {skipped:,} more like these.", remarks[-1]
+    return *remarks[: _MOST_REMARKS - 1], Message("… and {skipped:,} more like these.", skipped=skipped), remarks[-1]
 
 
 def _write_list(file: Path, text: str) -> None:
@@ -136,7 +142,7 @@ def _stored(db: sqlite3.Connection, entities: Iterator[Entity], origin: str) -> 
             try:
                 db.execute("INSERT INTO entity VALUES (?, ?, ?)", (entity.uri, entity.name, encode(entity)))
             except sqlite3.IntegrityError:
-                raise TapianError(f"{origin}: two records have the URI {entity.uri}") from None
+                raise TapianError("{origin}: two records have the URI {uri}", origin=origin, uri=entity.uri) from None
             yield entity
 
 
@@ -161,12 +167,14 @@ def _fingerprint() -> str:
 def _opened(site: Site, name: str) -> Iterator[sqlite3.Connection]:
     file = _file(site, name)
     if not file.is_file():
-        raise TapianError(f"{site.folder}: no authority named {name}; `tapian authority list` shows them")
+        raise TapianError(
+            "{folder}: no authority named {name}; `tapian authority list` shows them", folder=site.folder, name=name
+        )
     try:
         with closing(sqlite3.connect(file)) as db:
             yield db
     except sqlite3.DatabaseError as error:
-        raise TapianError(f"{file}: {error}; add the authority again") from None
+        raise TapianError("{file}: {error}; add the authority again", file=file, error=error) from None
 
 
 def authorities(site: Site) -> list[Authority]:

@@ -84,7 +84,9 @@ def remove_authority(site: Site, name: str, effort: Effort = _ALONE) -> MatchOut
     with site.updating(effort) as update:
         links = [link for link in _own_links(update.transaction) if link.authority == name]
         if not links and not is_added(site, name):
-            raise TapianError(f"{site.folder}: no authority named {name}; `tapian authority list` shows them")
+            raise TapianError(
+                "{folder}: no authority named {name}; `tapian authority list` shows them", folder=site.folder, name=name
+            )
         if links:
             for link in links:
                 update.transaction.decide(link._replace(verdict=None))

@@ -27,7 +27,7 @@ def open_suggestions(site: Site, transaction: Transaction) -> Iterator[Pairing]:
     try:
         pairs = [Pairing(*row) for row in json.loads(file.read_bytes())] if file.is_file() else []
     except (ValueError, TypeError):
-        raise TapianError(f"{file}: damaged; `tapian match` writes it again") from None
+        raise TapianError("{file}: damaged; `tapian match` writes it again", file=file) from None
     words = {side: definitions.merged_table("service/report/matching.toml", side) for side in ("for", "against")}
     rulings = curators_rulings(transaction)
     added = {name for name in {pair.authority for pair in pairs} if is_added(site, name)}

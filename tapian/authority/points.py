@@ -6,6 +6,7 @@ from pathlib import Path
 
 from tapian.authority.entities import Entity
 from tapian.chinese.place_points import AUTHORITY_POINTS, Coordinates, nearest_county
+from tapian.translation import Message
 
 _SAME_SEAT_KM = 20
 
@@ -45,5 +46,8 @@ def through_time(rows: Iterable[Entity], remarks: list[str]) -> Iterator[Entity]
         left_out += len(namesakes) - len(seats or namesakes)
     if left_out:
         remarks.append(
-            f"Rows that repeat a place for another period, or without its point, are left out: {left_out:,}."
+            Message(
+                "Rows that repeat a place for another period, or without its point, are left out: {left_out:,}.",
+                left_out=left_out,
+            )
         )

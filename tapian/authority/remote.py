@@ -32,9 +32,11 @@ def discover(address: str, kind: EntityKind, service_type: str, uri_template: st
     manifest, address = transport.call(address, contact)
     space = manifest.get("identifierSpace")
     if not isinstance(space, str) or "name" not in manifest:
-        raise TapianError(f"{address}: not the manifest of a Reconciliation API service")
+        raise TapianError("{address}: not the manifest of a Reconciliation API service", address=address)
     if not uri_template and not (space.endswith(("/", "#", "=")) and web_address(space)):
-        raise TapianError(f"{address}: its ids do not lead to URIs; give --uri-template 'https://…/{{id}}'")
+        raise TapianError(
+            "{address}: its ids do not lead to URIs; give --uri-template 'https://…/{{id}}'", address=address
+        )
     facts = known("services").get(str(manifest.get("schemaSpace")), {})
     listed = manifest.get("defaultTypes")
     types = [each for each in listed if isinstance(each, dict)] if isinstance(listed, list) else []
@@ -109,7 +111,9 @@ def _offers(service: Service, contact: str, names: list[str]) -> list[Any]:
     try:
         return [list({str(each["id"]): _offer(each) for each in answer[key]["result"]}.values()) for key in queries]
     except (KeyError, TypeError, ValueError):
-        raise TapianError(f"{service.address}: the answer to a batch is not as the Reconciliation API has it") from None
+        raise TapianError(
+            "{address}: the answer to a batch is not as the Reconciliation API has it", address=service.address
+        ) from None
 
 
 def _offer(result: dict[str, Any]) -> dict[str, Any]:
@@ -127,7 +131,9 @@ def _facts(service: Service, contact: str, ids: list[str]) -> list[Any]:
             for row in rows
         ]
     except (KeyError, TypeError, AttributeError):
-        raise TapianError(f"{service.address}: its data extension is not as the Reconciliation API has it") from None
+        raise TapianError(
+            "{address}: its data extension is not as the Reconciliation API has it", address=service.address
+        ) from None
 
 
 def _text(value: dict[str, Any]) -> str:

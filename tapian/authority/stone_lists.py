@@ -24,6 +24,7 @@ from tapian.register.files import FOLDER, WrittenStone
 from tapian.register.leads import Lead
 from tapian.register.stones import KnownStone, known_stones
 from tapian.register.titles import namings
+from tapian.translation import Message
 
 _SHORTEST_NAME = 3
 _UNREAD_SHOWN = 10
@@ -39,8 +40,8 @@ class StoneList:
     unread: list[str] = field(default_factory=list)  # cells that were left out, each with its place
 
     def remarks(self) -> list[str]:
-        known = [f"{self.known:,} of them are in the register already."] if self.known else []
-        unread = f"{len(self.unread):,} cells could not be read, and are left out:"
+        known = [Message("{known:,} of them are in the register already.", known=self.known)] if self.known else []
+        unread = Message("{count:,} cells could not be read, and are left out:", count=len(self.unread))
         return known + ([unread, *self.unread[:_UNREAD_SHOWN]] if self.unread else [])
 
     def to_toml(self, origin: str) -> str:
@@ -64,12 +65,12 @@ def read_stone_list(file: Path, name: str, uri_template: str) -> StoneList:
         location, cells = line[0], cells_of(line)
         title, *aliases = [*listed(cells.get("name", "")), *listed(cells.get("aliases", ""))] or [""]
         if len(title) < 2:
-            raise TapianError(f"{location}: the name is empty, or has one character")
+            raise TapianError("{location}: the name is empty, or has one character", location=location)
         number, is_uri = cells["id"], cells["id"].startswith(("http://", "https://"))
         matches = [uri_of(number, uri_template, location)] if uri_template or is_uri else []
         facts = _facts(title, cells)
         table = {key: text for key, text in facts.items() if _is_readable(key, text)}
-        made.unread += [f"{location}: {text}" for key, text in facts.items() if key not in table]
+        made.unread += [str(location) + Message(": ") + text for key, text in facts.items() if key not in table]
         made.rows += 1
         if known := _same_stone(title, table.get("date", "")):
             made.known += 1
@@ -78,7 +79,7 @@ def read_stone_list(file: Path, name: str, uri_template: str) -> StoneList:
             continue
         slug = f"{prefix}-{number if re.fullmatch('[a-z0-9]+', number) else short_id(number, length=8)}"
         if slug in made.tables:
-            raise TapianError(f"{location}: an earlier row has the id {number!r} too")
+            raise TapianError("{location}: an earlier row has the id {number!r} too", location=location, number=number)
         made.tables[slug] = {"title": title, "aliases": aliases, **table, "matches": matches, "witnesses": [name]}
     _add_short_names([table for table in made.tables.values() if "title" in table])
     made.tables = {slug: table for slug, table in made.tables.items() if any(table.values())}

@@ -10,6 +10,7 @@ from urllib.parse import quote
 from tapian.errors import TapianError
 from tapian.retrying import PassingError, with_retries
 from tapian.site.settings import Settings
+from tapian.translation import Message
 
 TIMEOUT_S = 60.0
 ATTEMPTS = 6
@@ -33,7 +34,9 @@ def call(address: str, contact: str, form: Mapping[str, str] | None = None) -> t
     try:
         return with_retries(lambda: _call_once(address, contact, form), ATTEMPTS - 1)
     except PassingError as error:
-        raise TapianError(f"{error}; run the command again later, and it goes on where it stopped") from None
+        raise TapianError(
+            "{error}; run the command again later, and it goes on where it stopped", error=error
+        ) from None
 
 
 def _call_once(address: str, contact: str, form: Mapping[str, str] | None) -> tuple[dict[str, Any], str]:
@@ -48,7 +51,9 @@ def _call_once(address: str, contact: str, form: Mapping[str, str] | None) -> tu
             method, address, data=form, headers=headers, timeout=TIMEOUT_S, follow_redirects=not form
         ) as response:
             status = response.status_code
-            cause = f"{address}: answered {status} {response.reason_phrase}".strip()
+            cause = Message(
+                "{address}: answered {status}", address=address, status=f"{status} {response.reason_phrase}".strip()
+            )
             if status not in (httpx.codes.OK, httpx.codes.FORBIDDEN):
                 if status == httpx.codes.TOO_MANY_REQUESTS or response.is_server_error:
                     raise PassingError(cause, response.headers.get("retry-after", ""))
@@ -57,23 +62,38 @@ def _call_once(address: str, contact: str, form: Mapping[str, str] | None) -> tu
             for chunk in response.iter_bytes():
                 body += chunk
                 if len(body) > LARGEST_ANSWER:
-                    raise TapianError(f"{address}: the answer is too large for a reconciliation service")
+                    raise TapianError(
+                        "{address}: the answer is too large for a reconciliation service", address=address
+                    )
                 if time.monotonic() > deadline:
-                    raise httpx.ReadTimeout("timed out")
+                    raise httpx.ReadTimeout(Message("timed out"))
             answer = _object(body)
             if answer and answer.get("status") == "error" and "details" in answer:
                 # Wikidata's service reports every failure so, such as a search that timed out, and mostly as a 403.
-                raise PassingError(f"{cause} ({json.dumps(answer['details'], ensure_ascii=False)[:_LONGEST_DETAILS]})")
+                raise PassingError(
+                    Message(
+                        "{cause} ({details})",
+                        cause=cause,
+                        details=json.dumps(answer["details"], ensure_ascii=False)[:_LONGEST_DETAILS],
+                    )
+                )
             if status == httpx.codes.FORBIDDEN:
-                raise TapianError(cause if contact else f"{cause}; it may want to know who asks, so set contact_email")
+                raise TapianError(
+                    cause
+                    if contact
+                    else Message("{cause}; it may want to know who asks, so set contact_email", cause=cause)
+                )
             if answer is None:
-                raise TapianError(f"{address}: the answer is no JSON object; a file must be downloaded, and then added")
+                raise TapianError(
+                    "{address}: the answer is no JSON object; a file must be downloaded, and then added",
+                    address=address,
+                )
             return answer, str(response.url)
     except (httpx.HTTPError, httpx.InvalidURL) as error:
         # An address that is being tried for the first time is likelier to be mistyped than busy.
         is_final = not isinstance(error, httpx.TransportError) or (not form and isinstance(error, httpx.ConnectError))
         raise (TapianError if is_final else PassingError)(
-            f"{address}: no answer ({error or type(error).__name__})"
+            Message("{address}: no answer ({error})", address=address, error=error or type(error).__name__)
         ) from None
 
 

@@ -61,7 +61,7 @@ def lexicon_lines(file: Path) -> Iterator[tuple[int, list[str]]]:
     try:
         text = file.read_text(encoding="utf-8-sig")
     except UnicodeDecodeError:
-        raise TapianError(f"{file}: not UTF-8; save it again as UTF-8") from None
+        raise TapianError("{file}: not UTF-8; save it again as UTF-8", file=file) from None
     for number, line in enumerate(text.splitlines(), start=1):
         if words := line.partition("#")[0].split():
             yield number, words
@@ -102,4 +102,6 @@ def _standard(steps: dict[str, str], form: str) -> str:
         if form not in steps:
             return form
         form = steps[form]
-    raise TapianError(f"vocab/lexicon/simplified.txt: {form} is a variant of its own variant; remove one of the two")
+    raise TapianError(
+        "vocab/lexicon/simplified.txt: {form} is a variant of its own variant; remove one of the two", form=form
+    )

@@ -87,7 +87,12 @@ class _Province:
         # A site's own list of divisions may lack one that our lists name.
         if definitions.is_local(definitions.path("vocab/lexicon/divisions.txt")):
             return None
-        raise TapianError(f"{definitions.path(file)}: {name!r} is not one city or county of {self._province.name}")
+        raise TapianError(
+            "{file}: {name!r} is not one city or county of {province}",
+            file=definitions.path(file),
+            name=name,
+            province=self._province.name,
+        )
 
     def _pairs(self, table: str) -> Iterator[tuple[str, Division]]:
         for pair in self._listed(table):

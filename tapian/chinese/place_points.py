@@ -10,6 +10,7 @@ from tapian.chinese.gazetteer import Division, gazetteer
 from tapian.chinese.place_identities import Identity
 from tapian.errors import TapianError
 from tapian.model.values import ConceptId
+from tapian.translation import Message
 
 COUNTY, PREFECTURE, AUTHORITY = "precision/county", "precision/prefecture", "precision/authority"
 AUTHORITY_POINTS = "vocab/gazetteer/authorities"
@@ -50,7 +51,7 @@ def read_coordinates(longitude: str, latitude: str) -> Coordinates | None:
 
 def _coordinates(words: list[str], where: str) -> Coordinates:
     if len(words) != 2 or not (found := read_coordinates(*words)):
-        raise TapianError(f"{where}: must end with a longitude and a latitude, in decimal degrees")
+        raise TapianError("{where}: must end with a longitude and a latitude, in decimal degrees", where=where)
     return found
 
 
@@ -60,7 +61,10 @@ def listings() -> Mapping[Division, Listing]:
     divisions = {one.address(): one for province in provinces for one in (province, *province.descendants())}
     file = definitions.path("vocab/gazetteer/points.txt")
     return {
-        division: Listing(words[3], _coordinates(words[4:], f"{file}, line {number}") if words[4:] else None)
+        division: Listing(
+            words[3],
+            _coordinates(words[4:], Message("{file}, line {number}", file=file, number=number)) if words[4:] else None,
+        )
         for number, words in lexicon_lines(file)
         if len(words) > 3 and (division := divisions.get(tuple(words[:3])))
     }
@@ -98,5 +102,9 @@ def authority_points() -> Mapping[str, PlacePoint]:
         for number, line in enumerate(file.read_text(encoding="utf-8", errors="replace").splitlines(), start=1):
             if line.strip() and not line.startswith("#"):
                 uri, *degrees = line.rsplit(maxsplit=2)
-                found[uri] = PlacePoint(_coordinates(degrees, f"{file}, line {number}"), AUTHORITY, file.stem)
+                found[uri] = PlacePoint(
+                    _coordinates(degrees, Message("{file}, line {number}", file=file, number=number)),
+                    AUTHORITY,
+                    file.stem,
+                )
     return found

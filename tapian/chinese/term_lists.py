@@ -41,7 +41,7 @@ class WordLists:
         for key in keys:
             if not isinstance(self._lists.get(key), str):
                 file = definitions.path(f"vocab/lexicon/{self._name}.toml")
-                raise TapianError(f'{file}: needs a list of words, written as {key} = "word word"')
+                raise TapianError('{file}: needs a list of words, written as {key} = "word word"', file=file, key=key)
         return frozenset(word for key in keys for word in self._lists[key].split())
 
     def pattern(self, *keys: str) -> str:

@@ -53,7 +53,7 @@ def read_turtle(file: Path) -> list[ox.Quad]:
     try:
         return list(ox.parse(file.read_bytes().removeprefix(b"\xef\xbb\xbf"), ox.RdfFormat.TURTLE))
     except SyntaxError as error:
-        raise TapianError(f"{file}: {error.msg}") from None
+        raise TapianError("{file}: {msg}", file=file, msg=error.msg) from None
 
 
 @definitions.cached

@@ -5,9 +5,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-if TYPE_CHECKING:
-    Commands = argparse._SubParsersAction[argparse.ArgumentParser]
+from tapian.cli.language import shown
+from tapian.cli.parsing import Parser, sentence
+from tapian.translation import Message
 
+if TYPE_CHECKING:
+    Commands = argparse._SubParsersAction[Parser]
+
+DESCRIPTION = "Publish library catalogues of Chinese rubbings as validated linked data."
 EXPORT_FORMS = ("nt", "ttl", "jsonl", "csv", "dc", "edm", "linked-art", "bibframe", "schema", "epidoc")
 # The settings that `tapian init` takes as flags.
 INIT_SETTINGS = {
@@ -37,7 +42,8 @@ class _Version(argparse.Action):
 def _at_least(least: int) -> Callable[[str], int]:
     def read(text: str) -> int:
         if not text.isdecimal() or int(text) < least:
-            raise argparse.ArgumentTypeError(f"must be a whole number from {least} up, not {text!r}")
+            refusal = Message("must be a whole number from {least} up, not {text!r}", least=least, text=text)
+            raise argparse.ArgumentTypeError(shown(refusal))
         return int(text)
 
     return read
@@ -45,14 +51,14 @@ def _at_least(least: int) -> Callable[[str], int]:
 
 def _port(text: str) -> int:
     if not text.isdecimal() or int(text) > 65535:
-        raise argparse.ArgumentTypeError(f"must be a number up to 65535, not {text!r}")
+        raise argparse.ArgumentTypeError(shown(Message("must be a number up to 65535, not {text!r}", text=text)))
     return int(text)
 
 
 def _command(
     commands: "Commands", name: str, handler: str, summary: str, *, site: bool = True
 ) -> argparse.ArgumentParser:
-    command = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
+    command = commands.add_parser(name, help=summary, description=sentence(summary))
     command.set_defaults(handler=handler)
     if site:
         command.add_argument("--site", type=Path, default=Path(), metavar="DIR", help="the site (default: this folder)")
@@ -223,9 +229,9 @@ def _add_sending(commands: "Commands") -> None:
 
 
 def parser() -> argparse.ArgumentParser:
-    top = argparse.ArgumentParser(
+    top = Parser(
         prog="tapian",
-        description="Publish library catalogues of Chinese rubbings as validated linked data.",
+        description=DESCRIPTION,
         epilog="Exit status: 0 done; 1 done, but some records were held back; 2 nothing done.",
     )
     top.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")

@@ -9,11 +9,19 @@ from pathlib import Path
 
 from rich.console import Console
 
+from tapian.cli.language import shown
+from tapian.cli.widths import padding
 from tapian.model.findings import Problem, Severity
 from tapian.model.report import Remark, Report
 from tapian.model.summary import Lack, Summary, lack_remedy
+from tapian.translation import Message
 
 _STYLES = {Severity.VIOLATION: "bold red", Severity.WARNING: "yellow", Severity.INFO: "dim"}
+_SEVERITIES = {
+    Severity.VIOLATION: Message("violation"),
+    Severity.WARNING: Message("warning"),
+    Severity.INFO: Message("info"),
+}
 _VIOLATIONS_SHOWN = 20
 _DANGERS_SHOWN = 3
 _FEW = 10
@@ -33,21 +41,22 @@ def printable(text: str) -> str:
 
 
 def say(text: str, style: str | None = None) -> None:
-    standard_error().print(printable(text), style=style)
+    standard_error().print(printable(shown(text)), style=style)
 
 
 def _line(remark: Remark) -> str:
     finding = remark.finding
     record = " ".join(filter(None, (remark.key, remark.title)))
     value = finding.value if len(finding.value) <= _VALUE_LENGTH else finding.value[:_VALUE_LENGTH] + "…"
-    place = f"{remark.location} ({record})" if record else str(remark.location)
-    return ": ".join(filter(None, (place, finding.field, value, finding.detail[: 3 * _VALUE_LENGTH])))
+    place = Message("{place} ({record})", place=remark.location, record=record) if record else remark.location
+    parts = (shown(place), finding.field, value, shown(finding.detail)[: 3 * _VALUE_LENGTH])
+    return shown(Message(": ")).join(filter(None, parts))
 
 
 def _show_count(count: int, problem: Problem, words: str = "") -> None:
-    words = words or f"{problem.cause.en} {problem.cause.zh}"
+    severity = shown(_SEVERITIES[problem.severity])
     style = _STYLES[max(problem.severity, Severity.WARNING) if problem.dangerous else problem.severity]
-    say(f"{count:>7,} {problem.severity.name.lower():<9} {words}", style)
+    say(f"{count:>7,} {severity}{padding(severity, 9)} {shown(words or problem.cause.message)}", style)
 
 
 def _show_with_remedy(summary: Summary, problem: Problem) -> None:
@@ -55,38 +64,38 @@ def _show_with_remedy(summary: Summary, problem: Problem) -> None:
     for remark in islice(summary.remarks(problem), most):
         say(_INDENT + _line(remark))
     if (more := summary.kinds[problem] - most) > 0:
-        say(f"{_INDENT}… and {more:,} more")
-    say(f"{_INDENT}{problem.remedy.en} {problem.remedy.zh}")
+        say(_INDENT + Message("… and {count:,} more", count=more))
+    say(_INDENT + problem.remedy.message)
 
 
 def _show_example(summary: Summary, problem: Problem) -> None:
     remark, count = next(summary.remarks(problem)), summary.kinds[problem]
     # Where many records merely lack something, one of them shows nothing.
     if remark.finding.value or remark.finding.detail or count <= _FEW:
-        say(f"{_INDENT}{'e.g. ' if count > 1 else ''}{_line(remark)}", "dim")
+        say(_INDENT + (Message("e.g. {finding}", finding=_line(remark)) if count > 1 else _line(remark)), "dim")
 
 
 def _show_lacking(lacking: list[Lack]) -> None:
     for file, problem, element, count, records, _ in lacking:
-        _show_count(count, problem, f"{file} ({records:,} records) lacks: {element.en}. 此文件缺少{element.zh}。")
+        lack = Message(
+            "{file} ({records:,} records) lacks: {element}.", file=file, records=records, element=element.message
+        )
+        _show_count(count, problem, lack)
     constants = list(dict.fromkeys(lack.constant for lack in lacking if lack.constant))
-    say(_INDENT + " ".join(lack_remedy("several" if constants else "own_value")))
+    say(_INDENT + lack_remedy("several" if constants else "own_value").message)
     for line in ["[constants]", *constants] if constants else ():
         say(f"{_INDENT}  {line}")
 
 
 def _show_findings(summary: Summary, *, examples: bool) -> None:
     if summary.dangerous:
-        say(
-            "Check these first: lost, replaced, withheld or possibly misread. 请先核对：丢失、替换、未发布或可能误读。",
-            "bold red",
-        )
+        say(Message("Check these first: lost, replaced, withheld or possibly misread."), "bold red")
         for problem in summary.dangerous:
             _show_count(summary.kinds[problem], problem)
             _show_with_remedy(summary, problem)
         if summary.ordinary or summary.lacking:
             say("")
-            say("Other findings. 其他问题。", "bold")
+            say(Message("Other findings."), "bold")
     if summary.lacking:
         _show_lacking(summary.lacking)
     for problem in reversed(summary.ordinary):
@@ -100,11 +109,8 @@ def _show_findings(summary: Summary, *, examples: bool) -> None:
 def suggest(words: Iterable[str | Path], site: Path) -> None:
     """Name the command to run next, ready to be pasted."""
     line = ["tapian", *words, *(["--site", site] if site != Path() else [])]
-    say("Next: " + " ".join(text if _PLAIN.fullmatch(text) else shlex.quote(text) for text in map(str, line)))
-
-
-def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    command = " ".join(text if _PLAIN.fullmatch(text) else shlex.quote(text) for text in map(str, line))
+    say(Message("Next: {command}", command=command))
 
 
 def conclude(report: Report, arguments: argparse.Namespace, *lines: str) -> int:
@@ -116,19 +122,20 @@ def conclude(report: Report, arguments: argparse.Namespace, *lines: str) -> int:
         from tapian.reporting import write_report  # slow to import
 
         for file in write_report(report, report_file):
-            say(f"Wrote {file}")
+            say(Message("Wrote {file}", file=file))
     elif report.counts and hasattr(arguments, "report"):
-        say("For every finding with its remedy, add --report report.html (or .xlsx, .csv, .json).", "dim")
+        say(Message("For every finding with its remedy, add --report report.html (or .xlsx, .csv, .json)."), "dim")
     if summary.dangerous and (summary.ordinary or summary.lacking):  # they may have scrolled out of sight
         count = sum(summary.kinds[problem] for problem in summary.dangerous)
-        say(f'See "Check these first" above: {plural(count, "finding")}. 请先核对上方的 {count:,} 条问题。', "bold red")
+        say(Message('See "Check these first" above: {count:,} finding(s).', count=count), "bold red")
     for line in lines:
         say(line, "bold")
     return 1 if report.held_back else 0
 
 
 def published(report: Report) -> str:
-    records = plural(report.published, "record")
-    return (
-        f"Release {report.release} publishes {records}." if report.release else f"No change to the {records} published."
-    )
+    if report.release:
+        return Message(
+            "Release {release} publishes {count:,} record(s).", release=report.release, count=report.published
+        )
+    return Message("No change to the {count:,} record(s) published.", count=report.published)

@@ -8,9 +8,17 @@ from typing import Any
 
 from tapian.chinese.dates import DateReading, DateStatus, parse_dates, show_day, show_year
 from tapian.chinese.vocabulary import concept
+from tapian.cli.language import shown, spoken
 from tapian.errors import TapianError
 from tapian.model.findings import Finding
 from tapian.model.values import HistoricalDate
+from tapian.translation import ENGLISH, TRADITIONAL, Message
+
+_STATUSES = {
+    DateStatus.AMBIGUOUS: Message("ambiguous"),
+    DateStatus.IMPOSSIBLE: Message("impossible"),
+    DateStatus.UNPARSED: Message("unparsed"),
+}
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -32,7 +40,9 @@ def _input_lines() -> Iterator[str]:
             line.encode()
             yield line.removeprefix("\ufeff" * (number == 1)).rstrip("\r\n")
     except UnicodeError:
-        raise TapianError(f"standard input is not {sys.stdin.encoding}; convert it first, as with iconv") from None
+        raise TapianError(
+            "standard input is not {encoding}; convert it first, as with iconv", encoding=sys.stdin.encoding
+        ) from None
 
 
 def _as_json(text: str, reading: DateReading) -> dict[str, Any]:
@@ -73,13 +83,13 @@ def _finding_as_json(finding: Finding) -> dict[str, Any]:
 
 
 def _as_lines(text: str, reading: DateReading) -> list[str]:
-    lines = [text if reading.status is DateStatus.OK else f"{text}: {reading.status}"]
+    lines = [text if reading.status is DateStatus.OK else shown(text + Message(": ") + _STATUSES[reading.status])]
     lines += [f"  {_describe(date)}" for date in reading.dates if (date.start_year, date.end_year) != (None, None)]
     lines += [f"  ? {_describe(date)}" for date in reading.candidates]
     for finding in reading.findings:
-        cause, remedy = finding.problem.cause, finding.problem.remedy
-        detail = f" ({finding.detail})" if finding.detail else ""
-        lines += [f"  ! {cause.en}{detail} {remedy.en}", f"    {cause.zh}{remedy.zh}"]
+        cause, remedy = finding.problem.cause.message, finding.problem.remedy.message
+        detail = Message(" ({detail})", detail=finding.detail) if finding.detail else ""
+        lines.append("  ! " + shown(Message("{cause} {remedy}", cause=cause + detail, remedy=remedy)))
     return lines
 
 
@@ -87,7 +97,11 @@ def _describe(date: HistoricalDate) -> str:
     years = dict.fromkeys("" if year is None else show_year(year) for year in (date.start_year, date.end_year))
     days = dict.fromkeys("" if day is None else show_day(day) for day in (date.start_day, date.end_day))
     concepts = [concept(each).preferred for each in (date.dynasty, date.era, date.basis) if each]
-    labels = [" ".join(filter(None, (each.get("zh-hant"), each.get("en")))) for each in concepts]
-    marks = {"推定 inferred": date.inferred, "存疑 doubtful": date.doubtful, "拓片 of the rubbing": date.of_rubbing}
-    parts = ["~".join(years), " ~ ".join(days), *labels, *(mark for mark, holds in marks.items() if holds)]
+    labels = [next(filter(None, map(each.get, (spoken(), ENGLISH, TRADITIONAL))), "") for each in concepts]
+    marks = {
+        Message("inferred"): date.inferred,
+        Message("doubtful"): date.doubtful,
+        Message("of the rubbing"): date.of_rubbing,
+    }
+    parts = ["~".join(years), " ~ ".join(days), *labels, *(shown(mark) for mark, holds in marks.items() if holds)]
     return " | ".join(filter(None, parts))

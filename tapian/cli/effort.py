@@ -8,14 +8,30 @@ from contextlib import contextmanager
 from rich.progress import BarColumn, Progress, TaskID, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 from tapian.cli.console import standard_error
+from tapian.cli.language import shown
 from tapian.pipeline.update import Effort
+from tapian.translation import Message
+
+_STEPS = {
+    "connecting": Message("connecting"),
+    "reading": Message("reading"),
+    "rebuilding": Message("rebuilding"),
+    "linking": Message("linking"),
+    "publishing": Message("publishing"),
+    "tiling": Message("tiling"),
+    "clearing": Message("clearing"),
+    "loading": Message("loading"),
+    "removing": Message("removing"),
+    "adding": Message("adding"),
+    "counting": Message("counting"),
+}
 
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, int, int | None], None]]:
     """Gives a function that is told the step, how much of it is done, and of what."""
     console = standard_error()
-    columns = TextColumn("{task.description:<11}"), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
+    columns = TextColumn("{task.description}"), BarColumn(), TaskProgressColumn(), TimeElapsedColumn()
     with Progress(
         *columns, console=console, transient=True, disable=not console.is_terminal, redirect_stdout=False
     ) as bar:
@@ -25,7 +41,7 @@ def progress_bar() -> Iterator[Callable[[str, int, int | None], None]]:
             if step not in steps:
                 for earlier in steps.values():
                     bar.update(earlier, total=1, completed=1)
-                steps[step] = bar.add_task(step, total=total)
+                steps[step] = bar.add_task(shown(_STEPS.get(step, step)), total=total)
             bar.update(steps[step], completed=done)
 
         yield show

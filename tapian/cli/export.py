@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Iterator
 
-from tapian.cli.console import plural, say
+from tapian.cli.console import say
 from tapian.cli.output import format_named_by, writing
 from tapian.cli.readiness import say_shortfalls
 from tapian.errors import TapianError
@@ -15,20 +15,30 @@ from tapian.reporting.output_kinds import EXPORT
 from tapian.reporting.targets import check_target
 from tapian.site.settings import Settings
 from tapian.site.site import Site
+from tapian.translation import Message
 
 
 def _write_dumps(release: Release, site: Site) -> None:
     dumps = dump_sets.export(release)
     for form, measure in dumps.measures.items():
-        say(f"{measure.size:>15,} bytes  {file_name(form)}")
+        say(Message("{size:>15,} bytes  {file}", size=measure.size, file=file_name(form)))
     say_shortfalls(site)
-    say(f"The dumps of release {release.manifest.number} are in {dumps.folder}, and served at /dumps/.", "bold")
+    say(
+        Message(
+            "The dumps of release {number} are in {folder}, and served at /dumps/.",
+            number=release.manifest.number,
+            folder=dumps.folder,
+        ),
+        "bold",
+    )
 
 
 def _form(arguments: argparse.Namespace) -> str:
     form: str = arguments.to or format_named_by(arguments.output)
     if not arguments.to and form not in FORMATS:
-        raise TapianError(f"{arguments.output}: give --to, or end the name in .{', .'.join(FORMATS)}")
+        raise TapianError(
+            "{output}: give --to, or end the name in .{names}", output=arguments.output, names=", .".join(FORMATS)
+        )
     return form
 
 
@@ -44,12 +54,22 @@ def run(arguments: argparse.Namespace) -> int:
         check_target(arguments.output, EXPORT, site=site.folder)
     with site.definitions(), site.release() as release:
         if site.is_stale():
-            say("The site has changed since this release; `tapian rebuild` brings the release up to date.", "yellow")
+            say(
+                Message("The site has changed since this release; `tapian rebuild` brings the release up to date."),
+                "yellow",
+            )
         if not (arguments.to or arguments.output):
             _write_dumps(release, site)
             return 0
         content = _content(release, site.settings, _form(arguments))
         with writing(arguments.output) as output:
             output.writelines(content)
-        say(f"Exported {plural(release.manifest.records, 'record')} of release {release.manifest.number}.", "bold")
+        say(
+            Message(
+                "Exported {count:,} record(s) of release {number}.",
+                count=release.manifest.records,
+                number=release.manifest.number,
+            ),
+            "bold",
+        )
     return 0

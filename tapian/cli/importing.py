@@ -9,7 +9,7 @@ from typing import IO, Any
 
 import pyoxigraph as ox
 
-from tapian.cli.console import conclude, plural, published
+from tapian.cli.console import conclude, published
 from tapian.cli.effort import working
 from tapian.cli.opening import checked_site
 from tapian.cli.output import format_named_by, writing
@@ -25,6 +25,15 @@ from tapian.reporting.output_kinds import GRAPH
 from tapian.reporting.targets import check_target, real_path
 from tapian.site.settings import DEFAULT_BASE_URI
 from tapian.site.site import Site
+from tapian.translation import Message, joined
+
+_OUTCOMES = {
+    "added": Message("{count:,} added"),
+    "corrected": Message("{count:,} corrected"),
+    "unchanged": Message("{count:,} unchanged"),
+    "deleted": Message("{count:,} deleted"),
+    "held_back": Message("{count:,} held back"),
+}
 
 
 def _reading(arguments: argparse.Namespace) -> dict[str, Any]:
@@ -32,17 +41,17 @@ def _reading(arguments: argparse.Namespace) -> dict[str, Any]:
 
 
 def _tally(report: Report, *kinds: str) -> str:
-    counts = [f"{count:,} {kind.replace('_', ' ')}" for kind in kinds if (count := getattr(report, kind))]
-    return f"Read {plural(report.read, 'record')}" + (f": {', '.join(counts)}." if counts else ".")
+    counts = [_OUTCOMES[kind].format(count=count) for kind in kinds if (count := getattr(report, kind))]
+    if counts:
+        return Message("Read {count:,} record(s): {outcomes}.", count=report.read, outcomes=joined(counts))
+    return Message("Read {count:,} record(s).", count=report.read)
 
 
 def import_into(site: Site, arguments: argparse.Namespace, **flags: Any) -> int:
     with working(arguments) as effort:
         report = site.import_files(*arguments.files, **_reading(arguments), **flags, effort=effort)
-    outcome = "Dry run: nothing was changed." if flags.get("dry_run") else published(report)
-    status = conclude(
-        report, arguments, _tally(report, "added", "corrected", "unchanged", "deleted", "held_back"), outcome
-    )
+    outcome = Message("Dry run: nothing was changed.") if flags.get("dry_run") else published(report)
+    status = conclude(report, arguments, _tally(report, *_OUTCOMES), outcome)
     offer_profile(report, None if flags.get("dry_run") or arguments.profile else site.folder)
     return status
 
@@ -57,10 +66,11 @@ def run_remove(arguments: argparse.Namespace) -> int:
         report = checked_site(arguments.site).remove(
             arguments.source, yes=arguments.yes, dry_run=arguments.dry_run, effort=effort
         )
-    records = plural(report.deleted, "record")
     if arguments.dry_run:
-        return conclude(report, arguments, f"This would remove {records}.", "Dry run: nothing was changed.")
-    return conclude(report, arguments, f"Removed {records}. `tapian rollback` brings them back.", published(report))
+        removal = Message("This would remove {count:,} record(s).", count=report.deleted)
+        return conclude(report, arguments, removal, Message("Dry run: nothing was changed."))
+    removal = Message("Removed {count:,} record(s). `tapian rollback` brings them back.", count=report.deleted)
+    return conclude(report, arguments, removal, published(report))
 
 
 def _write(texts: Iterator[str], form: str, output: IO[bytes]) -> None:
@@ -75,7 +85,7 @@ def convert(arguments: argparse.Namespace) -> int:
     if target:
         check_target(target, GRAPH, arguments.files)
         if arguments.report and real_path(arguments.report) == real_path(target):
-            raise TapianError(f"{target}: named for both the output and the report")
+            raise TapianError("{target}: named for both the output and the report", target=target)
     suffix = format_named_by(target) if target else ""
     form = arguments.to or (suffix if suffix in serialize.MEDIA_TYPES else "nt")
     # The output waits in a file, so that a failure leaves no part of it and the progress bar is gone before it shows.
@@ -88,7 +98,7 @@ def convert(arguments: argparse.Namespace) -> int:
             _write(texts, form, whole)
         whole.seek(0)
         shutil.copyfileobj(whole, output)
-    converted = f"Converted {plural(report.published, 'record')}."
+    converted = Message("Converted {count:,} record(s).", count=report.published)
     status = conclude(report, arguments, _tally(report, "held_back"), converted)
     offer_profile(report, None)
     return status
@@ -102,12 +112,23 @@ def validate(arguments: argparse.Namespace) -> int:
         if catalogues:
             with Site.scratch() as site:
                 report = site.import_files(*catalogues, **_reading(arguments), dry_run=True, effort=effort)
-            lines.append(f"{_tally(report, 'held_back')} {plural(report.published, 'record')} can be published.")
+            lines.append(
+                Message(
+                    "{tally} {count:,} record(s) can be published.",
+                    tally=_tally(report, "held_back"),
+                    count=report.published,
+                )
+            )
         for file in graphs:
             findings = [as_strict(one) if arguments.strict else one for one in validate_rdf(file)]
             report.add(Location(str(file)), findings)
             report.held_back += holds_back(findings)
-            lines.append(f"{file} {'breaks' if holds_back(findings) else 'conforms to'} the shapes.")
+            verdict = (
+                Message("{file} breaks the shapes.")
+                if holds_back(findings)
+                else Message("{file} conforms to the shapes.")
+            )
+            lines.append(verdict.format(file=file))
     status = conclude(report, arguments, *lines)
     offer_profile(report, None)
     return status

@@ -8,6 +8,7 @@ from pathlib import Path
 from tapian.cli.console import say
 from tapian.describe.problems import TITLE_COLUMN_UNKNOWN
 from tapian.model.report import Report
+from tapian.translation import Message
 
 
 def offer_profile(report: Report, folder: Path | None) -> None:
@@ -18,14 +19,14 @@ def offer_profile(report: Report, folder: Path | None) -> None:
     for remark in report.remarks(TITLE_COLUMN_UNKNOWN):
         columns |= tomllib.loads(remark.finding.detail)["columns"]
     lines = ["[columns]", *(f'{json.dumps(header, ensure_ascii=False)} = "{name}"' for header, name in columns.items())]
-    say("By the look of the unknown columns, these lines of a profile would read them:")
+    say(Message("By the look of the unknown columns, these lines of a profile would read them:"))
     for line in lines:
         say(f"  {line}")
     if folder is None:
-        say("Check them, save them in a file, and run again with --profile FILE.")
+        say(Message("Check them, save them in a file, and run again with --profile FILE."))
     else:
         file = _saved("\n".join(lines).encode() + b"\n", folder)
-        say(f"Wrote {file}. Check it, and run again with --profile {file}")
+        say(Message("Wrote {file}. Check it, and run again with --profile {file}", file=file))
 
 
 def _saved(profile: bytes, folder: Path) -> Path:

@@ -3,11 +3,12 @@
 import argparse
 from dataclasses import fields
 
-from tapian.cli.console import plural, say
+from tapian.cli.console import say
 from tapian.cli.effort import progress_bar
 from tapian.remote.graph import Target
 from tapian.remote.push import push
 from tapian.site.site import Site
+from tapian.translation import Message
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -15,11 +16,23 @@ def run(arguments: argparse.Namespace) -> int:
     with Site(arguments.site).release() as release, progress_bar() as show:
         pushed = push(release, Target(**given), full=arguments.full, progress=show)
     if pushed.why_whole:
-        say(f"Sent the whole release ({pushed.why_whole}).")
+        say(Message("Sent the whole release ({reason}).", reason=pushed.why_whole))
     elif pushed.added or pushed.removed:
-        beginning = "Went on from where the last push broke off: removed" if pushed.resumed else "Removed"
-        say(f"{beginning} {plural(pushed.removed, 'statement')} and added {pushed.added:,}.")
+        sent = (
+            Message("Went on from where the last push broke off: removed {count:,} statement(s) and added {added:,}.")
+            if pushed.resumed
+            else Message("Removed {count:,} statement(s) and added {added:,}.")
+        )
+        say(sent.format(count=pushed.removed, added=pushed.added))
     else:
-        say("Nothing to send.")
-    say(f"Release {pushed.release} is in {pushed.graph}: {plural(pushed.statements, 'statement')}.", "bold")
+        say(Message("Nothing to send."))
+    say(
+        Message(
+            "Release {release} is in {graph}: {count:,} statement(s).",
+            release=pushed.release,
+            graph=pushed.graph,
+            count=pushed.statements,
+        ),
+        "bold",
+    )
     return 0

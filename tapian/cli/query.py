@@ -9,12 +9,13 @@ from pathlib import Path
 
 from rich.cells import cell_len
 
-from tapian.cli.console import plural, printable, say
+from tapian.cli.console import printable, say
 from tapian.errors import TapianError
 from tapian.model.namespaces import PREFIXES
 from tapian.query.messages import Answer, SparqlQuery
 from tapian.query.pool import QueryPool
 from tapian.site.site import Site
+from tapian.translation import Message
 
 _JSON = "application/sparql-results+json"
 _TABLE_TYPES = {"table": _JSON, "json": _JSON, "csv": "text/csv", "tsv": "text/tab-separated-values"}
@@ -25,12 +26,12 @@ def _text(argument: str) -> str:
     is_file = os.path.isfile(argument)  # noqa: PTH113 (a long query is too long a name for Path.is_file)
     if not is_file and argument != "-":
         if len(argument.split()) == 1 and argument.endswith((".rq", ".sparql")):
-            raise TapianError(f"{argument}: no such file")
+            raise TapianError("{argument}: no such file", argument=argument)
         return argument
     try:
         return (Path(argument).read_bytes() if is_file else sys.stdin.buffer.read()).decode("utf-8-sig")
     except UnicodeDecodeError:
-        raise TapianError(f"{argument}: not UTF-8; save the query as UTF-8") from None
+        raise TapianError("{argument}: not UTF-8; save the query as UTF-8", argument=argument) from None
 
 
 async def _ask(site: Site, text: str, form: str) -> Answer:
@@ -66,9 +67,9 @@ def _print_table(answer: bytes, query: str) -> None:
             "  ".join(cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)).rstrip()
         )
     sys.stdout.flush()
-    say(plural(len(rows), "row"), "dim")
+    say(Message("{count:,} row(s)", count=len(rows)), "dim")
     if not rows and ('"' in query or "'" in query):
-        say('Text must match exactly, language tag included: "顏真卿"@zh.', "dim")
+        say(Message('Text must match exactly, language tag included: "顏真卿"@zh.'), "dim")
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -5,6 +5,7 @@ from tapian.cli.console import say
 from tapian.harvest.readiness import NEEDS, missing, shortfalls
 from tapian.site.files import SETTINGS
 from tapian.site.site import Site
+from tapian.translation import Message
 
 
 def say_shortfalls(site: Site, *, scratch: bool = False) -> None:
@@ -14,7 +15,11 @@ def say_shortfalls(site: Site, *, scratch: bool = False) -> None:
         say(sentence, "yellow")
     if scratch:
         flags = dict.fromkeys(flag_for(name) for outlet in NEEDS for name in missing(site.settings, outlet))
-        say(f"A site of your own can have them: `tapian init` takes {', '.join(flags)}.")
+        say(Message("A site of your own can have them: `tapian init` takes {names}.", names=", ".join(flags)))
     else:
-        then = ", then run `tapian rebuild`" if site.is_published() else ""
-        say(f"Only aggregators need these. Set them in {site.folder / SETTINGS}{then}.")
+        then = Message(", then run `tapian rebuild`") if site.is_published() else ""
+        say(
+            Message(
+                "Only aggregators need these. Set them in {settings}{then}.", settings=site.folder / SETTINGS, then=then
+            )
+        )

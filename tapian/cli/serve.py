@@ -19,9 +19,10 @@ from tapian.cli.images import add_to
 from tapian.cli.importing import import_into
 from tapian.cli.opening import checked_site
 from tapian.cli.readiness import say_shortfalls
-from tapian.errors import TapianError
+from tapian.errors import TapianError, system_cause
 from tapian.site.files import CATALOGUE, SETTINGS
 from tapian.site.site import Site
+from tapian.translation import Message
 from tapian.web import create_app
 
 
@@ -32,19 +33,31 @@ def _listen(host: str, port: int) -> socket.socket:
             # The event loop turns off delayed sending only on sockets that name their protocol.
             return socket.socket(family, socket.SOCK_STREAM, protocol, listener.detach())
     except OSError as error:
-        raise TapianError(f"cannot listen on {host}:{port}: {error.strerror}; try another --port") from None
+        raise TapianError(
+            "cannot listen on {host}:{port}: {cause}; try another --port",
+            host=host,
+            port=port,
+            cause=system_cause(error),
+        ) from None
 
 
 def _prepared(arguments: argparse.Namespace) -> Site:
     site = checked_site(arguments.site)
     if not site.is_published():
         if not (site.folder / CATALOGUE).exists():
-            raise TapianError(f"{site.folder}: a replica without a release; copy one in, and releases/CURRENT last")
+            raise TapianError(
+                "{folder}: a replica without a release; copy one in, and releases/CURRENT last", folder=site.folder
+            )
         with working(arguments) as effort:
             report = site.rebuild(effort)
         conclude(report, arguments, published(report))
     elif site.is_stale():
-        say("The settings, the definitions or Tapian have changed since this release; `tapian rebuild` applies them.")
+        say(
+            Message(
+                "The settings, the definitions or Tapian have changed since this release; `tapian rebuild` "
+                "applies them."
+            )
+        )
     say_shortfalls(site)
     return site
 
@@ -53,7 +66,14 @@ def _check_port(base_uri: str, port: int) -> None:
     """A public base URI is a proxy's business, but a local one on another port leads nowhere."""
     base = urlsplit(base_uri)
     if base.hostname in ("localhost", "127.0.0.1") and (base.netloc.partition(":")[2] or "80") != str(port):
-        say(f"The site's URIs begin with {base_uri}, which is another port; see base_uri in {SETTINGS}.", "yellow")
+        say(
+            Message(
+                "The site's URIs begin with {base_uri}, which is another port; see base_uri in {settings}.",
+                base_uri=base_uri,
+                settings=SETTINGS,
+            ),
+            "yellow",
+        )
 
 
 def _app_of(folder: Path) -> FastAPI:
@@ -78,7 +98,7 @@ def run(arguments: argparse.Namespace) -> int:
             import_into(site, arguments)
             if arguments.images:
                 add_to(site, argparse.Namespace(images=arguments.images, source=None))
-            say("This is a scratch site, which is removed when the server stops.")
+            say(Message("This is a scratch site, which is removed when the server stops."))
             say_shortfalls(site, scratch=True)
         else:
             site = _prepared(arguments)
@@ -86,7 +106,7 @@ def run(arguments: argparse.Namespace) -> int:
         # Made here even for workers, which make their own, so that a fault in the site is told once and plainly.
         app = create_app(site)
         options: dict[str, Any] = {"log_level": "warning", "server_header": False, "workers": arguments.workers}
-        say(f"Serving at {address} (Ctrl+C stops it)", "bold green")
+        say(Message("Serving at {address} (Ctrl+C stops it)", address=address), "bold green")
         with suppress(KeyboardInterrupt):
             if arguments.workers == 1:
                 uvicorn.Server(uvicorn.Config(app, **options)).run([listener])

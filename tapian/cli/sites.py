@@ -4,11 +4,14 @@ import argparse
 import os
 
 from tapian.cli.arguments import INIT_SETTINGS
-from tapian.cli.console import conclude, plural, published, say, suggest
+from tapian.cli.console import conclude, published, say, suggest
 from tapian.cli.effort import working
+from tapian.cli.language import shown
 from tapian.cli.opening import checked_site
 from tapian.cli.readiness import say_shortfalls
+from tapian.cli.widths import padding
 from tapian.site.site import Site
+from tapian.translation import Message
 
 TEMPLATE = "template.xlsx"
 
@@ -22,9 +25,11 @@ def init(arguments: argparse.Namespace) -> int:
     site = Site.create(arguments.folder, **given)
     if is_new := not os.path.lexists(site.folder / TEMPLATE):
         write_template(site.folder / TEMPLATE)
-    say(f"Made a site in {site.folder} for {site.settings.base_uri}", "bold")
-    template = "is a blank catalogue to fill in" if is_new else "is left as it was"
-    say(f"Its settings are in tapian.toml, and {TEMPLATE} {template}.")
+    say(Message("Made a site in {folder} for {base_uri}", folder=site.folder, base_uri=site.settings.base_uri), "bold")
+    if is_new:
+        say(Message("Its settings are in tapian.toml, and {file} is a blank catalogue to fill in.", file=TEMPLATE))
+    else:
+        say(Message("Its settings are in tapian.toml, and {file} is left as it was.", file=TEMPLATE))
     say_shortfalls(site)
     suggest(["import", "FILE"], site.folder)
     return 0
@@ -33,18 +38,25 @@ def init(arguments: argparse.Namespace) -> int:
 def releases(arguments: argparse.Namespace) -> int:
     entries = Site(arguments.site).releases()
     for entry in entries:
-        state = "current" if entry.current else "on disk" if entry.on_disk else "pruned"
-        print(f"{entry.number:>5}  {entry.time}  {plural(entry.records, 'record'):>17}  {state:<7}  {entry.action}")
+        state = shown(
+            Message("current") if entry.current else Message("on disk") if entry.on_disk else Message("pruned")
+        )
+        records = shown(Message("{count:,} record(s)", count=entry.records))
+        columns = f"{entry.number:>5}", entry.time, padding(records, 17) + records, state + padding(state, 7)
+        print(*columns, entry.action, sep="  ")
     if not entries:
-        say("Nothing is published yet.")
+        say(Message("Nothing is published yet."))
     return 0
 
 
 def rollback(arguments: argparse.Namespace) -> int:
     with working(arguments) as effort:
         report = checked_site(arguments.site).rollback(arguments.release, effort)
-    undone = (
-        f"Records: {report.corrected:,} restored, {report.deleted:,} removed. Decisions put back: {report.decided:,}."
+    undone = Message(
+        "Records: {corrected:,} restored, {deleted:,} removed. Decisions put back: {decided:,}.",
+        corrected=report.corrected,
+        deleted=report.deleted,
+        decided=report.decided,
     )
     return conclude(report, arguments, undone, published(report))
 

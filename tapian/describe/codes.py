@@ -12,6 +12,7 @@ from tapian.chinese.vocabulary import Concept, scheme
 from tapian.definitions import is_local
 from tapian.errors import TapianError
 from tapian.model.values import ConceptId
+from tapian.translation import Message, joined
 
 BLANKS = str.maketrans("#|_^\u3000\xa0", "      ")  # what systems write for a position that is not coded
 FACSIMILE = "facsimile"  # the one meaning that is no concept
@@ -49,14 +50,16 @@ def table_name(field: str) -> str:
 
 def _meaning(word: object, table: Table, place: str) -> ConceptId:
     if not isinstance(word, str):
-        raise TapianError(f"{place}: the meaning must be a text or a list of texts")
+        raise TapianError("{place}: the meaning must be a text or a list of texts", place=place)
     if word == FACSIMILE:
         return word
     for name in table.schemes:
         if found := scheme(name).concepts.get(word) or scheme(name).find(word):
             return found.id
     labels = [label for name in table.schemes for concept in scheme(name) for label in (concept.id, *concept.labels)]
-    raise TapianError(f"{place}: {unknown(' or '.join(table.schemes), word, labels)}")
+    raise TapianError(
+        "{place}: {cause}", place=place, cause=unknown(joined(table.schemes, Message(" or ")), word, labels)
+    )
 
 
 @definitions.cached
@@ -66,7 +69,7 @@ def _files() -> list[tuple[Path, dict[str, dict[str, object]]]]:
     for file, content in contents:
         for name, codes in content.items():
             if name not in TABLES or not isinstance(codes, dict):
-                raise TapianError(f"{file}: {unknown('code table', name, TABLES)}")
+                raise TapianError("{file}: {cause}", file=file, cause=unknown(Message("code table"), name, TABLES))
     return contents
 
 
@@ -125,7 +128,9 @@ def map_positions() -> dict[str, list[MapPosition]]:
         tables = definitions.read_toml(file).items()
         return {field: [MapPosition(**position) for position in positions] for field, positions in tables}
     except TypeError:
-        raise TapianError(f"{file}: each position has a name and codes, and may have a start and a length") from None
+        raise TapianError(
+            "{file}: each position has a name and codes, and may have a start and a length", file=file
+        ) from None
 
 
 @definitions.cached

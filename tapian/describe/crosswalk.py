@@ -12,6 +12,7 @@ from tapian.definitions import is_local
 from tapian.describe.entries import COMPANIONS, IGNORE, known_elements
 from tapian.errors import TapianError
 from tapian.model.elements import Relation
+from tapian.translation import Message
 
 SUBJECTS = ("rubbing", "facsimile", "colophon", "publication")
 
@@ -71,31 +72,33 @@ def _fault(table: Mapping[str, Any], kind: type[Rule], parsers: Collection[str])
     keys = kind.__dataclass_fields__.keys() - {"file"}
     for key, value in table.items():
         if key not in keys:
-            return unknown("key", key, keys)
+            return unknown(Message("key"), key, keys)
         if not isinstance(value, wanted := _TYPES.get(key, str)):
-            return f"{key} must be a {wanted.__name__}"
+            return Message("{key} must be a {name}", key=key, name=wanted.__name__)
         if isinstance(value, list) and not all(isinstance(item, str) and item for item in value):
-            return f"{key} must be a list of texts"
+            return Message("{key} must be a list of texts", key=key)
     elements = known_elements() if kind is FieldRule else known_elements() | COMPANIONS.keys()
     if ("element" in table) == ("skip" in table):
-        return "give either an element or, under skip, the reason for reading nothing"
+        return Message("give either an element or, under skip, the reason for reading nothing")
     if table.get("element", IGNORE) not in elements:
-        return unknown("element", table["element"], elements)
+        return unknown(Message("element"), table["element"], elements)
     if not LANGUAGE_TAG.fullmatch(table.get("language", "zh").lower()):
-        return "language must be a language tag such as en"
+        return Message("language must be a language tag such as en")
     if kind is ColumnRule:
-        return "" if table.get("headers") else "headers are missing"
+        return "" if table.get("headers") else Message("headers are missing")
     if not _FIELD.fullmatch(table.get("source", "")):
-        return "source must be a tag and its subfields, such as '200 $a $e'"
+        return Message("source must be a tag and its subfields, such as '200 $a $e'")
     if table.get("parser", "each") not in parsers:
-        return unknown("parser", table["parser"], parsers)
+        return unknown(Message("parser"), table["parser"], parsers)
     if table.get("parser", "").endswith("link") and table.get("element") not in tuple(Relation):
-        return f"the parser {table['parser']} needs a relation as its element"
+        return Message("the parser {parser} needs a relation as its element", parser=table["parser"])
     if len(table.get("having", "t")) != 1:
-        return "having must be the code of one subfield"
+        return Message("having must be the code of one subfield")
     if len(table.get("indicators", "..")) != 2:
-        return "indicators must be two characters"
-    return next((unknown("subject", name, SUBJECTS) for name in table.get("only", ()) if name not in SUBJECTS), "")
+        return Message("indicators must be two characters")
+    return next(
+        (unknown(Message("subject"), name, SUBJECTS) for name in table.get("only", ()) if name not in SUBJECTS), ""
+    )
 
 
 def read_rules(folder: str, kind: type[R], parsers: Collection[str] = ()) -> list[R]:
@@ -106,11 +109,17 @@ def read_rules(folder: str, kind: type[R], parsers: Collection[str] = ()) -> lis
         content = definitions.read_toml(file)
         tables = content.get("rule", [])
         if content.keys() - {"topic", "rule"} or not isinstance(tables, list):
-            raise TapianError(f"{file}: a crosswalk holds only a topic and [[rule]] tables")
+            raise TapianError("{file}: a crosswalk holds only a topic and [[rule]] tables", file=file)
         for number, table in enumerate(tables, 1):
             if not isinstance(table, dict):
-                raise TapianError(f"{file}: rule {number}: not a [[rule]] table")
+                raise TapianError("{file}: rule {number}: not a [[rule]] table", file=file, number=number)
             if fault := _fault(table, kind, parsers):
-                raise TapianError(f"{file}: rule {number} ({table.get('source') or table.get('headers')}): {fault}")
+                raise TapianError(
+                    "{file}: rule {number} ({value}): {fault}",
+                    file=file,
+                    number=number,
+                    value=table.get("source") or table.get("headers"),
+                    fault=fault,
+                )
             rules.append(kind(file=file, **table))
     return rules

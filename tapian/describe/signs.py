@@ -13,11 +13,11 @@ def _patterns() -> dict[str, re.Pattern[str]]:
     for file in dict.fromkeys([definitions.BUILT_IN / "mapping/signs.toml", definitions.path("mapping/signs.toml")]):
         for name, choices in definitions.read_toml(file).items():
             if not isinstance(choices, list) or not all(isinstance(choice, str) for choice in choices):
-                raise TapianError(f"{file}: {name} must be a list of patterns")
+                raise TapianError("{file}: {name} must be a list of patterns", file=file, name=name)
             try:
                 patterns[name] = re.compile("|".join(choices) or "(?!)")
             except re.error as error:
-                raise TapianError(f"{file}: {name}: {error}") from None
+                raise TapianError("{file}: {name}: {error}", file=file, name=name, error=error) from None
     return patterns
 
 

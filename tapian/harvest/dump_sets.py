@@ -106,7 +106,9 @@ def export(release: Release) -> DumpSet:
         with filelock.FileLock(sets / "writer.lock", timeout=0):
             return _exported_from(release) or _export(release, sets)
     except filelock.Timeout:
-        raise TapianError(f"{sets}: another `tapian export` is writing here; try again when it is done") from None
+        raise TapianError(
+            "{sets}: another `tapian export` is writing here; try again when it is done", sets=sets
+        ) from None
 
 
 def _export(release: Release, sets: Path) -> DumpSet:

@@ -31,9 +31,9 @@ _RIGHTS = ("creativecommons.org/licenses/", "creativecommons.org/publicdomain/",
 def _rules() -> Json:
     rules = definitions.read_toml(file := definitions.path("mapping/iiif.toml"))
     if lacking := sorted({"metadata", "right_to_left", "credit"} - rules.keys()):
-        raise TapianError(f"{file}: lacks {lacking[0]}")
+        raise TapianError("{file}: lacks {lacking}", file=file, lacking=lacking[0])
     if unknown := [step for path in rules["metadata"] for step in path.split("/") if step not in terms()]:
-        raise TapianError(f"{file}: the ontology has no {unknown[0]}")
+        raise TapianError("{file}: the ontology has no {unknown}", file=file, unknown=unknown[0])
     return rules
 
 

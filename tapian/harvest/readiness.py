@@ -1,6 +1,7 @@
 """Which settings each outlet needs. One that is missing is reported; nothing is put in its place."""
 
 from tapian.site.settings import Settings
+from tapian.translation import Message
 
 NEEDS = {
     "OAI-PMH": ("contact_email",),
@@ -8,9 +9,9 @@ NEEDS = {
     "DCAT-AP": ("title", "description", "institution", "licence"),
 }
 _UNTIL_THEN = {
-    "OAI-PMH": "Identify fails its schema, and registries will refuse it",
-    "EDM": "it is not offered",
-    "DCAT-AP": "the dataset's description is incomplete",
+    "OAI-PMH": Message("Identify fails its schema, and registries will refuse it"),
+    "EDM": Message("it is not offered"),
+    "DCAT-AP": Message("the dataset's description is incomplete"),
 }
 
 
@@ -21,7 +22,16 @@ def missing(settings: Settings, outlet: str) -> list[str]:
 def shortfall(settings: Settings, outlet: str) -> str:
     """A sentence that names what an outlet lacks, and what follows; empty if it lacks nothing."""
     names = ", ".join(missing(settings, outlet))
-    return f"{outlet} needs {names} in the site's settings; until then {_UNTIL_THEN[outlet]}." if names else ""
+    return (
+        Message(
+            "{outlet} needs {names} in the site's settings; until then {consequence}.",
+            outlet=outlet,
+            names=names,
+            consequence=_UNTIL_THEN[outlet],
+        )
+        if names
+        else ""
+    )
 
 
 def shortfalls(settings: Settings) -> list[str]:

@@ -15,6 +15,7 @@ from tapian.register import STONES
 from tapian.register.people import bearers
 from tapian.storage.decisions import OURSELVES, PERSON_VALUE, RECORD, VALUE, Decision
 from tapian.storage.transaction import Transaction
+from tapian.translation import Message
 
 STONE_VALUE = f"{VALUE}{STONES}/"
 
@@ -106,18 +107,18 @@ def objection(transaction: Transaction, decision: Decision) -> str | None:
     if decision.verdict is None:
         return None
     if other.startswith(VALUE):
-        return None if transaction.is_minted(subject) else f"{subject} is not in the catalogue"
+        return None if transaction.is_minted(subject) else Message("{subject} is not in the catalogue", subject=subject)
     if missing := [path for path in (subject, other) if path.startswith("/") and not transaction.is_minted(path)]:
-        return f"{missing[0]} is not in the catalogue"
+        return Message("{missing} is not in the catalogue", missing=missing[0])
     if not other.startswith("/"):
-        return None if subject.startswith((AGENT, "/place/")) else "only agents and places link to authorities"
+        return None if subject.startswith((AGENT, "/place/")) else Message("only agents and places link to authorities")
     if subject == other:
-        return "both sides name the same thing"
+        return Message("both sides name the same thing")
     if subject.startswith(INSCRIPTION) and other.startswith(INSCRIPTION):
         recut = "carving" in _evidence(transaction, subject, other)[1]
-        return "a recut is never merged with its original" if recut and decision.verdict == "same" else None
+        return Message("a recut is never merged with its original") if recut and decision.verdict == "same" else None
     persons = all(map(transaction.mentions.name_key, (subject, other)))
-    return None if persons else "only two inscriptions, or two people, can be merged"
+    return None if persons else Message("only two inscriptions, or two people, can be merged")
 
 
 def _evidence(transaction: Transaction, one: str, other: str) -> tuple[tuple[str, ...], tuple[str, ...]]:

@@ -156,14 +156,20 @@ def _tables() -> _Tables:
         more = checked(_Tables, definitions.read_toml(file), f"{file}: ")
         found = _Tables(found.texts | more.texts, found.concepts | more.concepts, found.facets | more.facets)
         if taken := _SEARCH_PARAMETERS & more.facets.keys():
-            raise TapianError(f"{file}: a facet cannot be called {min(taken)}, which /search uses for something else")
+            raise TapianError(
+                "{file}: a facet cannot be called {taken}, which /search uses for something else",
+                file=file,
+                taken=min(taken),
+            )
     for name, element in found.texts.items():
         expand(element.term)
         if element.scheme and (
             element.scheme not in found.concepts or not definitions.files(f"vocab/{element.scheme}.ttl")
         ):
             raise TapianError(
-                f"mapping/elements: {name} needs vocab/{element.scheme}.ttl, and {element.scheme} under [concepts]"
+                "mapping/elements: {name} needs vocab/{scheme}.ttl, and {scheme} under [concepts]",
+                name=name,
+                scheme=element.scheme,
             )
     return found
 

@@ -1,12 +1,13 @@
 """What Tapian tells a cataloguer about a record. Problems are values: no stage raises over one record."""
 
 import functools
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from tapian import definitions
+from tapian.translation import SIMPLIFIED, Message, translate
 
 T = TypeVar("T")
 
@@ -18,8 +19,24 @@ class Severity(IntEnum):
 
 
 class Bilingual(NamedTuple):
+    """A message as the reports give it: in English and in simplified Chinese."""
+
     en: str
     zh: str
+
+    @classmethod
+    def of(cls, message: Message) -> Self:
+        return cls(message, translate(message, SIMPLIFIED))
+
+    @classmethod
+    def written(cls, key: str, words: str | Mapping[str, str]) -> Self:
+        """An entry of a file in service/: our English, or a site's own table of `en` and `zh`."""
+        return cls.of(Message.in_context(key, words)) if isinstance(words, str) else cls(**words)
+
+    @property
+    def message(self) -> Message:
+        """The same words in every language that has them."""
+        return self.en if isinstance(self.en, Message) else Message.in_chinese_too(self.en, self.zh)
 
 
 @functools.cache
@@ -31,7 +48,7 @@ def _wordings() -> dict[str, Any]:
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """A kind of finding, worded in service/problems/."""
+    """A kind of finding, worded in English in service/problems/."""
 
     code: str
     severity: Severity
@@ -42,7 +59,7 @@ class Problem:
     @classmethod
     def named(cls, code: str) -> Self:
         words = _wordings()[code]
-        cause, remedy = Bilingual(**words["cause"]), Bilingual(**words["remedy"])
+        cause, remedy = (Bilingual.written(code, words[part]) for part in ("cause", "remedy"))
         return cls(code, Severity[words["severity"].upper()], cause, remedy, words.get("dangerous", False))
 
     def found(self, value: str = "", *, field: str = "", detail: str = "") -> "Finding":
@@ -54,7 +71,7 @@ class Finding:
     problem: Problem
     value: str = ""  # the text at fault, as written
     field: str = ""  # `200 $f`, or a column's header
-    detail: str = ""  # what reads alike in both languages: candidates, numbers, the nearest header
+    detail: str = ""  # a Message, or what reads alike in every language: candidates, numbers, the nearest header
 
     def in_field(self, field: str) -> "Finding":
         return replace(self, field=field)

@@ -54,7 +54,7 @@ def expand(name: str) -> str:
     """The IRI of a prefixed name such as ``tp:Rubbing``."""
     prefix, _, local = name.partition(":")
     if not (space := PREFIXES.get(prefix) or _declared().get(prefix)):
-        raise TapianError(f"{name}: no file in ontology/ declares the prefix {prefix!r}")
+        raise TapianError("{name}: no file in ontology/ declares the prefix {prefix!r}", name=name, prefix=prefix)
     return space + local
 
 

@@ -1,6 +1,7 @@
 """What an update did and found. Findings wait on disk, since a large catalogue has millions."""
 
 import json
+import pickle
 import sqlite3
 import weakref
 from collections import Counter, defaultdict
@@ -11,6 +12,7 @@ from pyroaring import BitMap
 
 from tapian.model.findings import Finding, Problem
 from tapian.model.source import Location
+from tapian.translation import Message
 
 
 class Remark(NamedTuple):
@@ -67,7 +69,9 @@ class Report:
             tally.found_in[finding.problem].add(location.number)
             self.counts[finding.problem] += 1
             number = self._numbers.setdefault(finding.problem, len(self._numbers))
-            rows.append((number, place, key, title, finding.value, finding.field, finding.detail))
+            # SQLite would keep only the English of a message.
+            detail = pickle.dumps(finding.detail) if isinstance(finding.detail, Message) else finding.detail
+            rows.append((number, place, key, title, finding.value, finding.field, detail))
         self._spool.executemany("INSERT INTO remark VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
 
     def problems(self) -> list[Problem]:
@@ -81,7 +85,8 @@ class Report:
         """
         for kind in [problem] if problem else self.problems():
             rows = self._spool.execute("SELECT * FROM remark WHERE problem = ?", (self._numbers[kind],))
-            for _, place, key, title, value, field, detail in rows:
+            for _, place, key, title, value, field, kept in rows:
+                detail = pickle.loads(kept) if isinstance(kept, bytes) else kept
                 yield Remark(location_from_text(place), key, title, Finding(kind, value, field, detail))
 
 

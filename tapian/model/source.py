@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from tapian.model.findings import Finding
+from tapian.translation import Message, joined
 
 
 class Field(NamedTuple):
@@ -34,6 +35,14 @@ class Row(NamedTuple):
 SourceRecord = MarcRecord | Row
 
 
+_UNITS = {
+    "record": Message("record {number}"),
+    "row": Message("row {number}"),
+    "line": Message("line {number}"),
+    "column": Message("column {number}"),
+}
+
+
 class Location(NamedTuple):
     """Where a cataloguer finds a record again. Numbers count from 1; 0 means the file as a whole."""
 
@@ -42,9 +51,14 @@ class Location(NamedTuple):
     number: int = 0
     sheet: str = ""
 
+    @property
+    def in_file(self) -> str:
+        return _UNITS[self.unit].format(number=self.number)
+
     def __str__(self) -> str:
-        sheet = f", sheet {self.sheet}" if self.sheet else ""
-        return f"{self.file}{sheet}, {self.unit} {self.number}" if self.number else f"{self.file}{sheet}"
+        sheet = [Message("sheet {name}", name=self.sheet)] if self.sheet else []
+        unit = [self.in_file] if self.number else []
+        return joined([self.file, *sheet, *unit])
 
 
 @dataclass(frozen=True, slots=True)

@@ -27,11 +27,11 @@ class Lack(NamedTuple):
     @property
     def remedy(self) -> Bilingual:
         words = lack_remedy("one_value" if self.constant else "own_value")
-        return Bilingual._make(text.format(constant=self.constant) for text in words)
+        return Bilingual.of(words.message.format(constant=self.constant))
 
 
 def lack_remedy(name: str) -> Bilingual:
-    return Bilingual(**definitions.merged_table(_ABSENCES, "remedies")[name])
+    return Bilingual.written(f"remedies.{name}", definitions.merged_table(_ABSENCES, "remedies")[name])
 
 
 class Summary:
@@ -62,4 +62,5 @@ def _lacking(report: Report) -> Iterator[Lack]:
             element, records = absence["element"], len(tally.records | tally.found_in[problem])
             if count >= records * (_NEARLY_ALL if report.described[element] else _MOST):
                 constant = f'{element} = "{absence["example"]}"' if "example" in absence else ""
-                yield Lack(file, problem, Bilingual(element, absence["zh"]), tally.counts[problem], records, constant)
+                name = Bilingual(element, absence["zh"]) if "zh" in absence else Bilingual.written("element", element)
+                yield Lack(file, problem, name, tally.counts[problem], records, constant)

@@ -10,7 +10,7 @@ from pathlib import Path, PurePosixPath
 
 import filelock
 
-from tapian.errors import TapianError
+from tapian.errors import TapianError, system_cause
 from tapian.model.findings import Finding
 from tapian.model.pictures import Picture
 from tapian.model.report import Report
@@ -25,6 +25,7 @@ from tapian.release.pictures import IMAGES, tiles_folder
 from tapian.site.files import open_catalogue
 from tapian.site.site import Site
 from tapian.storage.scans import Scan, Scans, open_scans
+from tapian.translation import Message
 
 _ALONE = Effort()
 
@@ -120,7 +121,9 @@ def _changing(site: Site, source: str | None, action: str, effort: Effort) -> It
         try:
             lock = filelock.FileLock(images / "writer.lock").acquire(timeout=0)
         except filelock.Timeout:
-            raise TapianError(f"{images}: another Tapian command is changing the pictures; try again later") from None
+            raise TapianError(
+                "{images}: another Tapian command is changing the pictures; try again later", images=images
+            ) from None
         with lock, open_scans(images) as scans:
             change = _ScanChange(site, scans, PublishedItems(release, source))
             yield change
@@ -134,29 +137,29 @@ def _changing(site: Site, source: str | None, action: str, effort: Effort) -> It
 def add_scans(site: Site, folder: Path, *, source: str | None = None, effort: Effort = _ALONE) -> ScanOutcome:
     """The files are only read. A second run passes over what the first has done."""
     if not folder.is_dir():
-        raise TapianError(f"{folder}: not a folder")
+        raise TapianError("{folder}: not a folder", folder=folder)
     if folder.resolve().is_relative_to((site.folder / IMAGES / "tiles").resolve()):
-        raise TapianError(f"{folder}: holds the site's own tiles; give the folder of the original scans")
+        raise TapianError("{folder}: holds the site's own tiles; give the folder of the original scans", folder=folder)
     with _changing(site, source, "images add", effort) as change:
 
         def unreadable(error: OSError) -> None:
-            change.refuse(Path(error.filename or folder), problems.UNREADABLE.found(detail=error.strerror or ""))
+            change.refuse(Path(error.filename or folder), problems.UNREADABLE.found(detail=system_cause(error)))
 
         files = list(scans_in(folder, site.folder / IMAGES / "tiles", unreadable))
         if not files:
-            raise TapianError(f"{folder}: holds no TIFF, JPEG, PNG or WebP file that can be read")
+            raise TapianError("{folder}: holds no TIFF, JPEG, PNG or WebP file that can be read", folder=folder)
         own_name = Path(os.path.abspath(folder)).name  # noqa: PTH100  (a link's name counts, not its target's)
         above = own_name if change.items.codes.records(own_name) else ""
         for done, file in enumerate(files):
             effort.progress("tiling", done, len(files))
             try:
                 if _printable(file) != str(file):
-                    raise RefusedScanError(problems.UNREADABLE.found(detail="the name is not UTF-8"))
+                    raise RefusedScanError(problems.UNREADABLE.found(detail=Message("the name is not UTF-8")))
                 change.add(file, PurePosixPath(above, *file.relative_to(folder).parts))
             except RefusedScanError as refusal:
                 change.refuse(file, refusal.finding)
             except OSError as error:
-                change.refuse(file, problems.UNREADABLE.found(detail=error.strerror or ""))
+                change.refuse(file, problems.UNREADABLE.found(detail=system_cause(error)))
         change.outcome.report.read = len(files)
         change.note_records_without_scans()
     return change.outcome
@@ -170,8 +173,14 @@ def remove_scans(
         records: set[str] = set()
         for code in codes:
             if len(found := change.items.codes.records(code)) != 1:
-                fault = f"several records have it: {change.items.named(found)}" if found else "no record has it"
-                raise TapianError(f"{code}: must be the shelfmark or identifier of one record, but {fault}")
+                fault = (
+                    Message("several records have it: {found}", found=change.items.named(found))
+                    if found
+                    else Message("no record has it")
+                )
+                raise TapianError(
+                    "{code}: must be the shelfmark or identifier of one record, but {fault}", code=code, fault=fault
+                )
             records |= found
         for scan in change.scans.in_order():
             if change.items.heir(scan.record) in records:

@@ -29,7 +29,7 @@ class PublishedItems:
             self.by_record[record] = ScannableItem(key, item.label)
             graph.forget()
         if source and not self.by_record:
-            raise TapianError(f"no published record has the source {source!r}")
+            raise TapianError("no published record has the source {source!r}", source=source)
         self.codes = CodeIndex(codes)
 
     def heir(self, record: str) -> str | None:

@@ -7,6 +7,7 @@ from typing import Any
 from tapian.errors import TapianError
 from tapian.model.pictures import TILE, Picture, Size
 from tapian.pictures.problems import OTHER_FORMAT, SEVERAL_PAGES, TOO_LARGE, UNREADABLE, RefusedScanError
+from tapian.translation import Message
 
 try:
     import pyvips
@@ -44,7 +45,7 @@ def _open(file: Path) -> Any:
     image = load(access="sequential")
     most = MOST_INTERLACED_PIXELS if _field(image, "interlaced", 0) else MOST_PIXELS
     if image.width * image.height > most or max(image.width, image.height) > LONGEST_SIDE:
-        limits = f"≤ {most:,} px, ≤ {LONGEST_SIDE:,} px/side"
+        limits = Message("≤ {most:,} px, ≤ {longest_side:,} px/side", most=most, longest_side=LONGEST_SIDE)
         raise RefusedScanError(TOO_LARGE.found(f"{image.width:,} × {image.height:,}", detail=limits))
     # The later pages of a TIFF may be only a preview, or the smaller levels of a pyramid.
     pages = _field(image, "n-pages", 1)

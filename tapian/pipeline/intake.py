@@ -23,6 +23,7 @@ from tapian.rdf.statements import short_id
 from tapian.storage.prepared import PreparedRecord
 from tapian.storage.records import Incoming, Stored, Version
 from tapian.storage.transaction import Transaction
+from tapian.translation import Message
 
 _ROWS_TO_COMPARE = 10
 
@@ -246,8 +247,13 @@ class Intake:
                 return
             if len(unseen) > self.known:
                 self.objections.append(
-                    f"--replace would remove {len(unseen):,} of the {len(unseen) + self.known:,} records of source "
-                    f"{source!r}. If this is the full export, add --yes."
+                    Message(
+                        "--replace would remove {count:,} of the {total:,} records of source {source!r}. If this is the"
+                        " full export, add --yes.",
+                        count=len(unseen),
+                        total=len(unseen) + self.known,
+                        source=source,
+                    )
                 )
         remove_records(self.transaction, unseen)
 

@@ -26,6 +26,7 @@ from tapian.storage.decisions import RECORD
 from tapian.storage.records import Version
 from tapian.storage.scans import Scan
 from tapian.storage.transaction import Transaction
+from tapian.translation import Message
 
 
 def _quiet(step: str, done: int, total: int | None) -> None:
@@ -156,7 +157,10 @@ class Update:
         if self.is_confirmed:
             return []
         found = objections(self.transaction, self.releases.current(), self.site.base_uri)
-        return [f"{one} If this is meant, add --yes to `tapian import` or `tapian rebuild`." for one in found]
+        return [
+            Message("{objection} If this is meant, add --yes to `tapian import` or `tapian rebuild`.", objection=one)
+            for one in found
+        ]
 
     def publish(self, action: str, *, afresh: bool = False) -> None:
         if found := self.objections():

@@ -11,6 +11,7 @@ import pyoxigraph as ox
 from tapian import definitions
 from tapian.errors import TapianError
 from tapian.rdf.shapes import OF_RECORDS, shapes
+from tapian.translation import Message, edited
 
 Engine = Literal["auto", "pyshacl", "shacl"]
 
@@ -68,7 +69,7 @@ def _reference(pattern: str) -> Runner:
         try:
             _, report, _ = pyshacl.validate(cast(Any, store), shacl_graph=graph)  # its annotations omit a Store
         except TypeError:
-            raise ValueError("pySHACL cannot compare two values; years and days must be xsd:integer") from None
+            raise ValueError(Message("pySHACL cannot compare two values; years and days must be xsd:integer")) from None
         except Exception as error:  # a site's faulty pattern or query comes out as whatever its parser raises
             raise ValueError(getattr(error, "message", error)) from None
         if not isinstance(report, Graph):
@@ -109,4 +110,6 @@ def run_shapes(ntriples: str, engine: Engine, pattern: str = OF_RECORDS) -> list
     except ValueError as error:
         for _ in ox.parse(ntriples, ox.RdfFormat.N_TRIPLES):
             pass
-        raise TapianError(f"the shapes cannot be run: {' '.join(str(error).split())}") from None
+        raise TapianError(
+            "the shapes cannot be run: {cause}", cause=edited(error, lambda said: " ".join(said.split()))
+        ) from None

@@ -7,7 +7,8 @@ from typing import Any
 import pyoxigraph as ox
 
 from tapian import definitions
-from tapian.errors import TapianError
+from tapian.errors import TapianError, system_cause
+from tapian.translation import Message, edited
 
 RDF_FORMATS = {
     ".nt": ox.RdfFormat.N_TRIPLES,
@@ -25,7 +26,11 @@ def _with_our_context(content: bytes) -> bytes:
         if isinstance(context, list):
             return [resolve(one) for one in context]
         if isinstance(context, str) and context.rpartition("/")[2] != "context.jsonld":
-            raise ValueError(f"the context {context} is not Tapian's and is not fetched; write it into the file")
+            raise ValueError(
+                Message(
+                    "the context {context} is not Tapian's and is not fetched; write it into the file", context=context
+                )
+            )
         return ours if isinstance(context, str) else context
 
     def visit(node: dict[str, Any]) -> dict[str, Any]:
@@ -38,7 +43,11 @@ def read_rdf(file: Path, syntax: ox.RdfFormat | None = None) -> ox.Store:
     """The statements of a file, by default in the format that its suffix names, all in the default graph."""
     syntax = syntax or RDF_FORMATS.get(file.suffix.lower())
     if syntax is None:
-        raise TapianError(f"{file}: not a known kind of RDF file; its name must end in {', '.join(RDF_FORMATS)}")
+        raise TapianError(
+            "{file}: not a known kind of RDF file; its name must end in {names}",
+            file=file,
+            names=", ".join(RDF_FORMATS),
+        )
     store = ox.Store()
     try:
         content = file.read_bytes().removeprefix(b"\xef\xbb\xbf")
@@ -47,8 +56,13 @@ def read_rdf(file: Path, syntax: ox.RdfFormat | None = None) -> ox.Store:
         quads = ox.parse(content, syntax, base_iri=file.resolve().as_uri())
         store.bulk_extend(ox.Quad(quad.subject, quad.predicate, quad.object) for quad in quads)
     except OSError as error:
-        raise TapianError(f"{file}: {error.strerror or error}") from None
+        raise TapianError("{file}: {cause}", file=file, cause=system_cause(error)) from None
     except (SyntaxError, ValueError, RecursionError) as error:
         cause = error.msg if isinstance(error, SyntaxError) else str(error)
-        raise TapianError(f"{file}: not readable as {syntax.name}: {' '.join(cause.split())}") from None
+        raise TapianError(
+            "{file}: not readable as {name}: {cause}",
+            file=file,
+            name=syntax.name,
+            cause=edited(cause, lambda said: " ".join(said.split())),
+        ) from None
     return store

@@ -44,7 +44,10 @@ def _of_any_entry(entry: KnownStone | KnownPerson, name: str) -> Iterator[Pair]:
     for uri in written.matches:
         if not (address := web_address(uri)):
             raise TapianError(
-                f"{entry.file}: [{entry.id.partition('/')[2]}] matches must be web addresses, not {uri!r}"
+                "{file}: [{slug}] matches must be web addresses, not {uri!r}",
+                file=entry.file,
+                slug=entry.id.partition("/")[2],
+                uri=uri,
             )
         yield "skos:exactMatch", address
 

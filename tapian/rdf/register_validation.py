@@ -19,7 +19,13 @@ def check_entries(checked: Iterable[KnownStone | KnownPerson], engine: Engine) -
     text = "".join(line for entry in by_uri.values() for line in entry_lines(entry))
     for result in sorted(run_shapes(text, engine, OF_THE_REGISTER), key=lambda one: (one.focus, one.shape)):
         entry, problem = by_uri[result.focus], shapes(OF_THE_REGISTER).rule(result.shape).problem
-        raise TapianError(f"{entry.file}: [{entry.id.partition('/')[2]}] {problem.cause.en} {problem.remedy.en}")
+        raise TapianError(
+            "{file}: [{slug}] {cause} {remedy}",
+            file=entry.file,
+            slug=entry.id.partition("/")[2],
+            cause=problem.cause.en,
+            remedy=problem.remedy.en,
+        )
 
 
 @definitions.cached

@@ -13,6 +13,7 @@ from tapian.chinese.vocabulary import read_turtle
 from tapian.model.findings import Bilingual, Problem, Severity
 from tapian.model.namespaces import expand
 from tapian.rdf.ontology import term_name
+from tapian.translation import ENGLISH, Message, languages, translate
 
 SHAPES = "https://w3id.org/tapian/shapes#"
 OF_RECORDS, OF_THE_REGISTER = "shapes/*.ttl", "shapes/register/*.ttl"
@@ -24,10 +25,8 @@ _PATH, _PROPERTY, _MESSAGE, _SEVERITY = (expand(f"sh:{name}") for name in ("path
 _TARGETS = [expand(f"sh:target{kind}") for kind in ("Class", "Node", "SubjectsOf", "ObjectsOf")]
 _SEVERITIES = {expand("sh:Violation"): Severity.VIOLATION, expand("sh:Info"): Severity.INFO}
 _SENTENCE_END = re.compile(r"(?<=。)|(?<=\.)\s+(?=[A-Z])")
-_LOCAL_CAUSE = Bilingual("The record breaks this site's rule {}.", "记录不符合本站规则 {}。")
-_LOCAL_REMEDY = Bilingual(
-    "Correct the record, or the rule in the site's shapes folder.", "请修改记录，或修改本站 shapes 目录中的规则。"
-)
+_LOCAL_CAUSE = Message("The record breaks this site's rule {code}.")
+_LOCAL_REMEDY = Message("Correct the record, or the rule in the site's shapes folder.")
 
 
 class ShapeRule(NamedTuple):
@@ -57,16 +56,16 @@ class Shapes:
         severity = next((_SEVERITIES.get(_key(one), Severity.WARNING) for one in said[_SEVERITY]), Severity.VIOLATION)
         constraints = [self.described[key] for key in map(_key, said[expand("sh:sparql")]) if key in self.described]
         messages = said[_MESSAGE] or [one for constraint in constraints for one in constraint.get(_MESSAGE, [])]
-        causes, remedies = [], []
-        for language, cause, remedy in zip(Bilingual._fields, _LOCAL_CAUSE, _LOCAL_REMEDY, strict=True):
+        causes, remedies = {}, {}
+        for language in languages():
             # A message is a sentence of cause, and then the remedy.
             first, *rest = _SENTENCE_END.split(_in_language(messages, language), maxsplit=1)
-            causes.append(first or cause.format(code))
-            remedies.append("".join(rest).strip() or remedy)
+            causes[language] = first or translate(_LOCAL_CAUSE.format(code=code), language)
+            remedies[language] = "".join(rest).strip() or translate(_LOCAL_REMEDY, language)
         about = said[_PATH] + said[expand("rdfs:seeAlso")]
         predicate = next((one.value for one in about if isinstance(one, ox.NamedNode)), "")
         field = _in_language(said[expand("sh:name")] or said[expand("rdfs:label")], "zh")
-        problem = Problem(code, severity, Bilingual(*causes), Bilingual(*remedies))
+        problem = Problem(code, severity, Bilingual.of(Message.of(causes)), Bilingual.of(Message.of(remedies)))
         return ShapeRule(problem, field or term_name(predicate) or local_name(predicate), predicate)
 
 
@@ -79,9 +78,14 @@ def _key(term: Term) -> str:
 
 
 def _in_language(texts: list[Term], language: str) -> str:
-    """The text in this language, simplified Chinese before traditional; failing that, any text."""
+    """The text in this language; or in a kindred one, simplified Chinese first; or in English; or any text."""
     tagged = sorted((one.language or "", one.value) for one in texts if isinstance(one, ox.Literal))
-    return min(tagged, key=lambda one: not one[0].startswith(language), default=("", ""))[1].strip()
+    kindred = language.partition("-")[0]
+    return min(
+        tagged,
+        key=lambda one: (one[0] != language, not one[0].startswith(kindred), one[0] != ENGLISH),
+        default=("", ""),
+    )[1].strip()
 
 
 def _statements(pattern: str) -> list[ox.Quad]:

@@ -75,7 +75,7 @@ def validate_rdf(file: Path, engine: Engine = "auto") -> list[Finding]:
     try:
         results = run_shapes(text + known, engine)
     except TapianError as error:
-        raise TapianError(f"{file}: {error}") from None
+        raise TapianError("{file}: {error}", file=file, error=error) from None
     findings = [_finding(result, lambda: store, result.focus) for result in results]
     return _in_order(findings if described else [*findings, NOTHING_TO_CHECK.found()])
 

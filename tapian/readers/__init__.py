@@ -27,6 +27,7 @@ from tapian.readers import (
 from tapian.readers.limits import Allowance, AllowanceSpentError, UnreadableError
 from tapian.readers.members import Context
 from tapian.readers.stream import Stream, Window, file_chunks, looks_binary
+from tapian.translation import Message, one_line
 
 __all__ = ["read"]
 
@@ -35,12 +36,12 @@ _XML = re.compile(r"\s*<(?:[?!]|[A-Za-z_][\w:.-]*[\s>])")
 _JSON = re.compile(r'[\s\x1e]*(?:\{\s*["}]|\[\s*[{\[\]])')
 _DECLARED_ENCODING = re.compile(rb"""<(?:\?xml|meta)[^>]*(?:encoding|charset)\s*=\s*["']?([\w-]+)""", re.I)
 _OTHER_KINDS = {
-    b"%PDF-": "a PDF document",
-    b"{\\rtf": "an RTF document",
-    b"Rar!": "a RAR archive; unpack it first",
-    b"7z\xbc\xaf": "a 7-Zip archive; unpack it first",
-    b"BZh9": "packed with bzip2; unpack it first",
-    b"\xfd7zXZ": "packed with xz; unpack it first",
+    b"%PDF-": Message("a PDF document"),
+    b"{\\rtf": Message("an RTF document"),
+    b"Rar!": Message("a RAR archive; unpack it first"),
+    b"7z\xbc\xaf": Message("a 7-Zip archive; unpack it first"),
+    b"BZh9": Message("packed with bzip2; unpack it first"),
+    b"\xfd7zXZ": Message("packed with xz; unpack it first"),
 }
 
 
@@ -56,7 +57,7 @@ def read(
     `is_header` says whether a cell is a known column header, and `on_progress` is told of each further count of bytes.
     Whatever is lost comes as a reading with a violation or, at any step, as a TapianError that names file and cause.
     """
-    file = "standard input" if path == Path("-") else str(path)
+    file = Message("standard input") if path == Path("-") else str(path)
 
     @functools.lru_cache(maxsize=4096)
     def known(cell: str) -> bool:
@@ -72,7 +73,9 @@ def read(
     try:
         codec = encodings.named(encoding) if encoding else None
         if encoding and not codec:
-            raise UnreadableError(f"unknown --encoding {encoding}; try utf-8, utf-16, gb18030, big5 or marc-8")
+            raise UnreadableError(
+                "unknown --encoding {encoding}; try utf-8, utf-16, gb18030, big5 or marc-8", encoding=encoding
+            )
         found, why = False, ""
         context = Context(_read_file, known, codec, allowance)
         with closing(_read_path(path, file, context, count)) as readings:
@@ -80,12 +83,12 @@ def read(
                 found = found or reading.record is not None or bool(reading.damaged)
                 if not (found or why):
                     passed = (one for one in reading.findings if one.problem is problems.NO_CATALOGUE)
-                    why = next((f" ({one.value}: {one.detail})" for one in passed), "")
+                    why = next((Message(" ({file}: {cause})", file=one.value, cause=one.detail) for one in passed), "")
                 yield reading
         if not found:
-            raise UnreadableError(f"holds no records{why}")
+            raise UnreadableError("holds no records{why}", why=why)
     except (UnreadableError, AllowanceSpentError) as error:
-        raise TapianError(" ".join(f"{file}: {error}".splitlines())) from None
+        raise TapianError(one_line(Message("{file}: {cause}", file=file, cause=error))) from None
 
 
 def _read_path(
@@ -113,7 +116,7 @@ def _readings(stream: Stream, file: str, context: Context) -> Iterator[Reading]:
         raise UnreadableError("the file is empty")
     for signature, kind in _OTHER_KINDS.items():
         if stream.head.startswith(signature):
-            raise UnreadableError(f"not a catalogue file but {kind}")
+            raise UnreadableError("not a catalogue file but {kind}", kind=kind)
     if workbook.recognizes(stream.head):
         return packages.read(stream, file, context)
     stream.expect_text()

@@ -127,8 +127,10 @@ def row_reading(
     kept, cells = [], list(cells)
     if sum(bool(written) for _, written in cells) > limits.VALUES:
         raise limits.UnreadableError(
-            f"{location.unit} {location.number} has more than the limit of {limits.VALUES:,} values; "
-            "give each record a row of its own, and put a list of parts into one cell"
+            "{unit} has more than the limit of {values:,} values; give each record a row of its "
+            "own, and put a list of parts into one cell",
+            unit=location.in_file,
+            values=limits.VALUES,
         )
     for written_header, written in cells:
         header, header_findings = _header(written_header)

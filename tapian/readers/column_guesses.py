@@ -10,6 +10,7 @@ from tapian.chinese.dynasties import whole_dynasty_name
 from tapian.chinese.measures import parse_extent, parse_sizes
 from tapian.chinese.responsibility import is_responsibility
 from tapian.readers.sheet_words import says
+from tapian.translation import Message
 
 SAMPLE_ROWS = 30
 TITLE = "title"
@@ -71,4 +72,7 @@ def advice(rows: Sequence[Sequence[tuple[str, str]]]) -> str:
     guessed = guess(rows)
     if TITLE not in guessed.values() or not "".join(guessed).isprintable():
         return ""
-    return f". By the look of its columns, a profile of this one line would read it: {profile_line(guessed)}"
+    return Message(
+        ". By the look of its columns, a profile of this one line would read it: {guessed}",
+        guessed=profile_line(guessed),
+    )

@@ -52,7 +52,9 @@ def _lines(window: Window, delimiter: str, stream: Stream) -> Iterator[Line]:
     rows_at_width = 0
     for number, cells, findings, text in _rows(window, delimiter):
         if len(cells) > limits.COLUMNS:
-            raise UnreadableError(f"row {number} has more than the limit of {limits.COLUMNS:,} columns")
+            raise UnreadableError(
+                "row {number} has more than the limit of {columns:,} columns", number=number, columns=limits.COLUMNS
+            )
         for column, cell in enumerate(cells):
             if "\n" in cell and _holds_rows(cell, text, delimiter, width):
                 findings[column] = problems.ROWS_IN_QUOTES.found(excerpt(cell))

@@ -138,7 +138,7 @@ def detect(data: bytes, *, declared: str | None = None, is_header: Callable[[str
     close = [other for other in others if costs[other] - costs[best] < _MARGIN and texts[other] != texts[best]]
     if close or best not in candidates:
         guesses = " or ".join("big5" if guess == "cp950" else guess for guess in (best, *close))
-        raise UnreadableError(f"the encoding is in doubt (perhaps {guesses}); name it with --encoding")
+        raise UnreadableError("the encoding is in doubt (perhaps {guesses}); name it with --encoding", guesses=guesses)
     return HKSCS if best == "cp950" and _fits_hkscs(data) else best
 
 

@@ -61,7 +61,7 @@ def read(window: Window, stream: Stream, file: str, is_header: Callable[[str], b
     if not known:
         advice = column_guesses.advice([one.record.cells for one in waiting if isinstance(one.record, Row)])
         raise UnreadableError(
-            f"JSON, but with no whole MARC record and no known header; map yours with --profile{advice}"
+            "JSON, but with no whole MARC record and no known header; map yours with --profile{advice}", advice=advice
         )
 
 

@@ -1,5 +1,7 @@
 """What the readers refuse to take. Each limit lies far above what real catalogues reach."""
 
+from tapian.translation import MessageError
+
 MEGABYTE = 1 << 20
 
 RECORD_SIZE = 8 * MEGABYTE  # ISO 2709 itself stops at 99,999 bytes
@@ -20,7 +22,7 @@ FOLDER_DEPTH = 32
 MEMBERS = 100_000  # files in a folder or an archive, with those of the archives in it
 
 
-class UnreadableError(Exception):
+class UnreadableError(MessageError):
     """The cause for which a file is refused. `read` puts the file's name before it."""
 
 
@@ -28,7 +30,7 @@ class NoCatalogueError(UnreadableError):
     """The file is sound, and holds something else than records."""
 
 
-class AllowanceSpentError(Exception):
+class AllowanceSpentError(MessageError):
     """A limit on a whole folder or archive, which no one file in it is to blame for."""
 
 
@@ -41,7 +43,9 @@ class Allowance:
     def count_member(self) -> None:
         self._members += 1
         if self._members > MEMBERS:
-            raise AllowanceSpentError(f"holds more than the limit of {MEMBERS:,} files; import its parts one by one")
+            raise AllowanceSpentError(
+                "holds more than the limit of {members:,} files; import its parts one by one", members=MEMBERS
+            )
 
     def count_unpacked(self, size: int) -> None:
         self._unpacked += size
@@ -58,22 +62,32 @@ def refuse_entities(*_: object) -> None:
 
 def check_archive_size(size: int) -> None:
     if size > ARCHIVE_SIZE:
-        raise UnreadableError(f"larger than the limit of {ARCHIVE_SIZE // MEGABYTE:,} MB; unpack it first")
+        raise UnreadableError(
+            "larger than the limit of {archive_size:,} MB; unpack it first", archive_size=ARCHIVE_SIZE // MEGABYTE
+        )
 
 
 def check_archive_depth(depth: int) -> None:
     if depth > ARCHIVE_DEPTH:
-        raise UnreadableError(f"archives lie within archives beyond the limit of {ARCHIVE_DEPTH}; unpack it first")
+        raise UnreadableError(
+            "archives lie within archives beyond the limit of {archive_depth}; unpack it first",
+            archive_depth=ARCHIVE_DEPTH,
+        )
 
 
 def check_document_size(size: int) -> None:
     if size > DOCUMENT_SIZE:
-        raise UnreadableError(f"the document is larger than the limit of {DOCUMENT_SIZE // MEGABYTE} MB; split it")
+        raise UnreadableError(
+            "the document is larger than the limit of {document_size} MB; split it",
+            document_size=DOCUMENT_SIZE // MEGABYTE,
+        )
 
 
 def check_record_size(size: int) -> None:
     if size > RECORD_SIZE:
-        raise UnreadableError(f"a record or row is longer than the limit of {RECORD_SIZE // MEGABYTE} MB")
+        raise UnreadableError(
+            "a record or row is longer than the limit of {record_size} MB", record_size=RECORD_SIZE // MEGABYTE
+        )
 
 
 def check_nesting(depth: int) -> None:
@@ -82,16 +96,17 @@ def check_nesting(depth: int) -> None:
 
 
 def too_deep() -> UnreadableError:
-    return UnreadableError(f"nested deeper than the limit of {NESTING} levels")
+    return UnreadableError("nested deeper than the limit of {nesting} levels", nesting=NESTING)
 
 
 def check_expansion(packed: int, unpacked: int) -> None:
     if unpacked > max(EXPANSION_FREE_SIZE, packed * EXPANSION):
-        raise UnreadableError(f"unpacks to more than the limit of {EXPANSION} times its size")
+        raise UnreadableError("unpacks to more than the limit of {expansion} times its size", expansion=EXPANSION)
 
 
 def check_workbook_size(size: int) -> None:
     if size > WORKBOOK_SIZE:
         raise UnreadableError(
-            f"the workbook is larger than the limit of {WORKBOOK_SIZE // MEGABYTE} MB; save it as CSV"
+            "the workbook is larger than the limit of {workbook_size} MB; save it as CSV",
+            workbook_size=WORKBOOK_SIZE // MEGABYTE,
         )

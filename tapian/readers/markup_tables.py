@@ -88,10 +88,17 @@ class _Grid:
         for (_, first), (_, last) in self._reaching:
             column = last + 1 if first <= column <= last else column
         if column + more_columns >= limits.COLUMNS:
-            raise UnreadableError(f"row {line.number} has more than the limit of {limits.COLUMNS:,} columns")
+            raise UnreadableError(
+                "row {number} has more than the limit of {columns:,} columns",
+                number=line.number,
+                columns=limits.COLUMNS,
+            )
         self._spanned += column + more_columns - len(line.cells) if more_columns or self._reaching else 0
         if self._spanned > limits.SPANNED_CELLS:
-            raise UnreadableError(f"merges cover over the limit of {limits.SPANNED_CELLS:,} cells; save it as xlsx")
+            raise UnreadableError(
+                "merges cover over the limit of {spanned_cells:,} cells; save it as xlsx",
+                spanned_cells=limits.SPANNED_CELLS,
+            )
         line.cells += [""] * (column + more_columns + 1 - len(line.cells))
         self._column, self.text, self.retyped = column, [], False
         if more_rows or more_columns:

@@ -13,6 +13,7 @@ from tapian.model.source import Location, Reading, Row
 from tapian.readers import encodings, iso2709, limits, problems, workbook
 from tapian.readers.characters import excerpt
 from tapian.readers.limits import NoCatalogueError, UnreadableError
+from tapian.translation import edited
 
 _MARC_OR_TEI = re.compile(rb"(?im)^(?:=|\d{9} )?(?:001|200|245)|<(?:\w+:)?(?:collection|record|tei)[\s>]|^\x1f\x8b")
 _NOT_SHOWN = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
@@ -95,7 +96,7 @@ def _member(member: Member, location: Location, context: Context) -> Iterator[Re
         is_lost = found or (not isinstance(error, NoCatalogueError) and (named_as_catalogue or _may_hold_records(head)))
         problem = problems.FILE_UNREADABLE if is_lost else problems.NO_CATALOGUE
         kept = (head or location.file.encode(errors="replace")) if is_lost else b""
-        yield Reading(location, None, (problem.found(member.name, detail=excerpt(str(error))),), kept)
+        yield Reading(location, None, (problem.found(member.name, detail=edited(error, excerpt)),), kept)
 
 
 def _is_prose(reading: Reading, context: Context) -> bool:

@@ -10,6 +10,7 @@ from collections.abc import Generator, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+from tapian.errors import system_cause
 from tapian.model.source import Reading
 from tapian.readers import limits, members, word, workbook
 from tapian.readers.limits import NoCatalogueError, UnreadableError
@@ -62,7 +63,9 @@ def _copied(stream: Stream) -> Iterator[Path]:
                     limits.check_archive_size(target.tell())
             yield copy
     except OSError as error:
-        raise UnreadableError(f"cannot be unpacked in the temporary folder ({error.strerror})") from None
+        raise UnreadableError(
+            "cannot be unpacked in the temporary folder ({cause})", cause=system_cause(error)
+        ) from None
 
 
 @contextmanager

@@ -27,11 +27,13 @@ def _patterns() -> dict[str, re.Pattern[str]]:
     for layer in definitions.read_layers(_FILE):
         for name, choices in layer.items():
             if not isinstance(choices, list) or not all(isinstance(choice, str) for choice in choices):
-                raise TapianError(f"{definitions.path(_FILE)}: {name} must be a list of patterns")
+                raise TapianError("{file}: {name} must be a list of patterns", file=definitions.path(_FILE), name=name)
             try:
                 patterns[name] = re.compile(f"(?:{'|'.join(choices) or '(?!)'})")
             except re.error as error:
-                raise TapianError(f"{definitions.path(_FILE)}: {name}: {error}") from None
+                raise TapianError(
+                    "{file}: {name}: {error}", file=definitions.path(_FILE), name=name, error=error
+                ) from None
     return patterns
 
 

@@ -10,6 +10,7 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import nullcontext
 from pathlib import Path
 
+from tapian.errors import system_cause
 from tapian.readers import encodings, limits, marc8
 from tapian.readers.limits import UnreadableError
 
@@ -41,7 +42,7 @@ def file_chunks(path: Path, on_progress: Callable[[int], None] | None) -> Genera
     except OSError as error:
         if isinstance(error, FileNotFoundError):
             raise UnreadableError("no such file") from None
-        raise UnreadableError(f"cannot be read ({error.strerror})") from None
+        raise UnreadableError("cannot be read ({cause})", cause=system_cause(error)) from None
 
 
 class Stream:
@@ -60,7 +61,9 @@ class Stream:
                 self._chunks = self._unpacked(self._chunks)
                 self.head = self._peek(1)
         if self.head.startswith(_GZIP):
-            raise UnreadableError(f"packed with gzip more than the limit of {_GZIP_LAYERS} times over")
+            raise UnreadableError(
+                "packed with gzip more than the limit of {gzip_layers} times over", gzip_layers=_GZIP_LAYERS
+            )
 
     def __iter__(self) -> Iterator[bytes]:
         while (chunk := next(self._chunks, None)) is not None:
@@ -221,4 +224,4 @@ def _as_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
         for text in codecs.iterdecode(chunks, encoding, encodings.MARK_BAD_BYTES):
             yield text.encode(encodings.UTF8, "surrogateescape")
     except UnicodeError:
-        raise UnreadableError(f"not in {encoding}; name the right encoding with --encoding") from None
+        raise UnreadableError("not in {encoding}; name the right encoding with --encoding", encoding=encoding) from None

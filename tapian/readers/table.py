@@ -16,6 +16,7 @@ from tapian.readers.characters import excerpt
 from tapian.readers.dittos import Dittos
 from tapian.readers.limits import UnreadableError
 from tapian.readers.sheet_words import caption, is_stone_title, says
+from tapian.translation import Message
 
 HEAD_ROWS = 100
 
@@ -31,8 +32,11 @@ class NoHeaderError(UnreadableError):
         rows = [list(zip(table[0].cells, line.cells, strict=False)) for line in table[1:]] if headed else []
         self.holds_titles = sum(any(map(is_stone_title, line.filled)) for line in head) * 2 >= max(len(head), 1)
         super().__init__(
-            f'no MARC record and no known column header (it begins "{excerpt(first_line[:60])}"); '
-            "use a header such as 题名 or title, map yours with --profile, or check --encoding"
+            Message(
+                'no MARC record and no known column header (it begins "{first_line}"); use a header such as 题名 '
+                "or title, map yours with --profile, or check --encoding",
+                first_line=excerpt(first_line[:60]),
+            )
             + column_guesses.advice(rows)
         )
 

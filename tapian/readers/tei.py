@@ -18,6 +18,7 @@ from tapian.readers.encodings import BAD_BYTE
 from tapian.readers.limits import NoCatalogueError, UnreadableError
 from tapian.readers.stream import Window
 from tapian.readers.tei_text import size_of, text_of, year_of
+from tapian.translation import Message
 
 _RULES = "mapping/tei.toml"
 _OPENING = re.compile(r"<(?:[\w.-]+:)?(?:TEI|TEI\.2|teiCorpus|msDesc)[\s>]")
@@ -65,7 +66,7 @@ def _crosswalk() -> _Crosswalk:
         stone = etree.XPath(content.get("stone", "self::*[false()]"))  # a site's older copy of the file lacks it
         return _Crosswalk(rules, stone, support, said_in, re.compile(content["rubbing_words"]))
     except (KeyError, TypeError, re.error, etree.XPathError) as error:
-        raise TapianError(f"{file}: a rule is incomplete or malformed ({error})") from None
+        raise TapianError("{file}: a rule is incomplete or malformed ({error})", file=file, error=error) from None
 
 
 def recognizes(head: str) -> bool:
@@ -152,10 +153,10 @@ class _Documents:
                 self._done.clear()
             self._parser.Parse("", True)
         except (expat.ExpatError, ValueError):
-            cause = expat.ErrorString(self._parser.ErrorCode) or "a name is not valid"
+            cause = expat.ErrorString(self._parser.ErrorCode) or Message("a name is not valid")
             line = self._parser.CurrentLineNumber
             raise UnreadableError(
-                f"line {line}: the XML is damaged, cut off or in another encoding ({cause})"
+                "line {line}: the XML is damaged, cut off or in another encoding ({cause})", line=line, cause=cause
             ) from None
         yield from self._done
 

@@ -182,7 +182,9 @@ class _Document:
             closed = self._open.pop()
             if closed.width > limits.DOCUMENT_COLUMNS:
                 raise UnreadableError(
-                    f"table {closed.number} has more than the limit of {limits.DOCUMENT_COLUMNS} columns"
+                    "table {number} has more than the limit of {document_columns} columns",
+                    number=closed.number,
+                    document_columns=limits.DOCUMENT_COLUMNS,
                 )
             self._after_table = not self._open
         elif name == "p" and len(self._cells) > 1:

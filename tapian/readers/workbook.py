@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import IO, Any
 from xml.parsers import expat
 
+from tapian.errors import system_cause
 from tapian.model.source import Location, Reading
 from tapian.readers import limits, problems, table, unpack_workbook
 from tapian.readers.cells import Cell, Line, typed_text, with_merges
@@ -20,11 +21,12 @@ from tapian.readers.characters import excerpt
 from tapian.readers.limits import UnreadableError
 from tapian.readers.sheet_marks import Marks, marks_of
 from tapian.readers.stream import Stream
+from tapian.translation import Message
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _MAIN_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
-_DAMAGED = "the workbook is damaged or cut off; open it in a spreadsheet and save it again"
-_LOCKED = "the workbook has a password; save a copy without one"
+_DAMAGED = Message("the workbook is damaged or cut off; open it in a spreadsheet and save it again")
+_LOCKED = Message("the workbook has a password; save a copy without one")
 _TOO_LARGE = re.compile(rb"(?i)memory|cell limit")  # some versions of calamine refuse before they allocate
 _ZIP_FAULTS = (
     zipfile.BadZipFile,
@@ -54,7 +56,9 @@ def read(stream: Stream, file: str, is_header: Callable[[str], bool]) -> Iterato
             _unpack(copy, cells)
             yield from table.read_sheets(_sheets(cells, marks, file), is_header)
     except OSError as error:
-        raise UnreadableError(f"cannot be unpacked in the temporary folder ({error.strerror})") from None
+        raise UnreadableError(
+            "cannot be unpacked in the temporary folder ({cause})", cause=system_cause(error)
+        ) from None
 
 
 def _inspect(copy: Path) -> dict[str, Marks]:
@@ -82,14 +86,16 @@ def _unpack(copy: Path, cells: IO[bytes]) -> None:
         )
     except subprocess.TimeoutExpired:
         raise UnreadableError(
-            f"the workbook takes over the limit of {limits.WORKBOOK_TIME_S} s; save it as CSV"
+            "the workbook takes over the limit of {workbook_time_s} s; save it as CSV",
+            workbook_time_s=limits.WORKBOOK_TIME_S,
         ) from None
     if run.returncode == unpack_workbook.LOCKED:
         raise UnreadableError(_LOCKED)
     if _TOO_LARGE.search(run.stderr):
         raise UnreadableError(
-            f"the workbook needs more than the limit of {limits.WORKBOOK_MEMORY // limits.MEGABYTE} MB of memory; "
-            "delete any stray cell far from the table, or save it as CSV"
+            "the workbook needs more than the limit of {workbook_memory} MB of memory; delete any stray "
+            "cell far from the table, or save it as CSV",
+            workbook_memory=limits.WORKBOOK_MEMORY // limits.MEGABYTE,
         )
     if run.returncode:
         raise UnreadableError(_DAMAGED)

@@ -64,7 +64,9 @@ def _tables(folder: str) -> Iterator[tuple[Path, str, dict[str, Any]]]:
             for slug, table in definitions.read_toml(file).items():
                 if not _SLUG.fullmatch(slug) or not isinstance(table, dict):
                     raise TapianError(
-                        f"{file}: {slug!r} must head an entry in small letters and hyphens: [cao-quan-bei]"
+                        "{file}: {slug!r} must head an entry in small letters and hyphens: [cao-quan-bei]",
+                        file=file,
+                        slug=slug,
                     )
                 yield file, slug, table
 

@@ -57,8 +57,10 @@ class KnownPerson:
         found = [named.alone if (named := whole_dynasty_name(one)) else () for one in self.written.dynasties]
         if not found or any(len(ids) != 1 for ids in found):
             raise TapianError(
-                f"{self.file}: [{self.id.partition('/')[2]}] dynasties must each name one dynasty, such as 北魏,"
-                f" not {list(self.written.dynasties)}"
+                "{file}: [{slug}] dynasties must each name one dynasty, such as 北魏, not {dynasties}",
+                file=self.file,
+                slug=self.id.partition("/")[2],
+                dynasties=list(self.written.dynasties),
             )
         return tuple(ids[0] for ids in found)
 

@@ -16,6 +16,7 @@ from tapian.model.findings import Parsed
 from tapian.model.values import Agent, ConceptId, Contribution, HistoricalDate, Stay, Whereabouts
 from tapian.register import STONES
 from tapian.register.files import WrittenStone, read_entries
+from tapian.translation import Message
 
 T = TypeVar("T")
 
@@ -42,7 +43,7 @@ class KnownStone:
             return None
         reading = parse_dates(self.written.date)
         if reading.findings or len(reading.dates) != 1 or reading.dates[0].start_year is None:
-            self._refuse("date", "one date or period, such as 東漢永興元年（153）")
+            self._refuse("date", Message("one date or period, such as 東漢永興元年（153）"))
         return reading.dates[0]
 
     @property
@@ -93,18 +94,29 @@ class KnownStone:
     def monument(self) -> ConceptId:
         """The entry of the main inscription of the stone that bears this one."""
         main = f"{STONES}/{self.written.carved_with}" if self.written.carved_with else self.id
-        return main if main in known_stones() else self._refuse("carved_with", "the slug of another entry")
+        return main if main in known_stones() else self._refuse("carved_with", Message("the slug of another entry"))
 
     def _concept(self, key: str, name: str, label: str) -> ConceptId:
         found = scheme(name).find(label)
-        return found.id if found else self._refuse(key, f"a label in vocab/{name}.ttl")
+        return found.id if found else self._refuse(key, Message("a label in vocab/{name}.ttl", name=name))
 
     def _sure(self, key: str, parsed: Parsed[T]) -> tuple[T, ...]:
-        return parsed.values if parsed.values and not parsed.findings else self._refuse(key, "as a catalogue words it")
+        return (
+            parsed.values
+            if parsed.values and not parsed.findings
+            else self._refuse(key, Message("as a catalogue words it"))
+        )
 
     def _refuse(self, key: str, wanted: str) -> NoReturn:
         slug, value = self.id.partition("/")[2], getattr(self.written, key)
-        raise TapianError(f"{self.file}: [{slug}] {key} must be {wanted}, not {value!r}")
+        raise TapianError(
+            "{file}: [{slug}] {key} must be {wanted}, not {value!r}",
+            file=self.file,
+            slug=slug,
+            key=key,
+            wanted=wanted,
+            value=value,
+        )
 
 
 def _parse_maker(text: str) -> Parsed[Contribution]:

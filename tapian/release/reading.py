@@ -94,8 +94,12 @@ class Release:
                 return cls(folder)
             except (OSError, ValueError, TypeError, sqlite3.Error) as error:
                 if current_folder(releases) == folder:  # else it was pruned just now
-                    raise TapianError(f"{folder}: cannot open the release ({error}); run `tapian rebuild`") from None
-        raise TapianError(f"{releases.parent}: nothing is published yet; run `tapian import` or `tapian rebuild`")
+                    raise TapianError(
+                        "{folder}: cannot open the release ({error}); run `tapian rebuild`", folder=folder, error=error
+                    ) from None
+        raise TapianError(
+            "{folder}: nothing is published yet; run `tapian import` or `tapian rebuild`", folder=releases.parent
+        )
 
     def __enter__(self) -> Self:
         return self

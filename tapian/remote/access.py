@@ -11,6 +11,7 @@ from typing import Any
 import httpx
 
 from tapian.errors import TapianError
+from tapian.translation import Message
 
 _EXCERPT_CHARS = 300
 
@@ -19,13 +20,13 @@ class Credentials(httpx.Auth):
     """`PREFIX_TOKEN` as a bearer token, or `PREFIX_USER` and `PREFIX_PASSWORD` in the scheme that is asked for."""
 
     def __init__(self, prefix: str) -> None:
-        self.variables = f"{prefix}_USER and {prefix}_PASSWORD, or {prefix}_TOKEN"
+        self.variables = Message("{prefix}_USER and {prefix}_PASSWORD, or {prefix}_TOKEN", prefix=prefix)
         user, password = (os.environ.get(f"{prefix}_{name}", "") for name in ("USER", "PASSWORD"))
         token = os.environ.get(f"{prefix}_TOKEN", "").strip()
         if (token and user) or (password and not user):
-            raise TapianError(f"set either {self.variables}")
+            raise TapianError("set either {variables}", variables=self.variables)
         if not re.fullmatch("[!-~]*", token):
-            raise TapianError(f"{prefix}_TOKEN must be ASCII without spaces")
+            raise TapianError("{prefix}_TOKEN must be ASCII without spaces", prefix=prefix)
         basic = base64.b64encode(f"{user}:{password}".encode()).decode() if user else ""
         self._secrets = [secret for secret in (basic, password, token) if secret]
         self._basic = f"Basic {basic}" if user else None
@@ -84,9 +85,9 @@ def store_address(address: str, name: str) -> httpx.URL:
     except httpx.InvalidURL:
         url = httpx.URL()
     if url.scheme not in ("http", "https") or not url.host:
-        raise TapianError(f"{name} must be an http or https address")
+        raise TapianError("{name} must be an http or https address", name=name)
     if url.userinfo:
-        raise TapianError(f"{name} must not hold a user name or a password; they belong in the environment")
+        raise TapianError("{name} must not hold a user name or a password; they belong in the environment", name=name)
     return url
 
 

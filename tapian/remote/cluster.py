@@ -20,6 +20,7 @@ from tapian import definitions
 from tapian.errors import TapianError
 from tapian.site.settings import Settings
 from tapian.site.staleness import fingerprint
+from tapian.translation import Message
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -72,7 +73,7 @@ def _errand() -> Callable[[str, bytes], tuple[str, str, bytes]]:
 
         from distributed import get_worker
 
-        address, found = get_worker().address, "no Tapian that can work for a cluster"
+        address, found = get_worker().address, ""
         try:
             from tapian.errors import TapianError
             from tapian.remote.cluster import edition
@@ -130,7 +131,12 @@ class Cluster(Executor):
                 except TimeoutError:
                     self._await_workers()
         if found != edition():
-            raise TapianError(f"the worker at {worker} has {found}, but this is {edition()}; install the same on each")
+            raise TapianError(
+                "the worker at {worker} has {found}, but this is {edition}; install the same on each",
+                worker=worker,
+                found=found or Message("no Tapian that can work for a cluster"),
+                edition=edition(),
+            )
         return bytes(answer)
 
     def _await_workers(self) -> None:
@@ -140,7 +146,11 @@ class Cluster(Executor):
             if self._client.nthreads():
                 return
             time.sleep(_LOOK_S / 4)
-        raise TapianError(f"the scheduler at {self._address} has had no worker for {self._patience_s:g} s")
+        raise TapianError(
+            "the scheduler at {address} has had no worker for {patience_s:g} s",
+            address=self._address,
+            patience_s=self._patience_s,
+        )
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
@@ -155,7 +165,7 @@ class Cluster(Executor):
         except Exception as error:
             if self._client.status == "running" and not isinstance(error, OSError | CancelledError):
                 raise
-            raise TapianError(f"lost the scheduler at {self._address} ({error})") from None
+            raise TapianError("lost the scheduler at {address} ({error})", address=self._address, error=error) from None
 
 
 @contextmanager
@@ -168,7 +178,7 @@ def cluster(address: str, *, patience_s: float = _PATIENCE_S) -> Iterator[Cluste
     try:
         client = Client(address, timeout=min(_CONNECT_S, patience_s), set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError, TypeError, RuntimeError) as error:
-        raise TapianError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+        raise TapianError("cannot reach a Dask scheduler at {address}: {error}", address=address, error=error) from None
     try:
         executor = Cluster(client, address, patience_s)
         try:

@@ -13,6 +13,7 @@ from tapian.errors import TapianError
 from tapian.remote.access import Credentials, client_options, shown, store_address
 from tapian.remote.marker import Marker, marker_query, marker_update
 from tapian.retrying import PassingError, with_retries
+from tapian.translation import Message
 
 RESULTS_JSON = "application/sparql-results+json"
 
@@ -40,18 +41,20 @@ class _NotFoundError(TapianError):
 class RemoteGraph:
     def __init__(self, target: Target) -> None:
         self.target = target
-        self._query_url = store_address(target.endpoint, "the endpoint")
+        self._query_url = store_address(target.endpoint, Message("the endpoint"))
         self._update_url = store_address(target.update or target.endpoint, "--update")
         self._store_url = store_address(target.graph_store, "--graph-store") if target.graph_store else None
         try:
             self._graph = None if target.graph is None else ox.NamedNode(target.graph)
         except ValueError:
-            raise TapianError(f"--graph must be an absolute IRI, not {target.graph!r}") from None
+            raise TapianError("--graph must be an absolute IRI, not {graph!r}", graph=target.graph) from None
         self._credentials = Credentials("TAPIAN_PUSH")
         self._client = httpx.Client(**client_options(self._credentials, target.timeout_s))
 
     def __str__(self) -> str:
-        return f"{f'the graph {self._graph}' if self._graph else 'the default graph'} of {shown(self._query_url)}"
+        if self._graph:
+            return Message("the graph {graph} of {store}", graph=self._graph, store=shown(self._query_url))
+        return Message("the default graph of {store}", store=shown(self._query_url))
 
     def close(self) -> None:
         self._client.close()
@@ -106,7 +109,9 @@ class RemoteGraph:
         try:
             return column(answer.content)
         except ValueError:
-            raise TapianError(f"{shown(self._query_url)}: its answer is no SPARQL result; check the address") from None
+            raise TapianError(
+                "{query_url}: its answer is no SPARQL result; check the address", query_url=shown(self._query_url)
+            ) from None
 
     def _post(self, url: httpx.URL, **request: Any) -> httpx.Response:
         return with_retries(lambda: self._post_once(url, **request), self.target.retries)
@@ -115,14 +120,20 @@ class RemoteGraph:
         try:
             response = self._client.post(url, **request)
         except httpx.TimeoutException:
-            raise PassingError(f"{shown(url)}: no answer in {self.target.timeout_s:g} s") from None
+            raise PassingError(
+                Message("{url}: no answer in {timeout_s:g} s", url=shown(url), timeout_s=self.target.timeout_s)
+            ) from None
         except httpx.HTTPError as error:
             raise PassingError(
-                f"{shown(url)}: {self._credentials.excerpt(str(error)) or 'the connection broke'}"
+                Message(
+                    "{url}: {error}",
+                    url=shown(url),
+                    error=self._credentials.excerpt(str(error)) or Message("the connection broke"),
+                )
             ) from None
         if response.is_success:
             return response
-        cause = f"{shown(url)}: {self._refusal(response)}"
+        cause = Message("{address}: {cause}", address=shown(url), cause=self._refusal(response))
         if response.status_code in _WORTH_RETRYING:
             raise PassingError(cause, response.headers.get("retry-after", ""))
         raise (_NotFoundError if response.status_code == httpx.codes.NOT_FOUND else TapianError)(cause)
@@ -130,11 +141,15 @@ class RemoteGraph:
     def _refusal(self, response: httpx.Response) -> str:
         status = f"{response.status_code} {httpx.codes.get_reason_phrase(response.status_code)}"
         if response.status_code in (401, 403):
-            return f"{status}; check {self._credentials.variables}, and that the account may write"
+            return Message(
+                "{status}; check {variables}, and that the account may write",
+                status=status,
+                variables=self._credentials.variables,
+            )
         if response.status_code == httpx.codes.REQUEST_ENTITY_TOO_LARGE:
-            return f"{status}; try a smaller --chunk"
+            return Message("{status}; try a smaller --chunk", status=status)
         if response.is_redirect:
-            return f"{status}; redirects are not followed, so give the final address"
+            return Message("{status}; redirects are not followed, so give the final address", status=status)
         return f"{status}: {self._credentials.excerpt(response.text)}".removesuffix(": ")
 
 

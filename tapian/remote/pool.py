@@ -23,14 +23,11 @@ from tapian.remote.forwarding import forwardable
 from tapian.remote.graph import RESULTS_JSON, column
 from tapian.remote.marker import Marker, Stage, marker_query
 from tapian.site.settings import Settings
+from tapian.translation import Message
 
 log = logging.getLogger(__name__)
 
-NO_ANSWER = Failure(
-    502,
-    "The store that answers queries failed. The server's log has the cause.",
-    "负责查询的存储服务出现故障，原因见服务器日志。",
-)
+NO_ANSWER = Failure(502, Message("The store that answers queries failed. The server's log has the cause."))
 
 _MARKER_TRUSTED_S = 1
 # How Virtuoso admits, beside status 200, that it cut an answer short by rows or by time.
@@ -60,7 +57,7 @@ class RemotePool(QueryPool):
         try:
             self._marker_query = marker_query(graph)
         except ValueError:
-            raise TapianError(f"query_graph must be an absolute IRI, not {graph!r}") from None
+            raise TapianError("query_graph must be an absolute IRI, not {graph!r}", graph=graph) from None
         self._dataset = {"default-graph-uri": graph} if graph else {}
         self._credentials = Credentials("TAPIAN_QUERY")
         self._client: httpx.AsyncClient | None = None

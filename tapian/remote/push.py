@@ -15,6 +15,7 @@ from tapian.errors import TapianError
 from tapian.release.reading import ADDED, CHANGES, REMOVED, Manifest, Release
 from tapian.remote.graph import RemoteGraph, Target
 from tapian.remote.marker import Marker, Stage
+from tapian.translation import Message
 
 Progress = Callable[[str, int, int | None], None]
 
@@ -38,7 +39,7 @@ def push(release: Release, target: Target, *, full: bool = False, progress: Prog
     """Make the target hold the release and nothing else. After an error, the same call goes on where this one broke."""
     with closing(RemoteGraph(target)) as remote:
         run = _Run(remote, Pushed(release.manifest.number, str(remote)), progress)
-        reason = "as asked" if full else run.catch_up(release)
+        reason = Message("as asked") if full else run.catch_up(release)
         if reason:
             run.pushed.why_whole, run.pushed.resumed = reason, False
             run.replace(release)
@@ -56,22 +57,23 @@ class _Run:
         if marker is None:
             if not self.remote.is_empty():
                 raise TapianError(
-                    f"{self.remote} holds statements that no push left there; name another --graph, "
-                    "or add --full to replace them"
+                    "{remote} holds statements that no push left there; name another --graph, or add --full to "
+                    "replace them",
+                    remote=self.remote,
                 )
-            return "the first push"
+            return Message("the first push")
         if marker.stage is Stage.CLEARING:
-            return "an earlier push broke off"
+            return Message("an earlier push broke off")
         with ExitStack() as leases:
             way = _way_from(marker, release, leases)
             if way is None:
-                return "no differences lead from the release that it held"
+                return Message("no differences lead from the release that it held")
             self.pushed.resumed = marker.stage is not Stage.DONE
             for step in way:
                 if marker.token != step.manifest.token:
                     marker = Marker(step.manifest.token, Stage.REMOVING, 0, marker.statements)
                 marker = self._finish(step, marker)
-        return "" if self._confirm(marker) else "it was not as the last push left it"
+        return "" if self._confirm(marker) else Message("it was not as the last push left it")
 
     def replace(self, release: Release) -> None:
         token = release.manifest.token
@@ -82,8 +84,11 @@ class _Run:
         if not self._confirm(marker):
             self._mark(Marker(token, Stage.CLEARING))
             raise TapianError(
-                f"{self.remote} holds {self.pushed.statements:,} statements, though {marker.statements:,} were sent; "
-                "does the store infer statements, or join its graphs into the default one?"
+                "{remote} holds {statements:,} statements, though {sent:,} were sent; does the "
+                "store infer statements, or join its graphs into the default one?",
+                remote=self.remote,
+                statements=self.pushed.statements,
+                sent=marker.statements,
             )
 
     def _finish(self, release: Release, marker: Marker) -> Marker:
@@ -125,7 +130,9 @@ class _Run:
         if marker == self.marker:
             return
         if self.remote.marker() != self.marker:
-            raise TapianError(f"{self.remote}: its marker is not the one that this push wrote; is another under way?")
+            raise TapianError(
+                "{remote}: its marker is not the one that this push wrote; is another under way?", remote=self.remote
+            )
         self.remote.mark(marker)
         self.marker = marker
 
@@ -155,7 +162,9 @@ def _statements(store: ox.Store) -> Iterator[str]:
     for quad in store:
         line = f"{quad} .\n"
         if "_:" in line and ox.BlankNode in (type(quad.subject), type(quad.object)):
-            raise TapianError(f"a blank node cannot be sent in parts; give it an IRI in the site's overlay: {quad}")
+            raise TapianError(
+                "a blank node cannot be sent in parts; give it an IRI in the site's overlay: {quad}", quad=quad
+            )
         yield line
 
 
@@ -164,7 +173,9 @@ def _lines(file: Path) -> Iterator[str]:
         with gzip.open(file, "rt", encoding="utf-8") as lines:
             yield from lines
     except (OSError, EOFError, zlib.error) as error:
-        raise TapianError(f"{file}: cannot read the differences ({error}); push with --full") from None
+        raise TapianError(
+            "{file}: cannot read the differences ({error}); push with --full", file=file, error=error
+        ) from None
 
 
 def _chunks(lines: Iterable[str], size: int) -> Iterator[list[str]]:

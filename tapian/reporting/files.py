@@ -7,7 +7,7 @@ from pathlib import Path
 
 from xlsxwriter.exceptions import FileCreateError
 
-from tapian.errors import TapianError
+from tapian.errors import TapianError, system_cause
 from tapian.reporting.targets import real_path
 
 
@@ -27,7 +27,11 @@ def replacing(file: Path) -> Iterator[Path]:
             draft.replace(target)
     except (OSError, FileCreateError) as error:
         cause = error.args[0] if isinstance(error, FileCreateError) else error
-        raise TapianError(f"{file}: cannot write the file: {getattr(cause, 'strerror', None) or cause}") from None
+        raise TapianError(
+            "{file}: cannot write the file: {cause}",
+            file=file,
+            cause=system_cause(cause) if isinstance(cause, OSError) else cause,
+        ) from None
     finally:
         with suppress(OSError):
             draft.unlink()

@@ -12,8 +12,9 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from tapian import definitions
 from tapian.reporting.targets import OutputKind
+from tapian.reporting.words import both, report_words
+from tapian.translation import Message
 
 _HEAD_BYTES = 1 << 16
 _DUMP_HEAD_BYTES = 1 << 24  # in a dump, all of the vocabularies may come before the first record
@@ -72,8 +73,7 @@ def sheet_names(file: Path) -> list[str]:
 
 
 def _is_report(file: Path) -> bool:
-    words = definitions.merged_table("service/report/words.toml", "words")
-    said = {name: f"{pair['zh']} {pair['en']}" for name, pair in words.items()}  # as a site may have reworded them
+    said = {name: both(words) for name, words in report_words().items()}  # as a site may have reworded them
     text = head(file)
     match file.suffix.lower():
         case ".html":
@@ -111,6 +111,6 @@ def _is_export(file: Path) -> bool:
     return any(re.match(sign, text) for sign in _OTHER_MODELS) or _is_graph(file)
 
 
-REPORT = OutputKind("report", _is_report)
-GRAPH = OutputKind("file of RDF", _is_graph)
-EXPORT = OutputKind("file of exported records", _is_export)
+REPORT = OutputKind(Message("report"), _is_report)
+GRAPH = OutputKind(Message("file of RDF"), _is_graph)
+EXPORT = OutputKind(Message("file of exported records"), _is_export)

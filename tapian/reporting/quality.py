@@ -23,7 +23,7 @@ _WRITERS = {".html": write_page, ".xlsx": write_workbook, ".csv": write_csv, ".j
 def check_report_path(file: Path, inputs: Iterable[Path] = (), site: Path | None = None) -> None:
     """Refuse, before an import starts, a report that could not be written or that would replace another file."""
     if file.suffix.lower() not in _WRITERS:
-        raise TapianError(f"{file}: the report's name must end in .html, .xlsx, .csv or .json")
+        raise TapianError("{file}: the report's name must end in .html, .xlsx, .csv or .json", file=file)
     check_target(file, REPORT, inputs, site)
 
 

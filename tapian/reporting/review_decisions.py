@@ -71,13 +71,16 @@ def read_rows(file: Path) -> Iterator[tuple[Location, Cells]]:
     # A catalogue's headers are let through, so that it is refused as no review sheet and not as unreadable.
     for reading in read(file, is_header=lambda text: match_key(text) in headers or says(text, "name_header")):
         if holds_back(reading.findings):
-            raise TapianError(f"{reading.location}: {reading.findings[0].problem.cause.en}")
+            raise TapianError(
+                "{location}: {cause}", location=reading.location, cause=reading.findings[0].problem.cause.en
+            )
         if reading.record is not None:
             row = reading.record.cells if isinstance(reading.record, Row) else ()
             cells = {headers.get(match_key(header), ""): value for header, value in row}
             if not {"decision", "a_uri", "b_uri"} <= cells.keys():
                 raise TapianError(
-                    f"{reading.location}: not the columns of the sheet that `tapian review export` writes"
+                    "{location}: not the columns of the sheet that `tapian review export` writes",
+                    location=reading.location,
                 )
             yield reading.location, cells
 
@@ -90,7 +93,9 @@ def decisions_in(rows: list[tuple[Location, Cells]], decided_by: str) -> Iterato
         if any(cells["decision"] for _, cells in group):
             answers = [_answer(location, cells, decided_by) for location, cells in group]
             if isinstance(name, int) and answers[0].word in _FOR_THE_GROUP:
-                raise TapianError(f"{answers[0].location}: this row is in no group; write same or different")
+                raise TapianError(
+                    "{location}: this row is in no group; write same or different", location=answers[0].location
+                )
             yield from _of_group(answers)
 
 
@@ -98,12 +103,14 @@ def _answer(location: Location, cells: Cells, decided_by: str) -> _Answer:
     word = _by_any_word("decisions").get(match_key(cells["decision"])) if cells["decision"] else ""
     if word is None:
         raise TapianError(
-            f"{location}: the decision must be same, different, all same, all different, accept, reject or undo"
-            f" (相同、不同、整组相同、整组不同、采用、剔除、撤销), not {cells['decision']!r}"
+            "{location}: the decision must be same, different, all same, all different, accept, reject or "
+            "undo (相同、不同、整组相同、整组不同、采用、剔除、撤销), not {decision!r}",
+            location=location,
+            decision=cells["decision"],
         )
     subject, other = _OWN_URI.fullmatch(cells["a_uri"]), _OWN_URI.fullmatch(cells["b_uri"])
     if not subject or not web_address(cells["b_uri"]):
-        raise TapianError(f"{location}: the URIs are not as `tapian review export` wrote them")
+        raise TapianError("{location}: the URIs are not as `tapian review export` wrote them", location=location)
     # Another Tapian site may be the authority, so only the subject's own base marks a path as ours.
     target = unquote(other[2]) if other and other[1] == subject[1] else cells["b_uri"]
     score = float(cells["score"]) if cells.get("score", "").isdecimal() else None
@@ -126,14 +133,16 @@ def _of_group(answers: list[_Answer]) -> Iterator[Decided]:
     """A row's own word says whether it belongs to the group. A word for the whole group answers for the blank rows."""
     wholes = [one for one in answers if one.word in _FOR_THE_GROUP]
     if contrary := [one for one in wholes if one.word != wholes[0].word]:
-        raise TapianError(f"{contrary[0].location}: an earlier row decides this group otherwise")
+        raise TapianError("{location}: an earlier row decides this group otherwise", location=contrary[0].location)
     default = _FOR_THE_GROUP[wholes[0].word] if wholes else ""
     answers = [one._replace(word=default) if one.word in ("", *_FOR_THE_GROUP) else one for one in answers]
     members = [one for one in answers if not one.is_of_a_value] if len(answers) > 1 else []
     yield from (one.decided() for one in answers if one.word and (not members or one.is_of_a_value))
     if default == "different" and len(members) > _MOST_PARTED:
         raise TapianError(
-            f"{wholes[0].location}: over {_MOST_PARTED} rows cannot all be different; mark those that leave"
+            "{location}: over {most_parted} rows cannot all be different; mark those that leave",
+            location=wholes[0].location,
+            most_parted=_MOST_PARTED,
         )
     yield from _of_members(members, each_apart=default == "different")
 

@@ -27,6 +27,7 @@ from tapian.reporting.workbooks import HEADING, TEXT, write_text
 from tapian.site.site import Site
 from tapian.storage.decisions import PERSON_VALUE, VALUE
 from tapian.storage.transaction import Transaction
+from tapian.translation import Message
 
 DECIDED_SINCE, RECORDS_CHANGED = Problem.named("decided-since"), Problem.named("records-changed-since")
 
@@ -61,14 +62,16 @@ def export_review(
     """
     write = {".xlsx": _write_workbook, ".csv": _write_csv}.get(file.suffix.lower())
     if write is None:
-        raise TapianError(f"{file}: the review sheet must be named .xlsx or .csv")
+        raise TapianError("{file}: the review sheet must be named .xlsx or .csv", file=file)
     with site.definitions():
-        check_target(file, OutputKind("review sheet", _is_review_sheet), site=site.folder)
+        check_target(file, OutputKind(Message("review sheet"), _is_review_sheet), site=site.folder)
     with site.updating(dry_run=True) as update:
         update.link()
         transaction, base_uri = update.transaction, site.settings.base_uri
         if file.is_file() and not _is_blank(file) and _holds_unsaved_work(transaction, list(read_rows(file))):
-            raise TapianError(f"{file}: holds decisions that were not imported; import it, or name another file")
+            raise TapianError(
+                "{file}: holds decisions that were not imported; import it, or name another file", file=file
+            )
         if values:
             found = value_rows(update, base_uri)
         elif not person:
@@ -76,7 +79,7 @@ def export_review(
         elif named := list(namings_of_person(transaction, person)):
             found = _rows(transaction, [named], base_uri)
         else:
-            raise TapianError(f"{site.folder}: no record names a person called {person}")
+            raise TapianError("{folder}: no record names a person called {person}", folder=site.folder, person=person)
         stamp = {"stamp": str(transaction.decisions.last_number())}
         rows = sorted((row | stamp for row in found), key=lambda row: _STATES.index(row["state"]))
         columns = [name for name in sheet_words("headers") if not (values and name in _OF_GROUPS)]
@@ -168,18 +171,19 @@ def import_review(site: Site, file: Path, decided_by: str = "curator") -> Report
         for row in decisions_in(list(read_rows(file)), decided_by):
             earlier = decided.setdefault(frozenset(row.decision[:2]), row)
             if earlier.decision.verdict != row.decision.verdict:
-                raise TapianError(f"{row.location}: an earlier row decides this pair otherwise")
+                raise TapianError("{location}: an earlier row decides this pair otherwise", location=row.location)
         current = [one for row in decided.values() if (one := _brought_up_to_date(transaction, row))]
         for location, decision, _ in current:
             if cause := objection(transaction, decision):
-                raise TapianError(f"{location}: {cause}")
+                raise TapianError("{location}: {cause}", location=location, cause=cause)
         update.report.decided = sum(transaction.decide(row.decision) for row in current)
         update.link()
         for location, (subject, other, verdict, *_), _ in current:
             is_merge = verdict == "same" and other.startswith("/") and not other.startswith(VALUE)
             if is_merge and transaction.canonical(subject) != transaction.canonical(other):
                 raise TapianError(
-                    f"{location}: these cannot be merged: one is a recut of the other, or a decision parts them"
+                    "{location}: these cannot be merged: one is a recut of the other, or a decision parts them",
+                    location=location,
                 )
         update.publish("review")
         return update.report

@@ -13,13 +13,13 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u206
 
 
 @definitions.cached
-def _words() -> dict[str, Bilingual]:
+def report_words() -> dict[str, Bilingual]:
     words = definitions.merged_table("service/report/words.toml", "words")
-    return {name: Bilingual(**pair) for name, pair in words.items()}
+    return {name: Bilingual.written(f"words.{name}", written) for name, written in words.items()}
 
 
 def word(name: str, **numbers: int) -> Bilingual:
-    return Bilingual._make(text.format_map(numbers) for text in _words()[name])
+    return Bilingual._make(text.format_map(numbers) for text in report_words()[name])
 
 
 def both(words: Bilingual) -> str:

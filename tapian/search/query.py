@@ -41,15 +41,19 @@ class Query:
 
     def __post_init__(self) -> None:
         if unknown := sorted(facet for facet, _ in self.filters if facet not in facets()):
-            raise TapianError(f"{unknown[0]!r} is no facet; there are {', '.join(facets())}")
+            raise TapianError(
+                "{unknown!r} is no facet; there are {names}", unknown=unknown[0], names=", ".join(facets())
+            )
         if self.view not in VIEWS:
-            raise TapianError(f"view: must be one of {', '.join(VIEWS)}")
+            raise TapianError("view: must be one of {names}", names=", ".join(VIEWS))
         if self.point and not _POINT_ID.fullmatch(self.point):
-            raise TapianError(f"point: must be a longitude and a latitude, such as 112.79,34.91, or {NO_POINT}")
+            raise TapianError(
+                "point: must be a longitude and a latitude, such as 112.79,34.91, or {no_point}", no_point=NO_POINT
+            )
         if self.page < 1:
             raise TapianError("page: must be 1 or more")
         if not 1 <= self.page_size <= LARGEST_PAGE_SIZE:
-            raise TapianError(f"size: must be from 1 to {LARGEST_PAGE_SIZE}")
+            raise TapianError("size: must be from 1 to {largest_page_size}", largest_page_size=LARGEST_PAGE_SIZE)
 
     @classmethod
     def from_parameters(cls, parameters: Iterable[tuple[str, str]]) -> Self:
@@ -82,10 +86,10 @@ def _choice(name: str, choices: type[Choice], given: Mapping[str, str]) -> Choic
     try:
         return choices(given.get(name, next(iter(choices))))
     except ValueError:
-        raise TapianError(f"{name}: must be one of {', '.join(choices)}") from None
+        raise TapianError("{name}: must be one of {names}", name=name, names=", ".join(choices)) from None
 
 
 def _number(name: str, text: str) -> int:
     if not re.fullmatch(r"[-+]?\d{1,9}", text):
-        raise TapianError(f"{name}: must be a whole number of up to 9 digits")
+        raise TapianError("{name}: must be a whole number of up to 9 digits", name=name)
     return int(text)

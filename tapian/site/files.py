@@ -9,6 +9,7 @@ from tapian.errors import TapianError
 from tapian.release.reading import current_folder
 from tapian.storage.history import History
 from tapian.storage.schema import connect
+from tapian.translation import Message
 
 SETTINGS, CATALOGUE, RELEASES = "tapian.toml", "catalogue.sqlite", "releases"
 
@@ -20,8 +21,16 @@ def has_catalogue(folder: Path) -> bool:
 def open_catalogue(folder: Path) -> sqlite3.Connection:
     # An empty catalogue made here would take the place of everything that is published.
     if not has_catalogue(folder) and current_folder(folder / RELEASES):
-        fault = f"an empty {CATALOGUE}" if (folder / CATALOGUE).exists() else f"no {CATALOGUE}"
-        raise TapianError(f"{folder}: holds releases but {fault}, so it can only be served; restore that file")
+        fault = (
+            Message("an empty {file}", file=CATALOGUE)
+            if (folder / CATALOGUE).exists()
+            else Message("no {file}", file=CATALOGUE)
+        )
+        raise TapianError(
+            "{folder}: holds releases but {fault}, so it can only be served; restore that file",
+            folder=folder,
+            fault=fault,
+        )
     return connect(folder / CATALOGUE)
 
 

@@ -28,6 +28,7 @@ from tapian.site.updating import updating
 from tapian.storage.decisions import Decision
 from tapian.storage.history import History
 from tapian.storage.schema import connect
+from tapian.translation import Message
 
 if TYPE_CHECKING:
     import rdflib
@@ -59,23 +60,29 @@ class Site:
             if has_catalogue(self.folder) and not (self.folder / SETTINGS).exists():
                 restore_site_files(self.folder)
             if not (self.folder / SETTINGS).is_file():
-                raise TapianError(f"{self.folder}: not a site, for it has no {SETTINGS}; make one with `tapian init`")
+                raise TapianError(
+                    "{folder}: not a site, for it has no {settings}; make one with `tapian init`",
+                    folder=self.folder,
+                    settings=SETTINGS,
+                )
             self.settings = Settings.read(self.folder / SETTINGS)
         except (OSError, sqlite3.DatabaseError) as error:
-            raise TapianError(f"{self.folder}: cannot open the site: {error}") from error
+            raise TapianError("{folder}: cannot open the site: {error}", folder=self.folder, error=error) from error
 
     @classmethod
     def create(cls, folder: PathLike, **settings: Any) -> Self:
         """Make an empty site. The keywords are settings of tapian.toml."""
         place, text = Path(folder), Settings.of(settings).to_toml()
         if (place / SETTINGS).exists() or (place / CATALOGUE).exists():
-            raise TapianError(f"{place}: already a site; change its settings in {SETTINGS}")
+            raise TapianError(
+                "{place}: already a site; change its settings in {settings}", place=place, settings=SETTINGS
+            )
         try:
             place.mkdir(parents=True, exist_ok=True)
             (place / SETTINGS).write_text(text, encoding="utf-8")
             connect(place / CATALOGUE).close()
         except (OSError, sqlite3.DatabaseError) as error:
-            raise TapianError(f"{place}: cannot make a site: {error}") from error
+            raise TapianError("{place}: cannot make a site: {error}", place=place, error=error) from error
         return cls(place)
 
     @classmethod
@@ -115,10 +122,19 @@ class Site:
         """Delete all records of a source, and publish the rest. It needs `yes`, unless it is a dry run."""
         with self.updating(effort, yes=yes, dry_run=dry_run) as update:
             if not (records := update.transaction.records.unseen(source, only_keyed=False)):
-                known = ", ".join(update.transaction.records.live_sources()) or "none"
-                raise TapianError(f"{self.folder}: no record has the source {source!r}; the sources are: {known}")
+                known = ", ".join(update.transaction.records.live_sources()) or Message("none")
+                raise TapianError(
+                    "{folder}: no record has the source {source!r}; the sources are: {known}",
+                    folder=self.folder,
+                    source=source,
+                    known=known,
+                )
             remove_records(update.transaction, records)
-            asked = f"This would remove the {len(records):,} records of source {source!r}. To go on, add --yes."
+            asked = Message(
+                "This would remove the {count:,} records of source {source!r}. To go on, add --yes.",
+                count=len(records),
+                source=source,
+            )
             return self._conclude(update, f"remove {source}", [] if yes else [asked], dry_run=dry_run)
 
     def _conclude(self, update: Update, action: str, objections: list[str], *, dry_run: bool) -> Report:
@@ -181,7 +197,7 @@ class Site:
         with self.updating(effort) as update:
             earlier = [number for number, *_ in update.transaction.history.releases()][:-1]
             if not earlier or release not in (None, *earlier):
-                raise TapianError(f"{self.folder}: no such earlier release; `tapian releases` lists them")
+                raise TapianError("{folder}: no such earlier release; `tapian releases` lists them", folder=self.folder)
             release = release or earlier[-1]
             update.go_back_to(release)
             update.link()
@@ -195,7 +211,7 @@ class Site:
             with closing(open_catalogue(self.folder)) as db:
                 rows = History(db).releases()
         except sqlite3.DatabaseError as error:
-            raise TapianError(f"{self.folder / CATALOGUE}: {error}") from error
+            raise TapianError("{file}: {error}", file=self.folder / CATALOGUE, error=error) from error
         current = current_folder(releases)
         folders = [releases / str(row[0]) for row in rows]
         return [ReleaseEntry._make([*row, at == current, at.is_dir()]) for row, at in zip(rows, folders, strict=True)]
@@ -222,7 +238,9 @@ def _take_in(
 ) -> list[str]:
     """Returns why the import must not be published unless it is confirmed."""
     if not _SOURCE_NAME.fullmatch(options.source):
-        raise TapianError(f"the source name {options.source!r} must be up to 64 letters, digits, dots and hyphens")
+        raise TapianError(
+            "the source name {source!r} must be up to 64 letters, digits, dots and hyphens", source=options.source
+        )
     profile = load_profile(profile_name) if profile_name else None
     paths = [Path(file) for file in files]
     total = sum(path.stat().st_size for path in paths) if all(path.is_file() for path in paths) else None

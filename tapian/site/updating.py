@@ -34,7 +34,7 @@ def _sole_writer(folder: Path) -> Iterator[None]:
             yield
     except filelock.Timeout:
         raise TapianError(
-            f"{folder}: another Tapian command is changing this site; try again when it is done"
+            "{folder}: another Tapian command is changing this site; try again when it is done", folder=folder
         ) from None
 
 
@@ -45,7 +45,7 @@ def _as_tapian_errors(folder: Path) -> Iterator[None]:
     except (sqlite3.DatabaseError, OSError) as error:
         if isinstance(error, sqlite3.IntegrityError | sqlite3.ProgrammingError | BrokenPipeError):
             raise
-        raise TapianError(f"{folder}: cannot update the site: {error}") from error
+        raise TapianError("{folder}: cannot update the site: {error}", folder=folder, error=error) from error
 
 
 @contextmanager
@@ -69,9 +69,13 @@ def _settle_releases(folder: Path, kept: int) -> None:
 def _refuse_older_catalogue(folder: Path, writer: ReleaseWriter) -> None:
     if (served := writer.current()) and writer.is_ahead():
         raise TapianError(
-            f"{folder / CATALOGUE}: is older than release {served.number} of {served.time}, which has"
-            f" {served.records:,} records; or it is another site's. Restore a newer backup. To publish this catalogue"
-            " all the same, and lose what came after it, run `tapian rebuild --yes`."
+            "{file}: is older than release {number} of {time}, which has {records:,} records; or it is "
+            "another site's. Restore a newer backup. To publish this catalogue all the same, and lose what "
+            "came after it, run `tapian rebuild --yes`.",
+            file=folder / CATALOGUE,
+            number=served.number,
+            time=served.time,
+            records=served.records,
         )
 
 

@@ -63,12 +63,12 @@ def open_scans(images: Path) -> Iterator[Scans]:
         with closing(sqlite3.connect(file, isolation_level=None, timeout=30)) as db:
             (version,) = db.execute("PRAGMA user_version").fetchone()
             if version > _FORMAT:
-                raise TapianError(f"{file}: written by a newer Tapian. Upgrade Tapian.")
+                raise TapianError("{file}: written by a newer Tapian. Upgrade Tapian.", file=file)
             if not version:
                 db.executescript(_SCHEMA)
             yield Scans(db)
     except sqlite3.DatabaseError as error:
-        raise TapianError(f"{file}: {error}") from error
+        raise TapianError("{file}: {error}", file=file, error=error) from error
 
 
 def stored_scans(images: Path) -> list[Scan]:

@@ -136,11 +136,14 @@ def _migrate(db: sqlite3.Connection, file: Path) -> None:
         "SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_user_version, pragma_application_id"
     ).fetchone()
     if tables and application != APPLICATION_ID:
-        raise TapianError(f"{file}: not a Tapian catalogue")
+        raise TapianError("{file}: not a Tapian catalogue", file=file)
     if version > len(MIGRATIONS):
         raise TapianError(
-            f"{file}: written in format {version} by a newer Tapian; this one reads up to format {len(MIGRATIONS)}. "
-            "Upgrade Tapian."
+            "{file}: written in format {version} by a newer Tapian; this one reads up to format {latest}. "
+            "Upgrade Tapian.",
+            file=file,
+            version=version,
+            latest=len(MIGRATIONS),
         )
     for number, step in enumerate(MIGRATIONS[version:], version + 1):
         db.executescript(

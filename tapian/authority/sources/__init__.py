@@ -6,7 +6,7 @@ from pathlib import Path
 from tapian.authority.entities import EntityKind
 from tapian.authority.sources import cbdb, geonames, rdf, table, tei, viaf
 from tapian.authority.sources.source import Source
-from tapian.errors import TapianError
+from tapian.errors import TapianError, system_cause
 from tapian.rdf.files import RDF_FORMATS
 
 
@@ -15,7 +15,7 @@ def read_source(file: Path, kind: EntityKind | None, uri_template: str) -> Sourc
         with file.open("rb") as content:
             head = content.read(65536)
     except OSError as error:
-        raise TapianError(f"{file}: {error.strerror}") from None
+        raise TapianError("{file}: {cause}", file=file, cause=system_cause(error)) from None
     if head.startswith(b"SQLite format 3\0"):
         source = cbdb.read(file, uri_template)
     elif tei.recognizes(head):
@@ -29,5 +29,7 @@ def read_source(file: Path, kind: EntityKind | None, uri_template: str) -> Sourc
     else:
         source = table.read(file, kind, uri_template)
     if kind not in (None, source.kind):
-        raise TapianError(f"{file}: a {source.layout} file holds {source.kind}s; leave out --kind")
+        raise TapianError(
+            "{file}: a {layout} file holds {kind}s; leave out --kind", file=file, layout=source.layout, kind=source.kind
+        )
     return source

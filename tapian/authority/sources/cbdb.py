@@ -51,4 +51,4 @@ def _persons(file: Path, uri_template: str) -> Iterator[Entity]:
                     note=f"index year 指数年 {index_year}" if _year(index_year) else "",
                 )
     except sqlite3.DatabaseError as error:
-        raise TapianError(f"{file}: an SQLite file, but not readable as CBDB: {error}") from None
+        raise TapianError("{file}: an SQLite file, but not readable as CBDB: {error}", file=file, error=error) from None

@@ -30,7 +30,7 @@ def member(file: Path) -> str | None:
             texts = (name for name in archive.namelist() if name.endswith(".txt"))
             return next((name for name in texts if recognizes(archive.open(name).readline(65536))), None)
     except (zipfile.BadZipFile, zlib.error, RuntimeError) as error:
-        raise TapianError(f"{file}: not a readable archive: {error}") from None
+        raise TapianError("{file}: not a readable archive: {error}", file=file, error=error) from None
 
 
 def read(file: Path, uri_template: str) -> Source:
@@ -48,9 +48,9 @@ def _rows(file: Path) -> Iterator[list[str]]:
                 if _ROW.match(line):
                     yield [*line.decode("utf-8-sig").rstrip("\r\n").split("\t"), *[""] * _COLUMNS]
                 elif line.strip():
-                    raise TapianError(f"{file}, line {number}: not a row of a GeoNames dump")
+                    raise TapianError("{file}, line {number}: not a row of a GeoNames dump", file=file, number=number)
         except (UnicodeDecodeError, zipfile.BadZipFile, zlib.error) as error:
-            raise TapianError(f"{file}: damaged: {error}") from None
+            raise TapianError("{file}: damaged: {error}", file=file, error=error) from None
 
 
 def _codes(row: list[str], depth: int) -> tuple[str, ...]:

@@ -15,6 +15,7 @@ from tapian.errors import TapianError
 from tapian.model.findings import holds_back
 from tapian.model.source import Location, Row
 from tapian.rdf.statements import web_address
+from tapian.translation import Message
 
 _BETWEEN_NAMES = re.compile(r"\s*[|;；、\n]\s*")
 _REPEATABLE = ("name", "aliases", "dynasty", "within")
@@ -40,10 +41,15 @@ def read_lines(file: Path, table: str) -> tuple[Line, Iterator[Line]]:
     columns = {match_key(header): column for column, headers in known(table).items() for header in headers}
     lines = _plain_lines(file, columns) or _any_lines(file, columns)
     if (first := next(lines, None)) is None:
-        raise TapianError(f"{file}: holds no records")
+        raise TapianError("{file}: holds no records", file=file)
     if missing := [column for column in ("id", "name") if column not in first[1]]:
         headers = ", ".join(known(table)[missing[0]])
-        raise TapianError(f"{file}: no column for the {missing[0]}; head one with any of {headers}")
+        raise TapianError(
+            "{file}: no column for the {missing}; head one with any of {headers}",
+            file=file,
+            missing=missing[0],
+            headers=headers,
+        )
     return first, lines
 
 
@@ -68,7 +74,9 @@ def _any_lines(file: Path, columns: Mapping[str, str]) -> Iterator[Line]:
     try:
         for reading in readers.read(file, is_header=lambda text: match_key(text) in columns):
             if holds_back(reading.findings):
-                raise TapianError(f"{reading.location}: {reading.findings[0].problem.cause.en}")
+                raise TapianError(
+                    "{location}: {cause}", location=reading.location, cause=reading.findings[0].problem.cause.en
+                )
             if isinstance(reading.record, Row):
                 headers, values = zip(*reading.record.cells, strict=True)
                 yield reading.location, [columns.get(match_key(header), "") for header in headers], values
@@ -76,7 +84,8 @@ def _any_lines(file: Path, columns: Mapping[str, str]) -> Iterator[Line]:
         if "no known column header" not in str(error):
             raise
         raise TapianError(
-            f"{file}: neither a table with the columns id and name, nor CBDB, DILA's TEI, GeoNames, VIAF or RDF"
+            "{file}: neither a table with the columns id and name, nor CBDB, DILA's TEI, GeoNames, VIAF or RDF",
+            file=file,
         ) from None
 
 
@@ -84,7 +93,9 @@ def uri_of(number: str, uri_template: str, location: Location) -> str:
     if number.startswith(("http://", "https://")) and (address := web_address(number)):
         return address[1:-1]
     if not uri_template:
-        raise TapianError(f"{location}: {number!r} is no URI; give --uri-template 'https://…/{{id}}'")
+        raise TapianError(
+            "{location}: {number!r} is no URI; give --uri-template 'https://…/{{id}}'", location=location, number=number
+        )
     return fill(uri_template, number)
 
 
@@ -102,7 +113,7 @@ def cells_of(line: Line) -> dict[str, str]:
             elif column in _REPEATABLE:
                 cells[column] += f"|{value}"
     if "id" not in cells:
-        raise TapianError(f"{location}: the id is empty")
+        raise TapianError("{location}: the id is empty", location=location)
     return cells
 
 
@@ -130,5 +141,11 @@ def _point(cells: Mapping[str, str], location: Location, remarks: list[str]) -> 
     if not any(degrees):
         return ()
     if (point := read_coordinates(*degrees)) is None:
-        remarks.append(f"{location}: no point, since {degrees} is not a longitude and a latitude in decimal degrees.")
+        remarks.append(
+            Message(
+                "{location}: no point, since {degrees} is not a longitude and a latitude in decimal degrees.",
+                location=location,
+                degrees=degrees,
+            )
+        )
     return point if point and all(point) else ()  # databases write 0 for unknown

@@ -47,7 +47,12 @@ def _records(file: Path, tag: str, name_tag: str) -> Iterator[tuple[etree._Eleme
                 yield record, number, names
             record.clear()
     if is_empty:
-        raise TapianError(f"{file}: holds no {tag} with an xml:id and a {name_tag}, as DILA's TEI files do")
+        raise TapianError(
+            "{file}: holds no {tag} with an xml:id and a {name_tag}, as DILA's TEI files do",
+            file=file,
+            tag=tag,
+            name_tag=name_tag,
+        )
 
 
 def _year(element: etree._Element | None) -> int | None:
@@ -76,7 +81,9 @@ def _places(file: Path, uri_template: str, numbers: str) -> Iterator[Entity]:
     for place, number, (name, *aliases) in _records(file, "place", "placeName"):
         if not re.match(numbers, number):
             raise TapianError(
-                f"{file}: no address is known for ids like {number}; give --uri-template 'https://…/{{id}}'"
+                "{file}: no address is known for ids like {number}; give --uri-template 'https://…/{{id}}'",
+                file=file,
+                number=number,
             )
         parents = [key for outer in place.iterfind("{*}location/*") if (key := outer.get("key"))]
         districts = [part for text in texts(place, "district")[:1] for part in reversed(text.split("-"))]

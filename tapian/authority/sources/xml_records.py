@@ -14,7 +14,7 @@ def elements(file: Path, name: str) -> Iterator[etree._Element]:
         for _, element in etree.iterparse(str(file), tag=f"{{*}}{name}", resolve_entities=False, no_network=True):
             yield element
     except etree.XMLSyntaxError as error:
-        raise TapianError(f"{file}: not well-formed XML: {error.msg}") from None
+        raise TapianError("{file}: not well-formed XML: {msg}", file=file, msg=error.msg) from None
 
 
 def own_text(element: etree._Element) -> str:

@@ -38,7 +38,9 @@ class Calendar:
                 self._years[year] = _read_year(*row[1:])
             except (TypeError, ValueError):
                 raise TapianError(
-                    f"vocab/calendar/{self._name}.tsv: the line for {year} is not as its header says"
+                    "vocab/calendar/{name}.tsv: the line for {year} is not as its header says",
+                    name=self._name,
+                    year=year,
                 ) from None
         return self._years.get(year)
 
@@ -53,7 +55,7 @@ def table_rows(name: str) -> Iterator[list[str]]:
     try:
         lines = file.read_text(encoding="utf-8-sig").splitlines()
     except (OSError, UnicodeDecodeError):
-        raise TapianError(f"{file}: missing, or not UTF-8") from None
+        raise TapianError("{file}: missing, or not UTF-8", file=file) from None
     return (line.split("\t") for line in lines if line and not line.startswith("#"))
 
 

@@ -116,6 +116,8 @@ def _era(concept: Concept, known: Mapping[ConceptId, Regime]) -> Era:
         regime = known[concept.values("tp:dynasty")[0]]
         years = int(concept.values("tp:startYear")[0]), int(end[0]) if end else LAST_YEAR
     except (LookupError, ValueError):
-        raise TapianError(f"vocab/{concept.id}: an era needs a known tp:dynasty and a whole tp:startYear") from None
+        raise TapianError(
+            "vocab/{id}: an era needs a known tp:dynasty and a whole tp:startYear", id=concept.id
+        ) from None
     slug = concept.id.removeprefix("era/")
     return Era(concept.id, regime, *years, lexicon()["kept_up"].get(slug), slug in lexicon()["named_only"]["eras"])

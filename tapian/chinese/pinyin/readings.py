@@ -118,10 +118,20 @@ def _precedence(words: Words) -> tuple[int, bool, int]:
 def _entries(file: Path) -> Iterable[tuple[str, str, list[str]]]:
     for number, (character, *rest) in lexicon_lines(file):
         if len(character) != 1 or not rest or not re.fullmatch("[a-z]+", rest[0]):
-            raise TapianError(f"{file}, line {number}: write one character, its reading in a-z, then any words")
+            raise TapianError(
+                "{file}, line {number}: write one character, its reading in a-z, then any words",
+                file=file,
+                number=number,
+            )
         standard, *words = fold(" ".join([character, *rest[1:]])).split()
         if stray := [word for word in words if standard not in word]:
-            raise TapianError(f"{file}, line {number}: {stray[0]} does not contain {character}")
+            raise TapianError(
+                "{file}, line {number}: {stray} does not contain {character}",
+                file=file,
+                number=number,
+                stray=stray[0],
+                character=character,
+            )
         yield character, rest[0], words
 
 

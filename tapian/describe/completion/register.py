@@ -18,6 +18,7 @@ from tapian.register.people import UNLISTED, is_same_name, maker_of
 from tapian.register.recognising import SHARED_TITLE, Carving, RecordFacts, recognise
 from tapian.register.stones import KnownStone
 from tapian.register.titles import gathered, namings
+from tapian.translation import Message, joined
 
 _COPIES = ("carving/recut", "carving/forged")
 _OTHER_NAMES = (TitleKind.UNIFORM_TITLE, TitleKind.ALTERNATIVE_TITLE, TitleKind.OPENING_TITLE)
@@ -31,6 +32,19 @@ _NOTES = (
     Element.ARTIFACT_NOTE,
     Element.RUBBING_NOTE,
 )
+
+# The points on which a record can differ from an entry, as a finding names them.
+_POINTS = {
+    "date": Message("date"),
+    "year": Message("year"),
+    "dynasty": Message("dynasty"),
+    "place": Message("place"),
+    "script": Message("script"),
+    "author": Message("author"),
+    "calligrapher": Message("calligrapher"),
+    "other words": Message("other words"),
+    "may be a recut": Message("may be a recut"),
+}
 
 
 def _titles(made: Description, *kinds: TitleKind) -> list[str]:
@@ -66,7 +80,8 @@ def with_register(made: Description, policy: ClaimPolicy, claims: Claims) -> Cla
             claims = [one for one in claims if not _is_misread(*one, naming)]
             made.known_makers |= _known_makers(stone, [*said, *stone.makers])
         elif found.entry not in policy.accepted and SHARED_TITLE not in found.against:
-            detail = f"{stone.title} {stone.written.date}: {', '.join(found.against)}"
+            points = joined(_POINTS.get(point, point) for point in found.against)
+            detail = f"{stone.title} {stone.written.date}" + Message(": ") + points
             made.findings.append(REGISTER_DISAGREES.found(made.title, field=TitleKind.TITLE, detail=detail))
     return claims + [(Origin.REGISTER, claim) for claim in added]
 

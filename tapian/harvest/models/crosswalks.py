@@ -81,7 +81,11 @@ def _routes(path: str) -> list[tuple[str, ...]]:
         elif step in _EXTRA_STEPS or step in context():
             choices.append([(step,)])
         else:
-            raise TapianError(f"mapping/out: the path {path!r} has a step {step!r}, which is no property or group")
+            raise TapianError(
+                "mapping/out: the path {path!r} has a step {step!r}, which is no property or group",
+                path=path,
+                step=step,
+            )
     return [sum(parts, ()) for parts in product(*choices)]
 
 

@@ -14,6 +14,7 @@ from tapian.release.reading import Manifest
 from tapian.reporting import report_page
 from tapian.site.settings import Settings
 from tapian.site.staleness import fingerprint
+from tapian.translation import Message
 from tapian.web.overlay import tables
 from tapian.web.overlay.templates import TemplateSet
 from tapian.web.pages import rendering
@@ -73,8 +74,8 @@ def _check_pages() -> None:
             templates.check_page(file.name, names_given(file.name))
     kinds: dict[str, type] = {"settings": Settings, "manifest": Manifest, "t": Wording}
     templates.check_members({name: dir(kind) for name, kind in kinds.items()})
-    _check_keys(templates, "static", "file of service/static/", static_files())
-    _check_keys(templates, "t", "string of service/strings/en.toml", wordings()["en"].strings)
+    _check_keys(templates, "static", Message("file of service/static/"), static_files())
+    _check_keys(templates, "t", Message("string of service/strings/en.toml"), wordings()["en"].strings)
     given: dict[str, set[str]] = {}
     for call in templates.calls("t"):
         given[call.key] = given.get(call.key, set()) | call.keywords
@@ -82,7 +83,9 @@ def _check_pages() -> None:
     for call in templates.calls("t"):
         texts = (wording.strings.get(call.key, "") for wording in wordings().values())
         if lacking := sorted({name for text in texts for name in tables.placeholders(text)} - call.keywords):
-            raise call.template.fault(call.node, f"the string {call.key} needs {lacking[0]}=…")
+            raise call.template.fault(
+                call.node, Message("the string {key} needs {lacking}=…", key=call.key, lacking=lacking[0])
+            )
 
 
 def _check_report() -> None:
@@ -97,7 +100,7 @@ def _read_json(file: Path) -> None:
     try:
         json.loads(definitions.read_text(file))
     except json.JSONDecodeError as error:
-        raise TapianError(f"{file}: {error.msg} (at line {error.lineno})") from None
+        raise TapianError("{file}: {msg} (at line {lineno})", file=file, msg=error.msg, lineno=error.lineno) from None
 
 
 _READERS: dict[str, Callable[[Path], object]] = {
@@ -130,4 +133,6 @@ def check_tables(settings: Settings, manifest: Manifest) -> None:
             raise
         except Exception as error:  # a file of sound syntax can lack anything that its reader expects
             newest = max(files, key=lambda file: file.stat().st_mtime_ns)
-            raise TapianError(f"{newest}: this file, or one changed before it, cannot be used: {error!r}") from None
+            raise TapianError(
+                "{newest}: this file, or one changed before it, cannot be used: {error!r}", newest=newest, error=error
+            ) from None

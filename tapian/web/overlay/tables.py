@@ -14,13 +14,19 @@ from tapian.checking import unknown
 from tapian.errors import TapianError
 from tapian.model.findings import Bilingual
 from tapian.model.namespaces import expand
+from tapian.translation import Message
 from tapian.web.pages.rows import layout_rule
 from tapian.web.pages.wording import wordings
 
 Keys = tuple[str | int, ...]
 
 _ANY = "*"  # in a form, stands for every key that it does not name
-_IN_WORDS = {str: "a text in straight quotes", list: "a list in [ ]", dict: "a table", bool: "true or false"}
+_IN_WORDS = {
+    str: Message("a text in straight quotes"),
+    list: Message("a list in [ ]"),
+    dict: Message("a table"),
+    bool: Message("true or false"),
+}
 _NAMES = [str]
 _FORMS: dict[str, dict[str, Any]] = {
     "layout.toml": {"no_row": _NAMES, "no_listing": _NAMES, "diagram": _NAMES, "rows": [{}]},
@@ -30,7 +36,7 @@ _FORMS: dict[str, dict[str, Any]] = {
             _ANY: {**dict.fromkeys(("name", "type", "fact", "hint"), str), "first_path_wins": bool, _ANY: _NAMES}
         },
     },
-    "report/words.toml": {"mandatory": _NAMES, "words": {_ANY: dict.fromkeys(Bilingual._fields, str)}},
+    "report/words.toml": {"mandatory": _NAMES, "words": {_ANY: (str, dict.fromkeys(Bilingual._fields, str))}},
     "report/review.toml": {_ANY: {_ANY: str}},
     "report/matching.toml": {_ANY: {_ANY: str}},
 }
@@ -51,7 +57,7 @@ def fault_at(file: Path, keys: Keys, cause: str) -> TapianError:
         except tomllib.TOMLDecodeError:
             continue
     name = ".".join(key for key in keys if isinstance(key, str))
-    return TapianError(f"{file}: {name}: {cause} (at line {before + 1})")
+    return TapianError("{file}: {name}: {cause} (at line {line})", file=file, name=name, cause=cause, line=before + 1)
 
 
 @contextmanager
@@ -63,16 +69,18 @@ def _at(file: Path, *keys: str | int) -> Iterator[None]:
 
 
 def _check_form(file: Path, value: Any, form: Any, keys: Keys = ()) -> None:
+    if isinstance(form, tuple):  # a text, or else the other form
+        form = str if isinstance(value, str) else form[1]
     wanted = form if isinstance(form, type) else type(form)
     if not issubclass(type(value), wanted):
-        raise fault_at(file, keys, f"must be {_IN_WORDS[wanted]}")
+        raise fault_at(file, keys, Message("must be {wanted}", wanted=_IN_WORDS[wanted]))
     if isinstance(form, list):
         for place, member in enumerate(value):
             _check_form(file, member, form[0], (*keys, place))
     elif isinstance(form, dict) and form:
         for key, member in value.items():
             if key not in form and _ANY not in form:
-                raise fault_at(file, (*keys, key), unknown("key", key, form))
+                raise fault_at(file, (*keys, key), unknown(Message("key"), key, form))
             _check_form(file, member, form.get(key, form.get(_ANY)), (*keys, key))
 
 
@@ -84,11 +92,17 @@ def _check_placeholders(text: str, allowed: Collection[str] | None, sample: obje
     try:
         names = placeholders(text)
         if allowed is not None and (strangers := sorted(names.difference(allowed))):
-            offered = ", ".join(f"{{{name}}}" for name in sorted(allowed)) or "none"
-            raise TapianError(f"unknown placeholder {{{strangers[0]}}}; this text may have {offered}")
+            offered = ", ".join(f"{{{name}}}" for name in sorted(allowed)) or Message("none")
+            raise TapianError(
+                "unknown placeholder {{{strangers}}}; this text may have {offered}",
+                strangers=strangers[0],
+                offered=offered,
+            )
         text.format_map(dict.fromkeys(names, sample))
     except (ValueError, LookupError, AttributeError, TypeError) as error:
-        raise TapianError(f"bad placeholder: {error}; write {{name}}, and {{{{ or }}}} for a brace itself") from None
+        raise TapianError(
+            "bad placeholder: {error}; write {{name}}, and {{{{ or }}}} for a brace itself", error=error
+        ) from None
 
 
 def _own(name: str) -> Iterator[tuple[Path, dict[str, Any]]]:
@@ -120,18 +134,19 @@ def check_strings(given_by_templates: Mapping[str, set[str]]) -> None:
 def check_report_words() -> None:
     ours = definitions.read_toml(definitions.BUILT_IN / "service/report/words.toml")["words"]
     for file, content in _own("report/words.toml"):
-        for name, pair in content.get("words", {}).items():
+        for name, written in content.get("words", {}).items():
+            pair = dict.fromkeys(Bilingual._fields, written) if isinstance(written, str) else written
             with _at(file, "words", name):
                 if len(pair) < len(Bilingual._fields):
                     raise TapianError("must have both zh and en")
                 for text in pair.values():
-                    _check_placeholders(text, placeholders(ours[name]["en"]) if name in ours else None, 0)
+                    _check_placeholders(text, placeholders(ours[name]) if name in ours else None, 0)
 
 
 def _check_path(path: str) -> None:
     for step in path.split("/"):
         if not (name := _STEP.fullmatch(step)):
-            raise TapianError(f"{path!r} is not a property such as tp:date, or a path such as tp:date/tp:era")
+            raise TapianError("{path!r} is not a property such as tp:date, or a path such as tp:date/tp:era", path=path)
         expand(name[1])
 
 
@@ -145,7 +160,7 @@ def check_layout() -> None:
                 with _at(file, "rows", place, key):
                     rule = layout_rule({key: value})
                     if rule.label and not wordings()["en"].has(f"row.{rule.label}"):
-                        raise TapianError(f"[row] in service/strings/en.toml has no {rule.label!r}")
+                        raise TapianError("[row] in service/strings/en.toml has no {label!r}", label=rule.label)
                     for path in filter(None, (*rule.paths, rule.whole)):
                         _check_path(re.sub("^(?:copy|work) ", "", path))
 
@@ -154,12 +169,14 @@ def check_reconciliation() -> None:
     for file, content in _own("reconcile.toml"):
         for name in (schema.RUBBING, schema.INSCRIPTION):
             if name not in schema.classes():
-                raise fault_at(file, ("types",), f"{name} is missing")
+                raise fault_at(file, ("types",), Message("{name} is missing", name=name))
         for name, said in content.get("properties", {}).items():
             if "name" not in said:
-                raise fault_at(file, ("properties", name), "name is missing")
+                raise fault_at(file, ("properties", name), Message("name is missing"))
             if said.get("type") and said["type"] not in schema.types():
-                raise fault_at(file, ("properties", name, "type"), unknown("type", said["type"], schema.types()))
+                raise fault_at(
+                    file, ("properties", name, "type"), unknown(Message("type"), said["type"], schema.types())
+                )
             for key, paths in said.items():
                 with _at(file, "properties", name, key):
                     for path in paths if isinstance(paths, list) else ():

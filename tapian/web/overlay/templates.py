@@ -10,6 +10,7 @@ from jinja2 import nodes
 from tapian import definitions
 from tapian.checking import unknown
 from tapian.errors import TapianError
+from tapian.translation import Message
 
 _OF_JINJA = {"loop", "caller", "self", "super", "varargs", "kwargs"}
 _References = nodes.Extends | nodes.Include | nodes.Import | nodes.FromImport
@@ -20,7 +21,7 @@ class _Template(NamedTuple):
     tree: nodes.Template
 
     def fault(self, node: nodes.Node, cause: str) -> TapianError:
-        return TapianError(f"{self.file}: {cause} (at line {node.lineno})")
+        return TapianError("{file}: {cause} (at line {lineno})", file=self.file, cause=cause, lineno=node.lineno)
 
     def defined(self) -> set[str]:
         names = {node.name for node in self.tree.find_all(nodes.Name) if node.ctx != "load"}
@@ -82,7 +83,9 @@ class TemplateSet:
                 if definitions.is_local(file):
                     self._environment.compile(text, raw=True)
             except jinja2.TemplateSyntaxError as error:
-                raise TapianError(f"{file}: {error.message} (at line {error.lineno})") from None
+                raise TapianError(
+                    "{file}: {message} (at line {lineno})", file=file, message=error.message, lineno=error.lineno
+                ) from None
         return self._loaded[name]
 
     def _references(self, template: _Template) -> Iterator[tuple[_References, str]]:
@@ -92,7 +95,9 @@ class TemplateSet:
                 if ".." not in name.split("/") and definitions.path(f"{self._folder}/{name}").is_file():
                     yield node, name
                 elif not getattr(node, "ignore_missing", False):
-                    raise template.fault(node, f"there is no template {name!r} in {self._folder}/")
+                    raise template.fault(
+                        node, Message("there is no template {name!r} in {folder}/", name=name, folder=self._folder)
+                    )
 
     def _undefined(
         self, name: str, known: set[str], above: tuple[str, ...] = ()
@@ -110,14 +115,20 @@ class TemplateSet:
                     other, here if getattr(node, "with_context", True) else set(), (*above, name)
                 )
             elif not isinstance(node, nodes.Include):  # which may end, under a condition
-                raise template.fault(node, f"{other} leads back to itself; a site's template replaces ours of its name")
+                raise template.fault(
+                    node,
+                    Message("{other} leads back to itself; a site's template replaces ours of its name", other=other),
+                )
 
     def names_used(self, page: str) -> set[str]:
         return {node.name for _, node, _ in self._undefined(page, set())}
 
     def check_page(self, page: str, given: set[str]) -> None:
         for template, node, known in self._undefined(page, given):
-            raise template.fault(node, f"on the page {page}, {unknown('name', node.name, known)}")
+            raise template.fault(
+                node,
+                Message("on the page {page}, {cause}", page=page, cause=unknown(Message("name"), node.name, known)),
+            )
 
     def check_members(self, members: Mapping[str, Collection[str]]) -> None:
         """What follows the dot after these names, and after a template that is imported, must exist."""
@@ -131,7 +142,8 @@ class TemplateSet:
                 if isinstance(node, nodes.Getattr) and node.attr not in known.get(
                     owner := _dotted(node.node), [node.attr]
                 ):
-                    raise template.fault(node, f"after `{owner}.`, {unknown('name', node.attr, known[owner])}")
+                    cause = unknown(Message("name"), node.attr, known[owner])
+                    raise template.fault(node, Message("after `{owner}.`, {cause}", owner=owner, cause=cause))
 
     def calls(self, function: str) -> Iterator[Call]:
         """Those whose first argument is written out."""

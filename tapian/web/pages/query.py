@@ -84,7 +84,7 @@ async def query_page(pool: QueryPool, request: Request, text: str) -> Response:
             "path": ExampleQuery({}, text).path,
             "result": result,
             "most_rows": MOST_ROWS,
-            "error": error.message("zh" if words.is_chinese else "en") if error else "",
+            "error": error.message(words.language) if error else "",
         }
         endpoint = context.release.uri("/sparql")
         return page(request, "query.html", questions=questions(), prefixes=PREFIXES, endpoint=endpoint, **values)

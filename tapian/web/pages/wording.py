@@ -1,4 +1,4 @@
-"""The language of a page, and its words, which live in service/strings/<language>.toml."""
+"""The language of a page, and its words, from service/strings/ and the catalogues of translations."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from tapian import definitions
 from tapian.chinese.dates import show_year
 from tapian.model.elements import facets
 from tapian.rdf.ontology import terms
+from tapian.translation import catalogues, languages
 from tapian.web.http.negotiation import best_language
 
 PARAMETER, COOKIE = "lang", "tapian-language"
@@ -68,6 +69,14 @@ class Wording:
         return self.year(end) if start == end else f"{self._numeral(start)}–{self.year(end)}"
 
 
+def _translated(language: str) -> dict[str, str]:
+    """Our strings in this language. Its catalogue has them under their keys."""
+    english = definitions.read_toml(definitions.BUILT_IN / f"service/strings/{_FALLBACK}.toml")
+    entries = [(f"{name}.{key}", text) for name, table in english.items() for key, text in table.items()]
+    catalogue = catalogues().get(language, {})
+    return {key: catalogue[key, text] for key, text in entries if (key, text) in catalogue}
+
+
 @definitions.cached
 def wordings() -> dict[str, Wording]:
     """By language, English first. A site's file need hold only the strings that it changes or translates."""
@@ -79,8 +88,11 @@ def wordings() -> dict[str, Wording]:
         return {f"{name}.{key}": text for name, table in tables for key, text in table.items()}
 
     plural = {key: text for key, text in strings(_FALLBACK).items() if not key.endswith("_one")}
-    languages = dict.fromkeys([_FALLBACK, *(file.stem for file in definitions.files("service/strings/*.toml"))])
-    return {language: Wording(language, plural | strings(language)) for language in languages}
+    own = (file.stem for file in definitions.files("service/strings/*.toml"))
+    return {
+        language: Wording(language, plural | _translated(language) | strings(language))
+        for language in dict.fromkeys([*languages(), *own])
+    }
 
 
 def chosen_language(request: Request) -> str | None:

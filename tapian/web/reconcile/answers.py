@@ -12,6 +12,7 @@ from tapian.authority.questions import Question, answer, starting_with
 from tapian.chinese.folding import match_key
 from tapian.model.namespaces import TP
 from tapian.rdf.resource import Resource, Text, Value
+from tapian.translation import Message, in_both
 from tapian.web.context import RequestContext
 from tapian.web.reconcile.requests import MOST_QUERIES, Extension, RequestedProperty, known_types
 
@@ -21,14 +22,23 @@ _SUGGESTIONS = 10
 _PREVIEWED = ("dynasty", "lifeDates", "date", "agent", "place", "holder", "inscription", "ruler", "alias")
 _VALUES_PREVIEWED = 4
 _SETTINGS = [
-    {"name": "limit", "label": "Limit 数量上限", "type": "number", "default": 0, "help_text": "0 for all 0 表示全部"},
+    {
+        "name": "limit",
+        "label": in_both(Message("Limit")),
+        "type": "number",
+        "default": 0,
+        "help_text": in_both(Message("0 for all")),
+    },
     {
         "name": "content",
-        "label": "Content 内容",
+        "label": in_both(Message("Content")),
         "type": "select",
         "default": "id",
-        "help_text": "Matched cells, or their names alone 已匹配的实体，或仅其名称",
-        "choices": [{"value": "id", "name": "Entities 实体"}, {"value": "literal", "name": "Text 文本"}],
+        "help_text": in_both(Message("Matched cells, or their names alone")),
+        "choices": [
+            {"value": "id", "name": in_both(Message("Entities"))},
+            {"value": "literal", "name": in_both(Message("Text"))},
+        ],
     },
 ]
 

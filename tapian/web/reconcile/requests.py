@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from tapian.authority import schema
 from tapian.authority.questions import Question
+from tapian.translation import Message, in_both
 
 MOST_QUERIES = 100
 MOST_IDS = 500
@@ -17,7 +18,7 @@ T = TypeVar("T")
 
 class RefusalError(Exception):
     def __init__(self, message: str, status: int = 400) -> None:
-        super().__init__(message)
+        super().__init__(in_both(message))
         self.status = status
 
 
@@ -34,8 +35,8 @@ class Extension(NamedTuple):
 
 def _expect(value: object, kind: type[T], place: str) -> T:
     if not isinstance(value, kind):
-        english, chinese = {dict: ("an object", "对象"), list: ("a list", "列表"), str: ("a text", "文本")}[kind]  # type: ignore[index]
-        raise RefusalError(f"{place} must be {english}. {place} 须为{chinese}。")
+        wanted = {dict: Message("an object"), list: Message("a list"), str: Message("a text")}[kind]  # type: ignore[index]
+        raise RefusalError(Message("{place} must be {wanted}.", place=place, wanted=wanted))
     return value
 
 
@@ -43,12 +44,14 @@ def _object(text: str, field: str) -> dict[str, Any]:
     try:
         return _expect(json.loads(text), dict, field)
     except (ValueError, RecursionError) as error:
-        raise RefusalError(f"{field} is not JSON ({error}). {field} 不是有效的 JSON。") from None
+        raise RefusalError(Message("{field} is not JSON ({error}).", field=field, error=error)) from None
 
 
 def _at_most(count: int, most: int, field: str) -> None:
     if count > most:
-        raise RefusalError(f"{field} holds {count}; send at most {most} at a time. {field} 每次最多 {most} 项。", 413)
+        raise RefusalError(
+            Message("{field} holds {count}; send at most {most} at a time.", field=field, count=count, most=most), 413
+        )
 
 
 def _text(value: object, place: str) -> str:
@@ -64,7 +67,7 @@ def _count(value: object, place: str) -> int:
             return count
     except (ValueError, OverflowError):
         pass
-    raise RefusalError(f"{place} must be a number, 0 or more. {place} 须为非负数。")
+    raise RefusalError(Message("{place} must be a number, 0 or more.", place=place))
 
 
 def _listed(value: object) -> list[Any]:

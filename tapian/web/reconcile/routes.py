@@ -10,6 +10,7 @@ from fastapi.responses import RedirectResponse
 from starlette.concurrency import run_in_threadpool
 
 from tapian.authority.published import Published
+from tapian.translation import Message
 from tapian.web.context import ContextParameter, RequestContext
 from tapian.web.http.forms import FORM, read_body
 from tapian.web.pages.rendering import page
@@ -46,7 +47,7 @@ _BODY = {"requestBody": {"content": {FORM: {"schema": {"type": "object", "proper
 
 def _json(content: object, callback: str = "", status: int = 200) -> Response:
     if callback and not _CALLBACK.fullmatch(callback):
-        return _refuse(RefusalError("callback must be the name of a function. callback 须为函数名。"))
+        return _refuse(RefusalError(Message("callback must be the name of a function.")))
     # Half a surrogate pair may have come in a key, and can go back only as it came, escaped.
     body = json.dumps(content, ensure_ascii=bool(callback), separators=(",", ":")).encode(errors="backslashreplace")
     if callback:
@@ -102,14 +103,14 @@ async def _form(request: Request) -> dict[str, str]:
     try:
         body = await read_body(request, _LONGEST_BODY)
     except HTTPException as error:
-        message = "The request broke off, or is too large; send smaller batches. 请求中断或过大，请分批发送。"
+        message = Message("The request broke off, or is too large; send smaller batches.")
         raise RefusalError(message, error.status_code) from None
     if body and not request.headers.get("content-type", FORM).lower().startswith(FORM):
-        raise RefusalError(f"Send a form ({FORM}) with the field queries or extend. 请以表单提交 queries 或 extend。")
+        raise RefusalError(Message("Send a form ({form}) with the field queries or extend.", form=FORM))
     try:
         return {name: values[0] for name, values in parse_qs(body.decode(), True, errors="strict").items()}
     except UnicodeError:
-        raise RefusalError("The form is not in UTF-8. 表单不是 UTF-8 编码。") from None
+        raise RefusalError(Message("The form is not in UTF-8.")) from None
 
 
 @router.get("/suggest/entity", summary="Entities whose name or pinyin begins so", responses=_documented())

@@ -10,6 +10,7 @@ from fastapi import Request
 from tapian.query import failures
 from tapian.query.failures import Failure, QueryError
 from tapian.query.formats import GRAPH_FORMATS, TABLE_FORMATS, ResultFormat
+from tapian.translation import Message
 from tapian.web.http.negotiation import best_media_type
 
 FORM = "application/x-www-form-urlencoded"
@@ -18,16 +19,10 @@ FORMAT_NAMES = tuple(
     dict.fromkeys(name for each in (*TABLE_FORMATS.values(), *GRAPH_FORMATS.values()) for name in each.names)
 )
 
-NOT_ONE_QUERY = Failure(
-    400, "Send exactly one query, in the parameter 'query'.", "请用 query 参数提交且只提交一条查询。"
-)
-TOO_MANY_PARAMETERS = Failure(400, "Send at most {limit} parameters.", "参数不得超过 {limit} 个。")
-UNKNOWN_FORMAT = Failure(400, "The format is unknown. Ask for one of: {names}.", "未知的格式。可用格式：{names}。")
-WRONG_MEDIA_TYPE = Failure(
-    415,
-    f"POST a query in UTF-8, as {DIRECT} or {FORM}.",
-    f"POST 请求须用 UTF-8 编码，类型为 {DIRECT} 或 {FORM}。",
-)
+NOT_ONE_QUERY = Failure(400, Message("Send exactly one query, in the parameter 'query'."))
+TOO_MANY_PARAMETERS = Failure(400, Message("Send at most {limit} parameters."))
+UNKNOWN_FORMAT = Failure(400, Message("The format is unknown. Ask for one of: {names}."))
+WRONG_MEDIA_TYPE = Failure(415, Message("POST a query in UTF-8, as {direct} or {form}.", direct=DIRECT, form=FORM))
 
 _MOST_PARAMETERS = 1000
 # A character is at most four bytes, and a form writes each byte as %XX.
