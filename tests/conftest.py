@@ -1,3 +1,4 @@
+import os
 import signal
 from pathlib import Path
 
@@ -13,6 +14,9 @@ SHARED = Path(__file__).resolve().parents[2] / "shared"
 FEW_DEFINITIONS = (
     b'<https://w3id.org/tapian/vocab/dynasty/tang> <http://www.w3.org/2000/01/rdf-schema#label> "Tang" .\n'
 )
+
+# Whatever the machine's locale, here and in every process that a test starts.
+os.environ["TAPIAN_LANG"] = "en"
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]

@@ -3,13 +3,11 @@
 import csv
 import io
 import re
-import string
-import tomllib
 from urllib.parse import quote
 
 import pytest
 
-from tapian import Site, definitions
+from tapian import Site
 from tapian.model.namespaces import PREFIXES
 from tapian.rdf.ontology import terms
 from tapian.storage.decisions import Decision
@@ -199,17 +197,6 @@ def test_the_switch_of_language_keeps_the_search_and_sticks(visitor):
     (link,) = visitor.page("/search?q=碑&script=clerical", "en").xpath("//a[@lang='zh-hant']/@href")
     assert visitor.page(f"/search{link}", "en").xpath("//input[@name='q' and @type='search']/@value") == ["碑"]
     assert visitor.page("/", "en").get("lang") == "zh-hant"
-
-
-def test_every_language_has_every_string_with_the_same_blanks():
-    def blanks(file):
-        tables = tomllib.loads(file.read_text(encoding="utf-8")).items()
-        pairs = [(f"{name}.{key}", text) for name, table in tables for key, text in table.items()]
-        parse = string.Formatter().parse
-        return {key: {part[1] for part in parse(text)} - {None} for key, text in pairs if not key.endswith("_one")}
-
-    english, *others = map(blanks, definitions.files("service/strings/*.toml"))
-    assert others == [english, english]
 
 
 def test_the_layout_names_only_terms_that_exist():

@@ -36,7 +36,6 @@ _NOTES = (
 # The points on which a record can differ from an entry, as a finding names them.
 _POINTS = {
     "date": Message("date"),
-    "year": Message("year"),
     "dynasty": Message("dynasty"),
     "place": Message("place"),
     "script": Message("script"),
