@@ -35,6 +35,7 @@ class Row(NamedTuple):
 SourceRecord = MarcRecord | Row
 
 
+STANDARD_INPUT = "standard input"  # in place of a file's name
 _UNITS = {
     "record": Message("record {number}"),
     "row": Message("row {number}"),
@@ -58,7 +59,8 @@ class Location(NamedTuple):
     def __str__(self) -> str:
         sheet = [Message("sheet {name}", name=self.sheet)] if self.sheet else []
         unit = [self.in_file] if self.number else []
-        return joined([self.file, *sheet, *unit])
+        file = Message("standard input") if self.file == STANDARD_INPUT else self.file
+        return joined([file, *sheet, *unit])
 
 
 @dataclass(frozen=True, slots=True)

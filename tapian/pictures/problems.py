@@ -1,4 +1,4 @@
-"""What can be wrong with a scan. The words are in service/problems/pictures.toml."""
+"""What can be wrong with a scan. The English is in service/problems/pictures.toml."""
 
 from tapian.model.findings import Finding, Problem
 

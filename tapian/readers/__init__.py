@@ -8,7 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 from tapian.errors import TapianError
-from tapian.model.source import Location, Reading
+from tapian.model.source import STANDARD_INPUT, Location, Reading
 from tapian.readers import (
     delimited,
     encodings,
@@ -57,7 +57,7 @@ def read(
     `is_header` says whether a cell is a known column header, and `on_progress` is told of each further count of bytes.
     Whatever is lost comes as a reading with a violation or, at any step, as a TapianError that names file and cause.
     """
-    file = Message("standard input") if path == Path("-") else str(path)
+    file = STANDARD_INPUT if path == Path("-") else str(path)
 
     @functools.lru_cache(maxsize=4096)
     def known(cell: str) -> bool:
@@ -88,7 +88,7 @@ def read(
         if not found:
             raise UnreadableError("holds no records{why}", why=why)
     except (UnreadableError, AllowanceSpentError) as error:
-        raise TapianError(one_line(Message("{file}: {cause}", file=file, cause=error))) from None
+        raise TapianError(one_line(Message("{file}: {cause}", file=Location(file), cause=error))) from None
 
 
 def _read_path(
