@@ -8,7 +8,7 @@ from pathlib import PurePath
 from urllib.parse import quote
 
 from tapian.errors import TapianError
-from tapian.translation import Message
+from tapian.translation import Message, joined
 
 LEAST_VERSION = (3, 31)
 
@@ -36,7 +36,7 @@ def _unfit(lack: str) -> TapianError:
         sqlite_version=sqlite3.sqlite_version,
         lack=lack,
         least=".".join(map(str, LEAST_VERSION)),
-        extensions=" and ".join(_EXTENSIONS),
+        extensions=joined(_EXTENSIONS, Message(" and ")),
     )
 
 

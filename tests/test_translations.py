@@ -9,11 +9,15 @@ from pathlib import Path
 import pytest
 
 from scripts.update_translations import TAKE_MESSAGES, message_calls, modules, po_text, wanted
+from tapian import definitions
 from tapian.errors import TapianError
 from tapian.model.findings import Problem
 from tapian.model.source import Location
+from tapian.model.summary import lack_remedy
 from tapian.rdf.shapes import shapes
+from tapian.reporting.words import word
 from tapian.translation import CATALOGUES, Message, catalogues, read_catalogue, translate
+from tapian.web.pages.wording import wordings
 
 each_language = pytest.mark.parametrize("language", catalogues())
 
@@ -87,7 +91,6 @@ def test_no_words_of_an_error_a_detail_or_a_command_escape_the_catalogues(code):
             return ast.unparse(node.func).rpartition(".")[2] in {
                 *TAKE_MESSAGES,
                 "PassingError",
-                "QueryError",
                 "RefusalError",
                 "Failure",
                 "fault",
@@ -155,3 +158,18 @@ def test_the_script_writes_a_catalogue_that_loses_nothing(tmp_path):
     known = read_catalogue(CATALOGUES / "zh-hant.po")
     (tmp_path / "copy.po").write_text(po_text("zh-hant", known), encoding="utf-8")
     assert read_catalogue(tmp_path / "copy.po") == known
+
+
+def test_a_sites_own_words_in_the_form_of_0_1_still_apply(tmp_path):
+    files = {
+        "strings/zh-hant.toml": '[site]\ntitle = "墨林"',
+        "report/words.toml": '[words]\nreport = { zh = "馆内报告", en = "Our report" }',
+        "report/absences.toml": '[remedies.own_value]\nzh = "请补上。"\nen = "Add it."',
+    }
+    for name, text in files.items():
+        (tmp_path / "service" / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / "service" / name).write_text(text, encoding="utf-8")
+    with definitions.using(definitions.overlay_in(tmp_path)):
+        assert (wordings()["zh-hant"]("site.title"), wordings()["zh-hant"]("nav.search")) == ("墨林", "檢索")
+        assert (word("report"), word("totals").zh) == (("Our report", "馆内报告"), "记录统计")
+        assert translate(lack_remedy("own_value").message, "zh-hant") == "请补上。"

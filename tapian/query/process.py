@@ -17,7 +17,6 @@ from tapian.query import failures
 from tapian.query.failures import QueryError
 from tapian.query.limits import MEGABYTE, QueryLimits
 from tapian.query.messages import ERROR_LABEL, Answer, SparqlQuery
-from tapian.translation import Message
 
 log = logging.getLogger(__name__)
 
@@ -50,18 +49,14 @@ class WorkerProcess:
                 *command, stdin=PIPE, stdout=PIPE, stderr=PIPE, env=environment, limit=MEGABYTE
             )
         except OSError as error:
-            raise QueryError(
-                failures.UNAVAILABLE, cause=Message("a worker did not start: {cause}", cause=error)
-            ) from None
+            raise QueryError(failures.UNAVAILABLE, cause=f"a worker did not start: {error}") from None
         worker = cls(process, limits)
         try:
             worker._jobs.write(pickle.dumps((os.getpid(), limits, kernel_limit)))
             # On Windows the process that we started may be only a launcher.
             worker._pid = int(await worker._replies.readuntil())
         except (asyncio.IncompleteReadError, ValueError):
-            raise QueryError(
-                failures.UNAVAILABLE, cause=Message("a worker did not start: {cause}", cause=await worker.stop())
-            ) from None
+            raise QueryError(failures.UNAVAILABLE, cause=f"a worker did not start: {await worker.stop()}") from None
         except BaseException:
             await worker.stop()
             raise
@@ -128,8 +123,6 @@ class WorkerProcess:
         if _NO_MEMORY.search(last_words):
             return QueryError(failures.OUT_OF_MEMORY, limit=self._limits.query_memory_mb)
         if self._process.returncode == _KILLED:
-            return QueryError(
-                failures.UNAVAILABLE, cause=Message("its worker was killed; is the machine short of memory?")
-            )
+            return QueryError(failures.UNAVAILABLE, cause="its worker was killed; is the machine short of memory?")
         log.warning("A query ended its worker with status %s. %s", self._process.returncode, last_words)
         return QueryError(failures.CRASHED)

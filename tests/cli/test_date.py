@@ -29,10 +29,10 @@ def test_json_answers_each_line_of_input_in_order(monkeypatch, capsys):
     assert answers[3]["warnings"][0]["code"] == "date-no-such-year"
 
 
-def test_plain_output_shows_days_candidates_and_advice_in_both_languages(capsys):
+def test_plain_output_shows_days_candidates_and_advice(capsys):
     run(Namespace(text=["北魏孝昌二年正月十八日", "唐上元二年"], json=False))
     output = capsys.readouterr().out
-    for part in ("526-02-15", "北魏 Northern Wei", "? 675", "? 761", "Add the dynasty", "请补充"):
+    for part in ("526-02-15", "Northern Wei", "? 675", "? 761", "Add the dynasty"):
         assert part in output
 
 

@@ -10,7 +10,6 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse
 
 from tapian import definitions
-from tapian.translation import Message
 from tapian.web.context import context_of, served_site
 from tapian.web.pages.static import static_path
 from tapian.web.pages.wording import COOKIE, PARAMETER, chosen_language, wording_for, wordings
@@ -45,11 +44,7 @@ def _filled(request: Request, template: str, values: dict[str, Any]) -> str:
             ours = environment().get_template(template)
         html = ours.render(values)
         frames = [frame for frame in traceback.extract_tb(error.__traceback__) if Path(frame.filename) in own]
-        file, line = (
-            (frames[-1].filename, Message(" (at line {lineno})", lineno=frames[-1].lineno))
-            if frames
-            else (own[0].parent, "")
-        )
+        file, line = (frames[-1].filename, f" (at line {frames[-1].lineno})") if frames else (own[0].parent, "")
         served_site(request).note_page_fault(f"{file}: {error}{line}")
         return html
 
