@@ -12,8 +12,8 @@ from pathlib import Path
 
 from tapian import definitions
 from tapian.cli.arguments import parser
-from tapian.cli.parsing import ARGPARSE_WORDS
-from tapian.translation import CATALOGUES, SIMPLIFIED, Catalogue, catalogues
+from tapian.cli.parsing import ARGPARSE_WORDS, SENTENCE
+from tapian.translation import CATALOGUES, SIMPLIFIED, Catalogue, catalogue, languages
 
 ROOT = Path(__file__).resolve().parents[1]
 # Message, and the kinds of MessageError. Their first argument is a text to translate.
@@ -45,7 +45,7 @@ def _help(command: argparse.ArgumentParser) -> Iterator[str | None]:
 
 
 def _of_code() -> Iterator[Entry]:
-    yield from (("tapian/cli/parsing.py", "", text) for text in ARGPARSE_WORDS)
+    yield from (("tapian/cli/parsing.py", "", text) for text in (*ARGPARSE_WORDS, SENTENCE))
     yield from (("tapian/cli/arguments.py", "", text) for text in (parser().description, *_help(parser())) if text)
     for file, module in modules():
         yield from ((file, "", call.args[0].value) for call in message_calls(module))
@@ -86,7 +86,8 @@ def po_text(language: str, known: Catalogue) -> str:
 
 
 if __name__ == "__main__":
-    for language, known in ({name: {} for name in sys.argv[1:]} | catalogues()).items():
+    for language in dict.fromkeys([*languages()[1:], *sys.argv[1:]]):
+        known = catalogue(language)
         (CATALOGUES / f"{language}.po").write_text(po_text(language, known), encoding="utf-8", newline="\n")
         for _, english in sorted(wanted(language).keys() - known.keys()):
             print(f"{language}: to translate: {english!r}")

@@ -37,12 +37,13 @@ def read_catalogue(file: Path) -> Catalogue:
 
 
 @functools.cache
-def catalogues() -> dict[str, Catalogue]:
-    return {file.stem: read_catalogue(file) for file in sorted(CATALOGUES.glob("*.po"))}
+def languages() -> tuple[str, ...]:
+    return ENGLISH, *sorted(file.stem for file in CATALOGUES.glob("*.po"))
 
 
-def languages() -> list[str]:
-    return [ENGLISH, *catalogues()]
+@functools.cache
+def catalogue(language: str) -> Catalogue:
+    return read_catalogue(CATALOGUES / f"{language}.po") if language in languages()[1:] else {}
 
 
 def language_of(tag: str) -> str | None:
@@ -82,8 +83,7 @@ class Message(str):
     @classmethod
     def in_context(cls, context: str, english: str) -> Self:
         """A text of a file in service/. The context, which is its key there, tells like words apart."""
-        found = {language: entries.get((context, english), english) for language, entries in catalogues().items()}
-        return cls.of({ENGLISH: english, **found})
+        return cls.of({language: catalogue(language).get((context, english), english) for language in languages()})
 
     @classmethod
     def in_chinese_too(cls, english: str, chinese: str) -> Self:

@@ -16,10 +16,10 @@ from tapian.model.source import Location
 from tapian.model.summary import lack_remedy
 from tapian.rdf.shapes import shapes
 from tapian.reporting.words import word
-from tapian.translation import CATALOGUES, Message, catalogues, read_catalogue, translate
+from tapian.translation import CATALOGUES, Message, catalogue, languages, read_catalogue, translate
 from tapian.web.pages.wording import wordings
 
-each_language = pytest.mark.parametrize("language", catalogues())
+each_language = pytest.mark.parametrize("language", languages()[1:])
 
 
 @pytest.fixture(scope="module")
@@ -35,12 +35,12 @@ def placeholders(text):
 @each_language
 def test_a_catalogue_lacks_nothing_and_has_nothing_unused(language):
     """If this fails, run python -m scripts.update_translations."""
-    assert catalogues()[language].keys() ^ wanted(language).keys() == set()
+    assert catalogue(language).keys() ^ wanted(language).keys() == set()
 
 
 @each_language
 def test_a_translation_has_the_placeholders_of_its_english(language):
-    entries = catalogues()[language].items()
+    entries = catalogue(language).items()
     assert [text for (_, english), text in entries if placeholders(text) != placeholders(english)] == []
 
 
@@ -49,7 +49,7 @@ def test_a_translation_has_the_placeholders_of_its_english(language):
     [("zh-hans", "gbk", "檔案|欄位|匯入|設定"), ("zh-hant", "cp950", "文件夾|字段|導入|設置|默認|數據|信息")],
 )
 def test_each_chinese_has_its_own_terms_and_fits_its_windows_code_page(language, encoding, foreign_terms):
-    texts = catalogues()[language].values()
+    texts = catalogue(language).values()
     assert [text for text in texts if re.search(foreign_terms, text)] == []
     assert {character for character in "".join(texts) if not character.encode(encoding, "ignore")} == set()
 

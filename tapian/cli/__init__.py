@@ -12,7 +12,7 @@ from collections.abc import Sequence
 
 from tapian.cli.arguments import DESCRIPTION, parser
 from tapian.cli.language import shown, speaking
-from tapian.cli.parsing import argparse_translated, chosen_language
+from tapian.cli.parsing import argparse_translated, chosen_language, looked_up
 from tapian.errors import TapianError, system_cause
 from tapian.translation import Message, one_line
 
@@ -26,7 +26,7 @@ def _prepare_streams() -> None:
     if isinstance(sys.stderr, io.TextIOWrapper):
         sys.stderr.reconfigure(errors="backslashreplace")
         try:
-            shown(Message(DESCRIPTION)).encode(sys.stderr.encoding)
+            looked_up(DESCRIPTION).encode(sys.stderr.encoding)
         except UnicodeEncodeError:  # a code page of another language would turn every message into escapes
             sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from tapian.cli.language import preferred_language, shown
+from tapian.cli.language import preferred_language, shown, spoken
 from tapian.cli.widths import width, wrapped
-from tapian.translation import Message, language_of, languages
+from tapian.translation import Message, catalogue, language_of, languages
 
 # What argparse itself says about commands like ours, in Python 3.11 and later.
 ARGPARSE_WORDS = (
@@ -30,15 +30,19 @@ ARGPARSE_WORDS = (
 )
 
 
-def _looked_up(english: str) -> str:
-    return shown(Message(english))
+SENTENCE = "{summary}."
+
+
+def looked_up(english: str) -> str:
+    """Unlike a Message, this reads no other language's catalogue, which keeps help quick."""
+    return catalogue(spoken()).get(("", english), english)
 
 
 @contextmanager
 def argparse_translated() -> Iterator[None]:
     """argparse asks gettext for its words, and has no other way to be given ours."""
     module = vars(argparse)
-    original, module["_"] = module["_"], lambda english: english and _looked_up(english)
+    original, module["_"] = module["_"], looked_up
     try:
         yield
     finally:
@@ -47,25 +51,25 @@ def argparse_translated() -> Iterator[None]:
 
 def sentence(summary: str) -> str:
     """A command's line in the list of commands, as the opening of its own help."""
-    text = shown(Message("{summary}.", summary=Message(summary)))
+    text = looked_up(SENTENCE).format(summary=looked_up(summary))
     return text[0].upper() + text[1:]
 
 
 class _Formatter(argparse.HelpFormatter):
     def _get_help_string(self, action: argparse.Action) -> str:
-        return _looked_up(action.help or "")
+        return looked_up(action.help or "")
 
     def _split_lines(self, text: str, width: int) -> list[str]:
         return wrapped(text, width)
 
     def _fill_text(self, text: str, width: int, indent: str) -> str:
-        return "\n".join(indent + line for line in wrapped(_looked_up(text), width - len(indent)))
+        return "\n".join(indent + line for line in wrapped(looked_up(text), width - len(indent)))
 
     def _format_usage(
         self, usage: str | None, actions: Iterable[argparse.Action], groups: Iterable[Any], prefix: str | None
     ) -> str:
         """argparse aligns by the length of the prefix, so it is given a stand-in as long as ours is wide."""
-        prefix = _looked_up("usage: ") if prefix is None else prefix
+        prefix = looked_up("usage: ") if prefix is None else prefix
         stand_in = "_" * width(prefix)
         return super()._format_usage(usage, actions, groups, stand_in).replace(stand_in, prefix, 1)
 

@@ -9,7 +9,7 @@ from tapian import definitions
 from tapian.chinese.dates import show_year
 from tapian.model.elements import facets
 from tapian.rdf.ontology import terms
-from tapian.translation import catalogues, languages
+from tapian.translation import catalogue, languages
 from tapian.web.http.negotiation import best_language
 
 PARAMETER, COOKIE = "lang", "tapian-language"
@@ -73,8 +73,8 @@ def _translated(language: str) -> dict[str, str]:
     """Our strings in this language. Its catalogue has them under their keys."""
     english = definitions.read_toml(definitions.BUILT_IN / f"service/strings/{_FALLBACK}.toml")
     entries = [(f"{name}.{key}", text) for name, table in english.items() for key, text in table.items()]
-    catalogue = catalogues().get(language, {})
-    return {key: catalogue[key, text] for key, text in entries if (key, text) in catalogue}
+    known = catalogue(language)
+    return {key: known[key, text] for key, text in entries if (key, text) in known}
 
 
 @definitions.cached
