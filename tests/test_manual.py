@@ -16,10 +16,24 @@ PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("examples/*.md"), *(ROOT / "docs"
 
 
 # The pages for cataloguers, researchers, aggregators and operators.
-TRANSLATED = """
-    tutorial publishing input-formats report pictures linking reconciliation extending
-    search maps model sparql epigraphy harvesting operating service
-""".split()
+TRANSLATED = [
+    "tutorial",
+    "publishing",
+    "input-formats",
+    "report",
+    "pictures",
+    "linking",
+    "reconciliation",
+    "extending",
+    "search",
+    "maps",
+    "model",
+    "sparql",
+    "epigraphy",
+    "harvesting",
+    "operating",
+    "service",
+]
 
 
 def blocks(page, language):
