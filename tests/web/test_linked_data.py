@@ -95,6 +95,7 @@ def test_the_forms_agree_on_text_that_each_syntax_must_escape(empty_site, publis
     [
         ("/ontology", f"{TP}rubbingOf"),
         ("/ontology/0.1.0", f"{TP}Rubbing"),
+        ("/ontology/0.2.0", f"{TP}Rubbing"),
         ("/vocab/", f"{VOCAB}script"),
         ("/vocab/script", f"{VOCAB}script/clerical"),
         ("/vocab/script/", f"{VOCAB}script"),

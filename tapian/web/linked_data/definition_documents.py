@@ -56,10 +56,11 @@ def ontology(request: Request, context: ContextParameter) -> Response:
     return see_other(request, Address(context, "/ontology"))
 
 
-@router.get("/ontology/{version}", summary="Look up the ontology by the IRI of its current version")
+@router.get("/ontology/{version}", summary="Look up the ontology by the IRI of a version")
 def ontology_version(request: Request, context: ContextParameter, version: str) -> Response:
-    stated = ox.Triple(named(_ONTOLOGY), term("owl:versionIRI"), named(f"{_ONTOLOGY}/{version}"))
-    if stated not in ontology_triples():
+    """An earlier version leads to the current one, which has all its terms."""
+    ways = map(term, ("owl:versionIRI", "owl:backwardCompatibleWith"))
+    if not any(ox.Triple(named(_ONTOLOGY), way, named(f"{_ONTOLOGY}/{version}")) in ontology_triples() for way in ways):
         raise HTTPException(404)
     return ontology(request, context)
 
