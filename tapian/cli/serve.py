@@ -85,7 +85,12 @@ def run(arguments: argparse.Namespace) -> int:
             _check_port(site.settings.base_uri, port)
         # Made here even for workers, which make their own, so that a fault in the site is told once and plainly.
         app = create_app(site)
-        options: dict[str, Any] = {"log_level": "warning", "server_header": False, "workers": arguments.workers}
+        options: dict[str, Any] = {
+            "log_level": "warning",
+            "access_log": False,  # else each line is prepared, only to be dropped at this level
+            "server_header": False,
+            "workers": arguments.workers,
+        }
         say(f"Serving at {address} (Ctrl+C stops it)", "bold green")
         with suppress(KeyboardInterrupt):
             if arguments.workers == 1:

@@ -1,4 +1,4 @@
-"""What one query may cost, and how many may run or wait."""
+"""What one query may cost, how many may run or wait, and how much is kept of their answers."""
 
 from dataclasses import dataclass
 from typing import Annotated
@@ -18,3 +18,4 @@ class QueryLimits:
     query_length_chars: Annotated[int, Gt(0)] = 100_000
     query_workers: Annotated[int, Gt(0)] = 4
     query_queue_length: Annotated[int, Ge(0)] = 32
+    query_cache_mb: Annotated[int, Ge(0)] = 32

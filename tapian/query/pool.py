@@ -1,18 +1,24 @@
-"""A pool of persistent worker processes, with a bounded queue before it."""
+"""A pool of persistent worker processes, with a cache and a bounded queue before it."""
 
 import asyncio
+import itertools
 import logging
 from collections import deque
+from contextlib import suppress
 from pathlib import Path
 
 from tapian.query import failures
+from tapian.query.answer_cache import AnswerCache
 from tapian.query.failures import QueryError
 from tapian.query.limits import QueryLimits
-from tapian.query.messages import Answer, SparqlQuery
-from tapian.query.process import WorkerProcess
+from tapian.query.messages import Answer, SparqlQuery, StoreVersion
+from tapian.query.process import TrialOverError, WorkerProcess
 from tapian.query.process_loop import ProcessLoop
+from tapian.query.turns import Turn, Turns
 
 log = logging.getLogger(__name__)
+
+_TRIAL_S = 0.1  # of processor time
 
 
 class QueryPool:
@@ -20,17 +26,19 @@ class QueryPool:
 
     Workers start when they are first needed, and belong to that event loop until `close`. Their memory is watched on
     every system. On Linux the kernel enforces the limit too, unless `kernel_limit` is off.
+    Unless `spare_worker` is off, there is one worker more than the limits say, for the trials of waiting queries.
     """
 
-    def __init__(self, limits: QueryLimits, *, kernel_limit: bool = True) -> None:
+    def __init__(self, limits: QueryLimits, *, kernel_limit: bool = True, spare_worker: bool = True) -> None:
         self.limits = limits
         self._kernel_limit = kernel_limit
-        self._turns = asyncio.Semaphore(limits.query_workers)
+        self._cache = AnswerCache(limits.query_cache_mb)
+        self._turns = Turns(full=limits.query_workers, trials=int(spare_worker))
+        self._arrivals = itertools.count()
         self._admitted = 0
         self._loop = ProcessLoop()
         self._workers: set[WorkerProcess] = set()
-        # Taken in rotation, so that none keeps an old release open for long.
-        self._idle: deque[WorkerProcess] = deque()
+        self._idle: deque[WorkerProcess] = deque()  # the longest idle first
 
     @property
     def pending(self) -> int:
@@ -41,27 +49,21 @@ class QueryPool:
         """The whole answer from the store in `folder`, or a `QueryError`. Cancelling the call stops the query."""
         if len(query.text) > self.limits.query_length_chars:
             raise QueryError(failures.TOO_LONG, limit=self.limits.query_length_chars)
-        if self._admitted >= self.limits.query_workers + self.limits.query_queue_length:
-            raise QueryError(failures.BUSY)
-        self._admitted += 1
         try:
-            await self._wait_for_turn()
-            try:
-                return await self.answer(folder, query)
-            finally:
-                self._turns.release()
+            store = _version_of(folder)
+            answer = self._cache.get(store, query)
+            if answer is None:
+                answer = await self._queue(store, query)
+                self._cache.keep(store, query, answer)
         except QueryError as error:
             if error.failure == failures.UNAVAILABLE:
                 log.error("A query could not be run: %s", error.details["cause"])
             raise
-        finally:
-            self._admitted -= 1
+        return answer
 
     async def close(self) -> None:
         """Ends every worker. Queries that are still running fail."""
         await self._loop.run(self._end_workers)
-        if not self._admitted:
-            self._turns = asyncio.Semaphore(self.limits.query_workers)
 
     async def _end_workers(self) -> None:
         idle, self._idle = self._idle, deque()
@@ -70,34 +72,65 @@ class QueryPool:
         for worker in idle:
             await self._retire(worker)
 
-    async def _wait_for_turn(self) -> None:
-        if not self._turns.locked():
-            await self._turns.acquire()
-            return
+    async def _queue(self, store: StoreVersion, query: SparqlQuery) -> Answer:
+        if self._admitted >= self.limits.query_workers + self.limits.query_queue_length:
+            raise QueryError(failures.BUSY)
+        arrival = next(self._arrivals)
+        # Twice the time limit, so that the first in line outlasts any query that is running.
+        deadline = asyncio.get_running_loop().time() + 2 * self.limits.query_timeout_s
+        self._admitted += 1
         try:
-            # Twice the deadline, so that the first in line outlasts any query that is running.
-            async with asyncio.timeout(2 * self.limits.query_timeout_s):
-                await self._turns.acquire()
+            with suppress(TrialOverError):
+                return await self._run_in_turn(store, query, arrival, deadline, wants_trial=True)
+            return await self._run_in_turn(store, query, arrival, deadline, wants_trial=False)
+        finally:
+            self._admitted -= 1
+
+    async def _run_in_turn(
+        self, store: StoreVersion, query: SparqlQuery, arrival: int, deadline: float, *, wants_trial: bool
+    ) -> Answer:
+        try:
+            turn = await self._turns.take(arrival, deadline, wants_trial=wants_trial)
         except TimeoutError:
             raise QueryError(failures.BUSY) from None
+        try:
+            if turn is Turn.TRIAL:
+                return await self._loop.run(lambda: self._ask_a_worker(store, query, _TRIAL_S))
+            return await self.answer(store, query)
+        finally:
+            self._turns.give_back(turn)
 
-    async def answer(self, folder: Path, query: SparqlQuery) -> Answer:
-        """The work of a query that has got its turn. A pool that answers in another way overrides this."""
-        return await self._loop.run(lambda: self._ask_a_worker(folder, query))
+    async def answer(self, store: StoreVersion, query: SparqlQuery) -> Answer:
+        """The work of a query that has got a full turn. A pool that answers in another way overrides this."""
+        return await self._loop.run(lambda: self._ask_a_worker(store, query))
 
-    async def _ask_a_worker(self, folder: Path, query: SparqlQuery) -> Answer:
-        while self._idle and not self._idle[0].is_fit:
-            await self._retire(self._idle.popleft())
-        worker = self._idle.popleft() if self._idle else await WorkerProcess.start(self.limits, self._kernel_limit)
+    async def _ask_a_worker(self, store: StoreVersion, query: SparqlQuery, trial_s: float | None = None) -> Answer:
+        worker = await self._idle_worker(store) or await WorkerProcess.start(self.limits, self._kernel_limit)
         self._workers.add(worker)
         try:
-            return await worker.ask(folder, query)
+            return await worker.ask(store, query, trial_s)
         finally:
             if worker.is_fit:
                 self._idle.append(worker)
             else:
                 await self._retire(worker)
 
+    async def _idle_worker(self, store: StoreVersion) -> WorkerProcess | None:
+        """One that still has an old release open, so that it lets go of it. Else the one with the warmest caches."""
+        while self._idle:
+            worker = self._idle.pop() if self._idle[0].store == store else self._idle.popleft()
+            if worker.is_fit:
+                return worker
+            await self._retire(worker)
+        return None
+
     async def _retire(self, worker: WorkerProcess) -> None:
         self._workers.discard(worker)
         await worker.stop()
+
+
+def _version_of(folder: Path) -> StoreVersion:
+    try:
+        return StoreVersion.of(folder)
+    except OSError as error:
+        raise QueryError(failures.UNAVAILABLE, cause=f"{folder}: {error}") from None

@@ -8,7 +8,6 @@ import re
 import sys
 from asyncio.subprocess import PIPE, Process
 from contextlib import suppress
-from pathlib import Path
 from typing import Self
 
 import psutil
@@ -16,7 +15,7 @@ import psutil
 from tapian.query import failures
 from tapian.query.failures import QueryError
 from tapian.query.limits import MEGABYTE, QueryLimits
-from tapian.query.messages import ERROR_LABEL, Answer, SparqlQuery
+from tapian.query.messages import ERROR_LABEL, Answer, SparqlQuery, StoreVersion
 
 log = logging.getLogger(__name__)
 
@@ -25,6 +24,10 @@ _WATCH_INTERVAL_S = 0.02
 _KILLED = -9
 # The last words of Rust, C++ and Python when the kernel refuses them memory.
 _NO_MEMORY = re.compile(r"memory allocation of \d+ bytes failed|bad_alloc|MemoryError|out of memory")
+
+
+class TrialOverError(Exception):
+    """A query has used the processor time of its trial, and has been stopped."""
 
 
 class WorkerProcess:
@@ -36,7 +39,10 @@ class WorkerProcess:
         self._pid = process.pid
         self._resident_mb = 0.0
         self._killed = False
-        self._verdict: QueryError | None = None
+        self._verdict: QueryError | TrialOverError | None = None
+        self._trial_s: float | None = None
+        self._cpu_at_first_look_s: float | None = None
+        self.store: StoreVersion | None = None  # the last that it was asked about
         self._timer: asyncio.TimerHandle
 
     @classmethod
@@ -68,11 +74,16 @@ class WorkerProcess:
         is_alive = not self._killed and self._process.returncode is None and not self._replies.at_eof()
         return is_alive and self._resident_mb < self._limits.query_memory_mb / 2
 
-    async def ask(self, folder: Path, query: SparqlQuery) -> Answer:
+    async def ask(self, store: StoreVersion, query: SparqlQuery, trial_s: float | None = None) -> Answer:
+        """A trial is counted in processor time, so that a busy machine does not make a quick query look slow."""
+        if trial_s is not None and store != self.store:
+            await self.ask(store, SparqlQuery("ASK {}"))  # opening the store is no part of the trial
+        self.store, self._trial_s, self._cpu_at_first_look_s = store, trial_s, None
         loop = asyncio.get_running_loop()
         self._watch_until(loop.time() + self._limits.query_timeout_s)
         try:
-            self._jobs.write(pickle.dumps((str(folder), query)))
+            # Plain tuples are pickled several times faster than named ones.
+            self._jobs.write(pickle.dumps((tuple(store), tuple(query))))
             label, length = (await self._replies.readuntil()).decode().split()
             body = await self._replies.readexactly(int(length))
         except asyncio.IncompleteReadError:
@@ -100,16 +111,28 @@ class WorkerProcess:
         self._timer = asyncio.get_running_loop().call_later(_WATCH_INTERVAL_S, self._look, deadline)
 
     def _look(self, deadline: float) -> None:
+        used_s = 0.0
         with suppress(psutil.Error):
-            self._resident_mb = psutil.Process(self._pid).memory_info().rss / MEGABYTE
+            process = psutil.Process(self._pid)
+            self._resident_mb = process.memory_info().rss / MEGABYTE
+            if self._trial_s is not None:
+                used_s = self._cpu_since_first_look_s(process)
         if self._resident_mb > self._limits.query_memory_mb:
             self._verdict = QueryError(failures.OUT_OF_MEMORY, limit=self._limits.query_memory_mb)
         elif asyncio.get_running_loop().time() >= deadline:
             self._verdict = QueryError(failures.TIMED_OUT, limit=self._limits.query_timeout_s)
+        elif self._trial_s is not None and used_s >= self._trial_s:
+            self._verdict = TrialOverError()
         if self._verdict:
             self.kill()
         else:
             self._watch_until(deadline)
+
+    def _cpu_since_first_look_s(self, process: psutil.Process) -> float:
+        times = process.cpu_times()
+        if self._cpu_at_first_look_s is None:
+            self._cpu_at_first_look_s = times.user + times.system
+        return times.user + times.system - self._cpu_at_first_look_s
 
     def kill(self) -> None:
         if not self._killed and self._process.returncode is None and not self._replies.at_eof():
@@ -117,7 +140,7 @@ class WorkerProcess:
                 self._process.kill()
         self._killed = True
 
-    def _cause_of_death(self, last_words: str) -> QueryError:
+    def _cause_of_death(self, last_words: str) -> QueryError | TrialOverError:
         if self._verdict:
             return self._verdict
         if _NO_MEMORY.search(last_words):

@@ -17,7 +17,7 @@ from tapian.query.engine import run_query
 from tapian.query.failures import QueryError
 from tapian.query.formats import serialize
 from tapian.query.limits import MEGABYTE, QueryLimits
-from tapian.query.messages import ERROR_LABEL, Answer, SparqlQuery
+from tapian.query.messages import ERROR_LABEL, Answer, SparqlQuery, StoreVersion
 
 if sys.platform != "win32":
     import resource
@@ -35,12 +35,12 @@ class _Engine:
         self._limits = limits
         self._kernel_limit = kernel_limit
         self._store: Store | None = None
-        self._version: tuple[str, int, int] | None = None
+        self._version: StoreVersion | None = None
 
-    def answer(self, folder: str, query: SparqlQuery) -> Answer:
+    def answer(self, version: StoreVersion, query: SparqlQuery) -> Answer:
         try:
             results = run_query(
-                self._open(folder),
+                self._open(version),
                 query.text,
                 base_iri=query.base_iri,
                 default_graphs=query.default_graphs,
@@ -50,18 +50,15 @@ class _Engine:
             return Answer(media_type or "", serialize(results, media_type, limit_mb=self._limits.query_result_mb))
         except OSError as error:
             self._store = None
-            raise QueryError(failures.UNAVAILABLE, cause=f"{folder}: {error}") from None
+            raise QueryError(failures.UNAVAILABLE, cause=f"{version.folder}: {error}") from None
 
-    def _open(self, folder: str) -> Store:
-        # A new store may have taken the place of an old one. RocksDB writes this file anew for each.
-        marker = os.stat(f"{folder}/CURRENT")  # noqa: PTH116 (pathlib takes longer than the call)
-        version = (folder, marker.st_ino, marker.st_mtime_ns)
+    def _open(self, version: StoreVersion) -> Store:
         if self._store is None or version != self._version:
             self._store = None
             # Opening starts many short-lived threads, whose unused stacks would count against the limit.
             _limit_memory(None)
             try:
-                self._store, self._version = Store.read_only(folder), version
+                self._store, self._version = Store.read_only(version.folder), version
             except RuntimeError as error:
                 raise OSError(error) from error
             _limit_memory(self._limits.query_memory_mb if self._kernel_limit else None)
@@ -110,12 +107,12 @@ def main() -> None:
 
     while True:
         try:
-            folder, query = pickle.load(jobs)
+            version, query = pickle.load(jobs)
         except EOFError:
             return
         _set_alarm(math.ceil(limits.query_timeout_s) + _ALARM_GRACE_S)
         try:
-            label, body = engine.answer(folder, query)
+            label, body = engine.answer(StoreVersion(*version), SparqlQuery(*query))
         except QueryError as error:
             label, body = ERROR_LABEL, pickle.dumps(error)
         _set_alarm(0)

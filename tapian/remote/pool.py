@@ -4,6 +4,7 @@ import asyncio
 import logging
 import time
 import traceback
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ from tapian.query import failures
 from tapian.query.failures import Failure, QueryError
 from tapian.query.formats import serialize
 from tapian.query.limits import MEGABYTE, QueryLimits
-from tapian.query.messages import Answer, SparqlQuery
+from tapian.query.messages import Answer, SparqlQuery, StoreVersion
 from tapian.query.pool import QueryPool
 from tapian.release.reading import Manifest
 from tapian.remote.access import Credentials, client_options, shown, store_address
@@ -55,7 +56,8 @@ class RemotePool(QueryPool):
     """
 
     def __init__(self, limits: QueryLimits, endpoint: str, graph: str | None) -> None:
-        super().__init__(limits)
+        # Another store's answers may change, and its work cannot be stopped at the end of a trial.
+        super().__init__(replace(limits, query_cache_mb=0), spare_worker=False)
         self._url = store_address(endpoint, "query_endpoint")
         try:
             self._marker_query = marker_query(graph)
@@ -72,19 +74,20 @@ class RemotePool(QueryPool):
             await client.aclose()
         await super().close()
 
-    async def answer(self, folder: Path, query: SparqlQuery) -> Answer:
+    async def answer(self, store: StoreVersion, query: SparqlQuery) -> Answer:
+        release = Path(store.folder).parent
         picks_graphs = query.default_graphs or query.named_graphs
         text = None if picks_graphs else forwardable(query.text, query.base_iri)
         try:
             async with asyncio.timeout(self.limits.query_timeout_s):
-                answer = await self._ask_the_store(folder.parent, text, query.table_type) if text else None
+                answer = await self._ask_the_store(release, text, query.table_type) if text else None
         except TimeoutError:
             raise QueryError(failures.TIMED_OUT, limit=self.limits.query_timeout_s) from None
         except (httpx.HTTPError, SyntaxError, ValueError) as error:
             cause = self._credentials.excerpt(str(error)) or type(error).__name__
             log.error("A query could not be run: %s: %s", shown(self._url), cause)
             raise QueryError(NO_ANSWER) from None
-        return answer or await super().answer(folder, query)
+        return answer or await super().answer(store, query)
 
     async def _ask_the_store(self, release: Path, text: str, media_type: str | None) -> Answer | None:
         if not await self._holds(release):

@@ -55,8 +55,11 @@ def create_app(site: Site) -> FastAPI:
     )
     app.state.served = served
     pool = query_pool(site.settings)
+    sparql = sparql_router(pool, store_for, lambda: f"{served.base_uri}sparql", partial(query_page, pool))
+    # Its plain route goes first, on its own: the way through an included router is a large part of a quick query.
+    app.router.routes.insert(0, sparql.routes[0])
     routers = [
-        sparql_router(pool, store_for, lambda: f"{served.base_uri}sparql", partial(query_page, pool)),
+        sparql,
         search.search_as_sparql_router(pool),
         resources.router,
         search.router,

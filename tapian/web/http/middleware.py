@@ -1,6 +1,7 @@
 """What holds for every answer, whichever route gives it: CORS, a content policy, compression, HEAD, ETag and 304."""
 
 import hashlib
+from collections.abc import Iterable
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.middleware.gzip import GZipMiddleware
@@ -56,9 +57,15 @@ class Compression(GZipMiddleware):
         super().__init__(app, minimum_size=1024, compresslevel=4)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] == "http" and not accepts_gzip(Headers(scope=scope).get("accept-encoding")):
-            scope = {**scope, "headers": [pair for pair in scope["headers"] if pair[0] != b"accept-encoding"]}
-        await super().__call__(scope, receive, send)
+        if scope["type"] != "http" or accepts_gzip(_header(scope["headers"], b"accept-encoding")):
+            return await super().__call__(scope, receive, send)
+
+        async def send_as_it_is(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                MutableHeaders(scope=message).add_vary_header("Accept-Encoding")
+            await send(message)
+
+        return await self.app(scope, receive, send_as_it_is)
 
 
 class _AnsweredError(OSError):
@@ -106,14 +113,21 @@ class Conditional:
         return None
 
 
-def _tag(start: Message, first: Message) -> str | None:
-    headers = MutableHeaders(scope=start)
-    if "etag" not in headers and "body" in first and not first.get("more_body"):
-        headers["etag"] = f'"{hashlib.sha256(first["body"]).hexdigest()[:24]}"'
-    return headers.get("etag")
+def _tag(start: Message, first: Message) -> str:
+    tag = _header(start["headers"], b"etag")
+    if not tag and "body" in first and not first.get("more_body"):
+        tag = f'"{hashlib.sha256(first["body"]).hexdigest()[:24]}"'
+        start["headers"] = [*start["headers"], (b"etag", tag.encode())]
+    return tag
 
 
-def _is_known(tag: str | None, scope: Scope) -> bool:
-    listed = ",".join(Headers(scope=scope).getlist("if-none-match"))
+def _is_known(tag: str, scope: Scope) -> bool:
+    if not tag or not (listed := _header(scope["headers"], b"if-none-match")):
+        return False
     known = {each.strip().removeprefix("W/") for each in listed.split(",")}
-    return tag is not None and not known.isdisjoint(("*", tag.removeprefix("W/")))
+    return not known.isdisjoint(("*", tag.removeprefix("W/")))
+
+
+def _header(headers: Iterable[tuple[bytes, bytes]], name: bytes) -> str:
+    """All the lines of a header as one, or "". Every request comes here, and Starlette's `Headers` costs more."""
+    return b",".join([value for key, value in headers if key == name]).decode("latin-1")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 _LONGEST_HEADER = 4096
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)*"?')
@@ -54,6 +55,7 @@ def best_language(accept_language: str | None, offered: Iterable[str]) -> str:
     return (allowed or offers)[0]
 
 
+@lru_cache(maxsize=64)
 def accepts_gzip(accept_encoding: str | None) -> bool:
     return dict(_preferences(accept_encoding)).get("gzip", 0) > 0
 

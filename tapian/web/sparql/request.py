@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from urllib.parse import parse_qs
+from urllib.parse import unquote_to_bytes
 
 from fastapi import Request
 
@@ -98,12 +98,21 @@ async def _read_body(request: Request, length_limit_chars: int) -> dict[str, lis
 
 def _parse_form(data: bytes | bytearray) -> dict[str, list[str]]:
     # Starlette's own parser would turn bad bytes into U+FFFD, and the query would then find nothing in silence.
+    if data.count(b"&") >= _MOST_PARAMETERS:
+        raise QueryError(TOO_MANY_PARAMETERS, limit=_MOST_PARAMETERS)
+    parameters: dict[str, list[str]] = {}
+    for field in filter(None, bytes(data).replace(b"+", b" ").split(b"&")):
+        name, _, value = field.partition(b"=")
+        parameters.setdefault(_decode(_unquote(name)), []).append(_decode(_unquote(value)))
+    return parameters
+
+
+def _unquote(data: bytes) -> bytes:
+    """A query has hundreds of escapes, and urllib takes a step of Python for each. A codec reads them all at once."""
     try:
-        return parse_qs(_decode(data), keep_blank_values=True, errors="strict", max_num_fields=_MOST_PARAMETERS)
-    except UnicodeDecodeError:
-        raise QueryError(failures.NOT_UTF8) from None
-    except ValueError:
-        raise QueryError(TOO_MANY_PARAMETERS, limit=_MOST_PARAMETERS) from None
+        return data.replace(b"\\", b"%5C").replace(b"%", b"\\x").decode("unicode_escape").encode("latin-1")
+    except UnicodeDecodeError:  # a % that begins no escape stands for itself
+        return unquote_to_bytes(data)
 
 
 def _decode(data: bytes | bytearray) -> str:
