@@ -6,7 +6,7 @@ import socket
 import tempfile
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote, urlencode
@@ -131,6 +131,19 @@ def successes(server: Server, requests: Iterable[Request], *, clients: int, seco
         if reply.status != 200:
             raise SystemExit(str(reply))
         yield reply
+
+
+@contextmanager
+def unanswered(server: Server, requests: Iterable[Request]) -> Iterator[None]:
+    """Keeps slow requests under way for the length of the block. An answer to one of them ends the benchmark."""
+    with ExitStack() as stack, selectors.DefaultSelector() as selector:
+        for request in requests:
+            client = _Client(server.port)
+            selector.register(stack.enter_context(client.socket), selectors.EVENT_READ)
+            client.send(request)
+        yield
+        if selector.select(0):
+            raise SystemExit(f"port {server.port}: a request ended that was meant to be still under way")
 
 
 @contextmanager

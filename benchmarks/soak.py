@@ -1,6 +1,7 @@
-"""Mixed load while corrections are imported: python -m benchmarks.soak SITE [--minutes 10].
+"""Mixed load while corrections are imported: python -m benchmarks.soak SITE [--minutes 30].
 
 It works on a copy of a site of generated records, and ends with status 1 if a request or an import failed.
+Memory is level if, at its slope over the second half, it would grow in that half by at most 5% of its median there.
 """
 
 import argparse
@@ -13,10 +14,10 @@ import tempfile
 import threading
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from itertools import cycle, islice
+from itertools import cycle, islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,12 +27,13 @@ import pymarc
 from benchmarks.catalogue_requests import Asker
 from benchmarks.load import Reply, Request, Server, get, replies, successes, tapian_serving
 from benchmarks.records import Inventor
-from benchmarks.sparql import WORKLOADS, distinct_queries
+from benchmarks.sparql import WORKLOADS, distinct_queries, verdict
 from tapian import Site
 from tapian.release.reading import Release
 from tests.commands import tapian
 
 CLIENTS, CORRECTED, PAUSE_S, SAMPLE_S, MOST_CORRECTABLE = 4, 100, 3, 0.5, 10_000
+INTERVALS, MOST_GROWTH = 10, 0.05
 
 
 class Sample(NamedTuple):
@@ -99,16 +101,22 @@ def release_served(server: Server) -> int:
 
 def show_growth(samples: list[Sample], minutes: float) -> None:
     """The slope leaves out the first half, in which bounded caches fill."""
-    window = min(1, minutes / 4)
-    first = [one for one in samples if one.minute <= window]
-    last = [one for one in samples if one.minute >= minutes - window]
-    late = [one for one in samples if one.minute >= minutes / 2]
-    print(f"| Median | First {60 * window:.0f} s | Last {60 * window:.0f} s | A minute, in the second half | Target |")
-    print("|---|--:|--:|--:|---|")
-    for column, name in enumerate(("Server, MB", "Query workers, MB", "Open files"), 1):
-        before, after = (statistics.median(one[column] for one in part) for part in (first, last))
-        slope = statistics.linear_regression([one.minute for one in late], [one[column] for one in late]).slope
-        print(f"| {name} | {before:.0f} | {after:.0f} | {slope:+.1f} | flat |")
+
+    def row(name: str, cells: Iterable[str]) -> None:
+        print(f"| {name} | {' | '.join(cells)} |")
+
+    def columns(start: float, end: float) -> list[tuple[float, ...]]:
+        return list(zip(*(one for one in samples if start <= one.minute <= end), strict=True))
+
+    print("| Median in minutes | Server, MB | Query workers, MB | Open files |\n|---|--:|--:|--:|")
+    for start, end in pairwise(minutes * n / INTERVALS for n in range(INTERVALS + 1)):
+        row(f"{start:g} to {end:g}", (f"{statistics.median(column):.0f}" for column in columns(start, end)[1:]))
+    times, *late = columns(minutes / 2, minutes)
+    slopes = [statistics.linear_regression(times, column).slope for column in late]
+    growths = [slope * minutes / 2 / statistics.median(column) for slope, column in zip(slopes, late, strict=True)]
+    row("Slope in the second half, a minute", (f"{slope:+.2f}" for slope in slopes))
+    row("Growth in the second half", (f"{growth:+.1%}" for growth in growths))
+    row(f"Target: at most {MOST_GROWTH:.0%}", (verdict("level", growth <= MOST_GROWTH) for growth in growths))
 
 
 def soak(site: Path, minutes: float) -> list[Reply]:
@@ -150,5 +158,5 @@ def main(site: Path, minutes: float) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("site", type=Path)
-    parser.add_argument("--minutes", type=float, default=10)
+    parser.add_argument("--minutes", type=float, default=30)
     main(**vars(parser.parse_args()))

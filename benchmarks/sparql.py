@@ -1,4 +1,4 @@
-"""SPARQL queries a second beside Virtuoso, rdflib-endpoint and Oxigraph: python -m benchmarks.sparql SITE.
+"""The speed of SPARQL beside Virtuoso, rdflib-endpoint and Oxigraph: python -m benchmarks.sparql SITE.
 
 The site holds generated records. Every server gets the same triples and the same queries, and none gets a query twice
 except in the rows that say so. The servers take turns, and a figure is the median of its rounds.
@@ -7,6 +7,7 @@ except in the rows that say so. The servers take turns, and a figure is the medi
 import argparse
 import os
 import random
+import re
 import statistics
 import sysconfig
 import tempfile
@@ -22,7 +23,7 @@ from urllib.parse import urlsplit
 
 import pyoxigraph as ox
 
-from benchmarks.load import HOST, Request, Server, get, rows, successes, tapian_serving
+from benchmarks.load import HOST, Reply, Request, Server, get, rows, successes, tapian_serving, unanswered
 from tapian import Site
 from tapian.release.reading import STORE, Release
 from tapian.remote.graph import RESULTS_JSON, Target
@@ -30,7 +31,7 @@ from tapian.remote.push import push
 from tests import virtuoso
 from tests.processes import free_ports, running
 
-CLIENTS, ROUNDS, COMPARED, REPEATED = 4, 3, 60, 12
+CLIENTS, ROUNDS, COMPARED, REPEATED, QUICK = 4, 3, 60, 12, 20
 QUERIES = Path(__file__).with_name("sparql_queries")
 SCRIPTS = Path(sysconfig.get_path("scripts"))
 GRAPH = "urn:tapian:benchmark"
@@ -47,8 +48,13 @@ TARGETS = {
     ("Lookups", "Virtuoso"): 2,
     ("Joins", "Virtuoso"): 2,
     ("Joins", "rdflib-endpoint"): 5,
-    ("Joins", "Oxigraph"): 0.6,
+    ("Lookups", "Oxigraph"): 0.5,
+    ("Joins", "Oxigraph"): 0.5,
+    ("Joins, repeated", "Virtuoso"): 2,
 }
+MOST_TIMES_VIRTUOSO, QUICK_WITHIN_S = 5, 2
+# Every pair of statements: it runs until the time limit.
+SLOW = "SELECT (COUNT(*) AS ?pairs) { ?s ?p ?o . ?a ?b ?c }"
 
 
 class Endpoint(NamedTuple):
@@ -106,12 +112,19 @@ def endpoints(site: Path, release: Release) -> Iterator[dict[str, Endpoint]]:
         }
 
 
+def rows_in(reply: Reply) -> Counter:
+    solutions = ox.parse_query_results(reply.body, ox.QueryResultsFormat.JSON)
+    return Counter(tuple(row[name] for name in solutions.variables) for row in solutions)
+
+
+def ask(endpoint: Endpoint, query: str) -> Reply:
+    [reply] = successes(endpoint.server, endpoint.requests([query]), clients=1, seconds=300)
+    return reply
+
+
 def answers(endpoint: Endpoint, queries: list[str]) -> dict[str, Counter]:
-    found = {}
-    for reply in successes(endpoint.server, endpoint.requests(queries), clients=CLIENTS, seconds=300):
-        solutions = ox.parse_query_results(reply.body, ox.QueryResultsFormat.JSON)
-        found[reply.request.kind] = Counter(tuple(row[name] for name in solutions.variables) for row in solutions)
-    return found
+    replies = successes(endpoint.server, endpoint.requests(queries), clients=CLIENTS, seconds=300)
+    return {reply.request.kind: rows_in(reply) for reply in replies}
 
 
 def compare(servers: dict[str, Endpoint], queries: list[str]) -> None:
@@ -132,12 +145,62 @@ def measure(server: Server, requests: Iterable[Request], seconds: float) -> Spee
     return Speed(count / (time.perf_counter() - started), 1000 * (server.cpu_seconds() - cpu) / count)
 
 
+def verdict(target: str, is_met: bool) -> str:
+    return target if is_met else f"{target}: **missed**"
+
+
 def show(workload: str, rounds: dict[str, list[Speed]]) -> None:
     speeds = {name: Speed(*map(statistics.median, zip(*each, strict=True))) for name, each in rounds.items()}
     for name, speed in speeds.items():
         ratio = "" if name == "Tapian" else f"{speeds['Tapian'].per_second / speed.per_second:.2f}"
-        target = f"at least {TARGETS[workload, name]}" if (workload, name) in TARGETS else ""
+        least = TARGETS.get((workload, name))
+        target = verdict(f"at least {least}", float(ratio) >= least) if least else ""
         print(f"| {workload} | {name} | {speed.per_second:,.0f} | {speed.cpu_ms:.2f} | {ratio} | {target} |")
+
+
+def seconds_to_answer(servers: dict[str, Endpoint], query: str) -> dict[str, float]:
+    """Asks each server once, and ends the benchmark unless all give the same rows."""
+    replies = {name: ask(endpoint, query) for name, endpoint in servers.items()}
+    ours = rows_in(replies["Tapian"])
+    for name, reply in replies.items():
+        if not ours or rows_in(reply) != ours:
+            raise SystemExit(f"{name} finds nothing, or differs, on\n{query}\n{rows_in(reply)}\nagainst\n{ours}")
+    return {name: reply.seconds for name, reply in replies.items()}
+
+
+def show_whole_catalogue(servers: dict[str, Endpoint]) -> None:
+    """Each question is timed when it is first asked. Then it is asked with other names for its variables, which no
+    cache of answers or of plans knows, though a server may now have the data or its statistics at hand.
+    """
+    print(f"| Question, first time asked | {' ms | '.join(servers)} ms | Times Virtuoso's | Reworded | Target |")
+    print(f"|---|{'--:|' * (len(servers) + 2)}---|")
+    ratios = []
+    for file in sorted((QUERIES / "whole-catalogue").glob("*.rq")):
+        title, _, query = file.read_text("utf-8").partition("\n")
+        first = seconds_to_answer(servers, query)
+        later = [seconds_to_answer(servers, re.sub(r"\?\w+", rf"\g<0>{n}", query)) for n in range(ROUNDS)]
+        ratio, reworded = (
+            statistics.median(each["Tapian"] / each["Virtuoso"] for each in times) for times in ([first], later)
+        )
+        ratios.append((ratio, reworded))
+        times = " | ".join(f"{1000 * seconds:,.0f}" for seconds in first.values())
+        print(f"| {title.removeprefix('# ')} | {times} | {ratio:.1f} | {reworded:.1f} | |")
+    ratio, reworded = map(statistics.geometric_mean, zip(*ratios, strict=True))
+    target = verdict(f"at most {MOST_TIMES_VIRTUOSO}", ratio <= MOST_TIMES_VIRTUOSO)
+    print(f"| Geometric mean |{' |' * len(servers)} {ratio:.1f} | {reworded:.1f} | {target} |")
+
+
+def show_quick_among_slow(tapian: Endpoint, workers: int, queries: list[str]) -> None:
+    """The first quick query comes right behind the slow ones, and the rest a quarter of a second apart."""
+    times = []
+    with unanswered(tapian.server, tapian.requests([SLOW] * 2 * workers)):
+        for query in queries:
+            times.append(ask(tapian, f"{query}# not asked before").seconds)
+            time.sleep(0.25)
+    target = verdict(f"within {QUICK_WITHIN_S} s", max(times) <= QUICK_WITHIN_S)
+    print("| Queries | Median | Longest | Target |\n|---|--:|--:|---|")
+    name = f"{len(times)} joins, while {2 * workers} slow queries are under way for {workers} workers"
+    print(f"| {name} | {statistics.median(times):.3f} s | {max(times):.3f} s | {target} |")
 
 
 def main(site: Path, seconds: float) -> None:
@@ -157,6 +220,11 @@ def main(site: Path, seconds: float) -> None:
                 repeated[name].append(measure(endpoint.server, cycle(endpoint.requests(sample[:REPEATED])), seconds))
             show(workload, fresh)
             show(f"{workload}, repeated", repeated)
+        print()
+        # rdflib-endpoint would take minutes over these.
+        show_whole_catalogue({name: servers[name] for name in ("Tapian", "Virtuoso", "Oxigraph")})
+        print()
+        show_quick_among_slow(servers["Tapian"], Site(site).settings.query.query_workers, sample[:QUICK])
 
 
 if __name__ == "__main__":

@@ -20,6 +20,9 @@ from tapian.query.messages import ERROR_LABEL, Answer, SparqlQuery, StoreVersion
 log = logging.getLogger(__name__)
 
 _WATCH_INTERVAL_S = 0.02
+# For the GNU C library. The engine frees small blocks by the hundred, and keeping them at hand saves a sixth of its
+# time. One heap serves all its threads, so that what one release freed is used for the next.
+_ALLOCATOR = {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=500:glibc.malloc.arena_max=1"}
 # The status after SIGKILL, which a query cannot bring about by itself.
 _KILLED = -9
 # The last words of Rust, C++ and Python when the kernel refuses them memory.
@@ -48,7 +51,7 @@ class WorkerProcess:
     @classmethod
     async def start(cls, limits: QueryLimits, kernel_limit: bool) -> Self:
         # The worker imports from where we do, and not from whatever folder the server was started in.
-        environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+        environment = _ALLOCATOR | os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
         command = (sys.executable, "-P", "-m", "tapian.query.worker")
         try:
             process = await asyncio.create_subprocess_exec(

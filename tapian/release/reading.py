@@ -1,6 +1,5 @@
 """A release, for reading: an Oxigraph store and an index that never change once they are published."""
 
-import gc
 import io
 import json
 import os
@@ -17,6 +16,7 @@ import pyoxigraph as ox
 from tapian.errors import TapianError
 from tapian.model.namespaces import PREFIXES, expand
 from tapian.rdf.terms import RELATIONS
+from tapian.release.memory import give_back_memory
 from tapian.release.sharing import once_free
 from tapian.sqlite_library import check_sqlite, read_only_uri
 
@@ -216,8 +216,7 @@ class ReleaseFollower:
         if not self._readers[release]:
             del self._readers[release]
             release.close()
-            # Its caches and its store are large but few objects, so the collector would be in no hurry over them.
-            gc.collect()
+            give_back_memory()
 
     def close(self) -> None:
         with self._lock:

@@ -31,7 +31,7 @@ def folder(tmp_path_factory):
 
 @pytest.fixture
 async def pool():
-    pool = QueryPool(QueryLimits(query_workers=1))
+    pool = QueryPool(QueryLimits(query_workers=1, query_cache_mb=0))
     yield pool
     await pool.close()
 
@@ -53,12 +53,29 @@ async def test_one_worker_answers_query_after_query_errors_included(pool, folder
     assert not worker.is_running()
 
 
-async def test_a_worker_follows_the_folder_of_each_query(pool, folder, tmp_path):
+@pytest.mark.parametrize("cache_mb", [0, 1])
+async def test_workers_and_the_cache_follow_the_folder_of_each_query(folder, tmp_path, cache_mb):
+    pool = QueryPool(QueryLimits(query_cache_mb=cache_mb))
     other = rig.write_store(tmp_path / "碑 2", "<urn:a> <urn:b> 1 .")
     assert [await value(pool, each) for each in (folder, other, folder, other)] == ["10", "1", "10", "1"]
     shutil.rmtree(other)
     rig.write_store(other, "<urn:a> <urn:b> 1, 2 .")
     assert await value(pool, other) == "2"
+    await pool.close()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="psutil does not list all open files there")
+async def test_every_worker_lets_go_of_an_old_store_though_one_could_do_the_work(folder, tmp_path):
+    old, pool = rig.write_store(tmp_path / "old"), QueryPool(QueryLimits(query_workers=2, query_cache_mb=0))
+
+    def readers():
+        return sum(any(file.path.startswith(str(old)) for file in each.open_files()) for each in rig.workers())
+
+    await asyncio.gather(value(pool, old), value(pool, old))
+    assert readers() == 2
+    assert [await value(pool, folder), await value(pool, folder)] == ["10", "10"]
+    assert readers() == 0
+    await pool.close()
 
 
 async def test_a_missing_store_is_logged_and_its_path_is_not_shown(pool, folder, tmp_path, caplog):
@@ -112,6 +129,20 @@ async def test_a_query_does_not_wait_in_the_queue_for_ever(folder):
     errors = await asyncio.gather(*(value(pool, folder, rig.ENDLESS) for _ in range(4)), return_exceptions=True)
     await pool.close()
     assert (errors[0].failure, errors[-1].failure) == (failures.TIMED_OUT, failures.BUSY)
+
+
+async def test_a_query_that_outlasts_its_trial_waits_for_a_worker_and_is_answered_whole(pool, folder, monkeypatch):
+    monkeypatch.setattr("tapian.query.pool._TRIAL_S", 0)
+    await value(pool, folder)
+    others = set(rig.workers())
+    slow = asyncio.create_task(value(pool, folder, rig.ENDLESS))
+    patterns = " ".join(f"?s{n} ?p{n} ?o{n} ." for n in range(6))
+    longer = asyncio.create_task(value(pool, folder, f"SELECT (COUNT(*) AS ?x) {{ {patterns} }}"))
+    (spare,) = await asyncio.to_thread(wait_until, lambda: set(rig.workers()) - others)
+    await asyncio.to_thread(wait_until, lambda: not spare.is_running())
+    assert pool.pending == 2
+    slow.cancel()
+    assert await longer == "1000000"
 
 
 PARENT = """

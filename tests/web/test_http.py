@@ -91,7 +91,9 @@ def test_each_language_and_coding_of_a_page_has_its_own_tag_and_says_what_it_var
 
 @pytest.mark.parametrize(("coding", "used"), [("br, gzip;q=0.5", "gzip"), ("gzip;q=0", None), ("identity", None)])
 def test_an_answer_is_compressed_only_for_a_client_that_wants_it(visitor, coding, used):
-    assert visitor.get("/ontology.ttl", accept_encoding=coding).headers.get("content-encoding") == used
+    headers = visitor.get("/ontology.ttl", accept_encoding=coding).headers
+    assert headers.get("content-encoding") == used
+    assert "Accept-Encoding" in headers["vary"].split(", ")
 
 
 @pytest.mark.parametrize(

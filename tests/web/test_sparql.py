@@ -1,5 +1,6 @@
 import csv
 import io
+from urllib.parse import unquote_plus
 
 import httpx
 import pytest
@@ -52,6 +53,15 @@ def test_get_and_both_posts_give_the_same_answer(client):
     ):
         (row,) = response.json()["results"]["bindings"]
         assert (row["s"]["value"], row["n"]["value"]) == (f"{rig.BASE}rubbing/1", "2")
+
+
+@pytest.mark.parametrize(
+    "sent",
+    ["%e7%a2%91碑", "100%", "%4", "%zz%41", "%25%34%31", "a+b%2B", "a=b;c", r"\\x41\\n", r"\\%41", "%5C%5Cu0041"],
+)
+def test_a_form_is_unquoted_as_urllib_does_it(client, sent):
+    response = client.post("/sparql", content=f"&query=SELECT('{sent}'AS?x){{}}&", headers=FORM)
+    assert response.json()["results"]["bindings"][0]["x"]["value"] == unquote_plus(sent).replace("\\\\", "\\")
 
 
 def test_head_gives_the_headers_of_get(client):

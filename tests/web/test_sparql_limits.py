@@ -4,7 +4,7 @@ import socket
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from urllib.parse import urlencode, urlsplit
 
 import httpx
@@ -37,7 +37,8 @@ def ask():
 
 
 def is_well(ask, address):
-    return len(ask(address, rig.TITLES_QUERY).json()["results"]["bindings"]) == 3
+    """Whether a worker answers: the answer to a query that calls RAND is never kept."""
+    return len(ask(address, f"{rig.TITLES_QUERY} ORDER BY RAND()").json()["results"]["bindings"]) == 3
 
 
 @contextmanager
@@ -123,6 +124,18 @@ def test_a_full_queue_gets_503_while_the_rest_of_the_service_answers(service, as
         assert httpx.get(address, timeout=60).status_code == 200
         assert pool.pending == 2
     wait_until(lambda: pool.pending == 0)
+
+
+def test_a_quick_query_is_answered_while_twice_as_many_slow_ones_as_workers_are_under_way(folder, ask):
+    limits, others = QueryLimits(query_workers=2, query_timeout_s=600), set(rig.workers())
+    with rig.endpoint(folder, limits) as (address, pool), ExitStack() as slow:
+        for _ in range(4):
+            slow.enter_context(open_request(address, rig.ENDLESS))
+        wait_until(lambda: pool.pending == 4)
+        for _ in range(3):
+            assert is_well(ask, address)
+            assert len(set(rig.workers()) - others) <= 3
+        assert pool.pending == 4
 
 
 def test_clients_that_hang_up_free_the_worker_and_the_queue_long_before_the_deadline(service, ask):
