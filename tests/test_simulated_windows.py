@@ -57,7 +57,7 @@ class WindowsSelectorLoop(asyncio.SelectorEventLoop):
 
 def test_queries_are_answered_limited_and_cancelled_on_a_loop_that_cannot_start_processes(tmp_path):
     folder, others = rig.write_store(tmp_path), set(rig.workers())
-    pool = QueryPool(QueryLimits(query_workers=2, query_timeout_s=2))
+    pool = QueryPool(QueryLimits(query_workers=2, query_timeout_s=2, query_cache_mb=0))
 
     async def ask():
         return json.loads((await pool.run(folder, SparqlQuery("ASK { ?s ?p 185 }"))).body)["boolean"]

@@ -38,7 +38,7 @@ class QueryPool:
         self._admitted = 0
         self._loop = ProcessLoop()
         self._workers: set[WorkerProcess] = set()
-        self._idle: deque[WorkerProcess] = deque()  # the longest idle first
+        self._idle: dict[Turn, deque[WorkerProcess]] = {turn: deque() for turn in Turn}  # the longest idle first
 
     @property
     def pending(self) -> int:
@@ -66,7 +66,8 @@ class QueryPool:
         await self._loop.run(self._end_workers)
 
     async def _end_workers(self) -> None:
-        idle, self._idle = self._idle, deque()
+        idle = [worker for workers in self._idle.values() for worker in workers]
+        self._idle = {turn: deque() for turn in Turn}
         for worker in self._workers:
             worker.kill()
         for worker in idle:
@@ -95,30 +96,35 @@ class QueryPool:
             raise QueryError(failures.BUSY) from None
         try:
             if turn is Turn.TRIAL:
-                return await self._loop.run(lambda: self._ask_a_worker(store, query, _TRIAL_S))
+                return await self._loop.run(lambda: self._ask_a_worker(store, query, turn))
             return await self.answer(store, query)
         finally:
             self._turns.give_back(turn)
 
     async def answer(self, store: StoreVersion, query: SparqlQuery) -> Answer:
         """The work of a query that has got a full turn. A pool that answers in another way overrides this."""
-        return await self._loop.run(lambda: self._ask_a_worker(store, query))
+        return await self._loop.run(lambda: self._ask_a_worker(store, query, Turn.FULL))
 
-    async def _ask_a_worker(self, store: StoreVersion, query: SparqlQuery, trial_s: float | None = None) -> Answer:
-        worker = await self._idle_worker(store) or await WorkerProcess.start(self.limits, self._kernel_limit)
+    async def _ask_a_worker(self, store: StoreVersion, query: SparqlQuery, turn: Turn) -> Answer:
+        is_spare = turn is Turn.TRIAL
+        worker = await self._idle_worker(store, turn)
+        worker = worker or await WorkerProcess.start(self.limits, self._kernel_limit, is_spare)
         self._workers.add(worker)
         try:
-            return await worker.ask(store, query, trial_s)
+            return await worker.ask(store, query, _TRIAL_S if is_spare else None)
         finally:
             if worker.is_fit:
-                self._idle.append(worker)
+                self._idle[turn].append(worker)
             else:
                 await self._retire(worker)
 
-    async def _idle_worker(self, store: StoreVersion) -> WorkerProcess | None:
+    async def _idle_worker(self, store: StoreVersion, turn: Turn) -> WorkerProcess | None:
         """One that still has an old release open, so that it lets go of it. Else the one with the warmest caches."""
-        while self._idle:
-            worker = self._idle.pop() if self._idle[0].store == store else self._idle.popleft()
+        spares = self._idle[Turn.TRIAL]
+        if turn is Turn.FULL and spares and spares[0].store != store:
+            await self._retire(spares.pop())  # its next query may be days away
+        while idle := self._idle[turn]:
+            worker = idle.pop() if idle[0].store == store else idle.popleft()
             if worker.is_fit:
                 return worker
             await self._retire(worker)

@@ -49,7 +49,7 @@ class WorkerProcess:
         self._timer: asyncio.TimerHandle
 
     @classmethod
-    async def start(cls, limits: QueryLimits, kernel_limit: bool) -> Self:
+    async def start(cls, limits: QueryLimits, kernel_limit: bool, is_spare: bool) -> Self:
         # The worker imports from where we do, and not from whatever folder the server was started in.
         environment = _ALLOCATOR | os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
         command = (sys.executable, "-P", "-m", "tapian.query.worker")
@@ -61,7 +61,7 @@ class WorkerProcess:
             raise QueryError(failures.UNAVAILABLE, cause=f"a worker did not start: {error}") from None
         worker = cls(process, limits)
         try:
-            worker._jobs.write(pickle.dumps((os.getpid(), limits, kernel_limit)))
+            worker._jobs.write(pickle.dumps((os.getpid(), limits, kernel_limit, is_spare)))
             # On Windows the process that we started may be only a launcher.
             worker._pid = int(await worker._replies.readuntil())
         except (asyncio.IncompleteReadError, ValueError):

@@ -26,6 +26,7 @@ if sys.platform != "win32":
 _CODE_MB = 24
 _ORPHAN_CHECK_S = 0.5
 _ALARM_GRACE_S = 5
+_NICENESS = 5  # a third of the usual share of a busy core
 
 
 class _Engine:
@@ -91,6 +92,16 @@ def _set_alarm(seconds: int) -> None:
         signal.alarm(seconds)
 
 
+def _give_way() -> None:
+    """Slow queries must not hold up the server's pages, nor the trials on the spare worker."""
+    with suppress(OSError):
+        if sys.platform != "win32":
+            os.nice(_NICENESS)
+        if sys.platform == "linux":
+            # Else a worker that is sent a query takes the server's core at once, while other requests wait there.
+            os.sched_setscheduler(0, os.SCHED_BATCH, os.sched_param(0))
+
+
 def main() -> None:
     # Ctrl-C reaches the whole process group; the server decides when its workers stop.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -99,7 +110,9 @@ def main() -> None:
     jobs = sys.stdin.buffer
     # With room for a usual reply and its label, the server is woken once for both.
     replies = os.fdopen(sys.stdout.fileno(), "wb", buffering=MEGABYTE, closefd=False)
-    parent_pid, limits, kernel_limit = pickle.load(jobs)
+    parent_pid, limits, kernel_limit, is_spare = pickle.load(jobs)
+    if not is_spare:
+        _give_way()
     threading.Thread(target=_exit_with, args=(psutil.Process(parent_pid),), daemon=True).start()
     engine = _Engine(limits, kernel_limit)
     replies.write(b"%d\n" % os.getpid())

@@ -13,6 +13,7 @@ from tapian.query.failures import QueryError
 from tapian.query.limits import QueryLimits
 from tapian.query.messages import SparqlQuery
 from tapian.query.pool import QueryPool
+from tapian.query.turns import Turns
 from tests.query import rig
 from tests.serving import wait_until
 
@@ -71,8 +72,8 @@ async def test_every_worker_lets_go_of_an_old_store_though_one_could_do_the_work
     def readers():
         return sum(any(file.path.startswith(str(old)) for file in each.open_files()) for each in rig.workers())
 
-    await asyncio.gather(value(pool, old), value(pool, old))
-    assert readers() == 2
+    await asyncio.gather(*(value(pool, old) for _ in range(3)))
+    assert readers() == 3  # the spare is one
     assert [await value(pool, folder), await value(pool, folder)] == ["10", "10"]
     assert readers() == 0
     await pool.close()
@@ -125,21 +126,31 @@ async def test_closing_the_pool_ends_a_running_query_without_blaming_it(pool, fo
 
 
 async def test_a_query_does_not_wait_in_the_queue_for_ever(folder):
-    pool = QueryPool(QueryLimits(query_workers=1, query_timeout_s=0.1))
+    pool = QueryPool(QueryLimits(query_workers=1, query_timeout_s=0.1), spare_worker=False)
     errors = await asyncio.gather(*(value(pool, folder, rig.ENDLESS) for _ in range(4)), return_exceptions=True)
     await pool.close()
     assert (errors[0].failure, errors[-1].failure) == (failures.TIMED_OUT, failures.BUSY)
 
 
 async def test_a_query_that_outlasts_its_trial_waits_for_a_worker_and_is_answered_whole(pool, folder, monkeypatch):
+    take, is_back_in_the_queue = Turns.take, asyncio.Event()
+
+    def noting_take(*arguments, wants_trial):
+        if not wants_trial:
+            is_back_in_the_queue.set()
+        return take(*arguments, wants_trial=wants_trial)
+
+    monkeypatch.setattr(Turns, "take", noting_take)
     monkeypatch.setattr("tapian.query.pool._TRIAL_S", 0)
-    await value(pool, folder)
-    others = set(rig.workers())
-    slow = asyncio.create_task(value(pool, folder, rig.ENDLESS))
     patterns = " ".join(f"?s{n} ?p{n} ?o{n} ." for n in range(6))
-    longer = asyncio.create_task(value(pool, folder, f"SELECT (COUNT(*) AS ?x) {{ {patterns} }}"))
-    (spare,) = await asyncio.to_thread(wait_until, lambda: set(rig.workers()) - others)
-    await asyncio.to_thread(wait_until, lambda: not spare.is_running())
+    count = f"SELECT (COUNT(*) AS ?x) {{ {patterns} }}"
+    slow = asyncio.create_task(value(pool, folder, rig.ENDLESS))
+    # A busy machine may keep the watcher waiting until the query is done. Then it is asked again.
+    for _ in range(5):
+        longer = asyncio.create_task(value(pool, folder, count))
+        await asyncio.to_thread(wait_until, lambda task=longer: task.done() or is_back_in_the_queue.is_set())
+        if not longer.done():
+            break
     assert pool.pending == 2
     slow.cancel()
     assert await longer == "1000000"
