@@ -27,7 +27,7 @@ import pymarc
 from benchmarks.catalogue_requests import Asker
 from benchmarks.load import Reply, Request, Server, get, replies, successes, tapian_serving
 from benchmarks.records import Inventor
-from benchmarks.sparql import WORKLOADS, distinct_queries, verdict
+from benchmarks.sparql import WORKLOADS, distinct_queries
 from tapian import Site
 from tapian.release.reading import Release
 from tests.commands import tapian
@@ -116,7 +116,9 @@ def show_growth(samples: list[Sample], minutes: float) -> None:
     growths = [slope * minutes / 2 / statistics.median(column) for slope, column in zip(slopes, late, strict=True)]
     row("Slope in the second half, a minute", (f"{slope:+.2f}" for slope in slopes))
     row("Growth in the second half", (f"{growth:+.1%}" for growth in growths))
-    row(f"Target: at most {MOST_GROWTH:.0%}", (verdict("level", growth <= MOST_GROWTH) for growth in growths))
+    # Open files are not judged: they follow the store's files, which pile up until it is next compacted.
+    verdicts = ["level" if growth <= MOST_GROWTH else "rising: **missed**" for growth in growths[:2]]
+    row(f"Target: growth of at most {MOST_GROWTH:.0%}", [*verdicts, ""])
 
 
 def soak(site: Path, minutes: float) -> list[Reply]:

@@ -12,6 +12,7 @@ from contextlib import suppress
 import psutil
 from pyoxigraph import QueryTriples, Store
 
+from tapian.memory import give_back_memory
 from tapian.query import failures
 from tapian.query.engine import run_query
 from tapian.query.failures import QueryError
@@ -55,7 +56,9 @@ class _Engine:
 
     def _open(self, version: StoreVersion) -> Store:
         if self._store is None or version != self._version:
-            self._store = None
+            if self._store is not None:
+                self._store = None
+                give_back_memory()
             # Opening starts many short-lived threads, whose unused stacks would count against the limit.
             _limit_memory(None)
             try:

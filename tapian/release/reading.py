@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Self
 import pyoxigraph as ox
 
 from tapian.errors import TapianError
+from tapian.memory import give_back_memory
 from tapian.model.namespaces import PREFIXES, expand
 from tapian.rdf.terms import RELATIONS
-from tapian.release.memory import give_back_memory
 from tapian.release.sharing import once_free
 from tapian.sqlite_library import check_sqlite, read_only_uri
 
