@@ -12,12 +12,13 @@ from contextlib import suppress
 import psutil
 from pyoxigraph import QueryTriples, Store
 
+from tapian.memory import give_back_memory
 from tapian.query import failures
 from tapian.query.engine import run_query
 from tapian.query.failures import QueryError
 from tapian.query.formats import serialize
 from tapian.query.limits import MEGABYTE, QueryLimits
-from tapian.query.messages import ERROR_LABEL, Answer, SparqlQuery
+from tapian.query.messages import ERROR_LABEL, Answer, SparqlQuery, StoreVersion
 
 if sys.platform != "win32":
     import resource
@@ -26,6 +27,7 @@ if sys.platform != "win32":
 _CODE_MB = 24
 _ORPHAN_CHECK_S = 0.5
 _ALARM_GRACE_S = 5
+_NICENESS = 5  # a third of the usual share of a busy core
 
 
 class _Engine:
@@ -35,12 +37,12 @@ class _Engine:
         self._limits = limits
         self._kernel_limit = kernel_limit
         self._store: Store | None = None
-        self._version: tuple[str, int, int] | None = None
+        self._version: StoreVersion | None = None
 
-    def answer(self, folder: str, query: SparqlQuery) -> Answer:
+    def answer(self, version: StoreVersion, query: SparqlQuery) -> Answer:
         try:
             results = run_query(
-                self._open(folder),
+                self._open(version),
                 query.text,
                 base_iri=query.base_iri,
                 default_graphs=query.default_graphs,
@@ -50,18 +52,17 @@ class _Engine:
             return Answer(media_type or "", serialize(results, media_type, limit_mb=self._limits.query_result_mb))
         except OSError as error:
             self._store = None
-            raise QueryError(failures.UNAVAILABLE, cause=f"{folder}: {error}") from None
+            raise QueryError(failures.UNAVAILABLE, cause=f"{version.folder}: {error}") from None
 
-    def _open(self, folder: str) -> Store:
-        # A new store may have taken the place of an old one. RocksDB writes this file anew for each.
-        marker = os.stat(f"{folder}/CURRENT")  # noqa: PTH116 (pathlib takes longer than the call)
-        version = (folder, marker.st_ino, marker.st_mtime_ns)
+    def _open(self, version: StoreVersion) -> Store:
         if self._store is None or version != self._version:
-            self._store = None
+            if self._store is not None:
+                self._store = None
+                give_back_memory()
             # Opening starts many short-lived threads, whose unused stacks would count against the limit.
             _limit_memory(None)
             try:
-                self._store, self._version = Store.read_only(folder), version
+                self._store, self._version = Store.read_only(version.folder), version
             except RuntimeError as error:
                 raise OSError(error) from error
             _limit_memory(self._limits.query_memory_mb if self._kernel_limit else None)
@@ -94,6 +95,16 @@ def _set_alarm(seconds: int) -> None:
         signal.alarm(seconds)
 
 
+def _give_way() -> None:
+    """Slow queries must not hold up the server's pages, nor the trials on the spare worker."""
+    with suppress(OSError):
+        if sys.platform != "win32":
+            os.nice(_NICENESS)
+        if sys.platform == "linux":
+            # Else a worker that is sent a query takes the server's core at once, while other requests wait there.
+            os.sched_setscheduler(0, os.SCHED_BATCH, os.sched_param(0))
+
+
 def main() -> None:
     # Ctrl-C reaches the whole process group; the server decides when its workers stop.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -102,7 +113,9 @@ def main() -> None:
     jobs = sys.stdin.buffer
     # With room for a usual reply and its label, the server is woken once for both.
     replies = os.fdopen(sys.stdout.fileno(), "wb", buffering=MEGABYTE, closefd=False)
-    parent_pid, limits, kernel_limit = pickle.load(jobs)
+    parent_pid, limits, kernel_limit, is_spare = pickle.load(jobs)
+    if not is_spare:
+        _give_way()
     threading.Thread(target=_exit_with, args=(psutil.Process(parent_pid),), daemon=True).start()
     engine = _Engine(limits, kernel_limit)
     replies.write(b"%d\n" % os.getpid())
@@ -110,12 +123,12 @@ def main() -> None:
 
     while True:
         try:
-            folder, query = pickle.load(jobs)
+            version, query = pickle.load(jobs)
         except EOFError:
             return
         _set_alarm(math.ceil(limits.query_timeout_s) + _ALARM_GRACE_S)
         try:
-            label, body = engine.answer(folder, query)
+            label, body = engine.answer(StoreVersion(*version), SparqlQuery(*query))
         except QueryError as error:
             label, body = ERROR_LABEL, pickle.dumps(error)
         _set_alarm(0)
