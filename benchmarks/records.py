@@ -1,7 +1,8 @@
 """Invented CNMARC records of rubbings, the same for a seed: python -m benchmarks.records COUNT FILE [SEED].
 
-Names are random characters and describe nothing real. The skew is that of large collections: mostly Tang and Qing
-epitaphs and steles from a few provinces, a few prolific writers and a long tail who appear once.
+Names are random characters and describe nothing real, but for the famous stones, which come from the register. The skew
+is that of large collections: mostly Tang and Qing epitaphs and steles from a few provinces, a few prolific writers and
+a long tail who appear once. As in real catalogues, many facts stand only in a title or a note.
 """
 
 import random
@@ -15,7 +16,9 @@ from typing import NamedTuple
 import pymarc
 
 from tapian import definitions
+from tapian.chinese.pinyin import pinyin
 from tapian.chinese.vocabulary import concept, scheme
+from tapian.register.stones import known_stones
 
 DYNASTIES = {
     "eastern-han": 4,
@@ -49,6 +52,9 @@ TEXT = GIVEN + "之而以其於為也者所有不乃則君公諱字人氏年月�
 WORKS = ["金石萃編", "八瓊室金石補正", "寰宇訪碑錄"]
 SCRIPTS = {"正書": 62, "行書": 15, "隸書": 11, "篆書": 7, "草書": 5}
 IMPRESSIONS = {"民國拓": 34, "清末拓": 20, "舊拓": 14, "清拓": 12, "初拓": 10, "民國拓，朱拓": 5, "清光緒{}年拓": 5}
+OFFICES = ["處士", "刺史", "縣令", "司馬", "將軍", "侍郎", "太守", "參軍", "主簿", "大夫"]
+TITLE_ENDINGS = {"": 76, "拓本": 8, "墨拓本": 4, "并陰": 4, "殘石": 4, "并額": 4}
+STATES = ["石已斷為二", "下截漫漶", "首行缺三字", "碑陰有題名", "有額，篆書", "原石久佚", "末有後人題記"]
 DIGITS = "一二三四五六七八九"
 
 Field = tuple[str, ...]  # the tag, then each subfield as its code and value
@@ -70,6 +76,8 @@ class Inventor:
         self.random = random.Random(seed)
         self.recent: deque[Stone] = deque(maxlen=5000)
         self.writers: dict[str, list[str]] = {slug: [] for slug in DYNASTIES}
+        self.famous = [stone.written for stone in known_stones().values()]
+        self.random.shuffle(self.famous)
         self.eras = {}
         for slug in DYNASTIES:
             eras = [era for era in scheme("era") if era.values("tp:dynasty") == [f"dynasty/{slug}"]]
@@ -113,38 +121,90 @@ class Inventor:
             text += f"{numeral(self.random.randint(1, 29))}日" if self.chance(0.75) else ""
         return text + basis
 
+    def place(self) -> str:
+        province = self.weighted(PROVINCES)
+        return concept(f"province/{province}").preferred["zh-hant"] + self.skewed(self.counties[province])
+
+    def title(self, pattern: str, dynasty: str, date: str, writer: str) -> str:
+        """Half of the titles begin with a dynasty, a year or a calligrapher."""
+        opening = self.weighted({"": 50, dynasty: 38, date[: date.index("年") + 1]: 7, f"{dynasty}{writer}書": 5})
+        county = self.skewed(self.counties[self.weighted(PROVINCES)])
+        name = self.random.choice(OFFICES) * self.chance(0.3) + self.name()
+        return opening + pattern.format(name=name, site=self.words(2), county=county) + self.weighted(TITLE_ENDINGS)
+
+    def note(self, date: str, statements: list[str], script: str, place: str) -> str:
+        sentences = [
+            (0.7, date),
+            (0.8, "，".join([*statements, script])),
+            (0.6, self.random.choice([f"石在{place}", f"{place}出土", f"原在{place}，今存{self.place()}"])),
+            (0.4, self.random.choice(STATES)),
+            (0.3, f"{self.writer('qing')}舊藏，有{self.writer('qing')}跋"),
+            (0.5, self.words(self.random.randint(10, 60), TEXT)),
+        ]
+        return "。".join([text for share, text in sentences if self.chance(share)] or [script]) + "。"
+
+    def english_note(self) -> str:
+        subject, writer, place = self.name(), self.name(), self.place()[2:]
+        born = self.random.randint(500, 1800)
+        subject, writer = (f"{pinyin(name, name=True).title()} {name}" for name in (subject, writer))
+        return (
+            f"Memorial stone for {subject} ({born}-{born + self.random.randint(20, 80)}), a local official."
+            f" Calligraphy by {writer}, in {self.random.choice(['regular', 'clerical', 'running'])} script."
+            f" Found at {pinyin(place).replace(' ', '').title()} {place} in {self.random.randint(1890, 1990)}."
+        )
+
+    def famous_stone(self, number: str) -> Stone:
+        """Under any of its names. Most records leave some of its facts to the register."""
+        known = self.famous[int(len(self.famous) * self.random.random() ** 2)]
+        title = self.random.choice([known.title, known.title, *known.aliases]) + self.weighted(TITLE_ENDINGS)
+        makers = [f"f{known.makers}"] if known.makers and self.chance(0.4) else []
+        optional = [
+            (0.5 * bool(known.date), ("210", f"d{known.date}")),
+            (0.4 * bool(known.script), ("306", f"a書法特徵：{known.script}")),
+            (0.4 * bool(known.origin), ("300", f"a原在{known.origin}。{self.random.choice(STATES)}。")),
+        ]
+        fields = [("101", "achi"), ("200", f"a{title}", "b拓片", *makers)]
+        return Stone(number, title, fields + [field for share, field in optional if self.chance(share)])
+
     def stone(self, number: str) -> Stone:
-        dynasty, province = self.weighted(DYNASTIES), self.weighted(PROVINCES)
+        dynasty = self.weighted(DYNASTIES)
         pattern, code, basis = self.weighted(
             {
-                ("{name}墓誌", "dc", "葬"): 42,
+                ("{name}墓誌", "dc", "葬"): 34,
+                ("{name}妻{site}墓誌銘", "dc", "葬"): 8,
                 ("{name}造像記", "dh", "造"): 16,
-                ("重修{site}寺碑", "df", "立"): 16,
+                ("重修{site}寺碑", "df", "立"): 10,
+                ("{county}重修{site}廟記", "df", "立"): 6,
                 ("{name}神道碑", "db", "立"): 10,
                 ("{name}等{site}山題名", "dj", "刻"): 9,
                 ("{site}堂記", "dj", "刻"): 7,
             }
         )
-        title = pattern.format(name=self.name(), site=self.words(2))
         label = concept(f"dynasty/{dynasty}").preferred["zh-hant"]
+        date, place, script = self.date(dynasty, basis), self.place(), self.weighted(SCRIPTS)
         roles = [role for role, share in (("撰", 0.6), ("書", 0.5), ("篆額", 0.15), ("刻", 0.2)) if self.chance(share)]
         people = [(self.writer(dynasty), role) for role in roles]
+        title = self.title(pattern, label, date, next((name for name, role in people if role == "書"), self.name()))
+        note = ("300", f"a{self.note(date, [name + role for name, role in people], script, place)}")
+        if self.chance(0.15):  # a brief record, whose facts are all in its title and its note
+            summary = ("330", f"a{self.english_note()}")
+            return Stone(number, title, [("200", f"a{title}", "b拓片"), summary if self.chance(0.5) else note])
         statements = [f"{'g' if place else 'f'}（{label}）{name}{role}" for place, (name, role) in enumerate(people)]
-        place = concept(f"province/{province}").preferred["zh-hant"] + self.skewed(self.counties[province])
         lines = f"，{self.random.randint(8, 45)}行，行{self.random.randint(10, 70)}字" if self.chance(0.7) else ""
         fields = [
             ("101", "achi"),
             ("191", f"aaa{code}uua"),
             ("200", f"a{title}", "b拓片", *statements),
-            ("210", f"a{place}{'出土' if basis == '葬' else ''}", f"d{self.date(dynasty, basis)}"),
-            ("306", f"a書法特徵：{self.weighted(SCRIPTS)}{lines}"),
+            ("210", f"a{place}{'出土' if basis == '葬' else ''}", f"d{date}"),
+            ("306", f"a書法特徵：{script}{lines}"),
             *[
                 ("702" if n else "701", f"a{name}", f"c（{label}）", f"4{role}")
                 for n, (name, role) in enumerate(people)
             ],
         ]
         optional = [
-            (0.4, ("514", f"a大{label[-1]}故{self.words(self.random.randint(4, 14), TEXT)}{title[-3:]}")),
+            (0.3, note),
+            (0.4, ("514", f"a大{label[-1]}故{self.words(self.random.randint(4, 14), TEXT)}{pattern[-2:]}")),
             (0.3, ("321", f"a《{self.skewed(WORKS)}》{self.random.randint(1, 120)}/{self.random.randint(1, 40)}")),
             (0.1, ("330", f"a{self.words(self.random.randint(40, 700), TEXT)}")),
             (0.5, ("610", f"a{self.name()}", f"a{self.words(2)}")),
@@ -165,6 +225,9 @@ class Inventor:
         ]
         if self.chance(0.2):
             fields.append(("317", f"a{self.writer('qing')}藏拓。鈐印：“{self.words(4)}”"))
+        if self.chance(0.08):
+            year, price = self.random.randint(1950, 2005), self.random.randint(2, 900)
+            fields.append(("317", f"a{year}年購自{self.words(2)}齋，價{price}元"))
         return fields
 
     def records(self) -> Iterator[bytes]:
@@ -177,6 +240,8 @@ class Inventor:
                 stone = earlier
                 if self.chance(0.15):
                     carving, links = "翻刻", [("305", f"a翻刻底本：{earlier.title}；標識：{earlier.number}")]
+            elif not parts_left and self.chance(0.12):
+                stone = self.famous_stone(number)
             elif not parts_left and self.chance(0.004):
                 title = f"{self.words(2)}堂法帖"
                 stone = whole = Stone(
