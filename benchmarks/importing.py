@@ -1,17 +1,20 @@
-"""How fast, and in how much memory, records are imported: python -m benchmarks.importing FOLDER [PART...].
+"""The time, memory and disk that an import takes: python -m benchmarks.importing FOLDER [PART...] [--records 10000].
 
-The parts are `peers`, `conversion`, `steps`, `scale` and `million`; without any, all but the last run. FOLDER keeps
-the records and the sites, which the benchmarks of the service then use. Times are by the clock.
+The parts are `bare`, `textbook`, `scale` and `million`; without any, all but the last run. FOLDER keeps the records
+and the sites, which the benchmarks of the service then use. Times are by the clock.
 """
 
+import argparse
+import compileall
 import contextlib
+import json
 import os
 import random
 import shutil
 import subprocess
 import sys
 import time
-from itertools import islice, pairwise
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,36 +24,49 @@ import pyoxigraph as ox
 import pyshacl
 import rdflib
 
+import tapian
+from benchmarks.import_steps import FIRST_STEP
 from benchmarks.records import write_records
-from tapian import Effort, Site, definitions
-from tapian.describe import describe, is_header
-from tapian.model.source import Reading
-from tapian.pipeline.batches import BATCH_SIZE, local_workers
-from tapian.rdf.emit import emit
-from tapian.rdf.packed import ntriples
-from tapian.readers import read
-from tapian.site.settings import DEFAULT_BASE_URI
+from tapian import Site, definitions
 
-TAPIAN = [sys.executable, "-m", "tapian"]
-SMALL, LARGE, CORRECTED = 10_000, 100_000, 100
-CORES = os.cpu_count() or 1
+CORRECTED = 100
+FILES = {
+    "The store": "releases/*/store/*",
+    "The search index": "releases/*/index.sqlite",
+    "`derived.sqlite`": "releases/derived.sqlite",
+    "`catalogue.sqlite`": "catalogue.sqlite",
+}
 
 
 class Cost(NamedTuple):
     seconds: float
+    processor_seconds: float
     megabytes: float  # the peak of resident memory, summed over all processes
+    steps: dict[str, tuple[float, float]]  # seconds by the clock, and of processor time
 
 
-def run(*command, **options) -> Cost:
-    started, peak = time.perf_counter(), 0
-    with psutil.Popen(list(map(str, command)), stderr=subprocess.DEVNULL, **options) as process:
+def moment() -> tuple[float, float]:
+    """The clock, and the processor time of the processes that have ended."""
+    return time.time(), sum(os.times()[2:4])
+
+
+def run_import(file: Path, site: Path) -> Cost:
+    """The whole command, in a process of its own."""
+    log = site.with_name("steps.json")
+    command = [sys.executable, "-m", "benchmarks.import_steps", log, "import", file, "--site", site]
+    (started, used), peak = moment(), 0
+    with psutil.Popen(command, stderr=subprocess.DEVNULL) as process:
         while process.poll() is None:
             with contextlib.suppress(psutil.Error):
                 peak = max(peak, sum(one.memory_info().rss for one in [process, *process.children(recursive=True)]))
                 process.wait(0.5)
+    ended, processor_seconds = moment()[0], moment()[1] - used
     if process.returncode:
         raise SystemExit(f"{command} ended with status {process.returncode}")
-    return Cost(time.perf_counter() - started, peak / 2**20)
+    starts = {FIRST_STEP: (started, 0), **json.loads(log.read_text())}
+    spans = pairwise([*starts.values(), (ended, processor_seconds)])
+    steps = {step: (end[0] - start[0], end[1] - start[1]) for step, (start, end) in zip(starts, spans, strict=True)}
+    return Cost(ended - started, processor_seconds, peak / 2**20, steps)
 
 
 def timed(work, *arguments) -> float:
@@ -59,110 +75,26 @@ def timed(work, *arguments) -> float:
     return time.perf_counter() - started
 
 
-def records(folder: Path, count: int) -> Path:
-    file = folder / f"{count}.mrc"
-    return file if file.exists() else write_records(file, count)
+def megabytes_in(folder: Path, pattern: str = "**/*") -> float:
+    return sum(file.stat().st_size for file in folder.glob(pattern) if file.is_file()) / 2**20
 
 
-def import_afresh(folder: Path, count: int) -> Cost:
-    site = folder / f"site-{count}"
-    shutil.rmtree(site, ignore_errors=True)
-    cost = run(*TAPIAN, "import", records(folder, count), "--site", Site.create(site).folder)
-    with Site(site).release() as release:
-        assert release.manifest.records == count
-    return cost
+def load_bare(folder: Path, triples: Path) -> None:
+    store = ox.Store(str(folder))
+    store.bulk_load(path=triples)
+    store.optimize()
 
 
-def lines_in(file: Path) -> int:
-    with file.open("rb") as lines:
-        return sum(1 for _ in lines)
-
-
-def textbook(file: Path, triples: list[tuple]) -> None:
+def check_by_the_textbook(file: Path, triples: list[tuple]) -> None:
     """pymarc reads, rdflib holds, pySHACL checks. It gets its triples ready-made, so its mapping costs it nothing."""
     with file.open("rb") as marc:
         assert all(pymarc.MARCReader(marc, force_utf8=True))
     graph, shapes = rdflib.Graph(), rdflib.Graph()
     for triple in triples:
         graph.add(triple)
-    for source in [*definitions.files("ontology/*.ttl"), *definitions.files("vocab/*.ttl")]:
-        graph.parse(source)
     for source in definitions.files("shapes/*.ttl"):
         shapes.parse(source)
     pyshacl.validate(graph, shacl_graph=shapes, allow_warnings=True)
-
-
-def bulk_load(folder: Path, triples: Path) -> None:
-    ox.Store(str(folder)).bulk_load(path=triples)
-
-
-def show(measure: str, figures: str, ratio: str, target: str) -> None:
-    print(f"| {measure} | {figures} | {ratio} | {target} |", flush=True)
-
-
-def peers(folder: Path) -> None:
-    file, triples = records(folder, SMALL), folder / "tapian.nt"
-    ours = import_afresh(folder, SMALL).seconds
-    run(*TAPIAN, "convert", file, "-o", triples)
-
-    shutil.rmtree(folder / "bare", ignore_errors=True)
-    bare = timed(bulk_load, folder / "bare", triples)
-    figures = f"{ours:.1f} s against {bare:.1f} s for {lines_in(triples):,} triples"
-    show("Import against a bare `bulk_load`", figures, f"{ours / bare:.1f} times the time", "at most 4")
-
-    plain = timed(textbook, file, list(rdflib.Graph().parse(triples)))
-    show(
-        "Import against the textbook way",
-        f"{ours:.1f} s against {plain:.0f} s",
-        f"{plain / ours:.1f} times as fast",
-        "at least 20",
-    )
-
-
-def _mapped(batch: list[tuple[int, Reading]]) -> bytes:
-    return "".join(
-        "".join(ntriples(path, statements, DEFAULT_BASE_URI)).replace("/@", f"/{number}")
-        for number, reading in batch
-        for path, statements in emit(describe(reading.record)).fragments.items()
-    ).encode()
-
-
-def map_only(file: Path, target: Path) -> None:
-    """Tapian's stages for what Catmandu does: each record by itself, with no validation and no links to others."""
-    readings = enumerate(read(file, is_header=is_header))
-    with local_workers(CORES) as pool, target.open("wb") as output:
-        output.writelines((pool.map if pool else map)(_mapped, iter(lambda: list(islice(readings, BATCH_SIZE)), [])))
-
-
-def conversion(folder: Path) -> None:
-    file, triples = records(folder, SMALL), folder / "converted.nt"
-
-    def speed(seconds: float) -> float:
-        return len(set(triples.read_bytes().splitlines())) / seconds
-
-    with file.open("rb") as marc, triples.open("wb") as output:
-        fix = Path(__file__).with_name("catmandu.fix")
-        command = ("catmandu", "convert", "MARC", "--type", "RAW", "--fix", fix, "to", "RDF", "--type", "NTriples")
-        seconds = run(*command, stdin=marc, stdout=output).seconds
-    theirs = speed(seconds)
-    for name, ours in (
-        ("`tapian convert`", speed(run(*TAPIAN, "convert", file, "-o", triples).seconds)),
-        ("Its mapping alone", speed(timed(map_only, file, triples))),
-    ):
-        figures = f"{ours:,.0f} against {theirs:,.0f} triples a second"
-        show(f"{name} against Catmandu", figures, f"{ours / theirs:.1f} times as fast", "at least 10")
-
-
-def steps(folder: Path) -> None:
-    """Where the time of an import goes, by the steps that its progress bar shows."""
-    starts: dict[str, float] = {}
-    effort = Effort(CORES, progress=lambda step, *_: starts.setdefault(step, time.perf_counter()))
-    file = records(folder, SMALL)
-    with Site.scratch() as site:
-        site.import_files(file, effort=effort)
-        moments = [*starts.values(), time.perf_counter()]
-    for step, (start, end) in zip(starts, pairwise(moments), strict=True):
-        show(f"Step: {step}", f"{end - start:.1f} s", f"{(end - start) / (moments[-1] - moments[0]):.0%}", "")
 
 
 def write_corrections(source: Path, file: Path, count: int) -> None:
@@ -176,32 +108,127 @@ def write_corrections(source: Path, file: Path, count: int) -> None:
             output.write(corrected[:9] + b" " + corrected[10:])
 
 
-def scale(folder: Path) -> None:
-    small, large = import_afresh(folder, SMALL), import_afresh(folder, LARGE)
-    figures = f"{large.seconds:.0f} s against {small.seconds:.1f} s"
-    show("100,000 records against 10,000", figures, f"{large.seconds / small.seconds:.1f} times the time", "at most 12")
-    show("Memory at 100,000 records", f"{large.megabytes:,.0f} MB ({small.megabytes:,.0f} at 10,000)", "", "under 2 GB")
-    write_corrections(records(folder, LARGE), folder / "corrections.mrc", CORRECTED)
-    update = run(*TAPIAN, "import", folder / "corrections.mrc", "--site", folder / f"site-{LARGE}").seconds
-    show(
-        "100 corrections among 100,000", f"{update:.1f} s", f"{update / large.seconds:.1%} of the import", "at most 3%"
-    )
+def show(*cells: str) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
 
 
-def million(folder: Path) -> None:
-    records(folder, 1_000_000)
-    before = os.times()
-    cost = import_afresh(folder, 1_000_000)
-    cpu = sum(os.times()[2:4]) - sum(before[2:4])
-    size = sum(file.stat().st_size for file in (folder / "site-1000000").rglob("*")) / 2**30
-    times = f"{cost.seconds / 60:.0f} min by the clock, {cpu / 60:.0f} of processor time"
-    show("1,000,000 records", f"{times}, {cost.megabytes:,.0f} MB, {size:.0f} GB on disk", "", "")
+def show_head(*cells: str) -> None:
+    print()
+    show(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def target(words: str, *, is_met: bool) -> str:
+    return words if is_met else f"{words}: **missed**"
+
+
+class Benchmark:
+    """Each size is imported once, whichever parts ask for it."""
+
+    def __init__(self, folder: Path, count: int) -> None:
+        self.folder, self.count = folder, count
+        self.costs: dict[str, Cost] = {}
+        self.disks: dict[str, list[float]] = {}
+
+    def imported(self, count: int) -> Cost:
+        if (name := f"{count:,} records") not in self.costs:
+            file, site = write_records(self.folder / f"{count}.mrc", count), self.folder / f"site-{count}"
+            shutil.rmtree(site, ignore_errors=True)
+            self.costs[name] = run_import(file, Site.create(site).folder)
+            self.disks[name] = [megabytes_in(site, pattern) for pattern in FILES.values()]
+            with Site(site).release() as release:
+                assert release.manifest.records == count
+        return self.costs[name]
+
+    @contextlib.contextmanager
+    def triples(self):
+        """A file of all that the smaller site publishes."""
+        file = self.folder / "tapian.nt"
+        with Site(self.folder / f"site-{self.count}").release() as release:
+            release.store.dump(file, from_graph=ox.DefaultGraph())
+        yield file
+        file.unlink()
+
+    def bare(self) -> None:
+        ours, store = self.imported(self.count).seconds, self.folder / "bare"
+        shutil.rmtree(store, ignore_errors=True)
+        with self.triples() as file, file.open("rb") as lines:
+            count, bare = sum(1 for _ in lines), timed(load_bare, store, file)
+        show(
+            f"Import against a bare `bulk_load` and `optimize` of its {count:,} triples",
+            f"{ours:.1f} s against {bare:.1f} s",
+            f"{ours / bare:.1f} times the time",
+            target("at most 3", is_met=ours <= 3 * bare),
+        )
+        ours, bare = megabytes_in(self.folder / f"site-{self.count}"), megabytes_in(store)
+        show(
+            "The site's disk against that bare store",
+            f"{ours:,.0f} MB against {bare:,.0f} MB",
+            f"{ours / bare:.2f} times the size",
+            target("at most 1.7", is_met=ours <= 1.7 * bare),
+        )
+        shutil.rmtree(store)
+
+    def textbook(self) -> None:
+        ours = self.imported(self.count).seconds
+        with self.triples() as file:
+            triples = list(rdflib.Graph(store="SimpleMemory").parse(file, format="ox-ntriples"))
+        plain = timed(check_by_the_textbook, self.folder / f"{self.count}.mrc", triples)
+        figures = f"{ours:.1f} s against {plain:.0f} s"
+        show("Import against the textbook way", figures, f"{plain / ours:.1f} times as fast", "")
+
+    def scale(self) -> None:
+        count = 10 * self.count
+        small, large = self.imported(self.count), self.imported(count)
+        show(
+            f"{count:,} records against {self.count:,}",
+            f"{large.seconds:.0f} s against {small.seconds:.1f} s",
+            f"{large.seconds / small.seconds:.1f} times the time",
+            target("at most 11", is_met=large.seconds <= 11 * small.seconds),
+        )
+        show(
+            f"Peak memory at {count:,} records, all processes",
+            f"{large.megabytes:,.0f} MB ({small.megabytes:,.0f} at {self.count:,})",
+            "",
+            target("under 2 GB", is_met=large.megabytes < 2048),
+        )
+        file = self.folder / "corrections.mrc"
+        write_corrections(self.folder / f"{count}.mrc", file, CORRECTED)
+        update = self.costs[f"{CORRECTED} corrections"] = run_import(file, self.folder / f"site-{count}")
+        show(
+            f"{CORRECTED} corrections among {count:,} records",
+            f"{update.seconds:.1f} s",
+            f"{update.seconds / large.seconds:.2%} of the import",
+            target("at most 1%", is_met=update.seconds <= large.seconds / 100),
+        )
+
+    def million(self) -> None:
+        cost = self.imported(1_000_000)
+        times = f"{cost.seconds / 60:.0f} min, {cost.processor_seconds / 60:.0f} of processor time"
+        disk = megabytes_in(self.folder / "site-1000000") / 1024
+        show("1,000,000 records", f"{times}; {cost.megabytes:,.0f} MB; {disk:.0f} GB on disk", "", "")
+
+    def show_profiles(self) -> None:
+        show_head("Seconds by the clock (and of processor time)", *self.costs)
+        for step in next(iter(self.costs.values())).steps:
+            show(step, *("{:.1f} ({:.1f})".format(*cost.steps[step]) for cost in self.costs.values()))
+        show_head("Megabytes on disk", *self.disks)
+        for name, *sizes in zip(FILES, *self.disks.values(), strict=True):
+            show(name, *(f"{size:,.0f}" for size in sizes))
 
 
 if __name__ == "__main__":
-    workspace = Path(sys.argv[1])
-    workspace.mkdir(parents=True, exist_ok=True)
-    print("| Measure | Figures | Ratio | Target |\n|---|---|---|---|")
-    parts = {part.__name__: part for part in (peers, conversion, steps, scale, million)}
-    for name in sys.argv[2:] or list(parts)[:-1]:
-        parts[name](workspace)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    # The textbook way comes last, since it leaves this process large.
+    parser.add_argument("parts", nargs="*", default=["bare", "scale", "textbook"])
+    parser.add_argument("--records", type=int, default=10_000, help="in the smaller site")
+    asked = parser.parse_args()
+    asked.folder.mkdir(parents=True, exist_ok=True)
+    # As pip does when it installs Tapian. A checkout might otherwise be compiled anew by every process.
+    compileall.compile_dir(Path(tapian.__file__).parent, quiet=1)
+    benchmark = Benchmark(asked.folder, asked.records)
+    show_head("Measure", "Figures", "Ratio", "Target")
+    for part in asked.parts:
+        getattr(benchmark, part)()
+    benchmark.show_profiles()

@@ -14,9 +14,8 @@ _FACE_OF_ROLE = {"role/heading-writer": "face/head", "role/lid-writer": "face/li
 @definitions.cached
 def faces_named(part: str) -> frozenset[ConceptId]:
     """The faces that the name of a part speaks of: 陰額 is the head of the reverse."""
-    return frozenset(
-        face.id for label, found in scheme("face").by_label.items() if label in fold(part) for face in found
-    )
+    folded = fold(part)
+    return frozenset(face.id for label, found in scheme("face").by_label.items() if label in folded for face in found)
 
 
 def is_main_text(part: str, shown: Sequence[ConceptId], roles: Sequence[ConceptId] = ()) -> bool:

@@ -79,7 +79,7 @@ def _with_single_values(statements: set[Statement], main_label: str | None) -> s
     for (node, predicate), group in groupby(single, itemgetter(0, 1)):
         values = [value for _, _, value in group]
         # Of an entry the fullest wording is the best.
-        kept = max(values, key=len) if node else main_label or min(values, key=_plainness)
+        kept = max(values, key=len) if node else main_label or _plainest(values)
         others = [value for value in values if value != kept]
         statements.difference_update((node, predicate, value) for value in others)
         statements.add((node, predicate, kept))
@@ -87,6 +87,10 @@ def _with_single_values(statements: set[Statement], main_label: str | None) -> s
             statements.update((node, "skos:altLabel", value) for value in others)
             statements.discard((node, "skos:altLabel", kept))
     return statements
+
+
+def _plainest(labels: list[str]) -> str:
+    return min(labels, key=_plainness) if len(labels) > 1 else labels[0]
 
 
 def _plainness(label: str) -> tuple[int, int, int, str]:
@@ -140,16 +144,20 @@ def _concept_digest(concept_id: str) -> str:
 
 
 def move_datestamps(transaction: Transaction, output_stamp: str) -> None:
-    """Move the datestamp of each record of which harvesters would now get something else.
+    """Compose the dirty resources, and move the datestamp of each record of which harvesters would get something else.
 
     That is anything said of its copy, its stone, its people or its places; or `output_stamp`, which stands for the
     settings, crosswalks and code that shape every record.
     """
 
     def digest_of(path: str) -> str | None:
-        packed = compose(transaction, path)
+        if not (texts := transaction.fragments.of(path)):
+            return None
+        if texts != [packed := _combine(transaction, path, texts)]:
+            transaction.fragments.put_composed(path, packed)
         # Harvesters get a concept's labels and links with the resource, so they are part of what it says.
-        return packed and digest(packed + "".join(map(_concept_digest, concepts_in(packed))))
+        return digest(packed + "".join(map(_concept_digest, concepts_in(packed))))
 
+    transaction.fragments.forget_dirty_composed()
     transaction.resources.settle(digest_of)
     transaction.resources.stamp_items(transaction.release, lambda parts: digest(output_stamp + "".join(sorted(parts))))

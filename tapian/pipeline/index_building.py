@@ -2,17 +2,17 @@
 
 import shutil
 import sqlite3
+from collections.abc import Callable
 from contextlib import closing
-from functools import partial
 from pathlib import Path
 
-from tapian.pipeline.composing import compose
 from tapian.release import pictures
 from tapian.search import indexing
 from tapian.storage.history import History
 from tapian.storage.transaction import Transaction
 
 _SCHEMA = """
+    PRAGMA page_size = 8192;  -- an item's row is nearly half of the usual 4,096, which would leave much empty
     CREATE TABLE tombstone (path TEXT PRIMARY KEY, successor TEXT) WITHOUT ROWID;
     CREATE TABLE release (number INTEGER PRIMARY KEY, time TEXT NOT NULL);
     -- `created` and `modified` are numbers of releases, whose times rise with their numbers.
@@ -35,7 +35,9 @@ def _connect(file: Path) -> sqlite3.Connection:
     return index
 
 
-def build_index(transaction: Transaction, file: Path, previous: Path | None) -> None:
+def build_index(
+    transaction: Transaction, file: Path, previous: Path | None, between_items: Callable[[], None] = lambda: None
+) -> None:
     """Write the index afresh, or as the previous one with what changed."""
     resources, only_changed = transaction.resources, previous is not None
     if previous:
@@ -54,7 +56,7 @@ def build_index(transaction: Transaction, file: Path, previous: Path | None) -> 
         if not previous or transaction.pictures.have_changed:
             index.execute("DELETE FROM picture")
             index.executemany("INSERT INTO picture VALUES (?, ?, ?, ?, ?)", transaction.pictures.rows())
-        indexing.index_items(transaction, partial(compose, transaction), index, afresh=not previous)
+        indexing.index_items(transaction, index, between_items, afresh=not previous)
 
 
 def add_release_times(history: History, file: Path) -> None:

@@ -3,36 +3,52 @@
 import gzip
 import os
 import shutil
+from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 
 import pyoxigraph as ox
 
-from tapian.pipeline.composing import compose, documents
 from tapian.rdf.packed import packed_ntriples
 from tapian.rdf.published_definitions import definition_triples
 from tapian.release.reading import ADDED, REMOVED, describe
 from tapian.storage.transaction import Transaction
 
 _TRIPLES_PER_LOAD = 500_000  # the loader holds them all in memory
+_JOBS_AHEAD = 2  # one that the loader is at, and one that waits for it
 _FILES_BEFORE_COMPACTING = 300
 _LOGS = ("LOG", "LOG.old.*")  # RocksDB's messages, which nothing reads; its data is in *.log
 
 
-def build_store(transaction: Transaction, folder: Path, base_uri: str, meanwhile: Callable[[], None]) -> None:
-    """The store's own work needs no Python, so `meanwhile` runs beside the last of it."""
+def build_store(
+    transaction: Transaction, folder: Path, base_uri: str, meanwhile: Callable[[Callable[[], None]], None]
+) -> None:
+    """The store's own work needs no Python, so `meanwhile` runs beside it.
+
+    It is given a function to call often, which hands the store its next statements: only this thread can read them.
+    """
     store = ox.Store(str(folder))
+    documents = (packed_ntriples(path, packed, base_uri) for path, packed in transaction.fragments.all_composed())
+    chunks = _chunks(chain.from_iterable(documents))
+    under_way: deque[Future[None]] = deque()
     with ThreadPoolExecutor(1) as loader:
-        loading = loader.submit(_load, store, definition_triples())
-        for chunk in _chunks(chain.from_iterable(documents(transaction, base_uri))):
-            loading.result()
-            loading = loader.submit(_load, store, chunk)
-        compacting = loader.submit(store.optimize)
-        meanwhile()
-        loading.result()
-        compacting.result()
+        # What goes in with one load needs no compacting.
+        under_way.append(loader.submit(_load, store, definition_triples() + next(chunks, b"")))
+        jobs = chain((partial(_load, store, chunk) for chunk in chunks), [store.optimize])
+
+        def feed() -> None:
+            while under_way and under_way[0].done():
+                under_way.popleft().result()
+            under_way.extend(map(loader.submit, islice(jobs, _JOBS_AHEAD - len(under_way))))
+
+        feed()
+        meanwhile(feed)
+        while under_way:
+            under_way[0].result()
+            feed()
 
 
 def update_store(transaction: Transaction, folder: Path, base_uri: str, previous: Path, changes: Path) -> None:
@@ -46,7 +62,7 @@ def update_store(transaction: Transaction, folder: Path, base_uri: str, previous
     ):
         for path, was_live, _, _ in transaction.resources.states(only_changed=True):
             old = set(describe(store, base_uri + path[1:])) if was_live else set()
-            text = "".join(packed_ntriples(path, compose(transaction, path) or "", base_uri))
+            text = "".join(packed_ntriples(path, transaction.fragments.composed(path) or "", base_uri))
             new = set(ox.parse(text, ox.RdfFormat.N_TRIPLES))
             for quad in old - new:
                 store.remove(quad)

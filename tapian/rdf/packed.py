@@ -11,6 +11,8 @@ import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import methodcaller
 
+import zstandard
+
 from tapian import definitions
 from tapian.model.namespaces import VOCAB, expand, short_name
 from tapian.model.values import ConceptId
@@ -18,7 +20,8 @@ from tapian.rdf.resource import Graph, Text, Value
 from tapian.rdf.statements import Fragments, Statement
 
 _CONCEPT = re.compile(f"\t<{re.escape(VOCAB)}([^>]+)>")
-_LINK_OR_EVIDENCE = re.compile(r"^(?:#evidence-|\t[^\t]+\t(?:#evidence-|/reference/|/inscription/)).*\n?", re.M)
+_LINK_OR_EVIDENCE = re.compile(r"\n(?:#evidence-|\t[^\t]++\t(?:#evidence-|/reference/|/inscription/)).*")
+_SAMPLE_BYTES = 65_536
 _split = methodcaller("split", "\t")
 _datatype = functools.cache(short_name)  # no overlay changes the names of these
 
@@ -34,7 +37,7 @@ def unpack(text: str) -> set[Statement]:
 
 def without_links(text: str) -> str:
     """A packed stone without its evidence and its links to other stones, of which each rubbing may add some."""
-    return _LINK_OR_EVIDENCE.sub("", text).rstrip("\n")
+    return _LINK_OR_EVIDENCE.sub("", "\n" + text)[1:]
 
 
 class _Iris(dict[str, str]):
@@ -87,11 +90,32 @@ def decompress(fragments: bytes, names: Mapping[str, str]) -> dict[str, str]:
     for old, new in names.items():
         if old != new:
             text = text.replace("\t" + old, "\t" + new).replace("\n" + old, "\n" + new)
-    resources: dict[str, set[str]] = {}
+    resources: dict[str, list[str]] = {}
     for part in text[1:].split("\n\n"):
         path, *lines = part.split("\n")
-        resources.setdefault(path, set()).update(lines)
-    return {path: "\n".join(sorted(lines)) for path, lines in resources.items()}
+        resources.setdefault(path, []).extend(lines)
+    # Unlike a set, a dict leaves the lines nearly sorted.
+    return {path: "\n".join(sorted(dict.fromkeys(lines))) for path, lines in resources.items()}
+
+
+def sample_of(records: Iterable[bytes]) -> bytes:
+    """Typical statements, from records that `compress` made."""
+    return b"".join(map(zlib.decompress, records))[:_SAMPLE_BYTES]
+
+
+class Compression:
+    """One packed resource is too short to compress by itself, but shrinks to a fifth against a sample of others."""
+
+    def __init__(self, sample: bytes) -> None:
+        dictionary = zstandard.ZstdCompressionDict(sample, zstandard.DICT_TYPE_RAWCONTENT)
+        self._compress = zstandard.ZstdCompressor(1, dictionary).compress
+        self._decompress = zstandard.ZstdDecompressor(dictionary).decompress
+
+    def shrink(self, packed: str) -> bytes:
+        return self._compress(packed.encode())
+
+    def expand(self, stored: bytes) -> str:
+        return self._decompress(stored).decode()
 
 
 class PackedGraph(Graph):

@@ -43,11 +43,19 @@ def dynasty_words(stone: KnownStone) -> frozenset[str]:
     )
 
 
+@definitions.cached
+def _dated_eras() -> list[tuple[int, int, list[str]]]:
+    """The first and the last year of each era, and its names in Chinese."""
+    return [
+        (int(starts[0]), int(ends[0]), [fold(label) for label in era.labels if not label.isascii()])
+        for era in scheme("era")
+        if (starts := era.values("tp:startYear")) and (ends := era.values("tp:endYear"))
+    ]
+
+
 def _eras(stone: KnownStone) -> Iterator[str]:
-    for era in scheme("era") if stone.spans else ():
-        (first, last), starts, ends = stone.spans[0], era.values("tp:startYear"), era.values("tp:endYear")
-        if starts and ends and int(starts[0]) <= last and first <= int(ends[0]):
-            yield from (fold(label) for label in era.labels if not label.isascii())
+    for first, last in stone.spans[:1]:
+        yield from (name for start, end, names in _dated_eras() if start <= last and first <= end for name in names)
 
 
 def _may_have_written(person: KnownPerson, stone: KnownStone) -> bool:

@@ -43,9 +43,9 @@ def _faces(tail: str) -> frozenset[ConceptId]:
 
 def _namings(key: str) -> list[Naming]:
     """Those of the longest name that stands in a text with nothing but its dress after it."""
-    key, names = _FOREIGN_ENDS.sub("", key), stone_names()
+    key, names, is_tail = _FOREIGN_ENDS.sub("", key), stone_names(), _tail().fullmatch
     for end in range(len(key), max(1, len(key) - _LONGEST_TAIL), -1):
-        if not _tail().fullmatch(key, end):
+        if not is_tail(key, end):
             continue
         head = usual_form(key[:end])
         for start in range(len(head) - 1):
@@ -98,9 +98,9 @@ def namings(title: str) -> list[Naming]:
 
 def _occurrences(key: str) -> Iterator[tuple[int, int, Mapping[KnownStone, bool]]]:
     """Where names of three or more characters stand in a text, one after the other, and who bears each."""
-    names, start = stone_names(), 0
+    names, openings, start = stone_names(), name_openings(), 0
     while start < len(key) <= _LONGEST_TITLE:
-        ends = range(len(key), start + 2, -1) if key[start : start + 2] in name_openings() else ()
+        ends = range(len(key), start + 2, -1) if key[start : start + 2] in openings else ()
         if end := next((end for end in ends if usual_form(key[start:end]) in names), 0):
             yield start, end, names[usual_form(key[start:end])]
         start = max(end, start + 1)

@@ -3,13 +3,13 @@
 import json
 import sqlite3
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, count, islice
 
 from pyroaring import BitMap
 
 from tapian.model.match_keys import AGENT, PLACE
-from tapian.search.items import BORROWED, Compose, FacetTerm, IndexedItem, ItemReader
+from tapian.search.items import BORROWED, FacetTerm, IndexedItem, ItemReader
 from tapian.search.phrases import keep_common_phrases
 from tapian.search.tokens import BETWEEN, spaced, wholes
 from tapian.storage.resources import Resources
@@ -38,34 +38,37 @@ SCHEMA = """
     );
     CREATE INDEX search_value_by_parent ON search_value (facet, parent);
     CREATE TABLE search_match (expression TEXT NOT NULL UNIQUE, members BLOB NOT NULL);
-    -- Agents and places as composed, which takes a step for each record that names them.
-    CREATE TABLE search_named (path TEXT PRIMARY KEY, statements TEXT NOT NULL) WITHOUT ROWID;
     CREATE TABLE search_count (kind TEXT PRIMARY KEY, count INTEGER NOT NULL) WITHOUT ROWID;
 """
 
 
-def index_items(transaction: Transaction, compose: Compose, index: sqlite3.Connection, *, afresh: bool) -> None:
+def index_items(
+    transaction: Transaction, index: sqlite3.Connection, between_items: Callable[[], None], *, afresh: bool
+) -> None:
     """Bring the search tables in `index` up to the state of the catalogue."""
     resources = transaction.resources
     counts: Counter[str] = Counter()
     for path, was_live, is_live, _ in resources.states(only_changed=not afresh):
         counts[path.split("/")[1]] += is_live - was_live
-        if not afresh:
-            index.execute("DELETE FROM search_named WHERE path = ?", (path,))
     index.executemany(
         "INSERT INTO search_count VALUES (?1, ?2) ON CONFLICT (kind) DO UPDATE SET count = count + ?2", counts.items()
     )
-    reader = ItemReader(transaction, compose, index)
+    reader = ItemReader(transaction)
     own = ((path, not deleted) for path, _, deleted, _, _ in resources.items(only_changed=not afresh))
     items = own if afresh else chain(_borrowers(resources, index), own)
     # A changed item gets a new id, so that all that is new can be told by its id.
     (last,) = index.execute("SELECT coalesce(max(id), 0) FROM search_item").fetchone()
     numbers, removed = count(last + 1), BitMap()
+
+    def read(path: str) -> tuple[int, IndexedItem]:
+        between_items()
+        return next(numbers), reader.read(path)
+
     while batch := list(islice(items, _BATCH)):
         changes = _MembershipChanges()
         if not afresh:
             removed.update(_remove(index, [path for path, _ in batch], changes))
-        _add(index, ((next(numbers), reader.read(path)) for path, live in batch if live), changes)
+        _add(index, (read(path) for path, live in batch if live), changes)
         changes.write(index)
     keep_common_phrases(index, removed, last)
 

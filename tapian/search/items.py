@@ -2,9 +2,8 @@
 
 import functools
 import json
-import sqlite3
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from tapian import definitions
@@ -12,7 +11,7 @@ from tapian.chinese.folding import fold
 from tapian.chinese.pinyin import pinyin
 from tapian.chinese.vocabulary import concept, lineage
 from tapian.model.elements import facets, text_elements
-from tapian.model.match_keys import AGENT, ARTIFACT, INSCRIPTION, PLACE
+from tapian.model.match_keys import ARTIFACT, INSCRIPTION
 from tapian.model.values import Tie
 from tapian.rdf import ontology, terms
 from tapian.rdf.packed import PackedGraph, without_links
@@ -44,7 +43,6 @@ _SEARCHED_NODES = (
 _CACHED = 20_000
 
 Said = Mapping[str, list[Value]]
-Compose = Callable[[str], str | None]  # from a path to its packed statements
 
 
 class FacetTerm(NamedTuple):
@@ -87,28 +85,19 @@ def _labels(label: str, **by_language: str) -> str:
     return json.dumps({tag: by_language.get(tag, label) for tag in LANGUAGES}, ensure_ascii=False)
 
 
-def _searched_part(compose: Compose, path: str) -> str | None:
-    """Each rubbing of a stone reads it again, so what search has no use for is dropped once."""
-    packed = compose(path)
-    return without_links(packed) if packed and path.startswith((INSCRIPTION, ARTIFACT)) else packed
-
-
 class ItemReader:
     """Reads items during one update. It caches the resources that many records share, up to a bound."""
 
-    def __init__(self, transaction: Transaction, compose: Compose, index: sqlite3.Connection) -> None:
-        self._transaction, self._index = transaction, index
-        self._compose = functools.lru_cache(1000)(functools.partial(_searched_part, compose))
+    def __init__(self, transaction: Transaction) -> None:
+        self._transaction = transaction
+        self._packed = functools.lru_cache(1000)(self._searched_part)
         self._named = functools.lru_cache(_CACHED)(self._read_named)
         self._concept = functools.cache(_read_concept)
 
-    def _packed(self, path: str) -> str | None:
-        if not path.startswith((AGENT, PLACE)):
-            return self._compose(path)
-        if kept := self._index.execute("SELECT statements FROM search_named WHERE path = ?", (path,)).fetchone():
-            return str(kept[0])
-        self._index.execute("INSERT INTO search_named VALUES (?, ?)", (path, packed := self._compose(path) or ""))
-        return packed
+    def _searched_part(self, path: str) -> str | None:
+        """Each rubbing of a stone reads it again, so what search has no use for is dropped once."""
+        packed = self._transaction.fragments.composed(path)
+        return without_links(packed) if packed and path.startswith((INSCRIPTION, ARTIFACT)) else packed
 
     def read(self, path: str) -> IndexedItem:
         item = PackedGraph(self._packed).resource(path)

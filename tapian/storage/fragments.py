@@ -1,19 +1,50 @@
-"""What each record says of each resource, as packed statements."""
+"""What each record says of each resource, and what they all say of it together, as packed statements."""
 
 import json
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from itertools import groupby
 from operator import itemgetter
 
 from tapian.model.match_keys import ARTIFACT
+from tapian.rdf.packed import Compression, sample_of
 from tapian.storage.schema import Tables
 
 Placed = Mapping[tuple[str, int], str]  # by path, and by whether the resource is the record's own
 
+_SAMPLED_RECORDS = 20
+_COMPOSED = """coalesce((SELECT statements FROM composed WHERE path = {0}),
+                        (SELECT statements FROM fragment WHERE path = {0} LIMIT 1))"""
+_ONE_COMPOSED = f"SELECT {_COMPOSED.format('?1')}"
+
 
 class Fragments(Tables):
+    @cached_property
+    def _compression(self) -> Compression:
+        if (sample := self._value("SELECT statements FROM sample")) is None:
+            sample = sample_of(self._column("SELECT fragments FROM prepared LIMIT ?", _SAMPLED_RECORDS))
+            self._rows("INSERT INTO sample VALUES (?)", sample)
+        return Compression(sample)
+
     def of(self, path: str) -> list[str]:
-        return self._column("SELECT DISTINCT statements FROM fragment WHERE path = ?", path)
+        rows = self._rows("SELECT DISTINCT statements FROM fragment WHERE path = ?", path)
+        return [self._compression.expand(stored) for (stored,) in rows]
+
+    def forget_dirty_composed(self) -> None:
+        self._rows("DELETE FROM composed WHERE path IN (SELECT path FROM dirty_path)")
+
+    def put_composed(self, path: str, packed: str) -> None:
+        """Keep what a resource's fragments add up to. There is no need where each of them says it all."""
+        self._rows("INSERT INTO composed VALUES (?, ?)", path, self._compression.shrink(packed))
+
+    def composed(self, path: str) -> str | None:
+        """A resource as it was last composed."""
+        stored = self._value(_ONE_COMPOSED, path)
+        return self._compression.expand(stored) if stored else None
+
+    def all_composed(self) -> Iterator[tuple[str, str]]:
+        rows = self._rows(f"SELECT path, {_COMPOSED.format('resource.path')} FROM resource WHERE digest IS NOT NULL")
+        return ((path, self._compression.expand(stored)) for path, stored in rows)
 
     def records(self, path: str, limit: int = -1) -> list[str]:
         """The records that speak of a resource."""
@@ -35,7 +66,7 @@ class Fragments(Tables):
 
     def by_path(self) -> Iterator[tuple[str, set[str]]]:
         for path, rows in groupby(self._rows("SELECT path, statements FROM fragment ORDER BY path"), itemgetter(0)):
-            yield path, {text for _, text in rows}
+            yield path, set(map(self._compression.expand, {stored for _, stored in rows}))
 
     def to_place(self) -> Iterator[tuple[str, dict[str, str], bytes | None]]:
         """Each dirty record, with the paths that it was last published under and its prepared statements."""
@@ -50,9 +81,13 @@ class Fragments(Tables):
 
     def put(self, record: str, new: Placed) -> None:
         rows = self._rows("SELECT path, own, statements FROM fragment WHERE record = ?", record)
-        old = {(path, own): text for path, own, text in rows}
+        old = {(path, own): self._compression.expand(stored) for path, own, stored in rows}
         gone = [(path, record, own) for path, own in old.keys() - new.keys()]
-        fresh = [(path, record, own, text) for (path, own), text in new.items() if old.get((path, own)) != text]
+        fresh = [
+            (path, record, own, self._compression.shrink(text))
+            for (path, own), text in new.items()
+            if old.get((path, own)) != text
+        ]
         self._db.executemany("DELETE FROM fragment WHERE path = ? AND record = ? AND own = ?", gone)
         self._db.executemany("REPLACE INTO fragment VALUES (?, ?, ?, ?)", fresh)
         # An artifact's label depends on its inscriptions' dates, which are no part of what is said of it.

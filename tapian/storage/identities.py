@@ -13,8 +13,8 @@ class Identities(Tables):
 
     def merged_with(self, path: str) -> list[str]:
         """Every minted path that is published under the same path as this one, itself included."""
-        leader = self.canonical(path)
-        return [leader, *self._column("SELECT path FROM identity WHERE canonical = ?", leader)]
+        leader = "coalesce((SELECT canonical FROM identity WHERE path = ?1), ?1)"
+        return self._column(f"SELECT {leader} UNION ALL SELECT path FROM identity WHERE canonical = {leader}", path)
 
     def records_merged_with(self, kind: str, record: str) -> list[str]:
         return [path.removeprefix(kind) for path in self.merged_with(kind + record)]

@@ -16,6 +16,7 @@ from tapian.sqlite_library import check_sqlite
 Dirty = Literal["record", "linker", "key", "block", "person", "path"]
 
 APPLICATION_ID = int.from_bytes(b"TAPI")
+_PAGE_BYTES = 16384  # a prepared record would fill the usual 4,096 by two thirds, and waste the rest
 
 # Step n brings a catalogue from format n to format n + 1. A released step never changes.
 MIGRATIONS = (
@@ -92,9 +93,13 @@ _DERIVED = """
     CREATE INDEX derived.identity_by_canonical ON identity (canonical);
     CREATE TABLE derived.merged_person (name_key TEXT, path TEXT, PRIMARY KEY (name_key, path)) WITHOUT ROWID;
     -- What each record says of each resource. It is the record's own unless a link merely leads there.
-    CREATE TABLE derived.fragment (path TEXT NOT NULL, record TEXT NOT NULL, own INTEGER NOT NULL, statements TEXT);
+    CREATE TABLE derived.fragment (path TEXT NOT NULL, record TEXT NOT NULL, own INTEGER NOT NULL, statements BLOB);
     CREATE UNIQUE INDEX derived.fragment_by_path ON fragment (path, record, own);
-    CREATE INDEX derived.fragment_by_record ON fragment (record, own, path);
+    CREATE INDEX derived.fragment_by_record ON fragment (record);
+    -- The resources that are more than one fragment says.
+    CREATE TABLE derived.composed (path TEXT NOT NULL UNIQUE, statements BLOB NOT NULL);
+    -- The statements of both are compressed against this sample.
+    CREATE TABLE derived.sample (statements BLOB NOT NULL);
     CREATE TABLE derived.pictured (record TEXT PRIMARY KEY, pictures TEXT NOT NULL) WITHOUT ROWID;
 """
 
@@ -180,7 +185,9 @@ def working_tables(db: sqlite3.Connection, folder: Path, fingerprint: str, spare
     try:
         db.execute("ATTACH ? AS derived", (str(derived),))
         db.execute("ATTACH ? AS scratch", (str(scratch),))
-        db.executescript((f"BEGIN; {_DERIVED} COMMIT;" if stale else "") + _SCRATCH)
+        if stale:
+            db.executescript(f"PRAGMA derived.page_size = {_PAGE_BYTES}; BEGIN; {_DERIVED} COMMIT;")
+        db.executescript(f"PRAGMA scratch.page_size = {_PAGE_BYTES}; {_SCRATCH}")
         for schema in ("main", "derived", "scratch"):
             db.execute(f"PRAGMA {schema}.cache_size = -65536")
         yield stale
