@@ -12,7 +12,6 @@ import pyoxigraph as ox
 from tapian.cli.console import conclude, plural, published
 from tapian.cli.effort import working
 from tapian.cli.opening import checked_site
-from tapian.cli.output import format_named_by, writing
 from tapian.cli.profile_advice import offer_profile
 from tapian.errors import TapianError
 from tapian.model.findings import as_strict, holds_back
@@ -21,8 +20,6 @@ from tapian.model.source import Location
 from tapian.rdf import serialize
 from tapian.rdf.files import RDF_FORMATS
 from tapian.rdf.validation import validate_rdf
-from tapian.reporting.output_kinds import GRAPH
-from tapian.reporting.targets import check_target, real_path
 from tapian.site.settings import DEFAULT_BASE_URI
 from tapian.site.site import Site
 
@@ -71,6 +68,11 @@ def _write(texts: Iterator[str], form: str, output: IO[bytes]) -> None:
 
 
 def convert(arguments: argparse.Namespace) -> int:
+    # These are slow to import.
+    from tapian.cli.output import format_named_by, writing
+    from tapian.reporting.output_kinds import GRAPH
+    from tapian.reporting.targets import check_target, real_path
+
     target: Path | None = arguments.output
     if target:
         check_target(target, GRAPH, arguments.files)

@@ -1,5 +1,6 @@
 """Runs the preparing of records in batches, here or on any executor."""
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -22,6 +23,7 @@ BATCHES_BEFORE_WORKERS = 8  # a small import is done before local workers could 
 
 def _start_worker(collection_threshold: tuple[int, int, int]) -> None:
     gc.set_threshold(*collection_threshold)
+    atexit.register(gc.freeze)  # the update waits for its end, so it should not free its tables one by one
     # A worker whose parent was killed would otherwise wait for work for ever.
     parent = multiprocessing.parent_process()
 

@@ -79,7 +79,7 @@ class Intake:
 
     def settle(self) -> None:
         source = self.options.source
-        is_first = not self.records.count_live(source)
+        is_first = not self.records.count_live(source, at_most=1)
         if is_first:
             self._notice_other_source()
         waiting: dict[int, Stored | None] = {}  # by its number, each row that may have moved, with what its key names

@@ -68,7 +68,7 @@ class Renumbering:
         self._bodies = {one.body for one in self._stored.values()}
         outlines = {row.facts.outline for row in rows}
         present = transaction.records.count_seen() + sum(one.facts.outline in outlines for one in self._stored.values())
-        live = transaction.records.count_live(source)
+        live = transaction.records.count_live(source, at_most=max(2 * present, _FEWEST_FOR_A_WHOLE_SHEET))
         self._is_whole_sheet = is_complete or (live >= _FEWEST_FOR_A_WHOLE_SHEET and 2 * present > live)
 
     def _read(self, record: str, key: str) -> _Unconfirmed:

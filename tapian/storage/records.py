@@ -123,8 +123,9 @@ class Records(Tables):
             one for one in sources if any(not it.deleted and it.digest == digest for it in self.under_key(one, key))
         ]
 
-    def count_live(self, source: str) -> int:
-        return int(self._value(f"SELECT count(*) FROM {_LIVE} AND source = ?", source))
+    def count_live(self, source: str, at_most: int) -> int:
+        """It stops at a limit, so that a small update costs no more in a large catalogue."""
+        return int(self._value(f"SELECT count(*) FROM (SELECT 1 FROM {_LIVE} AND source = ? LIMIT ?)", source, at_most))
 
     def live_sources(self) -> list[str]:
         return self._column(f"SELECT DISTINCT source FROM {_LIVE} ORDER BY source")
