@@ -142,10 +142,11 @@ class Benchmark:
 
     @contextlib.contextmanager
     def triples(self):
-        """A file of all that the smaller site publishes."""
+        """A file of all that the smaller site publishes, resource by resource as `tapian convert` writes it."""
         file = self.folder / "tapian.nt"
         with Site(self.folder / f"site-{self.count}").release() as release:
-            release.store.dump(file, from_graph=ox.DefaultGraph())
+            lines = release.store.dump(format=ox.RdfFormat.N_TRIPLES, from_graph=ox.DefaultGraph())
+        file.write_bytes(b"".join(sorted(lines.splitlines(keepends=True))))
         yield file
         file.unlink()
 

@@ -79,7 +79,7 @@ def _with_single_values(statements: set[Statement], main_label: str | None) -> s
     for (node, predicate), group in groupby(single, itemgetter(0, 1)):
         values = [value for _, _, value in group]
         # Of an entry the fullest wording is the best.
-        kept = max(values, key=len) if node else main_label or _plainest(values)
+        kept = max(values, key=len) if node else main_label or min(values, key=_plainness)
         others = [value for value in values if value != kept]
         statements.difference_update((node, predicate, value) for value in others)
         statements.add((node, predicate, kept))
@@ -87,10 +87,6 @@ def _with_single_values(statements: set[Statement], main_label: str | None) -> s
             statements.update((node, "skos:altLabel", value) for value in others)
             statements.discard((node, "skos:altLabel", kept))
     return statements
-
-
-def _plainest(labels: list[str]) -> str:
-    return min(labels, key=_plainness) if len(labels) > 1 else labels[0]
 
 
 def _plainness(label: str) -> tuple[int, int, int, str]:

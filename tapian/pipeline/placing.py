@@ -10,7 +10,7 @@ from tapian.pipeline.picturing import with_pictures
 from tapian.rdf.emit import entry_node
 from tapian.rdf.evidence import write_evidence
 from tapian.rdf.nodes import NodeWriter
-from tapian.rdf.packed import decompress, pack, unpack
+from tapian.rdf.packed import pack, split_record, unpack
 from tapian.rdf.statements import integer, literal, short_id, web_address
 from tapian.rdf.terms import RELATIONS
 from tapian.storage.transaction import Transaction
@@ -20,8 +20,8 @@ _SHARED_TARGETS = {Relation.PART_OF, Relation.RECUT_FROM, Relation.RELATED_DOCUM
 
 
 def place_fragments(transaction: Transaction) -> None:
-    for record, bindings, prepared in transaction.fragments.to_place():
-        placement = _Placement(transaction, record)
+    for record, bindings in transaction.fragments.to_place():
+        placement, prepared = _Placement(transaction, record), transaction.prepared.statements(record)
         transaction.fragments.put(record, dict(placement.fragments(prepared)) if prepared else {})
         placement.note_moves(bindings)
 
@@ -33,7 +33,7 @@ class _Placement:
         self.bindings: dict[str, str] = {}  # from the part that a resource plays for the record
         self.merged: dict[str, str] = {}  # from minted paths that stand for another
 
-    def fragments(self, prepared: bytes) -> Iterator[tuple[tuple[str, int], str]]:
+    def fragments(self, prepared: str) -> Iterator[tuple[tuple[str, int], str]]:
         keys = self.transaction.keys(self.record)
         self.names["/record/@"] = f"/record/{self.record}"
         for part, unplaced, minted in minted_paths(self.transaction, self.record):
@@ -44,7 +44,7 @@ class _Placement:
         targets = self.transaction.links.of(self.record) if keys.links else []
         for number, (link, (target, _)) in enumerate(zip(keys.links, targets, strict=True)):
             self._write_link(links, keys, number, link, target)
-        own = decompress(prepared, self.names)
+        own = split_record(prepared, self.names)
         copy = f"/{keys.kind}/{self.record}"
         own[copy] = with_pictures(self.transaction, self.record, own[copy])
         for path, packed in own.items():

@@ -18,7 +18,7 @@ from tapian.model.findings import Finding, as_strict, holds_back
 from tapian.model.source import Field, MarcRecord, Row, SourceRecord
 from tapian.model.values import Origin
 from tapian.rdf.emit import emit
-from tapian.rdf.packed import compress
+from tapian.rdf.packed import pack_record
 from tapian.rdf.validation import Engine, validate
 from tapian.storage.prepared import PreparedRecord
 
@@ -85,7 +85,7 @@ class Preparer:
                     prepared = PreparedRecord(
                         block(keys.stone) if keys.has_stone else None,
                         keys.to_json(),
-                        compress(emitted[number].fragments),
+                        pack_record(emitted[number].fragments),
                     )
                 key, name = _key(description, submission.content)
                 status, revised = description.status, description.revised

@@ -34,7 +34,7 @@ class ChangedRow:
     own: str | None  # the record that its key names
 
     @classmethod
-    def of(cls, row: Incoming, keys: str, fragments: bytes, own: str | None) -> "ChangedRow":
+    def of(cls, row: Incoming, keys: str, fragments: str, own: str | None) -> "ChangedRow":
         facts = ItemFacts.of(MatchKeys.from_json(keys))
         return cls(row.number, row.key, facts, body_digest(fragments, row.key), row.digest, own)
 
@@ -142,7 +142,7 @@ class Renumbering:
                     self._claim(row, one)
 
     def _body_of(self, row: ChangedRow) -> set[str]:
-        return body(self._transaction.records.incoming(row.number).fragments or b"", row.key)
+        return body(self._transaction.records.incoming(row.number).fragments or "", row.key)
 
     def _waiting(self) -> Iterable[ChangedRow]:
         return (row for row in self._rows if row.number not in self.moves)

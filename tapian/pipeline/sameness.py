@@ -8,7 +8,7 @@ from tapian.matching.stones import spans_differ, titles_resemble
 from tapian.model.match_keys import MatchKeys
 from tapian.pipeline.preparing import BY_SHELFMARK, digest
 from tapian.rdf.emit import RECORD
-from tapian.rdf.packed import decompress, unpack
+from tapian.rdf.packed import split_record, unpack
 
 
 class ItemFacts(NamedTuple):
@@ -32,20 +32,20 @@ class ItemFacts(NamedTuple):
         return self.title, self.years, self.holder
 
 
-def body(fragments: bytes, key: str) -> set[str]:
+def body(fragments: str, key: str) -> set[str]:
     """What a record publishes, apart from its key."""
-    said = {path: unpack(packed) for path, packed in decompress(fragments, {}).items() if path != RECORD}
+    said = {path: unpack(packed) for path, packed in split_record(fragments, {}).items() if path != RECORD}
     left_out = "tp:shelfmark" if key.startswith(BY_SHELFMARK) else ""
     return {repr((path, one)) for path in said for one in said[path] if one[1] != left_out}
 
 
-def body_digest(fragments: bytes, key: str) -> str:
+def body_digest(fragments: str, key: str) -> str:
     return digest("".join(sorted(body(fragments, key))))
 
 
-def sizes_differ(one: bytes, other: bytes) -> bool:
+def sizes_differ(one: str, other: str) -> bool:
     first, second = (
-        {said[2] for packed in decompress(fragments, {}).values() for said in unpack(packed) if said[1] == "tp:size"}
+        {said[2] for packed in split_record(fragments, {}).values() for said in unpack(packed) if said[1] == "tp:size"}
         for fragments in (one, other)
     )
     return bool(first and second) and first.isdisjoint(second)

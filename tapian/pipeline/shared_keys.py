@@ -1,5 +1,6 @@
 """Sorts out the records that have one key: versions of one record, repeats, and different records."""
 
+import zlib
 from collections import Counter
 from collections.abc import Iterator
 from difflib import SequenceMatcher
@@ -29,7 +30,7 @@ def sort_out(group: list[Incoming]) -> Iterator[tuple[Incoming, Problem | None]]
     are_versions = latest.key.startswith(BY_IDENTIFIER) and not _are_different_items(group)
     kept: Counter[str] = Counter()
     in_file: Counter[tuple[str, str]] = Counter()
-    for row in sorted(group, key=lambda row: (len(row.title), row.title, row.fragments or b"", row.digest)):
+    for row in sorted(group, key=_minting_order):
         # Without a key, equal rows of one file are so many copies. Another file may only repeat them.
         place = row.digest, location_from_text(row.location).file
         in_file[place] += 1
@@ -40,6 +41,11 @@ def sort_out(group: list[Incoming]) -> Iterator[tuple[Incoming, Problem | None]]
         else:
             kept[row.digest] += 1
             yield row, None
+
+
+def _minting_order(row: Incoming) -> tuple[int, str, bytes, str]:
+    """Any order would do that is the same in every format. But URIs follow it, so it must not change."""
+    return len(row.title), row.title, zlib.compress(row.fragments.encode(), 1) if row.fragments else b"", row.digest
 
 
 def _are_different_items(group: list[Incoming]) -> bool:

@@ -37,7 +37,8 @@ def build_store(
     with ThreadPoolExecutor(1) as loader:
         # What goes in with one load needs no compacting.
         under_way.append(loader.submit(_load, store, definition_triples() + next(chunks, b"")))
-        jobs = chain((partial(_load, store, chunk) for chunk in chunks), [store.optimize])
+        loads = (partial(_load, store, chunk) for chunk in chunks)
+        jobs: Iterator[Callable[[], None]] = chain(loads, [store.optimize])
 
         def feed() -> None:
             while under_way and under_way[0].done():

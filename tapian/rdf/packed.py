@@ -7,11 +7,8 @@ tab and no line break, so what follows one is always a term.
 import functools
 import json
 import re
-import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import methodcaller
-
-import zstandard
 
 from tapian import definitions
 from tapian.model.namespaces import VOCAB, expand, short_name
@@ -21,7 +18,6 @@ from tapian.rdf.statements import Fragments, Statement
 
 _CONCEPT = re.compile(f"\t<{re.escape(VOCAB)}([^>]+)>")
 _LINK_OR_EVIDENCE = re.compile(r"\n(?:#evidence-|\t[^\t]++\t(?:#evidence-|/reference/|/inscription/)).*")
-_SAMPLE_BYTES = 65_536
 _split = methodcaller("split", "\t")
 _datatype = functools.cache(short_name)  # no overlay changes the names of these
 
@@ -80,13 +76,13 @@ def has_entries(packed: str) -> bool:
     return "#entry-" in packed
 
 
-def compress(fragments: Fragments) -> bytes:
-    return zlib.compress("\n\n".join(f"{path}\n{pack(fragments[path])}" for path in sorted(fragments)).encode(), 1)
+def pack_record(fragments: Fragments) -> str:
+    return "\n\n".join(f"{path}\n{pack(fragments[path])}" for path in sorted(fragments))
 
 
-def decompress(fragments: bytes, names: Mapping[str, str]) -> dict[str, str]:
+def split_record(fragments: str, names: Mapping[str, str]) -> dict[str, str]:
     """Each resource packed, by its path, with paths and nodes under new names. Two that get one name become one."""
-    text = "\n" + zlib.decompress(fragments).decode()
+    text = "\n" + fragments
     for old, new in names.items():
         if old != new:
             text = text.replace("\t" + old, "\t" + new).replace("\n" + old, "\n" + new)
@@ -96,26 +92,6 @@ def decompress(fragments: bytes, names: Mapping[str, str]) -> dict[str, str]:
         resources.setdefault(path, []).extend(lines)
     # Unlike a set, a dict leaves the lines nearly sorted.
     return {path: "\n".join(sorted(dict.fromkeys(lines))) for path, lines in resources.items()}
-
-
-def sample_of(records: Iterable[bytes]) -> bytes:
-    """Typical statements, from records that `compress` made."""
-    return b"".join(map(zlib.decompress, records))[:_SAMPLE_BYTES]
-
-
-class Compression:
-    """One packed resource is too short to compress by itself, but shrinks to a fifth against a sample of others."""
-
-    def __init__(self, sample: bytes) -> None:
-        dictionary = zstandard.ZstdCompressionDict(sample, zstandard.DICT_TYPE_RAWCONTENT)
-        self._compress = zstandard.ZstdCompressor(1, dictionary).compress
-        self._decompress = zstandard.ZstdDecompressor(dictionary).decompress
-
-    def shrink(self, packed: str) -> bytes:
-        return self._compress(packed.encode())
-
-    def expand(self, stored: bytes) -> str:
-        return self._decompress(stored).decode()
 
 
 class PackedGraph(Graph):

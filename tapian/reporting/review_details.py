@@ -6,7 +6,7 @@ from typing import NamedTuple
 from tapian.chinese.dates import show_year
 from tapian.chinese.vocabulary import concept
 from tapian.model.match_keys import INSCRIPTION
-from tapian.rdf.packed import PackedGraph, decompress
+from tapian.rdf.packed import PackedGraph, split_record
 from tapian.rdf.resource import Resource
 from tapian.register.stones import known_stones
 from tapian.storage.decisions import PERSON_VALUE, RECORD, VALUE
@@ -97,4 +97,4 @@ def _of_name(transaction: Transaction, path: str) -> Sketch:
 def _as_prepared(transaction: Transaction, record: str, path: str) -> Resource:
     """A resource as one record describes it."""
     prepared = transaction.prepared.get(record)
-    return PackedGraph((decompress(prepared.fragments, {}) if prepared else {}).get).resource(path)
+    return PackedGraph((split_record(prepared.fragments, {}) if prepared else {}).get).resource(path)

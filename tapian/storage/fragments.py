@@ -1,30 +1,27 @@
 """What each record says of each resource, and what they all say of it together, as packed statements."""
 
 import json
+import sqlite3
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 from itertools import groupby
 from operator import itemgetter
 
 from tapian.model.match_keys import ARTIFACT
-from tapian.rdf.packed import Compression, sample_of
+from tapian.storage.compression import Compression
+from tapian.storage.prepared import PreparedRecords
 from tapian.storage.schema import Tables
 
 Placed = Mapping[tuple[str, int], str]  # by path, and by whether the resource is the record's own
 
-_SAMPLED_RECORDS = 20
 _COMPOSED = """coalesce((SELECT statements FROM composed WHERE path = {0}),
                         (SELECT statements FROM fragment WHERE path = {0} LIMIT 1))"""
 _ONE_COMPOSED = f"SELECT {_COMPOSED.format('?1')}"
 
 
 class Fragments(Tables):
-    @cached_property
-    def _compression(self) -> Compression:
-        if (sample := self._value("SELECT statements FROM sample")) is None:
-            sample = sample_of(self._column("SELECT fragments FROM prepared LIMIT ?", _SAMPLED_RECORDS))
-            self._rows("INSERT INTO sample VALUES (?)", sample)
-        return Compression(sample)
+    def __init__(self, db: sqlite3.Connection, prepared: PreparedRecords) -> None:
+        super().__init__(db)
+        self._compression = Compression(db, "resource", prepared.some_statements)
 
     def of(self, path: str) -> list[str]:
         rows = self._rows("SELECT DISTINCT statements FROM fragment WHERE path = ?", path)
@@ -68,16 +65,15 @@ class Fragments(Tables):
         for path, rows in groupby(self._rows("SELECT path, statements FROM fragment ORDER BY path"), itemgetter(0)):
             yield path, set(map(self._compression.expand, {stored for _, stored in rows}))
 
-    def to_place(self) -> Iterator[tuple[str, dict[str, str], bytes | None]]:
-        """Each dirty record, with the paths that it was last published under and its prepared statements."""
+    def to_place(self) -> Iterator[tuple[str, dict[str, str]]]:
+        """Each dirty record, with the paths that it was last published under."""
         # A link holds its target's path, which may have changed with the target.
         self._rows(
             """INSERT OR IGNORE INTO dirty_record
                SELECT link.record FROM dirty_record AS dirty CROSS JOIN link ON target = dirty.record"""
         )
-        query = """SELECT id, bindings, fragments FROM dirty_record AS dirty
-                   CROSS JOIN record ON id = dirty.record LEFT JOIN prepared ON prepared.record = id"""
-        return ((record, json.loads(bindings), fragments) for record, bindings, fragments in self._rows(query))
+        rows = self._rows("SELECT id, bindings FROM dirty_record CROSS JOIN record ON id = record")
+        return ((record, json.loads(bindings)) for record, bindings in rows)
 
     def put(self, record: str, new: Placed) -> None:
         rows = self._rows("SELECT path, own, statements FROM fragment WHERE record = ?", record)

@@ -7,9 +7,11 @@ from itertools import product
 from typing import NamedTuple
 
 from tapian.model.match_keys import MONUMENT, MatchKeys
+from tapian.storage.compression import Compression
 from tapian.storage.schema import Tables
 
 _CACHED_RECORDS = 20_000
+_SAMPLED_RECORDS = 20
 
 
 class PreparedRecord(NamedTuple):
@@ -17,16 +19,26 @@ class PreparedRecord(NamedTuple):
 
     block: str | None
     keys: str
-    fragments: bytes
+    fragments: str
 
 
 class PreparedRecords(Tables):
     def __init__(self, db: sqlite3.Connection) -> None:
         super().__init__(db)
         self.keys = functools.lru_cache(_CACHED_RECORDS)(self._keys)
+        self._of_keys, self._of_statements = Compression(db, "keys"), Compression(db, "record")
 
     def _keys(self, record: str) -> MatchKeys:
-        return MatchKeys.from_json(self._value("SELECT keys FROM prepared WHERE record = ?", record))
+        stored = self._value("SELECT keys FROM prepared WHERE record = ?", record)
+        return MatchKeys.from_json(self._of_keys.expand(stored))
+
+    def statements(self, record: str) -> str | None:
+        stored = self._value("SELECT fragments FROM prepared WHERE record = ?", record)
+        return self._of_statements.expand(stored) if stored else None
+
+    def some_statements(self) -> list[str]:
+        stored = self._column("SELECT fragments FROM prepared LIMIT ?", _SAMPLED_RECORDS)
+        return list(map(self._of_statements.expand, stored))
 
     def __contains__(self, record: str) -> bool:
         return bool(self._value("SELECT 1 FROM prepared WHERE record = ?", record))
@@ -38,8 +50,8 @@ class PreparedRecords(Tables):
         return self._column("SELECT record FROM prepared ORDER BY record")
 
     def get(self, record: str) -> PreparedRecord | None:
-        rows = self._rows("SELECT block, keys, fragments FROM prepared WHERE record = ?", record)
-        return next(map(PreparedRecord._make, rows), None)
+        row = self._rows("SELECT block, keys, fragments FROM prepared WHERE record = ?", record).fetchone()
+        return PreparedRecord(row[0], self._of_keys.expand(row[1]), self._of_statements.expand(row[2])) if row else None
 
     def put(self, record: str, new: PreparedRecord | None) -> None:
         """Publish a record like this, or not at all."""
@@ -59,7 +71,8 @@ class PreparedRecords(Tables):
         if new:
             keys = self._mark_affected(record, new)
             self.mark("linker", [record] if keys.links else [])
-            self._rows("INSERT INTO prepared VALUES (?, ?, ?, ?)", record, *new)
+            stored = self._of_keys.shrink(new.keys), self._of_statements.shrink(new.fragments)
+            self._rows("INSERT INTO prepared VALUES (?, ?, ?, ?)", record, new.block, *stored)
             db.executemany("INSERT INTO name VALUES (?, ?)", product(keys.names, [record]))
             db.executemany("INSERT INTO wanted VALUES (?, ?)", product(keys.wanted, [record]))
             db.executemany(

@@ -33,7 +33,7 @@ class Incoming(NamedTuple):
     location: str
     block: str | None
     keys: str | None
-    fragments: bytes | None
+    fragments: str | None
 
 
 class Stored(NamedTuple):

@@ -16,7 +16,7 @@ from tapian.sqlite_library import check_sqlite
 Dirty = Literal["record", "linker", "key", "block", "person", "path"]
 
 APPLICATION_ID = int.from_bytes(b"TAPI")
-_PAGE_BYTES = 16384  # a prepared record would fill the usual 4,096 by two thirds, and waste the rest
+_PAGE_BYTES = 16384  # long rows leave much of the usual 4,096 empty
 
 # Step n brings a catalogue from format n to format n + 1. A released step never changes.
 MIGRATIONS = (
@@ -69,7 +69,9 @@ MIGRATIONS = (
 
 _DERIVED = """
     CREATE TABLE derived.state (stamp TEXT NOT NULL);
-    CREATE TABLE derived.prepared (record TEXT NOT NULL UNIQUE, block TEXT, keys TEXT NOT NULL, fragments BLOB);
+    -- What the BLOBs of the other tables are compressed against.
+    CREATE TABLE derived.sample (kind TEXT PRIMARY KEY, texts BLOB NOT NULL);
+    CREATE TABLE derived.prepared (record TEXT NOT NULL UNIQUE, block TEXT, keys BLOB NOT NULL, fragments BLOB);
     CREATE INDEX derived.prepared_by_block ON prepared (block, record) WHERE block IS NOT NULL;
     -- The keys that a record answers to, and those that its links look for.
     CREATE TABLE derived.name (key TEXT, record TEXT, PRIMARY KEY (key, record)) WITHOUT ROWID;
@@ -98,8 +100,6 @@ _DERIVED = """
     CREATE INDEX derived.fragment_by_record ON fragment (record);
     -- The resources that are more than one fragment says.
     CREATE TABLE derived.composed (path TEXT NOT NULL UNIQUE, statements BLOB NOT NULL);
-    -- The statements of both are compressed against this sample.
-    CREATE TABLE derived.sample (statements BLOB NOT NULL);
     CREATE TABLE derived.pictured (record TEXT PRIMARY KEY, pictures TEXT NOT NULL) WITHOUT ROWID;
 """
 
@@ -108,7 +108,7 @@ _SCRATCH = """
     PRAGMA scratch.synchronous = OFF;
     CREATE TABLE scratch.incoming (
         key TEXT, name TEXT, digest TEXT, title TEXT, revised TEXT, status TEXT, content TEXT, misread INTEGER,
-        location TEXT, block TEXT, keys TEXT, fragments BLOB
+        location TEXT, block TEXT, keys TEXT, fragments TEXT
     );
     CREATE TABLE scratch.seen (record TEXT PRIMARY KEY, location TEXT) WITHOUT ROWID;
     -- The work that one step of an update leaves for the next.

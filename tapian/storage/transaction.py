@@ -23,7 +23,7 @@ class Transaction(Tables):
         self.release = release  # the number of the release that this update will make
         self.report = Report()
         self.records, self.prepared, self.decisions = Records(db), PreparedRecords(db), Decisions(db)
-        self.links, self.identities, self.fragments = Links(db), Identities(db), Fragments(db)
+        self.links, self.identities, self.fragments = Links(db), Identities(db), Fragments(db, self.prepared)
         self.mentions, self.resources, self.history = Mentions(db), Resources(db), History(db)
         self.pictures = Pictures(db)
         self.keys, self.canonical = self.prepared.keys, self.identities.canonical
