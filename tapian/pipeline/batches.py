@@ -57,6 +57,12 @@ class BatchRunner:
     executor: Executor | None = None
     batches_ahead: int = 4
     batches_alone: int = 0
+    own_workers: Executor | None = None  # those that the update started, unlike a caller's executor
+
+    def dismiss_workers(self) -> None:
+        """Once nothing is left to prepare, their memory is better spent on the store."""
+        if self.own_workers:
+            self.own_workers.shutdown()
 
     def prepare(self, work: Iterable[tuple[T, Submission]]) -> Iterator[tuple[T, Submission, Outcome]]:
         stream = iter(work)

@@ -165,6 +165,7 @@ class Update:
         afresh = afresh or latest is None or Manifest.read(latest).fingerprint != site.fingerprint
         if afresh or transaction.resources.have_changed() or transaction.pictures.have_changed:
             self.effort.progress("publishing", 0, None)
+            self.runner.dismiss_workers()
             self.releases.add(transaction, action, site.base_uri, site.fingerprint, afresh=afresh)
             self.report.release = transaction.release
         transaction.history.put_site_files(site.site_files())

@@ -102,7 +102,7 @@ def updating(
         check_local_entries(settings.shacl_engine)
         preparer = Preparer(overlay, frozenset(settings.publish), frozenset(settings.read_from), settings.shacl_engine)
         alone = 0 if effort.executor else BATCHES_BEFORE_WORKERS
-        runner = BatchRunner(preparer, effort.executor or pool, 2 * effort.jobs, alone)
+        runner = BatchRunner(preparer, effort.executor or pool, 2 * effort.jobs, alone, pool)
         stamps = fingerprint(settings), output_stamp(settings)
         site = Publishing(settings.base_uri, *stamps, lambda: site_files(folder), lambda: stored_scans(folder / IMAGES))
         is_empty = stack.enter_context(working_tables(db, releases, "" if rebuild else site.fingerprint, spare))
