@@ -3,8 +3,6 @@
 The exit status is 0 when done, 1 when done but some records were held back, and 2 when nothing was done.
 """
 
-import atexit
-import gc
 import importlib
 import io
 import os
@@ -18,8 +16,6 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    # Else Python ends by freeing the vocabularies object by object, which takes most of a second.
-    atexit.register(gc.freeze)
     # Whatever the locale, data is UTF-8, and a message is never lost to a character that the terminal lacks.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="replace", newline="\n")

@@ -1,6 +1,8 @@
 """How a command does its work: on local processes or on a cluster, with a progress bar if somebody is watching."""
 
 import argparse
+import atexit
+import gc
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -34,6 +36,8 @@ def progress_bar() -> Iterator[Callable[[str, int, int | None], None]]:
 @contextmanager
 def working(arguments: argparse.Namespace) -> Iterator[Effort]:
     """The effort that the flags ask for."""
+    # Else Python ends by freeing the vocabularies object by object, which takes most of a second.
+    atexit.register(gc.freeze)
     if getattr(arguments, "report", None):
         from tapian.reporting import check_report_path  # slow to import
 
