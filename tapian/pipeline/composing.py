@@ -140,16 +140,20 @@ def _concept_digest(concept_id: str) -> str:
 
 
 def move_datestamps(transaction: Transaction, output_stamp: str) -> None:
-    """Move the datestamp of each record of which harvesters would now get something else.
+    """Compose the dirty resources, and move the datestamp of each record of which harvesters would get something else.
 
     That is anything said of its copy, its stone, its people or its places; or `output_stamp`, which stands for the
     settings, crosswalks and code that shape every record.
     """
 
     def digest_of(path: str) -> str | None:
-        packed = compose(transaction, path)
+        if not (texts := transaction.fragments.of(path)):
+            return None
+        if texts != [packed := _combine(transaction, path, texts)]:
+            transaction.fragments.put_composed(path, packed)
         # Harvesters get a concept's labels and links with the resource, so they are part of what it says.
-        return packed and digest(packed + "".join(map(_concept_digest, concepts_in(packed))))
+        return digest(packed + "".join(map(_concept_digest, concepts_in(packed))))
 
+    transaction.fragments.forget_dirty_composed()
     transaction.resources.settle(digest_of)
     transaction.resources.stamp_items(transaction.release, lambda parts: digest(output_stamp + "".join(sorted(parts))))

@@ -34,7 +34,7 @@ class ChangedRow:
     own: str | None  # the record that its key names
 
     @classmethod
-    def of(cls, row: Incoming, keys: str, fragments: bytes, own: str | None) -> "ChangedRow":
+    def of(cls, row: Incoming, keys: str, fragments: str, own: str | None) -> "ChangedRow":
         facts = ItemFacts.of(MatchKeys.from_json(keys))
         return cls(row.number, row.key, facts, body_digest(fragments, row.key), row.digest, own)
 
@@ -68,7 +68,7 @@ class Renumbering:
         self._bodies = {one.body for one in self._stored.values()}
         outlines = {row.facts.outline for row in rows}
         present = transaction.records.count_seen() + sum(one.facts.outline in outlines for one in self._stored.values())
-        live = transaction.records.count_live(source)
+        live = transaction.records.count_live(source, at_most=max(2 * present, _FEWEST_FOR_A_WHOLE_SHEET))
         self._is_whole_sheet = is_complete or (live >= _FEWEST_FOR_A_WHOLE_SHEET and 2 * present > live)
 
     def _read(self, record: str, key: str) -> _Unconfirmed:
@@ -142,7 +142,7 @@ class Renumbering:
                     self._claim(row, one)
 
     def _body_of(self, row: ChangedRow) -> set[str]:
-        return body(self._transaction.records.incoming(row.number).fragments or b"", row.key)
+        return body(self._transaction.records.incoming(row.number).fragments or "", row.key)
 
     def _waiting(self) -> Iterable[ChangedRow]:
         return (row for row in self._rows if row.number not in self.moves)

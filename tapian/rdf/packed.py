@@ -7,7 +7,6 @@ tab and no line break, so what follows one is always a term.
 import functools
 import json
 import re
-import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import methodcaller
 
@@ -18,7 +17,7 @@ from tapian.rdf.resource import Graph, Text, Value
 from tapian.rdf.statements import Fragments, Statement
 
 _CONCEPT = re.compile(f"\t<{re.escape(VOCAB)}([^>]+)>")
-_LINK_OR_EVIDENCE = re.compile(r"^(?:#evidence-|\t[^\t]+\t(?:#evidence-|/reference/|/inscription/)).*\n?", re.M)
+_LINK_OR_EVIDENCE = re.compile(r"\n(?:#evidence-|\t[^\t]++\t(?:#evidence-|/reference/|/inscription/)).*")
 _split = methodcaller("split", "\t")
 _datatype = functools.cache(short_name)  # no overlay changes the names of these
 
@@ -34,7 +33,7 @@ def unpack(text: str) -> set[Statement]:
 
 def without_links(text: str) -> str:
     """A packed stone without its evidence and its links to other stones, of which each rubbing may add some."""
-    return _LINK_OR_EVIDENCE.sub("", text).rstrip("\n")
+    return _LINK_OR_EVIDENCE.sub("", "\n" + text)[1:]
 
 
 class _Iris(dict[str, str]):
@@ -77,21 +76,22 @@ def has_entries(packed: str) -> bool:
     return "#entry-" in packed
 
 
-def compress(fragments: Fragments) -> bytes:
-    return zlib.compress("\n\n".join(f"{path}\n{pack(fragments[path])}" for path in sorted(fragments)).encode(), 1)
+def pack_record(fragments: Fragments) -> str:
+    return "\n\n".join(f"{path}\n{pack(fragments[path])}" for path in sorted(fragments))
 
 
-def decompress(fragments: bytes, names: Mapping[str, str]) -> dict[str, str]:
+def split_record(fragments: str, names: Mapping[str, str]) -> dict[str, str]:
     """Each resource packed, by its path, with paths and nodes under new names. Two that get one name become one."""
-    text = "\n" + zlib.decompress(fragments).decode()
+    text = "\n" + fragments
     for old, new in names.items():
         if old != new:
             text = text.replace("\t" + old, "\t" + new).replace("\n" + old, "\n" + new)
-    resources: dict[str, set[str]] = {}
+    resources: dict[str, list[str]] = {}
     for part in text[1:].split("\n\n"):
         path, *lines = part.split("\n")
-        resources.setdefault(path, set()).update(lines)
-    return {path: "\n".join(sorted(lines)) for path, lines in resources.items()}
+        resources.setdefault(path, []).extend(lines)
+    # Unlike a set, a dict leaves the lines nearly sorted.
+    return {path: "\n".join(sorted(dict.fromkeys(lines))) for path, lines in resources.items()}
 
 
 class PackedGraph(Graph):
