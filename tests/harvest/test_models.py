@@ -145,7 +145,7 @@ def test_images_and_manifests_carry_through(site, visitor, name):
 
 def test_a_page_holds_schema_org_and_a_title_stays_text_in_every_model(site, visitor):
     def embedded(name):
-        (script,) = html.fromstring(visitor.get(uri_of(site, name) + ".html").text).xpath("//script[@type]")
+        (script,) = html.fromstring(visitor.get(uri_of(site, name) + ".html").text).xpath("//head/script[@type]")
         return json.loads(script.text)
 
     assert embedded("A")["image"] == {"@type": "ImageObject", "license": SETTINGS["image_rights"], "contentUrl": IMAGE}
