@@ -1,3 +1,4 @@
+import gc
 import os
 import signal
 from pathlib import Path
@@ -58,6 +59,14 @@ def _keep_signal_handler():
     handler = signal.getsignal(signal.SIGTERM)
     yield
     signal.signal(signal.SIGTERM, handler)
+
+
+@pytest.fixture(autouse=True)
+def _collect_only_new_objects():
+    """The tables of all earlier tests stay in memory, and a server collects garbage whenever it closes a release."""
+    yield
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture

@@ -199,6 +199,7 @@ def test_the_commands_add_list_match_and_remove(empty_site, publish, tmp_path, c
     assert run("authority", "remove", "x")[0] == 2
 
 
+@pytest.mark.slow
 def test_the_calligraphers_of_the_jinshilu_link_to_dila(shared, tmp_path):
     site = Site.create(tmp_path / "site")
     site.import_files(shared / "data/catalogues/jinshilu.csv")

@@ -52,6 +52,7 @@ def test_a_replica_serves_from_a_folder_that_it_cannot_write(empty_site, replica
     assert contents(replica) == before
 
 
+@pytest.mark.slow
 def test_a_replica_follows_releases_as_they_are_copied_in_and_fails_no_request(empty_site, publish, replica, tmp_path):
     done = threading.Event()
     with served(replica, tmp_path / "log") as client, ThreadPoolExecutor(1) as background:
@@ -148,6 +149,7 @@ def test_a_replica_refuses_to_be_changed(replica):
     assert not (replica / "catalogue.sqlite").exists()
 
 
+@pytest.mark.slow
 def test_several_workers_share_one_port_follow_a_release_and_end_together(empty_site, publish, tmp_path):
     publish(row("A", "曹全碑"))
     with served(empty_site.folder, tmp_path / "log", "--workers", 2) as client:

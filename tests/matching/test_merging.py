@@ -239,6 +239,7 @@ def test_the_two_long_zang_si_rows_of_shanghai_are_merged_or_suggested(empty_sit
 
 
 @pytest.mark.parametrize(("name", "rows"), [("jinshilu", 1390), ("taipei", 64)])
+@pytest.mark.slow
 def test_no_two_stones_of_a_real_catalogue_are_merged(empty_site, shared, name, rows):
     empty_site.import_files(shared / f"data/catalogues/{name}.csv")
     assert len(ask(empty_site, "?x a tp:Rubbing")) == len(ask(empty_site, "?x a tp:Inscription")) == rows

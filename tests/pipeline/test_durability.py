@@ -191,6 +191,7 @@ def test_with_no_room_to_write_the_site_serves_one_whole_release_and_the_next_im
     assert failures > 3
 
 
+@pytest.mark.slow
 def test_requests_during_a_switch_never_fail(tmp_path):
     site = Site.create(tmp_path / "site", releases_kept=1)
     site.import_files(catalogue(tmp_path, "第0版"))

@@ -10,6 +10,7 @@ from tapian import Site, TapianError
 from tapian.cli import main
 from tapian.storage.decisions import Decision
 from tests.building import ask, codes, fate, row, rubbing, sheet, statements, stones, uri_of
+from tests.sizes import size
 
 pytestmark = pytest.mark.usefixtures("few_definitions")
 
@@ -52,7 +53,7 @@ def test_an_ordinary_correction_goes_through(publish, change):
     assert publish(numbered(ITEMS)[0] | change).corrected == 1
 
 
-@pytest.mark.parametrize("column", ["标识符", "典藏号", "序号"])
+@pytest.mark.parametrize("column", size(["序号"], ["标识符", "典藏号", "序号"]))
 @pytest.mark.parametrize(
     "edited",
     [

@@ -32,6 +32,7 @@ def test_both_engines_give_the_same_findings(shared, name):
 
 
 @pytest.mark.parametrize("name", CATALOGUES)
+@pytest.mark.slow
 def test_a_whole_published_graph_has_no_violations(shared, tmp_path, name):
     findings = validate_rdf(converted(shared / "data/catalogues" / name, tmp_path))
     assert "carving-missing" in {finding.problem.code for finding in findings}

@@ -158,6 +158,7 @@ def test_a_list_of_stones_joins_the_register_and_can_be_removed(empty_site, publ
     assert matched() == {"A": f"{STONE}cao-quan-bei"}
 
 
+@pytest.mark.slow
 def test_the_national_list_loads_and_hides_no_famous_stone(empty_site, shared, publish):
     listed = shared / "data/stones/national-list.tsv"
     assert main(["authority", "add", "national", str(listed), "--kind", "stone", "--site", str(empty_site.folder)]) == 0

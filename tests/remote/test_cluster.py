@@ -163,6 +163,7 @@ def test_a_worker_with_another_tapian_is_refused_even_if_it_joins_late(dask, tmp
         assert any("install the same" in str(errand.exception()) for errand in errands)
 
 
+@pytest.mark.slow
 def test_a_cluster_that_falls_apart_ends_the_work_with_a_reason(tmp_path, monkeypatch):
     with dask_in(tmp_path) as own:
         with pytest.raises(TapianError, match="no worker for 1 s"):

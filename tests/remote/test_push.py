@@ -7,6 +7,7 @@ from tapian import Site, TapianError, retrying
 from tapian.cli import main
 from tests.building import row
 from tests.remote.stores import GRAPH, HANG_UP, from_the, held_by, http, push_site, released, silenced, target_at
+from tests.sizes import spread
 
 AWKWARD = 'a "quoted" \\u0022 \\\\U0001 } ; DROP ALL # 𠮷 碑'
 FOREIGN = "<urn:x:s> <urn:x:p> 1"
@@ -146,7 +147,7 @@ def test_a_push_that_breaks_at_any_request_goes_on_from_there(site, publish, gat
     unbroken = attempt(lambda _: None)
     writes = [seen for seen in gate.seen if seen.path != "/query"]
     assert sum(seen.is_data for seen in writes) > 3
-    for number in range(1, len(writes) + 1):
+    for number in spread(range(1, len(writes) + 1), 5):
         with pytest.raises(TapianError):
             attempt(from_the(number, HANG_UP, lambda seen: seen.path != "/query"))
         pushed = push_site(site, target_at(store, chunk=chunk))

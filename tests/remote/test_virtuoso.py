@@ -78,6 +78,7 @@ def compare_examples(site, virtuoso):
     return ours
 
 
+@pytest.mark.slow
 def test_the_example_queries_answer_alike_after_a_broken_push_and_after_differences(examples, virtuoso, tmp_path):
     site = Site(shutil.copytree(examples.folder, tmp_path / "site"))
     with gate_before(virtuoso.address) as gate:
@@ -119,6 +120,7 @@ def test_a_wrong_password_is_refused(site, virtuoso, monkeypatch):
         push_site(site, target_at(virtuoso.address))
 
 
+@pytest.mark.slow
 def test_the_service_answers_alike_through_virtuoso_and_never_with_part_of_a_result(examples, virtuoso, tmp_path):
     graph = "urn:x:served"
     push_site(examples, target_at(virtuoso.address, graph))

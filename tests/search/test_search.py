@@ -158,6 +158,7 @@ def holding(rows, *words):
     return {(row["典藏號"], row["題名"]) for row in rows for cell in row.values() for word in words if word in cell}
 
 
+@pytest.mark.slow
 def test_jinshilu_gives_the_same_entries_for_a_name_in_either_script(jinshilu):
     rows, entries = jinshilu
     assert entries("颜真卿") == entries("顏真卿") == holding(rows, "顔真卿") != set()

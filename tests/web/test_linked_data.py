@@ -43,6 +43,7 @@ def assert_forms_agree(visitor, path):
     return first
 
 
+@pytest.mark.slow
 def test_every_uri_of_the_jinshilu_dereferences(shared, tmp_path):
     site = Site.create(tmp_path / "site")
     site.import_files(shared / "data/catalogues/jinshilu.csv")

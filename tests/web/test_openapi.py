@@ -4,6 +4,8 @@ import re
 import subprocess
 import sys
 
+import pytest
+
 from tapian.web import create_app
 from tests.building import uri_of
 from tests.serving import serve
@@ -19,6 +21,7 @@ PHASES = size("examples,coverage", "examples,coverage,fuzzing")
 OPTIONS = f"--checks not_a_server_error --phases {PHASES} --max-examples 8 --seed 1 --suppress-health-check too_slow"
 
 
+@pytest.mark.slow
 def test_no_generated_request_causes_a_server_error(examples, tmp_path):
     # All kinds of resource share one route: three get ids that exist, and the rest generated ones.
     real = {"rubbing": ("tp:record/^tp:record", ""), "agent": ("tp:heldBy", ".html"), "record": ("tp:record", ".ttl")}

@@ -13,6 +13,7 @@ from tapian.web import create_app
 from tapian.web.overlay.check import names_given
 from tapian.web.pages import rendering
 from tests.building import row, sheet
+from tests.sizes import size
 from tests.web.visitor import visiting
 
 pytestmark = pytest.mark.usefixtures("few_definitions")
@@ -135,8 +136,7 @@ def test_commands_and_the_app_refuse_before_anything_changes(empty_site, publish
     ("name", "content"),
     [
         ("service/strings/en.toml", CURLY),
-        ("service/templates/search.html", "{% if %}"),
-        ("vocab/script.local.ttl", "<a> <b> “c” ."),
+        *size([], [("service/templates/search.html", "{% if %}"), ("vocab/script.local.ttl", "<a> <b> “c” .")]),
         ("tapian.toml", "title = “Ink Room”"),
     ],
 )
