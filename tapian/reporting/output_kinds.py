@@ -39,7 +39,7 @@ _GRAPHS = (
     # A dump without records: the ontology and the vocabularies in one file.
     rf'\A(?=(?s:.*?)\n(?:<|\[\{{"@id":"){_TP}[>"#])(?s:.*?)\n(?:<|\[\{{"@id":")https://w3id\.org/tapian/vocab/era[>"]',
 )
-_TABLE_HEADER = r"\ufeff题名 Title,拼音 Pinyin,金石年代 Date,.*,网址 URI\r\n"
+_TABLE_HEADER = r"\ufeff题名 Title,拼音 Pinyin,金石年代 Date,.*,网址 URI(?:,版本 Impression,[^,]*)?\r\n"
 _OTHER_MODELS = (
     rf"\A{_XML}<records>\n(?:</records>|<oai_dc:dc (?s:.*?)>{_MINTED}<)",
     rf'\A{_XML}<teiCorpus [^>]*>\n<teiHeader>\n(?:  .*\n)*?    <sourceDesc><p><ptr target="[^"]*/dataset"/>',
@@ -107,7 +107,9 @@ def _is_export(file: Path) -> bool:
         except csv.Error:
             return True  # a transcription longer than any spreadsheet's cell
         is_cut = len(text.encode()) >= _DUMP_HEAD_BYTES
-        return all(re.fullmatch(_MINTED, row[-1]) for row in rows[: len(rows) - is_cut] if row)
+        column = header[0].partition("网址 URI")[0].count(",")
+        cells = ("".join(row[column : column + 1]) for row in rows[: len(rows) - is_cut] if row)
+        return all(re.fullmatch(_MINTED, cell) for cell in cells)
     return any(re.match(sign, text) for sign in _OTHER_MODELS) or _is_graph(file)
 
 

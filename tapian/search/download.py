@@ -30,6 +30,8 @@ _HEADERS = (
     "典藏号 Shelfmark",
     "图像 Image",
     "网址 URI",
+    "版本 Impression",
+    "版刻网址 URI of the inscription",
 )
 
 
@@ -63,6 +65,8 @@ def _row(release: Release, sets: ItemSets, hit: Hit) -> tuple[str, ...]:
         hit.shelfmark,
         hit.image_uri(release.base_uri),
         release.uri(hit.path),
+        hit.impression,
+        hit.inscription and release.uri(hit.inscription),
     )
 
 

@@ -74,6 +74,8 @@ def by_item(release: Release, query: Query) -> Iterator[bytes]:
         properties = {
             "uri": release.uri(hit.path),
             "label": hit.label,
+            "inscription": hit.inscription and release.uri(hit.inscription),
+            "impression": hit.impression,
             "date": hit.date,
             "start_year": hit.start_year,
             "end_year": hit.end_year,

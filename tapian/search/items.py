@@ -183,6 +183,8 @@ class ItemReader:
             labels("agent", "tp:heldBy"),
             "；".join(_texts(said, "tp:shelfmark")),
             _first([image.uri for image in _resources(said, "tp:image")]),
+            impression="；".join(_texts(said, "tp:impression")),
+            inscription=_first([one.uri for one in _resources(said, "tp:rubbingOf")]),
         )
 
     def _read_named(self, path: str) -> _Filing:
@@ -207,7 +209,10 @@ class ItemReader:
                 return _Filing(label, words + outer.words, outer.values, read, point)
         labels = _labels(label, en=with_reading)
         term = FacetTerm("", own_id, outer.values[0].value if outer.values else "", labels)
-        return _Filing(outer.label + label, words + outer.words, [term, *outer.values], read + outer.readings, point)
+        # 九成宮碑亭 already says that it is within 九成宮.
+        parent = within[0].label if within else ""
+        before = outer.label.removesuffix(parent) if fold(label).startswith(fold(parent)) else outer.label
+        return _Filing(before + label, words + outer.words, [term, *outer.values], read + outer.readings, point)
 
 
 def _resources(said: Said, *names: str) -> list[Resource]:

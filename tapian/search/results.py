@@ -25,6 +25,8 @@ class Hit(NamedTuple):
     shelfmark: str
     image: str  # an address, or the path of a scan
     excerpt: str = ""  # the words round a match that the label does not show
+    impression: str = ""  # as written
+    inscription: str = ""  # its path, which the rubbings of one stone share
 
     def image_uri(self, base_uri: str) -> str:
         return base_uri + self.image[1:] if self.image.startswith("/") else self.image

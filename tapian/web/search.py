@@ -161,6 +161,7 @@ def _json(context: RequestContext, query: Query, results: Results) -> dict[str, 
         fields |= {name: [VOCAB + one for one in fields[name]] for name in ("scripts", "materials", "types")}
         fields["dynasty"] = hit.dynasty and VOCAB + hit.dynasty
         fields["image"] = hit.image_uri(context.release.base_uri)
+        fields["inscription"] = hit.inscription and context.release.uri(hit.inscription)
         uri = context.release.uri(fields.pop("path"))
         hits.append({"uri": uri, **{name: value for name, value in fields.items() if value not in ("", None, (), [])}})
     return {

@@ -130,7 +130,9 @@ def test_an_export_is_withdrawn_when_what_it_holds_becomes_private(tmp_path, mon
     (site.folder / "tapian.toml").write_text("")
     Site(site.folder).rebuild()
     with visiting(site) as client:
-        assert client.get("/dumps/1/catalogue.nt.gz").status_code == 410
+        gone = client.get("/dumps/1/catalogue.nt.gz")
+        assert (gone.status_code, gone.text.split()[-1]) == (410, "/dumps/catalogue.nt.gz")
+        assert "A newer release" in gone.text
 
 
 def test_nothing_private_appears_in_any_output(empty_site, publish):

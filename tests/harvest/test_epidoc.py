@@ -89,6 +89,12 @@ def test_unread_characters_and_line_breaks_are_markup(site, visitor):
     ]
 
 
+def test_a_count_of_lines_is_a_number_wherever_the_record_gave_it(examples):
+    with visiting(examples) as client:
+        root = document(client, uri_of(examples, "EX017", "tp:rubbingOf"))
+    assert root.xpath("//*[local-name() = 'layout']/@writtenLines") == ["20"]
+
+
 def test_a_year_before_the_era_is_counted_without_a_year_0(site, visitor):
     date = document(visitor, uri_of(site, "QIN")).find(".//{*}origDate")
     assert (date.text, date.get("notBefore"), date.get("notAfter")) == ("秦始皇二十八年", "-0219", "-0219")

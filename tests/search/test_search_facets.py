@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from tapian import Site, TapianError
 from tapian.search import Query, Sort, csv_chunks, facets, item_sets, overview, search
-from tests.building import ask, row, sheet
+from tests.building import ask, row, sheet, uri_of
 
 # Each cell with the years, or the facet values, that it stands for.
 DATES = {
@@ -190,6 +190,20 @@ def test_the_download_holds_every_page_in_order_whichever_thread_asks(release):
     with ThreadPoolExecutor(1) as other:
         rows = table([other.submit(next, chunks).result(), *chunks])
     assert [one["题名 Title"] for one in rows] == [one["题名"] for one in matching(query)]
+
+
+def test_the_download_tells_impressions_apart_and_shows_which_are_of_one_stone(empty_site, publish):
+    publish(row("1", "九成宮醴泉銘", 版本="宋拓"), row("2", "九成宮醴泉銘", 版本="清拓"))
+    with empty_site.release() as release:
+        rows = table(csv_chunks(release, Query()))
+    assert sorted(one["版本 Impression"] for one in rows) == ["宋拓", "清拓"]
+    assert {one["版刻网址 URI of the inscription"] for one in rows} == {uri_of(empty_site, "1", "tp:rubbingOf")}
+
+
+def test_a_place_is_not_named_twice_in_the_address_of_a_place_within_it(empty_site, publish):
+    publish(row("1", "甲碑", 金石所在地="陝西麟遊九成宮碑亭"))
+    with empty_site.release() as release:
+        assert [hit.places for hit in search(release, Query()).hits] == [("陝西寶雞麟遊九成宮碑亭",)]
 
 
 def test_the_download_keeps_text_as_text(empty_site, publish):

@@ -88,7 +88,9 @@ def _physical(inscription: Resource) -> str:
     condition = inline("condition", *[worded("p", text) for text in _texts(inscription, "inscription", "condition")])
     scripts = inscription.resources("tp:script")
     hands = _row(inscription, "handNote") or [inline("handNote", _named("term", one)) for one in scripts]
-    layout = block("layoutDesc", *_row(inscription, "layout"))
+    counts = filter(None, (part.text("tp:lines") for part in inscription.resources("tp:writing")))
+    lines = [empty("layout", writtenLines=count) for count in dict.fromkeys(counts)]
+    layout = block("layoutDesc", *_row(inscription, "layout"), *lines)
     return block(
         "physDesc", block("objectDesc", block("supportDesc", support, condition), layout), block("handDesc", *hands)
     )

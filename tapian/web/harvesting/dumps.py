@@ -14,6 +14,7 @@ from tapian.harvest.dumps import FORMATS, compressed, file_name, pieces
 from tapian.harvest.readiness import NEEDS, missing
 from tapian.release.reading import Release
 from tapian.web.context import ContextParameter, RequestContext
+from tapian.web.http.errors import refusal
 from tapian.web.http.negotiation import best_media_type
 from tapian.web.linked_data.representations import accept_header
 from tapian.web.pages.rendering import page
@@ -102,12 +103,14 @@ class _MadeOnRequest(StreamingResponse):
         503: {"description": "Too many dumps are being made. Retry-After says when to try again."},
     },
 )
-def dump(context: ContextParameter, release: Annotated[int, Path(examples=[1])], name: _Name) -> Response:
+def dump(
+    request: Request, context: ContextParameter, release: Annotated[int, Path(examples=[1])], name: _Name
+) -> Response:
     if name not in (*_FORMS, CHECKSUMS) or not 1 <= release <= context.release.manifest.number:
         raise HTTPException(404)
     dumps = next((one for one in dump_sets.on_offer(context.release) if one.manifest.number == release), None)
     if dumps is None:
-        raise HTTPException(410, f"The dumps of the current release are listed at {context.href('/dumps/')}")
+        return refusal(request, 410, context.href(f"/dumps/{name}"), kind="old_dump")
     if name == CHECKSUMS:
         if not dumps.measures:
             raise HTTPException(404, "This release has no checksums until `tapian export` has written its dumps.")

@@ -27,7 +27,8 @@ def citation_files(uri: str) -> list[tuple[str, str]]:
 def _item(release: Release, uri: str) -> Resource:
     item = HarvestGraph(release.store, release.base_uri).resource(uri)
     if item.kind not in ITEM_KINDS or not paging.exists(release.store, named(uri)):
-        raise HTTPException(404, "id: must be the URI of a rubbing, a colophon or a publication")
+        cause = f"id: must be the URI of a rubbing, a colophon or a publication, which begins with {release.base_uri}"
+        raise HTTPException(404, cause)
     return item
 
 

@@ -37,9 +37,12 @@ def _prefers_page(request: Request) -> bool:
     return best_media_type(accept_header(request), ("text/plain", "text/html")) == "text/html"
 
 
-def refusal(request: Request, status: int, detail: str = "", headers: Mapping[str, str] | None = None) -> Response:
+def refusal(
+    request: Request, status: int, detail: str = "", headers: Mapping[str, str] | None = None, *, kind: str = ""
+) -> Response:
+    """`kind` names the strings for a refusal that those of its status do not fit."""
     words = wording_for(request)
-    kind = str(status) if words.has(f"error.{status}") else "other"
+    kind = kind or (str(status) if words.has(f"error.{status}") else "other")
     if _prefers_page(request):
         response = page(request, "error.html", status=status, kind=kind, detail=detail)
     else:
