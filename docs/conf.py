@@ -10,6 +10,7 @@ root_doc = "docs/index"
 include_patterns = ["*.md", "docs/**", "examples/*.md"]
 myst_heading_anchors = 4
 highlight_language = "none"
+suppress_warnings = ["misc.highlighting_failure"]  # Pygments knows no CSV, and not every path of SPARQL
 
 html_theme = "furo"
 html_search_language = "zh"  # which cuts Chinese into words with jieba, and still finds English
