@@ -1,5 +1,10 @@
 """How Sphinx builds the manual: `make docs`. The sources are the whole project's Markdown, as GitHub shows it."""
 
+from sphinx.search.zh import SearchChinese
+
+# Sphinx 9.0 ships the English stemmer for Chinese, but its search page then asks for a ChineseStemmer and fails.
+SearchChinese.language_name = "English"
+
 project = "Tapian 拓片"
 html_title = project
 html_show_copyright = False
