@@ -37,6 +37,7 @@ def replica(empty_site, publish, tmp_path):
     allow_writing(tmp_path / "replica", True)
 
 
+@pytest.mark.slow
 def test_a_replica_serves_from_a_folder_that_it_cannot_write(empty_site, replica, tmp_path):
     assert {file.name for file in replica.iterdir()} == {"tapian.toml", "releases"}
     allow_writing(replica, False)

@@ -43,6 +43,7 @@ def test_marc8_and_utf8_give_the_same_description(shared):
 
 
 @pytest.mark.parametrize(("name", "count"), [("shanghai", 45), ("taipei", 64), ("jinshilu", 1390), ("colbase", 947)])
+@pytest.mark.slow
 def test_a_real_catalogue_needs_no_profile_and_loses_no_cell(shared, name, count):
     file = shared / f"data/catalogues/{name}.csv"
     rubbings = described(file)

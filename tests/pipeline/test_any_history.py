@@ -132,4 +132,4 @@ class AnyHistory(RuleBasedStateMachine):
 
 TestAnyHistory = AnyHistory.TestCase
 # Shrinking a failure takes many minutes, and eight steps are few enough to read.
-TestAnyHistory.settings = settings(phases=[Phase.generate], max_examples=size(6, 25), stateful_step_count=8)
+TestAnyHistory.settings = settings(phases=[Phase.generate], max_examples=size(3, 25), stateful_step_count=8)

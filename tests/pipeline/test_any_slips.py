@@ -159,4 +159,4 @@ class AnySlips(RuleBasedStateMachine):
 
 
 TestAnySlips = AnySlips.TestCase
-TestAnySlips.settings = settings(phases=[Phase.generate], max_examples=sizes.size(6, 25), stateful_step_count=8)
+TestAnySlips.settings = settings(phases=[Phase.generate], max_examples=sizes.size(3, 25), stateful_step_count=8)

@@ -97,7 +97,7 @@ def editions(empty_site, tmp_path):
 @posix_only
 def test_killed_at_any_moment_the_site_serves_one_whole_release_and_the_next_import_succeeds(empty_site, editions):
     file, old, new, go_back = editions
-    moments, killed, wanted = random.Random(5), 0, size(8, 50)
+    moments, killed, wanted = random.Random(5), 0, size(4, 50)
     command = [sys.executable, "-c", KILLER, empty_site.folder, file]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, cwd=ROOT) as killer:
 

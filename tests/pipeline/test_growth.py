@@ -41,6 +41,7 @@ def calls(work, within=("",)):
         "one shelfmark, bound with it",
     ],
 )
+@pytest.mark.slow
 def test_the_work_across_records_grows_as_the_rows_do(name, tmp_path, monkeypatch):
     monkeypatch.setattr(growth, "ROWS", 12)
     monkeypatch.setattr(crowds, "MOST_KINDS", 10)

@@ -47,6 +47,7 @@ def test_marc_is_equal_from_every_form_and_encoding(form, encoding):
 
 
 @pytest.mark.parametrize("form", ["iso2709", *formats.MARC_AS_TEXT])
+@pytest.mark.slow
 def test_marc_is_equal_across_many_chunks_of_a_gzip_file(form):
     many = [rubbing(f"T{n}", "碑" * (n % 70 + 1), Field("330", "  ", (("a", "銘文" * 200),))) for n in range(330)]
     assert records(readings(gzip.compress(formats.save_marc(many, form, "gb18030")))) == as_held_by(form, many)

@@ -154,6 +154,7 @@ def no_tapian(folder):
 @pytest.mark.parametrize(
     ("install", "told"), [(other_definitions, "Tapian"), (other_version, "Tapian 0.0.1"), (no_tapian, "no Tapian")]
 )
+@pytest.mark.slow
 def test_a_worker_with_another_tapian_is_refused_even_if_it_joins_late(dask, tmp_path, capsys, install, told):
     install(tmp_path)
     with cluster(dask.address) as early, one_more_worker(dask, PYTHONPATH=str(tmp_path)) as stranger:

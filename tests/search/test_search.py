@@ -164,6 +164,7 @@ def test_jinshilu_gives_the_same_entries_for_a_name_in_either_script(jinshilu):
     assert entries("颜真卿") == entries("顏真卿") == holding(rows, "顔真卿") != set()
 
 
+@pytest.mark.slow
 def test_jinshilu_gives_those_entries_for_the_pinyin_and_one_that_sounds_the_same(jinshilu):
     rows, entries = jinshilu
     assert entries("yan zhen qing") == entries("yanzhenqing") == holding(rows, "顔真卿", "顔貞卿")

@@ -82,6 +82,7 @@ def check(page, axe):
     ],
     ids=["desktop", "phone"],
 )
+@pytest.mark.slow
 def test_a_reader_goes_from_search_to_facet_to_rubbing_to_stone_to_query(
     browser, address, axe, options, facet, stone, query
 ):

@@ -13,6 +13,7 @@ from tapian.release.reading import Release
 from tapian.web import create_app
 from tests.building import row, sheet, uri_of
 from tests.serving import serve, wait_until
+from tests.sizes import size
 from tests.web.visitor import path_of, texts, visiting
 
 BROWSER = "text/html,application/xhtml+xml,application/xml;q=0.9,image/avif,*/*;q=0.8"
@@ -146,7 +147,7 @@ def test_a_merged_uri_moves_for_good_and_a_deleted_one_is_gone(empty_site, publi
         assert "此条目已撤销" in visitor.get(deleted, accept=BROWSER, accept_language="zh").text
 
 
-@pytest.mark.parametrize("sub_path", ["/special/ink", "/rubbing"])
+@pytest.mark.parametrize("sub_path", size(["/rubbing"], ["/special/ink", "/rubbing"]))
 @pytest.mark.parametrize("stripped", [False, True])
 def test_under_a_sub_path_links_and_redirects_keep_it_whether_or_not_a_proxy_strips_it(tmp_path, sub_path, stripped):
     site = Site.create(tmp_path / "site", base_uri=f"https://library.example{sub_path}/")

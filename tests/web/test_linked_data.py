@@ -59,6 +59,7 @@ def test_every_uri_of_the_jinshilu_dereferences(shared, tmp_path):
             assert [uri for uri, (status, _, body) in answers if status != 200 or uri not in body] == []
 
 
+@pytest.mark.slow
 def test_no_link_in_the_pages_of_the_examples_is_dead(visitor, examples):
     starts = ["/", "/search", "/sparql", "/ontology.html", "/vocab/index.html", "/vocab/script/seal.html"]
     links, anchors = set(), {}

@@ -29,6 +29,7 @@ def shown_total(spots):
 
 
 @pytest.mark.parametrize("screen", SCREENS)
+@pytest.mark.slow
 def test_a_reader_narrows_the_map_and_goes_from_a_point_to_a_rubbing(browser, address, axe, screen, tmp_path):
     def located(parameters):
         found = page.request.get(f"/search?format=geojson&{parameters}").json()

@@ -203,6 +203,7 @@ def test_each_query_runs_on_the_store_of_its_request(folder, tmp_path):
 
 @pytest.mark.parametrize("method", ["GET", "POST"])
 @pytest.mark.parametrize("mode", GenerationMode)
+@pytest.mark.slow
 def test_schemathesis_finds_no_server_error_and_no_undocumented_answer(client, method, mode):
     operation = schemathesis.openapi.from_url(str(client.base_url.join("/openapi.json")))["/sparql"][method]
     checks = schemathesis.checks
