@@ -170,12 +170,14 @@ def test_jinshilu_gives_those_entries_for_the_pinyin_and_one_that_sounds_the_sam
     assert entries("yan zhen qing") == entries("yanzhenqing") == holding(rows, "顔真卿", "顔貞卿")
 
 
+@pytest.mark.slow
 def test_jinshilu_gives_woodblock_variants_for_the_standard_form(jinshilu):
     rows, entries = jinshilu
     assert holding(rows, "孔子庿")
     assert entries("孔子廟") == holding(rows, "孔子庿", "孔子廟")
 
 
+@pytest.mark.slow
 def test_jinshilu_gives_every_title_that_holds_a_character(jinshilu):
     rows, entries = jinshilu
     titles = defaultdict(set)
