@@ -1,4 +1,4 @@
-"""Takes out of a text the remarks that it marks as meant for staff: 內部備註：…, …（不公開）, staff only."""
+"""Takes out of a text the remarks that it marks as meant for staff (內部備註：…, staff only), and telephone numbers."""
 
 import re
 from collections.abc import Iterator
@@ -28,6 +28,27 @@ def _patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
 
 def split_internal(text: str, *, labelled_only: bool = False, is_name: bool = False) -> tuple[str, list[str]]:
     """The public text and the remarks. A name keeps the words before a mark: 曹全碑（不公開）."""
+    rest, remarks = _split_marked(text, labelled_only, is_name)
+    rest, contacts = (rest, []) if labelled_only or is_name else _split_phones(rest)
+    return rest, remarks + contacts
+
+
+@definitions.cached
+def _phone() -> re.Pattern[str]:
+    return re.compile(rf"{source('phone_labels')}[ :.是为(]{{0,3}}\+?(?:\d[ ()-]{{0,2}}){{6,18}}\d")
+
+
+def _split_phones(text: str) -> tuple[str, list[str]]:
+    """Each telephone number goes with the start of its clause, which says whose it is."""
+    folded, spans = fold(text), list[Span]()
+    for phone in _phone().finditer(folded):
+        after = spans[-1][1] if spans else 0
+        edges = [edge.end() for edge in _BOUNDARY.finditer(folded, after, phone.start())]
+        spans.append((max(edges, default=after), phone.end()))
+    return excise(text, spans) if spans else (text, [])
+
+
+def _split_marked(text: str, labelled_only: bool, is_name: bool) -> tuple[str, list[str]]:
     folded = fold(text)
     hint, marks = _patterns()
     if not hint.search(folded):

@@ -8,7 +8,16 @@ from tapian import definitions
 from tapian.chinese.characters import HAN
 from tapian.chinese.folding import fold, match_key
 from tapian.describe.crosswalk import ColumnRule, read_rules
-from tapian.describe.entries import AGENT_NAME, COMPANIONS, DYNASTY, IMPRESSION_DATE, MEASURE, STONE_SIZE, UNMAPPED
+from tapian.describe.entries import (
+    AGENT_NAME,
+    COMPANIONS,
+    DYNASTY,
+    IMPRESSION_DATE,
+    MEASURE,
+    PRICE,
+    STONE_SIZE,
+    UNMAPPED,
+)
 from tapian.describe.signs import shows
 from tapian.model.elements import Element
 from tapian.model.values import WebResourceKind
@@ -119,7 +128,7 @@ def column_of(header: str) -> Column | None:
         return found
     if (both := _BILINGUAL.fullmatch(folded)) and (found := _in_parts(folded) or column_of(both[1])):
         return found
-    return _in_parts(folded) or _after_group(folded)
+    return _in_parts(folded) or _after_group(folded) or (Column(PRICE) if shows("price_header", folded) else None)
 
 
 def _after_group(folded: str) -> Column | None:

@@ -24,7 +24,8 @@ class PublishedItems:
         for (path,) in release.index.execute(query, (source,)):
             item, record = graph.resource(release.uri(path)), record_of(path)
             key = graph.resource(release.uri(RECORD + record)).text("dcterms:identifier")
-            others = [text.value for name in ("tp:shelfmark", "tp:otherIdentifier") for text in item.texts(name)]
+            numbers = ("tp:shelfmark", "tp:accessionNumber", "tp:otherIdentifier")
+            others = [text.value for name in numbers for text in item.texts(name)]
             codes += [(code, record) for code in (key, *others)]
             self.by_record[record] = ScannableItem(key, item.label)
             graph.forget()

@@ -66,7 +66,7 @@ class Renumbering:
         found = transaction.records.unconfirmed(source, sorted(named | {row.own for row in rows if row.own}))
         self._stored = {record: self._read(record, key) for record, key in found if record in transaction.prepared}
         self._bodies = {one.body for one in self._stored.values()}
-        outlines = {row.facts.outline for row in rows}
+        outlines = {outline for row in rows for outline in (row.facts.outline, _before_its_holder(row))}
         present = transaction.records.count_seen() + sum(one.facts.outline in outlines for one in self._stored.values())
         live = transaction.records.count_live(source, at_most=max(2 * present, _FEWEST_FOR_A_WHOLE_SHEET))
         self._is_whole_sheet = is_complete or (live >= _FEWEST_FOR_A_WHOLE_SHEET and 2 * present > live)
@@ -97,6 +97,7 @@ class Renumbering:
         for _ in range(2):
             self._match(lambda one: one.facts.outline, is_exact=False)
         self._match(lambda one: one.facts.shelfmarks and (one.facts.title, one.facts.shelfmarks), is_exact=False)
+        self._match(_before_its_holder, is_exact=False)
         self._match_corrected()
         return self.moves
 
@@ -166,9 +167,13 @@ class Renumbering:
             return is_exact or has_its_shelfmark or self._is_whole_sheet
         if has_its_shelfmark and row.key.startswith(BY_SHELFMARK) and not (record.facts.holder and row.facts.holder):
             return True  # the holder, which is a part of such a key, was filled in or left out
-        if key_rank(row.key) < key_rank(record.key):
+        if key_rank(row.key) < key_rank(record.key) or self._shares_its_key(record):
             return self._is_whole_sheet
         return self._is_complete and (has_its_shelfmark or (is_exact and row.key.startswith(BY_IDENTIFIER)))
+
+    def _shares_its_key(self, record: _Unconfirmed) -> bool:
+        """Such a record is expected to get a key of its own."""
+        return sum(not one.deleted for one in self._transaction.records.under_key(self._source, record.key)) > 1
 
     def _contradicts(self, row: ChangedRow, record: _Unconfirmed) -> bool:
         """Whether the row under a record's key takes back something that the record said, and does not only add."""
@@ -200,6 +205,12 @@ class Renumbering:
             for row, one in pairs:
                 if sum(row is a or one is b for a, b in pairs) == 1:
                     self._claim(row, one)
+
+
+def _before_its_holder(one: ChangedRow | _Unconfirmed) -> Hashable:
+    """The same for a stored record with neither key nor holder, and for its row once the holder is filled in."""
+    is_bare = isinstance(one, ChangedRow) or (one.key.startswith(BY_CONTENT) and not one.facts.holder)
+    return is_bare and one.facts._replace(holder="").outline
 
 
 def _is_corrected(before: ItemFacts, now: ItemFacts) -> bool:

@@ -57,7 +57,7 @@ def test_a_title_that_many_rulers_bore_is_a_person_only_where_the_dynasty_is_pla
     assert values(row(**cells), "contributions.agent.name") == names
 
 
-@pytest.mark.parametrize("statement", ["合村公立", "闔邑紳民立"])
+@pytest.mark.parametrize("statement", ["合村公立", "闔邑紳民立", "阖社公立"])
 def test_a_community_is_not_a_person(statement):
     description = row(责任者=statement)
     assert (description.contributions, codes(description)) == ([], ["responsibility-unread"])

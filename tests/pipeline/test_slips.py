@@ -34,6 +34,25 @@ def uris(site):
     return {uri: title + note for uri, title, note in found}
 
 
+def test_rows_without_keys_keep_their_uris_when_their_holder_is_filled_in(empty_site, publish):
+    items = [*ITEMS[:3], NEW]
+    publish(*[{**one, "馆藏": ""} for one in items])
+    before = uris(empty_site)
+    assert publish(*items).corrected == len(items)
+    assert uris(empty_site) == before
+    assert publish(*[{**one, "馆藏": "乙館"} for one in items]).added == len(items)
+
+
+@pytest.mark.parametrize("column", ["标识符", "藏品总登记号"])
+def test_a_row_that_shared_its_number_keeps_its_uri_when_it_gets_its_own(empty_site, publish, column):
+    rows = numbered([*ITEMS[:3], NEW], column)
+    publish(*rows[:3], rows[3] | {column: "3"})
+    before = uris(empty_site)
+    assert publish(*rows).added == 0
+    assert uris(empty_site) == before
+    assert "shared-key" not in codes(publish(*rows))
+
+
 def test_a_key_that_would_mean_another_item_is_held_back_until_it_is_confirmed(empty_site, publish):
     publish(row("1", "張君墓誌", 年代="唐貞觀二年", 馆藏="甲館"))
     before, other = uris(empty_site), row("1", "李君墓誌", 年代="北魏正光二年", 馆藏="乙館")
