@@ -25,6 +25,7 @@ _SEVERITIES = {
 _VIOLATIONS_SHOWN = 20
 _DANGERS_SHOWN = 3
 _FEW = 10
+_FINDINGS_READ = 10_000
 _VALUE_LENGTH = 60
 _INDENT = " " * 18
 _PLAIN = re.compile(r"[\w./:-]+")  # shlex would quote every Chinese name
@@ -75,6 +76,12 @@ def _show_example(summary: Summary, problem: Problem) -> None:
         say(_INDENT + (Message("e.g. {finding}", finding=_line(remark)) if count > 1 else _line(remark)), "dim")
 
 
+def _show_fields(summary: Summary, problem: Problem) -> None:
+    """One unknown column gives a finding in every row, so its name says more than a row does."""
+    fields = list(dict.fromkeys(remark.finding.field for remark in islice(summary.remarks(problem), _FINDINGS_READ)))
+    say(_INDENT + " | ".join([*fields[:_FEW], "…"] if fields[_FEW:] else fields), "dim")
+
+
 def _show_lacking(lacking: list[Lack]) -> None:
     for file, problem, element, count, records, _ in lacking:
         lack = Message(
@@ -102,6 +109,8 @@ def _show_findings(summary: Summary, *, examples: bool) -> None:
         _show_count(summary.kinds[problem], problem)
         if problem.severity is Severity.VIOLATION:
             _show_with_remedy(summary, problem)
+        elif problem.code == "unmapped-field":
+            _show_fields(summary, problem)
         elif examples:
             _show_example(summary, problem)
 

@@ -219,3 +219,9 @@ def test_serve_names_a_port_that_is_taken(run):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         status, _, messages = run("serve", EXAMPLES, "--port", taken.getsockname()[1])
     assert (status, "try another --port" in messages) == (2, True)
+
+
+def test_the_summary_names_the_columns_that_it_does_not_know(tmp_path, capfd):
+    file = sheet(tmp_path, *[row(str(number), "某碑", 库房排架="二库", 经手人="某") for number in range(3)])
+    main(["validate", str(file), "--report", str(tmp_path / "report.html")])
+    assert "库房排架 | 经手人\n" in capfd.readouterr().err

@@ -203,3 +203,10 @@ def test_pinyin_beside_a_statement_goes_to_its_one_name():
     assert [(agent.name, agent.pinyin) for agent in values(description, "contributions.agent")] == [
         ("曾國藩", "zeng guo fan")
     ]
+
+
+@pytest.mark.parametrize(("text", "year"), [("1998.5", 1998), ("2010-06-12", 2010), ("2010/6/12", 2010)])
+def test_a_date_in_digits_under_the_time_of_rubbing_is_that_time(text, year):
+    made = row(题名="某碑", 传拓时间=text)
+    assert [(date.start_year, date.end_year, date.of_rubbing) for date in made.impression_dates] == [(year, year, True)]
+    assert made.dates == []

@@ -11,7 +11,7 @@ from tapian.chinese.term_lists import says_unknown
 from tapian.describe.elements.artifact import claim_carving, read_terms
 from tapian.describe.elements.builder import DescriptionBuilder, extend
 from tapian.describe.elements.cached_parsers import parse_impression, parse_terms
-from tapian.describe.elements.dates import read_imprint
+from tapian.describe.elements.dates import read_impression_date, read_imprint
 from tapian.describe.elements.links import add_stated_links
 from tapian.describe.entries import Entry
 from tapian.describe.signs import shows
@@ -66,6 +66,9 @@ def read_impression(builder: DescriptionBuilder, entry: Entry) -> None:
         made.facsimile |= not (shows("placeholder", entry.text) or says_unknown(fold(entry.text)))
         in_phrases = (one for impression in parse_impression(entry.text).values for one in impression.techniques)
         builder.add_concepts(filter(reproduces, parse_terms(entry.text, "technique").values or in_phrases))
+        return
+    if shows("date_in_digits", entry.text):
+        read_impression_date(builder, entry)
         return
     parsed = parse_impression(entry.text)
     if claim_carving(builder, entry) and not parsed.values:
