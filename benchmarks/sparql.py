@@ -216,7 +216,7 @@ def main(site: Path, seconds: float) -> None:
                 for name, endpoint in servers.items():
                     requests = endpoint.requests(unseen[start : start + share])
                     fresh[name].append(measure(endpoint.server, requests, seconds))
-            for name, endpoint in servers.items():
+            for name, endpoint in [*servers.items()] * ROUNDS:
                 repeated[name].append(measure(endpoint.server, cycle(endpoint.requests(sample[:REPEATED])), seconds))
             show(workload, fresh)
             show(f"{workload}, repeated", repeated)
