@@ -21,7 +21,7 @@ from tests.deploy.rig import DEPLOY, TITLES, needs, titles
 from tests.processes import free_ports, running
 from tests.serving import serve, wait_until
 
-pytestmark = [needs("nginx"), needs("openssl")]
+pytestmark = [pytest.mark.slow, needs("nginx"), needs("openssl")]
 
 AROUND = """
 daemon off;

@@ -14,7 +14,7 @@ from tests.pictures.scans import pictures, scan
 from tests.serving import wait_until
 from tests.web.visitor import visiting
 
-pytestmark = needs("rsync")
+pytestmark = [pytest.mark.slow, needs("rsync")]
 
 
 def replicate(site, replica):
@@ -37,7 +37,6 @@ def replica(empty_site, publish, tmp_path):
     allow_writing(tmp_path / "replica", True)
 
 
-@pytest.mark.slow
 def test_a_replica_serves_from_a_folder_that_it_cannot_write(empty_site, replica, tmp_path):
     assert {file.name for file in replica.iterdir()} == {"tapian.toml", "releases"}
     allow_writing(replica, False)
@@ -53,7 +52,6 @@ def test_a_replica_serves_from_a_folder_that_it_cannot_write(empty_site, replica
     assert contents(replica) == before
 
 
-@pytest.mark.slow
 def test_a_replica_follows_releases_as_they_are_copied_in_and_fails_no_request(empty_site, publish, replica, tmp_path):
     done = threading.Event()
     with served(replica, tmp_path / "log") as client, ThreadPoolExecutor(1) as background:
@@ -150,7 +148,6 @@ def test_a_replica_refuses_to_be_changed(replica):
     assert not (replica / "catalogue.sqlite").exists()
 
 
-@pytest.mark.slow
 def test_several_workers_share_one_port_follow_a_release_and_end_together(empty_site, publish, tmp_path):
     publish(row("A", "曹全碑"))
     with served(empty_site.folder, tmp_path / "log", "--workers", 2) as client:

@@ -32,6 +32,7 @@ def properties_used(site, identifier):
         return {triple.predicate.value for uri in uris for triple in release.describe(uri)}
 
 
+@pytest.mark.slow
 def test_each_example_is_published_under_the_terms_beside_it(tmp_path):
     missing = {}
     for names in ([name for name in ELEMENTS if name not in BESIDE], BESIDE):

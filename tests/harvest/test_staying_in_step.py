@@ -83,6 +83,7 @@ def overlay(site, name, old, new):
 
 
 @pytest.mark.parametrize("origins", [OWN_WORDS])
+@pytest.mark.slow
 def test_harvesters_stay_in_step_through_corrections_a_deletion_merges_a_link_and_a_new_mapping(
     empty_site, publish, monkeypatch
 ):

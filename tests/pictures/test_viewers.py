@@ -15,6 +15,7 @@ from tests.serving import serve, wait_until
 from tests.web import test_browser
 from tests.web.test_browser import DESKTOP, PHONE, check, tab
 
+pytestmark = pytest.mark.slow
 MIRADOR = ROOT / "tests" / "node_modules" / "mirador" / "dist" / "mirador.min.js"
 SCREENS = {
     "desktop": {"viewport": DESKTOP},
@@ -54,7 +55,6 @@ def brightness(stage):
 
 
 @pytest.mark.parametrize("screen", SCREENS)
-@pytest.mark.slow
 def test_a_reader_goes_from_the_wall_to_a_picture_and_compares_two_impressions(browser, address, axe, screen, tmp_path):
     with tab(browser, address, locale="en", **SCREENS[screen]) as (page, stopped):
 
@@ -104,7 +104,6 @@ def test_a_reader_goes_from_the_wall_to_a_picture_and_compares_two_impressions(b
         assert stopped == []
 
 
-@pytest.mark.slow
 def test_an_album_turns_to_the_left_and_can_be_read_without_scripts(browser, address, axe):
     album = f"{uri_of(address, 'EX017')}.html"
     with tab(browser, address, locale="zh-CN") as (page, _):
@@ -122,7 +121,6 @@ def test_an_album_turns_to_the_left_and_can_be_read_without_scripts(browser, add
         expect(page.get_by_role("link", name="Image 3")).to_be_visible()
 
 
-@pytest.mark.slow
 def test_mirador_opens_a_manifest_from_another_origin_and_zooms_to_full_size(browser, address, tmp_path):
     if not MIRADOR.is_file():
         pytest.skip("needs `npm install` in tests/")

@@ -120,6 +120,7 @@ def test_killed_at_any_moment_the_site_serves_one_whole_release_and_the_next_imp
 
 
 @pytest.mark.parametrize("step", ["rename", "replace"])
+@pytest.mark.slow
 def test_stopped_just_before_the_commit_or_the_switch_the_next_import_finishes_the_work(empty_site, editions, step):
     file, old, new, go_back = editions
     go_back()
@@ -173,6 +174,7 @@ def small_disk(folder, file):
 
 @posix_only
 @pytest.mark.parametrize("shortage", size([limited_files], [limited_files, small_disk]))
+@pytest.mark.slow
 def test_with_no_room_to_write_the_site_serves_one_whole_release_and_the_next_import_succeeds(
     shortage, editions, tmp_path
 ):

@@ -13,7 +13,10 @@ from tests import virtuoso as server
 from tests.building import row, sheet
 from tests.remote.stores import HANG_UP, from_the, gate_before, http, push_site, released, rows
 
-pytestmark = pytest.mark.skipif(not server.INSTALLED, reason="needs Virtuoso: apt install virtuoso-opensource-7-bin")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not server.INSTALLED, reason="needs Virtuoso: apt install virtuoso-opensource-7-bin"),
+]
 
 EXAMPLES = Path(__file__).parents[2] / "examples/catalogue.csv"
 QUERIES = definitions.files("service/queries/*.rq")
@@ -78,7 +81,6 @@ def compare_examples(site, virtuoso):
     return ours
 
 
-@pytest.mark.slow
 def test_the_example_queries_answer_alike_after_a_broken_push_and_after_differences(examples, virtuoso, tmp_path):
     site = Site(shutil.copytree(examples.folder, tmp_path / "site"))
     with gate_before(virtuoso.address) as gate:
@@ -120,7 +122,6 @@ def test_a_wrong_password_is_refused(site, virtuoso, monkeypatch):
         push_site(site, target_at(virtuoso.address))
 
 
-@pytest.mark.slow
 def test_the_service_answers_alike_through_virtuoso_and_never_with_part_of_a_result(examples, virtuoso, tmp_path):
     graph = "urn:x:served"
     push_site(examples, target_at(virtuoso.address, graph))

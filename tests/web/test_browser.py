@@ -13,6 +13,7 @@ from tests.building import rubbing, uri_of
 from tests.serving import serve
 from tests.web.visitor import path_of
 
+pytestmark = pytest.mark.slow
 AXE = Path(__file__).parents[1] / "node_modules" / "axe-core" / "axe.min.js"
 FLAGS = "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"  # noqa: E501
 DESKTOP, PHONE = {"width": 1280, "height": 800}, {"width": 360, "height": 740}
@@ -82,7 +83,6 @@ def check(page, axe):
     ],
     ids=["desktop", "phone"],
 )
-@pytest.mark.slow
 def test_a_reader_goes_from_search_to_facet_to_rubbing_to_stone_to_query(
     browser, address, axe, options, facet, stone, query
 ):

@@ -12,6 +12,7 @@ from tests.web import test_browser
 from tests.web.test_browser import DESKTOP, PHONE, check, tab
 from tests.web.visitor import asking, with_settings
 
+pytestmark = pytest.mark.slow
 SCREENS = {"desktop": {"viewport": DESKTOP}, "phone": {"viewport": PHONE, "has_touch": True, "color_scheme": "dark"}}
 TILES = "https://tiles.example.org/{z}/{x}/{y}.png"
 HOSTILE = "</script><img src=x onerror=alert(1)>"
@@ -29,7 +30,6 @@ def shown_total(spots):
 
 
 @pytest.mark.parametrize("screen", SCREENS)
-@pytest.mark.slow
 def test_a_reader_narrows_the_map_and_goes_from_a_point_to_a_rubbing(browser, address, axe, screen, tmp_path):
     def located(parameters):
         found = page.request.get(f"/search?format=geojson&{parameters}").json()
