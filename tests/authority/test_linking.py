@@ -9,6 +9,8 @@ from tapian.authority.linking import match, remove_authority
 from tapian.cli import main
 from tests.building import OWN_WORDS, ask, row, rubbing
 
+pytestmark = pytest.mark.usefixtures("few_definitions")
+
 PERSONS = """id,name,aliases,dynasty,born,died
 1,顏真卿,顏魯公,唐,709,784
 2,李邕,李北海,唐,678,747

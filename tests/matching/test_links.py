@@ -3,6 +3,8 @@ import pytest
 from tapian import Site
 from tests.building import OWN_WORDS, ask, codes, fate, related, row, rubbing, sheet, statements, stones, uri_of
 
+pytestmark = pytest.mark.usefixtures("few_definitions")
+
 
 @pytest.mark.parametrize(
     ("column", "forward", "back"),

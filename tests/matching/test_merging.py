@@ -7,6 +7,8 @@ from tapian import TapianError
 from tapian.reporting.review_sheet import export_review, import_review
 from tests.building import OWN_WORDS, ask, fate, row, stones, uri_of
 
+pytestmark = pytest.mark.usefixtures("few_definitions")
+
 CAO_QUAN = {"金石年代": "東漢中平二年十月"}
 TWO_SIZES = row("A", "曹全碑", 尺寸="182×84厘米"), row("B", "曹全碑", 尺寸="180×83厘米")
 ONE_DAY = {"金石年代": "北魏孝昌二年四月八日"}
