@@ -98,6 +98,7 @@ def test_a_chinese_page_has_the_commands_and_figures_of_the_english_one(english,
     assert figures(chinese) == figures(english)
 
 
+@pytest.mark.slow
 def test_the_pages_on_publishing_and_linking_run(clone, capfd):
     for page in ("docs/publishing.md", "docs/linking.md"):
         for block in blocks(page, "sh"):

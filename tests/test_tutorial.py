@@ -8,6 +8,7 @@ from tests.building import statements, stones
 
 
 @pytest.mark.parametrize("language", PAGES)
+@pytest.mark.slow
 def test_the_tutorial_can_be_followed(language, tmp_path):
     page = PAGES[language].read_text(encoding="utf-8")
     assert followed(language, tmp_path) == page, "run python -m scripts.derive_tutorial"

@@ -21,6 +21,7 @@ def terms_used(quads, namespace):
 
 
 @pytest.mark.parametrize("prefix", ["oai_dc", "edm"])
+@pytest.mark.slow
 def test_every_response_passes_the_schemas_of_oai_pmh_and_its_format(catalogue, conformance, prefix):
     with visiting(catalogue) as client:
         records = oai_pages(client, "ListRecords", metadataPrefix=prefix)
@@ -109,6 +110,7 @@ def test_bibframe_uses_only_terms_that_exist(catalogue, conformance):
     assert used <= conformance.defined_in("bibframe/bibframe.rdf")
 
 
+@pytest.mark.slow
 def test_the_dataset_passes_dcat_ap_and_uses_only_terms_of_void_that_exist(catalogue, conformance):
     with visiting(catalogue) as client:
         turtle = client.get("/dataset.ttl").content

@@ -95,6 +95,7 @@ def editions(empty_site, tmp_path):
 
 
 @posix_only
+@pytest.mark.slow
 def test_killed_at_any_moment_the_site_serves_one_whole_release_and_the_next_import_succeeds(empty_site, editions):
     file, old, new, go_back = editions
     moments, killed, wanted = random.Random(5), 0, size(4, 50)

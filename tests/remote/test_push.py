@@ -128,6 +128,7 @@ def test_anothers_statements_are_replaced_only_on_request_and_only_in_the_named_
 
 @pytest.mark.parametrize("moment", ["before", "after"])
 @pytest.mark.parametrize("differences", [False, True])
+@pytest.mark.slow
 def test_a_push_that_breaks_at_any_request_goes_on_from_there(site, publish, gate, store, moment, differences):
     chunk = 12 if differences else 45
     if differences:
