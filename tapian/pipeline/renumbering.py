@@ -61,6 +61,7 @@ class Renumbering:
         self.moves: dict[int, str] = {}  # the record of each row that has moved
         self._claimed: set[str] = set()
         self._contradicted: dict[str, bool] = {}
+        self._is_shared: dict[str, bool] = {}
         self._row_of = {row.own: row for row in rows}
         named = {one for title in {row.facts.title for row in rows} for one in transaction.prepared.named(title)}
         found = transaction.records.unconfirmed(source, sorted(named | {row.own for row in rows if row.own}))
@@ -173,7 +174,10 @@ class Renumbering:
 
     def _shares_its_key(self, record: _Unconfirmed) -> bool:
         """Such a record is expected to get a key of its own."""
-        return sum(not one.deleted for one in self._transaction.records.under_key(self._source, record.key)) > 1
+        if record.key not in self._is_shared:
+            stored = self._transaction.records.under_key(self._source, record.key)
+            self._is_shared[record.key] = sum(not one.deleted for one in stored) > 1
+        return self._is_shared[record.key]
 
     def _contradicts(self, row: ChangedRow, record: _Unconfirmed) -> bool:
         """Whether the row under a record's key takes back something that the record said, and does not only add."""
